@@ -1,0 +1,34 @@
+import { spawnSync } from "node:child_process";
+import { delimiter, join, resolve } from "node:path";
+
+export const root = resolve(import.meta.dirname, "../..");
+
+/** The environment for child processes: the project's tools on the path, and no calls home. */
+export function toolEnv(extra) {
+  return {
+    ...process.env,
+    PATH: join(root, "node_modules/.bin") + delimiter + process.env.PATH,
+    NEXT_TELEMETRY_DISABLED: "1",
+    CHECKPOINT_DISABLE: "1",
+    PRISMA_HIDE_UPDATE_MESSAGE: "1",
+    ...extra,
+  };
+}
+
+/** Runs a command to its end, and ends this script too if it fails. */
+export function run(command, args, { env, cwd = root } = {}) {
+  const { status, error } = spawnSync(command, args, {
+    cwd,
+    env: toolEnv(env),
+    stdio: "inherit",
+    // Windows installs tools as .cmd files, which only a shell can start.
+    shell: process.platform === "win32",
+  });
+  if (status === 0) return;
+  console.error(`\nFailed: ${[command, ...args].join(" ")}${error ? ` (${error.message})` : ""}`);
+  process.exit(status ?? 1);
+}
+
+export function step(title) {
+  console.log(`\n▸ ${title}`);
+}
