@@ -1,0 +1,37 @@
+/** The values of one record, by field name. */
+export type Fields = Readonly<Record<string, unknown>>;
+
+/** Work in progress is a Map, where `__proto__` and `toString` are names like any other. */
+export type FieldMap = Map<string, unknown>;
+
+/** True for object literals and users' class instances; false for lists, dates, files and forms. */
+export function isFields(value: unknown): value is Fields {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+export function isPlainObject(value: unknown): value is Fields {
+  if (!isFields(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  // Not compared with Object.prototype, as the value may come from another realm.
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function mapValues<From, To>(
+  object: Readonly<Record<string, From>>,
+  change: (value: From, name: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(
+    Object.entries(object).map(([name, value]) => [name, change(value, name)]),
+  );
+}
+
+export function own<Value>(
+  object: Readonly<Record<string, Value>>,
+  name: string,
+): Value | undefined {
+  return Object.hasOwn(object, name) ? object[name] : undefined;
+}
+
+export function quote(names: readonly string[]): string {
+  return names.map((name) => `"${name}"`).join(", ");
+}

@@ -1,0 +1,13 @@
+export { AttributeError } from "./attribute-error.ts";
+export { attributes, type Attributes } from "./attributes.ts";
+export { evenIfNull, type EvenIfNull } from "./defaults.ts";
+export { derive, type Derived } from "./derive.ts";
+export { join } from "./join.ts";
+export type { Normalizer, TextNormalizer } from "./normalizer.ts";
+export type { FieldErrors, FormValues, ParseOptions, ParseResult } from "./parse.ts";
+export { keep, remove } from "./patterns.ts";
+export type { Rules } from "./rules.ts";
+export { capitalize, dasherize, downcase, nfc, titleize, upcase } from "./spelling.ts";
+export { split } from "./split.ts";
+export { truncate } from "./truncate.ts";
+export { nullify, squeeze, squish, strip } from "./whitespace.ts";
