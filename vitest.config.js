@@ -13,8 +13,6 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    projects: [
-      { extends: true, test: { name: "unit", include: ["lib/**/*.test.{ts,tsx}"] } },
-    ],
+    projects: [{ extends: true, test: { name: "unit", include: ["lib/**/*.test.{ts,tsx}"] } }],
   },
 });

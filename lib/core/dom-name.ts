@@ -1,0 +1,17 @@
+import { describe } from "./errors.ts";
+
+/** `"OAuth2Token"` gives `"o_auth2_token"`. */
+export function snakeCase(name: string): string {
+  return name.replace(/[a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z])/g, "$&_").toLowerCase();
+}
+
+export function checkedName(name: string): string {
+  if (typeof name === "string" && /^[a-z]\w*$/i.test(name)) return name;
+  throw new TypeError(
+    `${describe(name)} can't be a name or prefix. Start with a letter; use letters, digits and _.`,
+  );
+}
+
+export function prefixed(name: string, prefix: string | undefined): string {
+  return prefix === undefined ? name : `${checkedName(prefix)}_${name}`;
+}

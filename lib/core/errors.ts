@@ -1,0 +1,20 @@
+/** A key has a missing or mistyped part, or belongs to another identity. */
+export class InvalidKeyError extends TypeError {
+  override readonly name = "InvalidKeyError";
+  /** The name of the identity that refused the key. */
+  declare readonly identity: string;
+  /** The part at fault, unless the key as a whole is. */
+  declare readonly part: string | undefined;
+
+  constructor(identity: string, problem: string, part?: string) {
+    super(`${identity}: ${problem}`);
+    Object.assign(this, { identity, part });
+  }
+}
+
+/** Shows what arrived, briefly: the value may be huge, and an object may hold secrets. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 80));
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  return Object(value) === value && !(value instanceof Date) ? "an object" : String(value);
+}

@@ -1,0 +1,11 @@
+export { InvalidKeyError } from "./errors.ts";
+export type { AnyIdentity, Identity, IdentityOptions, KeyOf, KeySource } from "./identity-types.ts";
+export { identity } from "./identity.ts";
+export * as part from "./kinds/index.ts";
+export { modelIdentity, type ModelIdentity } from "./model-identity.ts";
+export { newObjectId } from "./object-id.ts";
+export type { Part } from "./part.ts";
+export { recordHelpers, type RecordHelpers } from "./record-helpers.ts";
+export { canonicalPath } from "./routes/canonical-path.ts";
+export type { AnyRoute, PathOptions, Route, RouteOptions } from "./routes/route-types.ts";
+export { route } from "./routes/route.ts";

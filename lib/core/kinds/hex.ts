@@ -1,0 +1,55 @@
+import { definePart, type Part } from "../part.ts";
+
+export function toHex(bytes: Uint8Array): string {
+  let hex = "";
+  for (const byte of bytes) hex += byte.toString(16).padStart(2, "0");
+  return hex;
+}
+
+export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(hex.length / 2).map((_, at) => parseInt(hex.slice(at * 2, at * 2 + 2), 16));
+}
+
+/** Writes text of either case in lower case, and reads lower case only. */
+function lowerCase(pattern: RegExp) {
+  const read = (text: string) => (pattern.test(text) ? text : undefined);
+  const write = (input: unknown) =>
+    typeof input === "string" ? (read(input) ?? read(input.toLowerCase())) : undefined;
+  return { read, write };
+}
+
+/** A UUID with hyphens, held in lower case. */
+export function uuid(): Part<string> {
+  return definePart({
+    kind: "uuid",
+    expected: "a UUID with hyphens",
+    width: 5,
+    ...lowerCase(/^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/),
+  });
+}
+
+/** An ObjectId, held as 24 lower-case hex digits. It also takes the 12 bytes. */
+export function objectId(): Part<string, string | Uint8Array> {
+  const { read, write } = lowerCase(/^[\da-f]{24}$/);
+  return definePart({
+    kind: "objectId",
+    expected: "24 hex digits or 12 bytes",
+    width: 1,
+    write: (input) => write(input instanceof Uint8Array ? toHex(input) : input),
+    read,
+  });
+}
+
+/** Any bytes, spelled in lower-case hex. */
+export function bytes(): Part<Uint8Array<ArrayBuffer>, Uint8Array> {
+  return definePart({
+    kind: "bytes",
+    expected: "a Uint8Array",
+    width: 1,
+    write: (input) => (input instanceof Uint8Array ? toHex(input) || "~empty" : undefined),
+    read(text) {
+      if (text === "~empty") return fromHex("");
+      return text.length % 2 === 0 && /^[\da-f]+$/.test(text) ? fromHex(text) : undefined;
+    },
+  });
+}

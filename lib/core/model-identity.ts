@@ -1,0 +1,74 @@
+import type { Fields } from "./codec.ts";
+import { InvalidKeyError } from "./errors.ts";
+import type { AnyIdentity, Identity } from "./identity-types.ts";
+import type { Flat } from "./key-types.ts";
+import type { Parts } from "./part.ts";
+
+/** For each relation, the parent's fields and the foreign key columns that hold them. */
+export type ForeignKeys = Readonly<Record<string, Readonly<Record<string, string>>>>;
+
+/** What the generator knows of a model's types, besides its key. */
+export interface ModelTypes {
+  readonly by: Readonly<Record<string, AnyIdentity>>;
+  readonly parents: ForeignKeys;
+  readonly columns: object;
+}
+
+type ParentKey<Row, Link> = {
+  -readonly [K in keyof Link]: NonNullable<Row[Link[K] & keyof Row]>;
+};
+
+type NullIfUnset<Row, Link> = null extends Row[Link[keyof Link] & keyof Row] ? null : never;
+
+/** The identity that `prisma generate` writes for a model. */
+export interface ModelIdentity<
+  Name extends string,
+  P extends Parts,
+  F extends readonly string[],
+  Types extends ModelTypes,
+> extends Identity<Name, P, F> {
+  /** Every unique key, under Prisma's name for it. */
+  readonly by: Types["by"];
+  /** The key of the row that a relation points at, with no query. Null if the relation is unset. */
+  parent<
+    Relation extends keyof Types["parents"],
+    Row extends Pick<
+      Types["columns"],
+      Types["parents"][Relation][keyof Types["parents"][Relation]] & keyof Types["columns"]
+    > & { readonly $identity?: Name },
+  >(
+    this: void,
+    row: Row,
+    relation: Relation,
+  ):
+    | Flat<ParentKey<Row, Types["parents"][Relation]>>
+    | NullIfUnset<Row, Types["parents"][Relation]>;
+  /** The columns that hold a day with no time, and so have no time zone. */
+  readonly dateColumns: readonly string[];
+  /** Carries the types. It is absent at run time. */
+  readonly "~columns"?: Types["columns"];
+}
+
+/** Called by generated code, which states the exact type. */
+export function modelIdentity(
+  key: AnyIdentity,
+  by: Readonly<Record<string, AnyIdentity | null>>,
+  parents: ForeignKeys = {},
+  dateColumns: readonly string[] = [],
+): unknown {
+  function parent(row: Fields, relation: string): Fields | null {
+    const tag = row.$identity ?? key.name;
+    const links = Object.entries(parents[relation] ?? {});
+    const missing = links.find(([, column]) => row[column] === undefined)?.[1];
+    if (tag !== key.name || !links.length || missing) {
+      const problem = `no foreign key "${relation}" in this row. Pass a ${key.name} with ${missing ?? "one"}.`;
+      throw new InvalidKeyError(key.name, problem, missing);
+    }
+    return links.some(([, column]) => row[column] === null)
+      ? null
+      : Object.fromEntries(links.map(([field, column]) => [field, row[column]]));
+  }
+  // The key itself is listed as null, so that it is built once.
+  const keys = Object.entries(by).map(([name, other]) => [name, other ?? key]);
+  return { ...key, by: Object.fromEntries(keys), parent, dateColumns };
+}
