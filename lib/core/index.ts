@@ -2,6 +2,7 @@ export { InvalidKeyError } from "./errors.ts";
 export type { AnyIdentity, Identity, IdentityOptions, KeyOf, KeySource } from "./identity-types.ts";
 export { identity } from "./identity.ts";
 export * as part from "./kinds/index.ts";
+export type { DecimalLike } from "./kinds/numbers.ts";
 export { modelIdentity, type ModelIdentity } from "./model-identity.ts";
 export { newObjectId } from "./object-id.ts";
 export type { Part } from "./part.ts";

@@ -3,9 +3,13 @@ import { InvalidKeyError } from "./errors.ts";
 import type { AnyIdentity, Identity } from "./identity-types.ts";
 import type { Flat } from "./key-types.ts";
 import type { Parts } from "./part.ts";
+import type { ColumnDescription } from "./schema-description.ts";
 
 /** For each relation, the parent's fields and the foreign key columns that hold them. */
 export type ForeignKeys = Readonly<Record<string, Readonly<Record<string, string>>>>;
+
+/** The few columns whose filters a grouping can't work out from its parts: days, and bytes. */
+export type Storage = Readonly<Record<string, ColumnDescription | undefined>>;
 
 /** What the generator knows of a model's types, besides its key. */
 export interface ModelTypes {
@@ -43,8 +47,7 @@ export interface ModelIdentity<
   ):
     | Flat<ParentKey<Row, Types["parents"][Relation]>>
     | NullIfUnset<Row, Types["parents"][Relation]>;
-  /** The columns that hold a day with no time, and so have no time zone. */
-  readonly dateColumns: readonly string[];
+  readonly "~storage": Storage;
   /** Carries the types. It is absent at run time. */
   readonly "~columns"?: Types["columns"];
 }
@@ -54,7 +57,7 @@ export function modelIdentity(
   key: AnyIdentity,
   by: Readonly<Record<string, AnyIdentity | null>>,
   parents: ForeignKeys = {},
-  dateColumns: readonly string[] = [],
+  storage: Storage = {},
 ): unknown {
   function parent(row: Fields, relation: string): Fields | null {
     const tag = row.$identity ?? key.name;
@@ -70,5 +73,5 @@ export function modelIdentity(
   }
   // The key itself is listed as null, so that it is built once.
   const keys = Object.entries(by).map(([name, other]) => [name, other ?? key]);
-  return { ...key, by: Object.fromEntries(keys), parent, dateColumns };
+  return { ...key, by: Object.fromEntries(keys), parent, "~storage": storage };
 }

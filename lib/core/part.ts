@@ -31,6 +31,8 @@ export interface Spelling<Value = unknown> {
   readonly kind: PartKind;
   /** Completes "Pass …" in an error. */
   readonly expected: string;
+  /** An enum's members, in the order declared. */
+  readonly values?: readonly string[];
   /** How many fields it takes between hyphens. The text kinds have no fixed number: 0. */
   readonly width: number;
   /** The escaped text of a value, or undefined if it is not of this kind. */

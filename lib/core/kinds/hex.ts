@@ -28,14 +28,22 @@ export function uuid(): Part<string> {
   });
 }
 
-/** An ObjectId, held as 24 lower-case hex digits. It also takes the 12 bytes. */
-export function objectId(): Part<string, string | Uint8Array> {
+/**
+ * An ObjectId, held as 24 lower-case hex digits. It also takes the 12 bytes, and with `padTo` the
+ * same followed by the zeros that a wider column such as `BINARY(16)` adds.
+ */
+export function objectId({ padTo = 12 }: { readonly padTo?: number } = {}): Part<
+  string,
+  string | Uint8Array
+> {
   const { read, write } = lowerCase(/^[\da-f]{24}$/);
+  const unpadded = (input: Uint8Array) =>
+    input.length === padTo && !input.subarray(12).some(Boolean) ? input.subarray(0, 12) : input;
   return definePart({
     kind: "objectId",
     expected: "24 hex digits or 12 bytes",
     width: 1,
-    write: (input) => write(input instanceof Uint8Array ? toHex(input) : input),
+    write: (input) => write(input instanceof Uint8Array ? toHex(unpadded(input)) : input),
     read,
   });
 }

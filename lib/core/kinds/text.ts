@@ -26,6 +26,7 @@ export function enumOf<const Value extends string>(values: readonly Value[]): Pa
   return definePart({
     kind: "enum",
     expected: `one of ${values.join(", ")}`,
+    values,
     width: 0,
     write: (input, delimiter) => (isKnown(input) ? escapeText(input, delimiter) : undefined),
     read(text, delimiter) {

@@ -1,0 +1,29 @@
+import Form from "next/form";
+import type { ReactNode } from "react";
+import { db } from "@/db";
+import { Submit } from "./submit";
+
+export async function SourceFilter({
+  source,
+  children,
+}: {
+  source?: string;
+  children?: ReactNode;
+}) {
+  const sources = await db.event.groupBy({ by: "source", orderBy: { source: "asc" } });
+  return (
+    <Form action="?" className="inline">
+      <label htmlFor="source">Source</label>
+      <select id="source" name="source" key={source} defaultValue={source}>
+        <option value="">All sources</option>
+        {sources.map((one) => (
+          <option key={one.source} value={one.source}>
+            {one.source}
+          </option>
+        ))}
+      </select>
+      {children}
+      <Submit className="quiet">Filter</Submit>
+    </Form>
+  );
+}

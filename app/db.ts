@@ -1,0 +1,10 @@
+import { PrismaLibSql } from "@prisma/adapter-libsql";
+import { byKey } from "./generated/identities/extension";
+import { PrismaClient } from "./generated/prisma/client";
+import { productAttributes } from "./stores/product-attributes";
+
+const adapter = new PrismaLibSql({ url: process.env.APP_DATABASE_URL ?? "file:prisma/app.db" });
+
+export const client = new PrismaClient({ adapter });
+
+export const db = client.$extends(byKey({ tag: true, attributes: { Product: productAttributes } }));

@@ -1,0 +1,69 @@
+import { KeyInput } from "to-param/react";
+import { KeyCard } from "@/components/key-card";
+import { Submit } from "@/components/submit";
+import { db } from "@/db";
+import { money } from "@/format";
+import { Event } from "@/generated/identities";
+import { PinButton } from "@/pins/pin-button";
+import { eventGroups, groups } from "@/resources";
+import { EventGroup } from "@/routes";
+import { isEditor } from "@/session";
+import { markReviewed } from "../actions";
+
+type Props = PageProps<"/event_groups/[id]">;
+
+export async function generateMetadata({ params }: Props) {
+  const { source, date } = await groups.load(params);
+  return { title: `${source} on ${date}` };
+}
+
+export default async function GroupPage({ params }: Props) {
+  const group = await groups.load(params);
+  const events = await db.event.findMany({
+    where: eventGroups.where(group),
+    orderBy: { occurredAt: "asc" },
+  });
+
+  return (
+    <>
+      <div className="heading">
+        <h1>
+          {group.source} <span className="muted nowrap">{group.date}</span>
+        </h1>
+        {(await isEditor()) && (
+          <div className="inline">
+            <PinButton record={group} />
+            <form action={markReviewed}>
+              <KeyInput of={EventGroup} value={group} />
+              <Submit disabled={events.every((event) => event.reviewed)}>Mark reviewed</Submit>
+            </form>
+          </div>
+        )}
+      </div>
+      <KeyCard record={group} />
+      <table>
+        <thead>
+          <tr>
+            <th>UTC</th>
+            <th>Event</th>
+            <th className="number">Status</th>
+          </tr>
+        </thead>
+        <tbody>
+          {events.map((event) => (
+            <tr key={event.id} id={Event.domId(event)}>
+              <td className="nowrap">{event.occurredAt.toISOString().slice(11, 16)}</td>
+              <td>{event.title}</td>
+              <td className="number">
+                <span className={event.reviewed ? "badge done" : "badge"}>
+                  {event.reviewed ? "Reviewed" : "Open"}
+                </span>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {group.sum.cost > 0 && <p className="muted">Reported cost: {money(group.sum.cost)}</p>}
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import { KeyCard } from "@/components/key-card";
+import { orders } from "@/resources";
+import { domId, RecordLink } from "@/routes";
+import { canEdit } from "@/session";
+import { ProductLink } from "../product-link";
+import { QuantityForm } from "../quantity-form";
+
+type Props = PageProps<"/stores/[storeId]/orders/[orderNumber]">;
+
+export async function generateMetadata({ params }: Props) {
+  return { title: `Order ${(await orders.load(params)).number}` };
+}
+
+export default async function OrderPage({ params }: Props) {
+  const order = await orders.load(params);
+  const isEditable = await canEdit(order);
+  return (
+    <>
+      <h1>Order {order.number}</h1>
+      <KeyCard record={order} />
+      <table>
+        <thead>
+          <tr>
+            <th>Line</th>
+            <th>Product</th>
+            <th>Quantity</th>
+          </tr>
+        </thead>
+        <tbody>
+          {order.lines.map((line) => (
+            <tr key={line.position} id={domId(line)}>
+              <td>
+                <RecordLink to={line}>
+                  {line.position}. {line.description}
+                </RecordLink>
+              </td>
+              <td>
+                <ProductLink line={line} />
+              </td>
+              <td>{isEditable ? <QuantityForm line={line} /> : line.quantity}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+import Link from "next/link";
+import { KeyCard } from "@/components/key-card";
+import { money } from "@/format";
+import { PinButton } from "@/pins/pin-button";
+import { products } from "@/resources";
+import { domId, editProductRoute } from "@/routes";
+import { canEdit } from "@/session";
+
+type Props = PageProps<"/stores/[storeId]/products/[id]">;
+
+export async function generateMetadata({ params }: Props) {
+  return { title: (await products.load(params)).title };
+}
+
+export default async function ProductPage({ params }: Props) {
+  const product = await products.load(params);
+  return (
+    <article id={domId(product)}>
+      <div className="heading">
+        <h1>{product.title}</h1>
+        {(await canEdit(product)) && (
+          <div className="inline">
+            <PinButton record={product} />
+            <Link href={editProductRoute.path(product)} className="button">
+              Edit
+            </Link>
+          </div>
+        )}
+      </div>
+      <p>
+        <code>{product.sku}</code> · {money(product.price)}{" "}
+        {product.archived && <span className="badge">Archived</span>}
+      </p>
+      <KeyCard record={product} />
+    </article>
+  );
+}

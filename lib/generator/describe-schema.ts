@@ -1,0 +1,159 @@
+import { snakeCase } from "../core/dom-name.ts";
+import type {
+  ColumnDescription,
+  ModelDescription,
+  RelationDescription,
+  SchemaDescription,
+} from "../core/schema-description.ts";
+import { readAnnotation } from "./annotation.ts";
+import { describeColumn } from "./describe-column.ts";
+import type { Datamodel, Field, Model } from "./dmmf.ts";
+
+/** Why a model, or one of its keys, has no identity. */
+export interface Warning {
+  readonly model: string;
+  readonly message: string;
+}
+
+interface UniqueKey {
+  readonly name: string;
+  readonly fields: readonly string[];
+  /** Why it can't be an identity. */
+  readonly problem: string | undefined;
+}
+
+type Columns = ModelDescription["columns"];
+
+/** Throws on a mistaken annotation. A model that can have no identity is only a warning. */
+export function describeSchema(datamodel: Datamodel, activeProvider: string) {
+  const provider = activeProvider === "postgres" ? "postgresql" : activeProvider;
+  const warnings: Warning[] = [];
+  const widths = relationWidths(datamodel);
+  const schema: SchemaDescription = {
+    provider,
+    enums: Object.fromEntries(
+      datamodel.enums.map(({ name, dbName, values }) => [
+        name,
+        {
+          dbName: dbName ?? name,
+          members: Object.fromEntries(values.map((one) => [one.name, one.dbName ?? one.name])),
+        },
+      ]),
+    ),
+    models: Object.fromEntries(
+      datamodel.models.map((model) => {
+        const warn = (message: string) => warnings.push({ model: model.name, message });
+        return [model.name, describeModel(model, provider, widths, warn)];
+      }),
+    ),
+  };
+  return { schema, warnings };
+}
+
+function describeModel(
+  model: Model,
+  provider: string,
+  widths: ReadonlyMap<unknown, number>,
+  warn: (message: string) => void,
+): ModelDescription {
+  const columns: Record<string, ColumnDescription> = {};
+  const relations: Record<string, RelationDescription> = {};
+  for (const field of model.fields) {
+    if (field.relationName) relations[field.name] = describeRelation(field, widths);
+    else if (field.kind !== "unsupported") {
+      columns[field.name] = describeColumn(model.name, field, provider);
+    }
+  }
+
+  const keys = uniqueKeys(model, columns);
+  const identity = chooseIdentity(model, keys, columns);
+  if (typeof identity === "string") {
+    warn(`${model.name} has no identity: ${identity}`);
+    return { keys: {}, columns, relations };
+  }
+  for (const { name, problem } of keys) {
+    if (problem) warn(`${model.name}.by.${name} is left out: ${problem}.`);
+  }
+  const usable = keys.filter((key) => !key.problem).map((key) => [key.name, key.fields] as const);
+  return { identity, keys: Object.fromEntries(usable), columns, relations };
+}
+
+function uniqueKeys(model: Model, columns: Columns): UniqueKey[] {
+  const single = (flag: "isId" | "isUnique") =>
+    model.fields.filter((field) => field[flag]).map(({ name }) => ({ name, fields: [name] }));
+  const primary = model.primaryKey ?? single("isId")[0];
+  const keys = new Map<string, UniqueKey>();
+  for (const index of [
+    ...(primary ? [primary] : []),
+    ...single("isUnique"),
+    ...model.uniqueIndexes,
+  ]) {
+    const { fields } = index;
+    const name = index.name ?? fields.join("_");
+    const problem = fields.map((field) => problemWith(field, columns[field])).find(Boolean);
+    if (!keys.has(name)) keys.set(name, { name, fields, problem });
+  }
+  return [...keys.values()];
+}
+
+function problemWith(field: string, column: ColumnDescription | undefined): string | undefined {
+  if (!column) return `"${field}" is ignored or has an Unsupported type`;
+  if (column.list) return `"${field}" is a list`;
+  return column.kind === "json" ? `"${field}" is Json` : undefined;
+}
+
+/** The key that `@identity` names, else the primary key, else the first that is never null. */
+function chooseIdentity(
+  model: Model,
+  keys: readonly UniqueKey[],
+  columns: Columns,
+): NonNullable<ModelDescription["identity"]> | string {
+  const mistake = (problem: string) => {
+    const list = keys.map((key) => `[${key.fields.join(", ")}]`).join(", ") || "none";
+    return new Error(`${model.name}: ${problem}. Its keys: ${list}.`);
+  };
+  const annotation = readAnnotation(model.documentation);
+  if (typeof annotation === "string") throw mistake(annotation);
+  const { fields: named } = annotation;
+  const options = { delimiter: "_", ...annotation.options } as const;
+  if (!options.domName && !/^[a-z]\w*$/.test(snakeCase(model.name))) {
+    return 'its name is not ASCII. Add /// @identity(domName: "a_name").';
+  }
+
+  if (named) {
+    const key = keys.find(({ fields }) => fields.toSorted().join() === named.toSorted().join());
+    const label = `@identity([${named.join(", ")}])`;
+    if (!key) throw mistake(`${label} is not its @id or one of its @unique keys`);
+    if (key.problem) throw mistake(`${label} can't be used, since ${key.problem}`);
+    return { key: key.name, fields: named, options };
+  }
+
+  const key = keys.find(
+    ({ fields, problem }) => !problem && !fields.some((field) => columns[field]?.nullable),
+  );
+  if (key) return { key: key.name, fields: key.fields, options };
+  const reasons = keys.map(({ name, problem }) => problem ?? `${name} has a nullable part`);
+  return reasons.length
+    ? `${reasons.join("; ")}. Add a unique key of plain columns, or name one with /// @identity([…]).`
+    : "it has no @id or @unique key. Add one, or declare an identity for it by hand.";
+}
+
+function relationWidths({ models }: Datamodel): Map<unknown, number> {
+  const widths = new Map<unknown, number>();
+  for (const { relationName, relationFromFields } of models.flatMap((model) => model.fields)) {
+    // Two pairs of models may use one relation name. The wider is the safe answer for both.
+    const width = Math.max(relationFromFields?.length ?? 0, widths.get(relationName) ?? 1);
+    widths.set(relationName, width);
+  }
+  return widths;
+}
+
+function describeRelation(field: Field, widths: ReadonlyMap<unknown, number>): RelationDescription {
+  const { type, relationName, relationFromFields = [], relationToFields = [] } = field;
+  const links = relationFromFields.map((column, at) => [relationToFields[at]!, column] as const);
+  return {
+    model: type,
+    width: widths.get(relationName)!,
+    ...(links.length > 0 && { foreignKey: Object.fromEntries(links) }),
+  };
+}

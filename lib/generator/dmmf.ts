@@ -1,0 +1,52 @@
+// The little of Prisma's data model that is read here. It is the same in Prisma 6 and 7.
+
+export interface Field {
+  readonly name: string;
+  readonly kind: "scalar" | "enum" | "object" | "unsupported";
+  readonly type: string;
+  readonly isList: boolean;
+  readonly isRequired: boolean;
+  readonly isId: boolean;
+  readonly isUnique: boolean;
+  readonly nativeType?: readonly [string, readonly string[]] | null;
+  readonly documentation?: string;
+  readonly relationName?: string;
+  readonly relationFromFields?: readonly string[];
+  readonly relationToFields?: readonly string[];
+}
+
+export interface Index {
+  readonly name: string | null;
+  readonly fields: readonly string[];
+}
+
+export interface Model {
+  readonly name: string;
+  readonly fields: readonly Field[];
+  /** Null for a field-level `@id`. */
+  readonly primaryKey: Index | null;
+  /** Prisma leaves partial indexes out, and keeps those with an ignored field in. */
+  readonly uniqueIndexes: readonly Index[];
+  readonly documentation?: string;
+}
+
+export interface Enum {
+  readonly name: string;
+  readonly dbName?: string | null;
+  readonly values: readonly { readonly name: string; readonly dbName: string | null }[];
+}
+
+export interface Datamodel {
+  readonly models: readonly Model[];
+  readonly enums: readonly Enum[];
+}
+
+/** What `prisma generate` sends a generator. */
+export interface GeneratorOptions {
+  readonly dmmf: { readonly datamodel: Datamodel };
+  readonly datasources: readonly { readonly activeProvider: string }[];
+  readonly generator: {
+    readonly output: { readonly value: string | null } | null;
+    readonly config: Readonly<Record<string, string | string[] | undefined>>;
+  };
+}

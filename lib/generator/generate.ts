@@ -1,0 +1,31 @@
+import { mkdir, rename, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { describeSchema } from "./describe-schema.ts";
+import type { GeneratorOptions } from "./dmmf.ts";
+import { renderExtension } from "./render-extension.ts";
+import { renderIndex } from "./render-index.ts";
+
+export async function generate({ dmmf, datasources, generator }: GeneratorOptions): Promise<void> {
+  const { suffix = "", ...others } = generator.config;
+  const [stray] = Object.keys(others);
+  if (stray) throw new Error(`"${stray}" is not an option of the generator. It has: suffix.`);
+  if (typeof suffix !== "string" || !/^\w*$/.test(suffix)) {
+    throw new Error('The generator\'s suffix holds only letters, digits and _, as in "Key".');
+  }
+
+  const { schema, warnings } = describeSchema(dmmf.datamodel, datasources[0]?.activeProvider ?? "");
+  // Prisma shows a generator's standard output, and reads its standard error as the protocol.
+  for (const { message } of warnings) console.log(`to-param: ${message}`);
+
+  const output = generator.output!.value!;
+  await mkdir(output, { recursive: true });
+  await writeWhole(join(output, "index.ts"), renderIndex(schema, suffix));
+  await writeWhole(join(output, "extension.ts"), renderExtension(schema));
+}
+
+/** A dev server that watches the file never sees half of it. */
+async function writeWhole(path: string, text: string): Promise<void> {
+  const draft = `${path}.${process.pid}.tmp`;
+  await writeFile(draft, text);
+  await rename(draft, path);
+}

@@ -1,0 +1,53 @@
+import type { ModelDescription, SchemaDescription } from "../core/schema-description.ts";
+import { columnType, HEADER, json, object, partCode, partType } from "./render-parts.ts";
+
+/** `index.ts`: one identity per model. Each stands alone, so a bundler keeps only those in use. */
+export function renderIndex(schema: SchemaDescription, suffix: string): string {
+  const identities = Object.entries(schema.models).map(([name, model]) =>
+    renderIdentity(name, model, schema, suffix),
+  );
+  return `${HEADER}
+import { identity as $identity, modelIdentity as $modelIdentity, part as $part } from "to-param";
+import type { DecimalLike as $DecimalLike, Identity as $Identity, ModelIdentity as $ModelIdentity, Part as $Part } from "to-param";
+${identities.join("")}`;
+}
+
+function renderIdentity(
+  name: string,
+  { identity, keys, columns, relations }: ModelDescription,
+  schema: SchemaDescription,
+  suffix: string,
+): string {
+  if (!identity) return "";
+  const parts = (fields: readonly string[], render: typeof partCode) =>
+    object(
+      fields.map((field) => [field, columns[field]!] as const),
+      (column) => render(column, schema),
+    );
+  const code = (fields: readonly string[]) =>
+    `$identity(${json(name)}, ${parts(fields, partCode)}, ${json(identity.options)})`;
+  const typeArguments = (fields: readonly string[]) =>
+    `${json(name)}, ${parts(fields, partType)}, readonly ${json(fields)}`;
+
+  const foreignKeys = Object.entries(relations).flatMap(([relation, { foreignKey }]) =>
+    foreignKey ? [[relation, foreignKey] as const] : [],
+  );
+  const scalars = Object.entries(columns).filter(([, one]) => !one.list && one.kind !== "json");
+  const storage = scalars.filter(
+    ([, one]) => one.kind === "date" || one.binary || one.native === "Binary",
+  );
+  const isOwnKey = (fields: readonly string[]) => fields.join() === identity.fields.join();
+
+  return `
+export const ${name}${suffix}: $ModelIdentity<${typeArguments(identity.fields)}, {
+  by: ${object(Object.entries(keys), (fields) => `$Identity<${typeArguments(fields)}>`)};
+  parents: ${object(foreignKeys, json)};
+  columns: ${object(scalars, (column) => columnType(column, schema))};
+}> = /* @__PURE__ */ (() => $modelIdentity(
+  ${code(identity.fields)},
+  ${object(Object.entries(keys), (fields) => (isOwnKey(fields) ? "null" : code(fields)))},
+  ${object(foreignKeys, json)},
+  ${object(storage, json)},
+))();
+`;
+}

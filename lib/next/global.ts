@@ -1,0 +1,41 @@
+import { byDomName, splitGlobalParam } from "../core/global-param.ts";
+import type { AnyResource, BulkOptions, Intent } from "./resource-types.ts";
+
+type RowOf<R extends AnyResource> = Awaited<ReturnType<R["findMany"]>>[number];
+
+/**
+ * Loads a mixed list with one lookup for each kind, and keeps its order. An entry is null if it is
+ * malformed, of a kind that is not listed, or not found.
+ *
+ * @example
+ * ```ts
+ * import { groups, products } from "@/resources";
+ *
+ * const [product, group] = await findManyByGlobalParam(
+ *   [products, groups],
+ *   ["product--7_MUG-01", "event_group--slack-2024-01-01"],
+ * );
+ * ```
+ */
+export async function findManyByGlobalParam<R extends AnyResource>(
+  resources: readonly R[],
+  globalParams: readonly unknown[],
+  options?: BulkOptions & {
+    readonly intent?: Intent;
+    readonly params?: Readonly<Record<string, string>>;
+  },
+): Promise<(RowOf<R> | null)[]> {
+  const owners = byDomName(resources, (one) => one.identity);
+  const asked = globalParams.map((globalParam) => splitGlobalParam(owners, globalParam));
+  const rows: (RowOf<R> | null)[] = asked.map(() => null);
+  await Promise.all(
+    [...owners.values()].map(async (owner) => {
+      const places = asked.flatMap((one, at) => (one?.owner === owner ? at : []));
+      if (!places.length) return;
+      const params = places.map((at) => asked[at]!.param);
+      const found = await owner.findMany(params, options as never);
+      for (const [index, at] of places.entries()) rows[at] = found[index];
+    }),
+  );
+  return rows;
+}

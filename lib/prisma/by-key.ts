@@ -1,0 +1,76 @@
+import type { SchemaDescription } from "../core/schema-description.ts";
+import type { Args, Delegate } from "./delegate.ts";
+import type { ByKey, ModelKeys } from "./extension-types.ts";
+import { findMany, findOne, keyFromParam, type Call } from "./find.ts";
+import { readKey } from "./keys.ts";
+import { changeList, findReferenced } from "./lists.ts";
+import { batches, page } from "./page.ts";
+import { rejecting } from "./promises.ts";
+import { queryHook } from "./query-hook.ts";
+import { tables, type Settings, type Table } from "./table.ts";
+import { countConditions } from "./where.ts";
+import { deleteMany, updateMany } from "./writes/many.ts";
+import { deleteOne, updateOne, upsertOne } from "./writes/one.ts";
+
+/** Called by generated code, which exports the result as `byKey`. */
+export function defineByKey<Models extends Record<string, ModelKeys>>(
+  schema: SchemaDescription,
+): ByKey<Models> {
+  function byKey(settings: Settings = {}) {
+    const tableFor = tables(schema, settings);
+    const { tag = false, attributes } = settings;
+    return {
+      name: "to-param",
+      model: { $allModels: methods(tableFor) },
+      ...((tag || attributes) && {
+        query: { $allModels: { $allOperations: queryHook(tableFor, tag) } },
+      }),
+    };
+  }
+  return byKey as unknown as ByKey<Models>;
+}
+
+function methods(tableFor: (model: string) => Table) {
+  function callOf(model: Delegate, { by, ...args }: Args = {}): Call {
+    const table = tableFor(model.$name);
+    countConditions(table.name, args.where);
+    return { model, lookup: table.lookup(by as string | undefined), args };
+  }
+
+  const method = (run: (call: Call, subject: unknown) => Promise<unknown>) =>
+    function (this: Delegate, subject: unknown, args?: Args) {
+      return rejecting(() => run(callOf(this, args), subject));
+    };
+  const listMethod = (add: boolean) =>
+    function (this: Delegate, key: unknown, field: string, items: unknown, args?: Args) {
+      return rejecting(() => changeList(callOf(this, args), key, field, items, add));
+    };
+  const keyOf = ({ lookup, args }: Call, source: unknown) => readKey(lookup, source, args.where);
+
+  return {
+    findByKey: method((call, key) => findOne(call, keyOf(call, key))),
+    findByKeyOrThrow: method((call, key) => findOne(call, keyOf(call, key), true)),
+    findByParam: method((call, param) => findOne(call, keyFromParam(call, param))),
+    findByParamOrThrow: method((call, param) => findOne(call, keyFromParam(call, param), true)),
+    findManyByKey: method(findMany),
+    findManyByKeyOrThrow: method((call, keys) => findMany(call, keys, true)),
+    findManyByReference: method(findReferenced),
+    updateByKey: method(updateOne),
+    upsertByKey: method(upsertOne),
+    deleteByKey: method(deleteOne),
+    updateManyByKey: method(updateMany),
+    deleteManyByKey: method(deleteMany),
+    addToList: listMethod(true),
+    removeFromList: listMethod(false),
+    pageByKey(this: Delegate, args?: Args) {
+      return rejecting(() => page(callOf(this, args)));
+    },
+    async *batchesByKey(this: Delegate, args?: Args) {
+      yield* batches(callOf(this, args));
+    },
+    /** How a grouping learns the model's columns. */
+    "~table"(this: Delegate): Table {
+      return tableFor(this.$name);
+    },
+  };
+}

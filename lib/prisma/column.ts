@@ -1,0 +1,76 @@
+import { fromHex } from "../core/kinds/hex.ts";
+import * as kinds from "../core/kinds/index.ts";
+import { canonicalValue, spelled, type Part, type SpelledPart } from "../core/part.ts";
+import type { ColumnDescription, SchemaDescription } from "../core/schema-description.ts";
+
+/** A column that is looked up by, and the part that says which values it takes. */
+export interface Column {
+  readonly field: string;
+  readonly part: SpelledPart;
+  readonly description: ColumnDescription;
+}
+
+export function columnFor(schema: SchemaDescription, model: string, field: string): Column {
+  const description = schema.models[model]?.columns[field];
+  if (!description || description.kind === "json") {
+    throw new TypeError(`${model}: "${field}" is not a column that can be looked up by.`);
+  }
+  const part = partFor(description, schema);
+  return { field, description, part: spelled(description.nullable ? part.nullable() : part) };
+}
+
+function partFor({ kind, range, ...column }: ColumnDescription, schema: SchemaDescription): Part {
+  switch (kind) {
+    case "int":
+      return kinds.int(range && { min: Number(range[0]), max: Number(range[1]) });
+    case "bigint":
+      return kinds.bigint(range && { min: BigInt(range[0]), max: BigInt(range[1]) });
+    case "enum":
+      return kinds.enum(Object.keys(schema.enums[column.enum!]!.members));
+    case "objectId":
+      return kinds.objectId({ padTo: column.length ?? 12 });
+    default:
+      return kinds[kind as Exclude<typeof kind, "json">]();
+  }
+}
+
+/** Whether a value that the part refused has the right type, and so is just not in the table. */
+export function isWellTyped({ kind }: Part, value: unknown): boolean {
+  if (kind === "int") return Number.isInteger(value);
+  if (kind === "bigint") return typeof value === "bigint";
+  return typeof value === "string" && ["string", "enum", "uuid", "objectId"].includes(kind);
+}
+
+/** The value as Prisma wants it for this column, or undefined if the column can't hold it. */
+export function toDatabase({ part, description }: Column, input: unknown): unknown {
+  const value = canonicalValue(part, input);
+  if (value == null || !fitsNativeType(description, value))
+    return value === null ? null : undefined;
+  if (part.kind === "date") return new Date(value as string);
+  const bytes = description.binary ? fromHex(value as string) : value;
+  if (!(bytes instanceof Uint8Array) || description.native !== "Binary") return bytes;
+  const padded = new Uint8Array(Math.max(description.length ?? 0, bytes.length));
+  padded.set(bytes);
+  return padded;
+}
+
+/** Rules out the values for which a database raises an error where it could find nothing. */
+function fitsNativeType({ kind, native }: ColumnDescription, value: unknown): boolean {
+  if (kind === "float" && native === "Real") {
+    const single = Math.fround(value as number);
+    return Number.isFinite(single) && (single !== 0 || value === 0);
+  }
+  if (typeof value !== "string") return true;
+  if (native === "Money") return Math.abs(Number(value)) < 9e16;
+  if (native === "Bit" || native === "VarBit") return /^[01]*$/.test(value);
+  if (native === "Inet") return isInetAddress(value);
+  // PostgreSQL refuses a NUL, MariaDB ignores it and would find another row, and libSQL cuts at it.
+  return !value.includes("\0");
+}
+
+function isInetAddress(text: string): boolean {
+  const [, address = "", prefix = "0"] = /^([\da-f.:]+)(?:\/(0|[1-9]\d*))?$/i.exec(text) ?? [];
+  if (address.includes(":")) return Number(prefix) <= 128 && URL.canParse(`http://[${address}]`);
+  const octets = /^(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/.exec(address)?.slice(1);
+  return Number(prefix) <= 32 && Boolean(octets?.every((octet) => Number(octet) < 256));
+}

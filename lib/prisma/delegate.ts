@@ -1,0 +1,40 @@
+import type { Fields } from "../core/codec.ts";
+
+// Prisma's client as this library calls it. The exact types are put back in method-types.ts.
+
+export type Args = Fields & { readonly where?: Fields | undefined };
+
+export interface Delegate {
+  readonly $name: string;
+  readonly $parent: Client;
+  findFirst(args: Args): Promise<Fields | null>;
+  findFirstOrThrow(args: Args): Promise<Fields>;
+  findMany(args: Args): Promise<Fields[]>;
+  create(args: Args): Promise<Fields>;
+  update(args: Args): Promise<Fields>;
+  upsert(args: Args): Promise<Fields>;
+  delete(args: Args): Promise<Fields>;
+  updateMany(args: Args): Promise<{ count: number }>;
+  deleteMany(args: Args): Promise<{ count: number }>;
+  groupBy(args: Args): Promise<Fields[]>;
+  aggregate(args: Args): Promise<Fields>;
+}
+
+export interface Client {
+  /** Absent inside an interactive transaction. */
+  readonly $connect?: unknown;
+  /** Private to Prisma; a test pins it. */
+  readonly _globalOmit?: Readonly<Record<string, Fields | undefined>>;
+  $transaction?(work: unknown, options?: object): Promise<unknown>;
+  $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Fields[]>;
+}
+
+export function delegateName(model: string): string {
+  return model[0]!.toLowerCase() + model.slice(1);
+}
+
+export function isPlainObject(value: unknown): value is Fields {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}

@@ -1,0 +1,12 @@
+export { defineByKey } from "./by-key.ts";
+export {
+  AmbiguousKeyError,
+  InvalidCursorError,
+  KeyChangeError,
+  MissingRowsError,
+} from "./errors.ts";
+export type { ByKey, ByKeyOptions } from "./extension-types.ts";
+export { day, month, week, year, type Bucket } from "./groups/buckets.ts";
+export type { Grouping } from "./groups/grouping-types.ts";
+export { grouping } from "./groups/grouping.ts";
+export type { Page } from "./method-types.ts";

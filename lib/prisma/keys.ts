@@ -1,0 +1,78 @@
+import { invalidPart, type Fields } from "../core/codec.ts";
+import { describe, InvalidKeyError } from "../core/errors.ts";
+import { checkedSource } from "../core/identity.ts";
+import { writePart } from "../core/part.ts";
+import { isWellTyped, toDatabase, type Column } from "./column.ts";
+import { isPlainObject } from "./delegate.ts";
+import type { Lookup } from "./table.ts";
+
+/** One value for each of a lookup's columns, as Prisma wants them. */
+export type Key = readonly unknown[];
+
+/** Null for a key of the right types that no row can have. Anything mistyped throws. */
+export function readKey(lookup: Lookup, source: unknown, where: Fields | undefined): Key | null {
+  const { name, fields } = lookup.identity;
+  const checked = checkedSource(name, fields, source);
+  const isTuple = Array.isArray(checked);
+  let isPossible = true;
+  const key = lookup.columns.map((column, at) => {
+    const { field, part } = column;
+    let input: unknown = isTuple ? checked[at] : (checked as Fields)[field];
+    if (input === undefined && at >= fields.length) input = constraintIn(where, name, field);
+    const value = toDatabase(column, input);
+    if (value !== undefined) return value;
+    if (!isWellTyped(part, input) && !writePart(part, input, 0)) {
+      throw invalidPart(name, field, part, input);
+    }
+    isPossible = false;
+    return undefined;
+  });
+  return isPossible ? key : null;
+}
+
+/** A param or a tuple has no room for a constraint column, so `where` may supply it. */
+function constraintIn(where: Fields | undefined, name: string, field: string): unknown {
+  const value = where?.[field];
+  if (value !== undefined && !isPlainObject(value)) return value;
+  throw new InvalidKeyError(
+    name,
+    `the constraint column "${field}" is missing. Pass a row that includes it, or give its value in \`where\`.`,
+    field,
+  );
+}
+
+export function readKeys(lookup: Lookup, sources: unknown, where: Fields | undefined) {
+  return Array.from(checkedList(lookup.table.name, sources), (one) => readKey(lookup, one, where));
+}
+
+export function checkedList(name: string, sources: unknown): readonly unknown[] {
+  if (Array.isArray(sources)) return sources;
+  throw new InvalidKeyError(name, `the keys are ${describe(sources)}. Pass a list of keys.`);
+}
+
+export function hasNullPart({ identity }: Lookup, key: Key): boolean {
+  return key.some((value, at) => value === null && at < identity.fields.length);
+}
+
+export function keyOfRow(columns: readonly Column[], row: Fields): Key {
+  return columns.map(({ field }) => row[field]);
+}
+
+/** A text that two values share only if they are the same. It never holds a `/`. */
+export function valuePrint({ part, description }: Column, value: unknown): string {
+  // A Char column pads what it returns, and ignores the padding when it compares.
+  const isPadded = description.native === "Char" && typeof value === "string";
+  return writePart(part, isPadded ? withoutPadding(value) : value, 0) ?? "?";
+}
+
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === " ") end--;
+  return text.slice(0, end);
+}
+
+export function keyPrint(columns: readonly Column[], key: Key): string {
+  let print = "";
+  for (let at = 0; at < columns.length; at++) print += `${valuePrint(columns[at]!, key[at])}/`;
+  return print;
+}

@@ -1,0 +1,85 @@
+import type { Fields } from "../core/codec.ts";
+import { describe } from "../core/errors.ts";
+import type { Column } from "./column.ts";
+import type { Delegate } from "./delegate.ts";
+import { enumOrder } from "./enum-order.ts";
+import type { Key } from "./keys.ts";
+import type { Table } from "./table.ts";
+import { equalTo } from "./where.ts";
+
+export type Order = "asc" | "desc";
+
+export function checkPaging(
+  name: string,
+  columns: readonly Column[],
+  take: unknown,
+  order: unknown,
+) {
+  if (!Number.isSafeInteger(take) || (take as number) < 1) {
+    throw new RangeError(
+      `${name}: the page size is ${describe(take)}. Pass a whole number from 1.`,
+    );
+  }
+  if (order !== "asc" && order !== "desc") {
+    throw new TypeError(`${name}: the order is ${describe(order)}. Pass "asc" or "desc".`);
+  }
+  const bytes = columns.find(
+    ({ description }) => description.kind === "bytes" || description.binary,
+  );
+  if (bytes) {
+    throw new TypeError(
+      `${name}: can't page by "${bytes.field}", since Prisma can't compare Bytes. Page by another key.`,
+    );
+  }
+}
+
+/** Null comes before every value, on every database. */
+export function orderBy(columns: readonly Column[], sort: Order): Fields[] {
+  const nulls = sort === "asc" ? "first" : "last";
+  return columns.map(({ field, part }) => ({ [field]: part.isNullable ? { sort, nulls } : sort }));
+}
+
+/**
+ * Filters for what follows a key, nearest first: `a = 1 AND b > 9`, then `a > 1`. Each is one range
+ * of an index, which their `OR` is not, and a page seldom needs more than the first.
+ */
+export async function* rangesAfter(
+  model: Delegate,
+  table: Table,
+  columns: readonly Column[],
+  key: Key | undefined,
+  order: Order,
+): AsyncGenerator<Fields> {
+  if (!key) return yield {};
+  for (let at = columns.length - 1; at >= 0; at--) {
+    const column = columns[at]!;
+    const range = (condition: unknown) => ({
+      ...equalTo(columns.slice(0, at), key),
+      [column.field]: condition,
+    });
+    if (key[at] === null) {
+      if (order === "asc") yield range({ not: null });
+      continue;
+    }
+    const beyond = await conditionBeyond(model, table, column, key[at], order);
+    if (beyond) yield range(beyond);
+    if (column.part.isNullable && order === "desc") yield range(null);
+  }
+}
+
+/** Prisma has no `gt` for booleans and enums, so the later values are listed. */
+async function conditionBeyond(
+  model: Delegate,
+  table: Table,
+  { description }: Column,
+  value: unknown,
+  order: Order,
+): Promise<Fields | null> {
+  if (description.kind === "boolean")
+    return value === (order === "desc") ? { equals: !value } : null;
+  if (!description.enum) return order === "asc" ? { gt: value } : { lt: value };
+  const members = await enumOrder(model.$parent, table.schema, description.enum);
+  const at = members.indexOf(value as string);
+  const later = order === "asc" ? members.slice(at + 1) : members.slice(0, Math.max(at, 0));
+  return later.length ? { in: later } : null;
+}

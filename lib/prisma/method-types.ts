@@ -1,0 +1,192 @@
+import type { Prisma } from "@prisma/client/extension";
+import type { AnyIdentity } from "../core/identity-types.ts";
+import type { Flat, Source } from "../core/key-types.ts";
+import type { ModelKeys } from "./extension-types.ts";
+
+type Payload<T> = T extends { [K: symbol]: { types: { payload: infer P } } } ? P : never;
+type NameOf<T> = Payload<T> extends { name: infer Name } ? Name : never;
+type Scalars<T> = Payload<T> extends { scalars: infer S } ? S : never;
+type KeysOf<Models, T> = Extract<Models[NameOf<T> & keyof Models], ModelKeys>;
+
+type FieldsOf<Keys extends ModelKeys, A> = A extends { by: infer By extends keyof Keys["by"] }
+  ? Keys["by"][By]
+  : Keys["key"];
+
+/** The key that the call's `by` names, or else the model's own. */
+type Key<Models, T, A, Keys extends ModelKeys = KeysOf<Models, T>> = NoInfer<
+  Source<NameOf<T>, Flat<Pick<Keys["parts"], FieldsOf<Keys, A>[number]>>, FieldsOf<Keys, A>>
+>;
+
+export type Where<T> = Prisma.Args<T, "findFirst">["where"];
+
+interface Scope<Models, T> {
+  /** Another unique key of the model, under Prisma's name for it. */
+  by?: keyof KeysOf<Models, T>["by"];
+  /** A row must match this as well as the key. An `undefined` inside it throws. */
+  where?: Where<T>;
+}
+
+type Selection<T> = {
+  [
+    K in keyof Prisma.Args<T, "findFirst"> as K &
+      ("select" | "include" | "omit" | "relationLoadStrategy")
+  ]: Prisma.Args<T, "findFirst">[K];
+};
+
+type Read<Models, T> = Flat<Scope<Models, T> & Selection<T>>;
+
+interface Rekey {
+  /** Lets the write change a key field, and with it the row's URL. */
+  rekey?: boolean;
+}
+
+type Without<Data, Field extends PropertyKey> = Data extends unknown
+  ? Omit<Data, Field> & Partial<Pick<Data, Field & keyof Data>>
+  : never;
+
+interface Upsert<Models, T, By> extends Rekey {
+  by?: By;
+  /** The key's own fields are filled in. */
+  create: Without<
+    Prisma.Args<T, "upsert">["create"],
+    FieldsOf<KeysOf<Models, T>, [By] extends [never] ? {} : { by: By }>[number]
+  >;
+  update: Prisma.Args<T, "upsert">["update"];
+}
+
+interface Paging {
+  /** A param: the page starts after this key, whether or not its row still exists. */
+  after?: string | null | undefined;
+  order?: "asc" | "desc";
+}
+
+export interface Page<Row> {
+  rows: Row[];
+  /** Pass it as `after`. Null on the last page. */
+  next: string | null;
+  /** Pass it as `before`. Null on the first page. */
+  previous: string | null;
+}
+
+type Row<T, A> = Prisma.Result<T, A, "findFirstOrThrow">;
+type Query<Result> = Prisma.PrismaPromise<Result>;
+type Exact<A, Shape> = Prisma.Exact<A, Flat<Shape>>;
+type Count = { count: number };
+
+type ListField<T> = {
+  [F in keyof Scalars<T>]: Scalars<T>[F] extends readonly unknown[] ? F : never;
+}[keyof Scalars<T>];
+type ListOf<T, F> = Extract<Scalars<T>[F & keyof Scalars<T>], readonly unknown[]>;
+
+interface ChangeList<Models> {
+  <T, F extends ListField<T>, A>(
+    this: T,
+    key: Key<Models, T, A>,
+    field: F,
+    items: ListOf<T, F>[number] | object | readonly (ListOf<T, F>[number] | object)[],
+    args?: Exact<A, Scope<Models, T> & { of?: unknown }> & { of?: AnyIdentity },
+  ): Promise<ListOf<T, F>>;
+}
+
+export interface Methods<Models> {
+  /** The row with this key, or null. */
+  findByKey<T, A>(
+    this: T,
+    key: Key<Models, T, A>,
+    args?: Exact<A, Read<Models, T>>,
+  ): Query<Row<T, A> | null>;
+
+  findByKeyOrThrow<T, A>(
+    this: T,
+    key: Key<Models, T, A>,
+    args?: Exact<A, Read<Models, T>>,
+  ): Query<Row<T, A>>;
+
+  /** For untrusted input: a malformed param gives null, with no query. */
+  findByParam<T, A>(
+    this: T,
+    param: unknown,
+    args?: Exact<A, Read<Models, T>>,
+  ): Query<Row<T, A> | null>;
+
+  findByParamOrThrow<T, A>(
+    this: T,
+    param: unknown,
+    args?: Exact<A, Read<Models, T>>,
+  ): Query<Row<T, A>>;
+
+  /** One entry for each key, in the order asked, with null for a miss. */
+  findManyByKey<T, A>(
+    this: T,
+    keys: readonly Key<Models, T, A>[],
+    args?: Exact<A, Read<Models, T>>,
+  ): Promise<(Row<T, A> | null)[]>;
+
+  /** Throws `MissingRowsError`, which lists the misses. */
+  findManyByKeyOrThrow<T, A>(
+    this: T,
+    keys: readonly Key<Models, T, A>[],
+    args?: Exact<A, Read<Models, T>>,
+  ): Promise<Row<T, A>[]>;
+
+  /** The rows that a list column refers to, in its order, with null for one that is gone. */
+  findManyByReference<T, A>(
+    this: T,
+    references: readonly unknown[],
+    args?: Exact<A, Read<Models, T>>,
+  ): Promise<(Row<T, A> | null)[]>;
+
+  updateByKey<T, A>(
+    this: T,
+    key: Key<Models, T, A>,
+    args: Exact<A, Read<Models, T> & Rekey & { data: Prisma.Args<T, "update">["data"] }>,
+  ): Query<Row<T, A>>;
+
+  upsertByKey<T, A, By extends keyof KeysOf<Models, T>["by"] = never>(
+    this: T,
+    key: Key<Models, T, A>,
+    args: Exact<A, Read<Models, T> & Rekey & { create: unknown; update: unknown }> &
+      Upsert<Models, T, By>,
+  ): Query<Row<T, A>>;
+
+  deleteByKey<T, A>(
+    this: T,
+    key: Key<Models, T, A>,
+    args?: Exact<A, Read<Models, T>>,
+  ): Query<Row<T, A>>;
+
+  /** All or nothing, however many statements it takes. */
+  updateManyByKey<T, A>(
+    this: T,
+    keys: readonly Key<Models, T, A>[],
+    args: Exact<A, Scope<Models, T> & Rekey & { data: Prisma.Args<T, "updateMany">["data"] }>,
+  ): Query<Count>;
+
+  /** All or nothing, however many statements it takes. */
+  deleteManyByKey<T, A>(
+    this: T,
+    keys: readonly Key<Models, T, A>[],
+    args?: Exact<A, Scope<Models, T>>,
+  ): Query<Count>;
+
+  /** A page in key order, whose cost does not depend on how deep it is. `take` defaults to 50. */
+  pageByKey<T, A>(
+    this: T,
+    args?: Exact<
+      A,
+      Read<Models, T> & Paging & { before?: string | null | undefined; take?: number }
+    >,
+  ): Promise<Page<Row<T, A>>>;
+
+  /** Every row in key order, `size` at a time. It defaults to 1,000. */
+  batchesByKey<T, A>(
+    this: T,
+    args?: Exact<A, Read<Models, T> & Paging & { size?: number }>,
+  ): AsyncGenerator<Row<T, A>[], void>;
+
+  /** Atomically appends the values or records that a PostgreSQL list lacks. Returns the list. */
+  addToList: ChangeList<Models>;
+
+  /** Atomically removes values or records from a PostgreSQL list. Returns the list. */
+  removeFromList: ChangeList<Models>;
+}

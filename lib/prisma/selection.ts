@@ -1,0 +1,50 @@
+import type { Fields } from "../core/codec.ts";
+import type { Column } from "./column.ts";
+import { delegateName, isPlainObject, type Args, type Delegate } from "./delegate.ts";
+import type { Table } from "./table.ts";
+
+/** Reads the columns whatever the caller selects or omits, and takes them out again afterwards. */
+export function selecting(model: Delegate, args: Args, columns: readonly Column[]) {
+  const { select, omit } = args as { select?: Fields; omit?: Fields };
+  const omitted = { ...model.$parent._globalOmit?.[delegateName(model.$name)], ...omit };
+  const added = columns
+    .map(({ field }) => field)
+    .filter((field) => (select ? select[field] !== true : omitted[field] === true));
+  if (!added.length) return { args, asAsked: (row: Fields) => row };
+
+  const set = (to: boolean) => Object.fromEntries(added.map((field) => [field, to]));
+  return {
+    args: select
+      ? { ...args, select: { ...select, ...set(true) } }
+      : { ...args, omit: { ...omit, ...set(false) } },
+    asAsked(row: Fields): Fields {
+      const copy = { ...row };
+      for (const field of added) delete copy[field];
+      return copy;
+    },
+  };
+}
+
+/** The relations that a query loads, each with its own arguments. */
+export function loadedRelations(table: Table, args: unknown) {
+  const asked = isPlainObject(args) ? (args.select ?? args.include) : undefined;
+  return Object.entries(isPlainObject(asked) ? asked : {}).flatMap(([field, nested]) => {
+    const relation =
+      Boolean(nested) && Object.hasOwn(table.relations, field) && table.relations[field];
+    return relation
+      ? { field, nested, width: relation.width, of: table.related(relation.model) }
+      : [];
+  });
+}
+
+/** Prisma binds every parent's key to load a relation, and can't split a composite one. */
+export function maxRows(table: Table, args: Args): number {
+  const widest = (from: Table, of: unknown): number =>
+    Math.max(
+      0,
+      ...loadedRelations(from, of).map((one) => Math.max(one.width, widest(one.of, one.nested))),
+    );
+  const width = widest(table, args);
+  // Each parent also deepens one OR, which PostgreSQL plans slowly and can overflow its stack on.
+  return width > 1 ? Math.min(Math.floor((table.maxParameters * 0.9) / width), 500) : Infinity;
+}

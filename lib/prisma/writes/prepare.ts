@@ -1,0 +1,82 @@
+import type { Fields } from "../../core/codec.ts";
+import { isPlainObject } from "../delegate.ts";
+import type { Table } from "../table.ts";
+import { untagged, untaggedWhere } from "../tags.ts";
+import { withCleanSelector, withCreateRules, withUpdateRules } from "./rules.ts";
+
+// Nested writes bypass query extensions, so the top-level one walks them all. It takes tags out
+// and applies attribute rules. Whatever has an unexpected shape is left for Prisma to refuse.
+
+type Step = (table: Table, value: Fields) => Fields;
+
+const each =
+  (step: Step) =>
+  (table: Table, value: unknown): unknown => {
+    const one = (item: unknown) =>
+      typeof item === "object" && item ? step(table, item as Fields) : item;
+    return Array.isArray(value) ? value.map(one) : one(value);
+  };
+
+/** Applies a step to each of these properties that the object has. */
+const properties =
+  (steps: Readonly<Record<string, Step>>): Step =>
+  (table, args) => {
+    const result = { ...args };
+    for (const [name, step] of Object.entries(steps)) {
+      if (args[name] !== undefined) result[name] = each(step)(table, args[name]);
+    }
+    return result;
+  };
+
+const rowData =
+  (withRules: Step): Step =>
+  (table, data) => {
+    const row = { ...withRules(table, untagged(data)) };
+    for (const [field, value] of Object.entries(row)) {
+      if (!isPlainObject(value) || !Object.hasOwn(table.relations, field)) continue;
+      row[field] = nested(table.related(table.relations[field]!.model), value);
+    }
+    return row;
+  };
+
+const created = rowData(withCreateRules);
+const updated = rowData(withUpdateRules);
+const where = untaggedWhere;
+const selector: Step = (table, filter) => withCleanSelector(table, where(table, filter));
+
+const create = properties({ data: created });
+const update = properties({ where, data: updated });
+const upsert = properties({ where: selector, create: created, update: updated });
+
+/** A to-one `update` is either the data itself, or `{ where?, data }`. */
+const nestedUpdate: Step = (table, args) => {
+  const isWrapped =
+    isPlainObject(args.data) &&
+    Object.keys(args).every((key) => key === "data" || key === "where") &&
+    ("where" in args ||
+      !table.columns.data ||
+      Object.keys(args.data).every((key) => key in table.columns || key in table.relations));
+  return (isWrapped ? update : updated)(table, args);
+};
+
+const nested = properties({
+  create: created,
+  createMany: create,
+  connectOrCreate: upsert,
+  upsert,
+  update: nestedUpdate,
+  updateMany: update,
+  connect: where,
+  disconnect: where,
+  set: where,
+  delete: where,
+  deleteMany: where,
+});
+
+const read = properties({ where, cursor: where });
+
+export function preparedArgs(table: Table, operation: string, args: Fields): Fields {
+  if (operation.startsWith("create")) return create(table, args);
+  if (operation.startsWith("update")) return update(table, args);
+  return (operation === "upsert" ? upsert : read)(table, args);
+}

@@ -1,0 +1,4 @@
+export { fieldIds } from "./field-ids.ts";
+export { KeyCheckbox, KeyInput, SegmentsInput } from "./key-inputs.tsx";
+export { recordLink } from "./record-link.tsx";
+export { useRouteKey } from "./use-route-key.ts";

@@ -1,0 +1,40 @@
+import Link from "next/link";
+import type { ComponentProps, ReactNode } from "react";
+import type { Linkable, PathFor, RouteFor, Tagged } from "../core/record-helpers.ts";
+import type { PathOptions, ShapeOfRoute } from "../core/routes/route-types.ts";
+import type { IdentityOf } from "../core/routes/route.ts";
+import type { SegmentProps } from "./key-inputs.tsx";
+
+type LinkProps = Omit<ComponentProps<typeof Link>, "href" | "as">;
+
+export type RecordLinkProps<T, Record extends Linkable<T>> = LinkProps &
+  PathOptions &
+  SegmentProps<ShapeOfRoute<RouteFor<T, Record["$identity"]>>> & {
+    readonly to: Record;
+    /** Points at this record's element on the page. */
+    readonly anchor?: Tagged<IdentityOf<T>> | undefined;
+  };
+
+/**
+ * Makes a `Link` that takes a record in place of an `href`.
+ *
+ * @example
+ * ```tsx
+ * import { pathFor } from "@/routes";
+ *
+ * const RecordLink = recordLink(pathFor);
+ * const link = <RecordLink to={{ $identity: "Store", id: 7 }}>Details</RecordLink>;
+ * ```
+ */
+export function recordLink<T>(
+  pathFor: PathFor<T>,
+): <Record extends Linkable<T>>(props: RecordLinkProps<T, Record>) => ReactNode;
+export function recordLink(pathFor: unknown): unknown {
+  const path = pathFor as (record: unknown, options: object) => string;
+  return function RecordLink({ to, anchor, query, hash, params, ...props }: UntypedProps) {
+    const href = path(to, { ...params, anchor, query, hash });
+    return <Link {...props} href={href as never} />;
+  };
+}
+
+type UntypedProps = LinkProps & PathOptions & { to: unknown; anchor?: unknown; params?: object };

@@ -1,0 +1,13 @@
+/** @type {import("next").NextConfig} */
+export default {
+  typedRoutes: true,
+  agentRules: false,
+  experimental: { agentUpgrade: false },
+  redirects: () => [
+    {
+      source: "/stores/:storeId/:list(products|orders)",
+      destination: "/stores/:storeId",
+      permanent: false,
+    },
+  ],
+};

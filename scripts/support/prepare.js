@@ -1,0 +1,37 @@
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { root, run, step } from "./run.js";
+
+function requireNode() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  if (major > 20 || (major === 20 && minor >= 19)) return;
+  console.error(`This needs Node 20.19 or later, and this is ${process.version}.`);
+  process.exit(1);
+}
+
+/** Installs the packages if the lock file is newer than they are, and builds the library. */
+export function prepareLibrary() {
+  requireNode();
+  const installed = join(root, "node_modules/.package-lock.json");
+  const changedAt = (path) => statSync(path).mtimeMs;
+  if (!existsSync(installed) || changedAt(installed) < changedAt(join(root, "package-lock.json"))) {
+    step("Installing packages and building the library");
+    run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund"]);
+    // `npm ci` builds the library too, unless the user has turned install scripts off.
+    if (existsSync(join(root, "dist/generator/bin.js"))) return;
+  }
+  step("Building the library");
+  run("node", ["scripts/build-lib.js"]);
+}
+
+export function generateApp() {
+  step("Generating the Prisma client and the identities");
+  run("prisma", ["generate"]);
+}
+
+export function prepareDatabase(env) {
+  step("Migrating the database");
+  run("prisma", ["migrate", "deploy"], { env });
+  step("Seeding");
+  run("tsx", ["prisma/seed.ts"], { env });
+}
