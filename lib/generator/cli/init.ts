@@ -1,0 +1,106 @@
+import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { CommandError, messageOf, readArguments, SCHEMA_HELP, type Outcome } from "./command.ts";
+import { blocksOf, clientGenerator, outputOf, ownGenerator } from "./project/blocks.ts";
+import { pathFromFile, shown } from "./project/files.ts";
+import { findSchema, type Schema } from "./project/find-schema.ts";
+import { appFolder, projectRoot } from "./project/layout.ts";
+
+export const help = `Usage: to-param init [options]
+
+Adds the generator to the Prisma schema and prints the next steps. It is safe to run twice.
+
+  --output <folder> Where the identities go. Default: generated/identities, beside
+                    Prisma's generated client or in the app folder.
+${SCHEMA_HELP}`;
+
+export async function run(args: string[]): Promise<Outcome> {
+  const options = { schema: { type: "string" }, output: { type: "string" } } as const;
+  const { values } = readArguments("init", { args, options });
+  const schema = await findSchema(values.schema);
+  const flag = values.schema ? ` --schema ${JSON.stringify(values.schema)}` : "";
+
+  const existing = ownGenerator(schema);
+  if (existing) {
+    const output = outputOf(existing) ?? join(dirname(existing.file.path), "generated/identities");
+    const news = `${shown(existing.file.path)} already has the generator. Nothing was changed.`;
+    return { text: `${news}\n\n${nextSteps(output, flag)}` };
+  }
+  const output = values.output ?? defaultOutput(schema);
+  const path = addGenerator(schema, output);
+  return { text: `Added the generator to ${shown(path)}.\n\n${nextSteps(output, flag)}` };
+}
+
+function defaultOutput(schema: Schema): string {
+  const client = outputOf(clientGenerator(schema));
+  if (client && basename(dirname(client)) === "generated") return join(client, "../identities");
+  // Prisma empties its own output folder, which may be the usual one.
+  const usual = join(appFolder() ?? projectRoot(), "generated");
+  return client === usual ? join(usual, "../identities") : join(usual, "identities");
+}
+
+function addGenerator(schema: Schema, output: string): string {
+  const generators = blocksOf(schema, "generator");
+  const neighbour = clientGenerator(schema) ?? generators[0] ?? blocksOf(schema, "datasource")[0];
+  if (!neighbour) {
+    throw new CommandError(
+      `${shown(schema.path)} has no generator or datasource block. If the schema has several files, pass their folder as --schema.`,
+    );
+  }
+  let name = "identities";
+  while (generators.some((block) => block.name === name)) name = `to_param_${name}`;
+
+  const { path, text } = neighbour.file;
+  // A comment that starts beside the closing brace may run on over several lines.
+  const rest = text.slice(neighbour.end);
+  const comment = /^[ \t]*\/\*[^]*?\*\//.exec(rest)?.[0] ?? "";
+  const line = text.slice(0, neighbour.end + comment.length).split("\n").length;
+  insertAfterLine(path, line, [
+    "",
+    `generator ${name} {`,
+    '  provider = "to-param"',
+    `  output   = ${JSON.stringify(pathFromFile(path, output))}`,
+    "}",
+  ]);
+  return path;
+}
+
+/** Latin-1 maps bytes one to one, so the rest of the file stays exactly as it was saved. */
+function insertAfterLine(path: string, line: number, lines: readonly string[]): void {
+  const bytes = readFileSync(path, "latin1");
+  const endings = [...bytes.matchAll(/\r\n?|\n/g)];
+  const ending = (endings[line - 1] ?? endings[0])?.[0] ?? "\n";
+  const at = endings[line - 1]?.index ?? bytes.length;
+  const added = Buffer.from(ending + lines.join(ending)).toString("latin1");
+
+  const target = realpathSync(path);
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    const { mode } = statSync(target);
+    writeFileSync(draft, bytes.slice(0, at) + added + bytes.slice(at), {
+      encoding: "latin1",
+      mode,
+    });
+    renameSync(draft, target);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw new CommandError(`can't write ${shown(path)}: ${messageOf(error)}`);
+  }
+}
+
+function nextSteps(output: string, flag: string): string {
+  return `Next:
+
+1. Write the identities to ${shown(output)}:
+
+     npx prisma generate${flag}
+
+2. Extend your client with byKey, from ${shown(join(output, "extension"))}:
+
+     export const db = new PrismaClient({ adapter }).$extends(byKey());
+
+3. Check the keys, and write the pages of a model:
+
+     npx to-param check${flag}
+     npx to-param scaffold <Model>${flag}`;
+}

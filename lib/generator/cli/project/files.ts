@@ -1,0 +1,57 @@
+import { readFileSync, statSync } from "node:fs";
+import { dirname, relative, sep } from "node:path";
+import { CommandError } from "../command.ts";
+
+function stat(path: string) {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (path: string) => stat(path)?.isFile() ?? false;
+export const isFolder = (path: string) => stat(path)?.isDirectory() ?? false;
+
+/** A path as messages show it. */
+export function shown(path: string): string {
+  return withSlashes(relative(process.cwd(), path)) || ".";
+}
+
+/** How one file names another, in an import or in a generator's `output`. */
+export function pathFromFile(file: string, target: string): string {
+  const path = withSlashes(relative(dirname(file), target));
+  return /^\.\.(\/|$)/.test(path) ? path : `./${path}`;
+}
+
+export function withSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
+/** The text without its byte-order mark, and with every line ending as `\n`. */
+export function readText(path: string): string {
+  const bytes = readFileSync(path);
+  if (bytes.subarray(0, 64).includes(0)) {
+    throw new CommandError(`${shown(path)} seems to be UTF-16. Save it as UTF-8.`);
+  }
+  return new TextDecoder().decode(bytes).replace(/\r\n?/g, "\n");
+}
+
+const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\/.*|\/\*[^]*?\*\//g;
+
+export const blanked = (text: string) => text.replace(/[^\n]/g, " ");
+
+/** For Prisma, JSON and TypeScript. Everything else keeps its position. */
+export function withoutComments(text: string): string {
+  return text.replace(STRING_OR_COMMENT, (found) => (found[0] === "/" ? blanked(found) : found));
+}
+
+/** Takes comments and trailing commas too, as `tsconfig.json` may have them. */
+export function readJson(path: string): unknown {
+  const text = withoutComments(readText(path));
+  try {
+    return JSON.parse(text.replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])/g, "$1"));
+  } catch {
+    throw new CommandError(`${shown(path)} is not valid JSON. Fix it and run this again.`);
+  }
+}
