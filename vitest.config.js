@@ -3,6 +3,11 @@ import { defineConfig } from "vitest/config";
 
 const lib = join(import.meta.dirname, "lib");
 
+const project = (name, include, more) => ({
+  extends: true,
+  test: { name, include: [include], ...more },
+});
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -13,6 +18,17 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    projects: [{ extends: true, test: { name: "unit", include: ["lib/**/*.test.{ts,tsx}"] } }],
+    projects: [
+      project("unit", "lib/**/*.test.{ts,tsx}"),
+      project("generator", "test/generator/**/*.test.ts"),
+      project("cli", "test/cli/**/*.test.ts"),
+      project("package", "test/package/**/*.test.ts"),
+      // The files share their databases, so they take turns.
+      project("db", "test/db/**/*.test.ts", {
+        globalSetup: "test/db/support/global-setup.ts",
+        fileParallelism: false,
+        testTimeout: 300_000,
+      }),
+    ],
   },
 });

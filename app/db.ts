@@ -3,7 +3,11 @@ import { byKey } from "./generated/identities/extension";
 import { PrismaClient } from "./generated/prisma/client";
 import { productAttributes } from "./stores/product-attributes";
 
-const adapter = new PrismaLibSql({ url: process.env.APP_DATABASE_URL ?? "file:prisma/app.db" });
+const adapter = new PrismaLibSql({
+  url: process.env.APP_DATABASE_URL ?? "file:prisma/app.db",
+  // Waits for another process that has the file locked, where the default is to fail.
+  timeout: 5000,
+});
 
 export const client = new PrismaClient({ adapter });
 

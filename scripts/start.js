@@ -1,24 +1,15 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:net";
+import { freePort, serveNext } from "./support/next-server.js";
 import { generateApp, prepareDatabase, prepareLibrary } from "./support/prepare.js";
-import { root, run, step, toolEnv } from "./support/run.js";
+import { run, step } from "./support/run.js";
 
-const HOST = "127.0.0.1";
-const port = process.env.PORT || "3000";
 const isDev = process.argv.includes("--dev");
+const asked = process.env.PORT || "3000";
 
 // Found out now, not after a minute of building.
-try {
-  const probe = createServer().listen(Number(port), HOST);
-  await once(probe, "listening");
-  probe.close();
-} catch (error) {
-  console.error(
-    `Can't listen on port ${port} (${error.code}). Choose another: PORT=3001 npm start`,
-  );
+const port = await freePort(Number(asked)).catch(({ code }) => {
+  console.error(`Can't listen on port ${asked} (${code}). Choose another: PORT=3001 npm start`);
   process.exit(1);
-}
+});
 
 prepareLibrary();
 generateApp();
@@ -28,11 +19,8 @@ if (!isDev) {
   run("next", ["build"]);
 }
 
-step(`Serving on http://${HOST}:${port}`);
-const server = spawn(
-  process.execPath,
-  ["node_modules/next/dist/bin/next", isDev ? "dev" : "start", "--hostname", HOST, "--port", port],
-  { cwd: root, env: toolEnv(), stdio: "inherit" },
-);
+step("Starting the server");
+const { server, url } = await serveNext(".", {}, { command: isDev ? "dev" : "start", port });
+step(`Open ${url}/event_groups`);
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => server.kill(signal));
 server.on("exit", (code) => process.exit(code ?? 0));

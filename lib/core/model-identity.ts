@@ -53,12 +53,12 @@ export interface ModelIdentity<
 }
 
 /** Called by generated code, which states the exact type. */
-export function modelIdentity(
+export function modelIdentity<Exact>(
   key: AnyIdentity,
   by: Readonly<Record<string, AnyIdentity | null>>,
   parents: ForeignKeys = {},
   storage: Storage = {},
-): unknown {
+): Exact {
   function parent(row: Fields, relation: string): Fields | null {
     const tag = row.$identity ?? key.name;
     const links = Object.entries(parents[relation] ?? {});
@@ -73,5 +73,5 @@ export function modelIdentity(
   }
   // The key itself is listed as null, so that it is built once.
   const keys = Object.entries(by).map(([name, other]) => [name, other ?? key]);
-  return { ...key, by: Object.fromEntries(keys), parent, "~storage": storage };
+  return { ...key, by: Object.fromEntries(keys), parent, "~storage": storage } as Exact;
 }

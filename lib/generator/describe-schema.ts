@@ -82,12 +82,12 @@ function uniqueKeys(model: Model, columns: Columns): UniqueKey[] {
   const single = (flag: "isId" | "isUnique") =>
     model.fields.filter((field) => field[flag]).map(({ name }) => ({ name, fields: [name] }));
   const primary = model.primaryKey ?? single("isId")[0];
+  // `@@unique([x], name: "y")` marks the field as unique too, though only `y` selects by it.
+  const bare = single("isUnique").filter(
+    ({ name }) => !model.uniqueIndexes.some((index) => index.fields.join() === name),
+  );
   const keys = new Map<string, UniqueKey>();
-  for (const index of [
-    ...(primary ? [primary] : []),
-    ...single("isUnique"),
-    ...model.uniqueIndexes,
-  ]) {
+  for (const index of [...(primary ? [primary] : []), ...bare, ...model.uniqueIndexes]) {
     const { fields } = index;
     const name = index.name ?? fields.join("_");
     const problem = fields.map((field) => problemWith(field, columns[field])).find(Boolean);

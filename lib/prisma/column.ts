@@ -56,16 +56,20 @@ export function toDatabase({ part, description }: Column, input: unknown): unkno
 
 /** Rules out the values for which a database raises an error where it could find nothing. */
 function fitsNativeType({ kind, native }: ColumnDescription, value: unknown): boolean {
-  if (kind === "float" && native === "Real") {
-    const single = Math.fround(value as number);
-    return Number.isFinite(single) && (single !== 0 || value === 0);
-  }
+  if (kind === "float") return fitsFloat(value as number, native);
   if (typeof value !== "string") return true;
   if (native === "Money") return Math.abs(Number(value)) < 9e16;
   if (native === "Bit" || native === "VarBit") return /^[01]*$/.test(value);
   if (native === "Inet") return isInetAddress(value);
   // PostgreSQL refuses a NUL, MariaDB ignores it and would find another row, and libSQL cuts at it.
   return !value.includes("\0");
+}
+
+function fitsFloat(value: number, native: string | undefined): boolean {
+  // Prisma rounds a float this large to 16 digits, which would find another row or overflow.
+  if (Math.abs(value) >= 2 ** 63 && Number(value.toPrecision(16)) !== value) return false;
+  const single = Math.fround(value);
+  return native !== "Real" || (Number.isFinite(single) && (single !== 0 || value === 0));
 }
 
 function isInetAddress(text: string): boolean {

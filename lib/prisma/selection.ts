@@ -17,11 +17,8 @@ export function selecting(model: Delegate, args: Args, columns: readonly Column[
     args: select
       ? { ...args, select: { ...select, ...set(true) } }
       : { ...args, omit: { ...omit, ...set(false) } },
-    asAsked(row: Fields): Fields {
-      const copy = { ...row };
-      for (const field of added) delete copy[field];
-      return copy;
-    },
+    asAsked: (row: Fields): Fields =>
+      Object.fromEntries(Object.entries(row).filter(([field]) => !added.includes(field))),
   };
 }
 

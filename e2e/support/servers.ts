@@ -1,0 +1,61 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { findOnPath, isProgram } from "../../scripts/support/chromium.js";
+import { freePort, serveNext, untilListening } from "../../scripts/support/next-server.js";
+import { prepareDatabase } from "../../scripts/support/prepare.js";
+import { run, step } from "../../scripts/support/run.js";
+
+const APPS = { APP: ".", CLASSIC: "e2e/fixtures/classic", CACHED: "e2e/fixtures/cached" };
+
+/** Builds and serves each app for production, on a copy of a freshly seeded database. */
+export default async function start() {
+  const folder = mkdtempSync(join(tmpdir(), "to-param-e2e-"));
+  const servers = [];
+  process.on("exit", () => servers.forEach((server) => server.kill()));
+  process.env.E2E_FOLDER = folder;
+  prepareDatabase({ APP_DATABASE_URL: `file:${folder}/seed.db` });
+
+  for (const [name, directory] of Object.entries(APPS)) {
+    copyFileSync(`${folder}/seed.db`, `${folder}/${name}.db`);
+    const env = { APP_DATABASE_URL: `file:${folder}/${name}.db` };
+    step(`Building ${directory}`);
+    run("next", ["build", directory], { env });
+    const { server, url } = await serveNext(directory, env);
+    servers.push(server);
+    process.env[`${name}_URL`] = url;
+  }
+
+  const nginx = findOnPath(["nginx"]) ?? ["/usr/sbin/nginx"].find(isProgram);
+  if (nginx) servers.push(await serveNginx(nginx, folder, process.env.CLASSIC_URL));
+  else if (process.env.REQUIRE_SERVERS) throw new Error("nginx is required. Install it.");
+
+  return async () => {
+    await Promise.all(servers.map((server) => server.kill() && once(server, "exit")));
+    rmSync(folder, { recursive: true });
+  };
+}
+
+async function serveNginx(program, folder, upstream) {
+  const port = await freePort();
+  const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
+  // With a path in proxy_pass, nginx decodes and normalises the request's path.
+  const config = `daemon off; master_process off; pid ${folder}/nginx.pid; events {}
+    http {
+      access_log off;
+      ${temporary.map((kind) => `${kind}_temp_path ${folder}/${kind};`).join(" ")}
+      server {
+        listen 127.0.0.1:${port};
+        location / { proxy_pass ${upstream}/; proxy_set_header Host $http_host; proxy_buffering off; }
+      }
+    }`;
+  writeFileSync(`${folder}/nginx.conf`, config);
+  const server = spawn(program, ["-e", "stderr", "-c", `${folder}/nginx.conf`], {
+    stdio: "inherit",
+  });
+  await untilListening(server, port);
+  process.env.NGINX_URL = `http://127.0.0.1:${port}`;
+  return server;
+}

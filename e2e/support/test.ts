@@ -1,0 +1,81 @@
+import { test as base, expect } from "@playwright/test";
+import { PrismaLibSql } from "@prisma/adapter-libsql";
+import { PrismaClient } from "../../app/generated/prisma/client";
+
+const TABLES = ["Store", "Product", "Order", "OrderLine", "Event", "Pin"];
+
+/** Tests of one served app. Each starts from the seed, and fails on any error in the console. */
+export function testOf(app) {
+  return base.extend({
+    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
+    baseURL: ({}, provide) => provide(process.env[`${app}_URL`]),
+
+    db: [
+      async ({ baseURL: _ }, provide) => {
+        const folder = process.env.E2E_FOLDER;
+        const adapter = new PrismaLibSql({ url: `file:${folder}/${app}.db`, timeout: 5000 });
+        const connection = await adapter.connect();
+        await connection.executeScript(`
+          ATTACH '${folder}/seed.db' AS seed; BEGIN;
+          ${TABLES.toReversed()
+            .map((table) => `DELETE FROM main."${table}";`)
+            .join(" ")}
+          ${TABLES.map((table) => `INSERT INTO main."${table}" SELECT * FROM seed."${table}";`).join(" ")}
+          COMMIT;`);
+        await connection.dispose();
+        const db = new PrismaClient({ adapter });
+        await provide(db);
+        await db.$disconnect();
+      },
+      { auto: true },
+    ],
+
+    /** A test that expects a refusal takes the errors that it expects out of this list. */
+    errors: [
+      async ({ page }, provide) => {
+        const errors = [];
+        page.on("pageerror", (error) => errors.push(error.message));
+        page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+        await provide(errors);
+        expect(errors).toEqual([]);
+      },
+      { auto: true },
+    ],
+
+    /** Opens a page and, with JavaScript on, waits until React has taken it over. */
+    open: ({ page, javaScriptEnabled }, provide) =>
+      provide(async (path) => {
+        const response = await page.goto(path);
+        if (javaScriptEnabled)
+          await page.locator("next-route-announcer").waitFor({ state: "attached" });
+        return response;
+      }),
+
+    /** Clicks a button whose action must answer 404. */
+    refused: ({ page, errors }, provide) =>
+      provide(async (button) => {
+        expect((await submit(page, button)).status()).toBe(404);
+        await expect.poll(() => errors.join()).toContain("status of 404");
+        errors.splice(0, Infinity, ...errors.filter((error) => !error.includes("status of 404")));
+      }),
+  });
+}
+
+export async function submit(page, name) {
+  const answered = page.waitForResponse((response) => response.request().method() === "POST");
+  await page.getByRole("button", { name, exact: true }).first().click();
+  return answered;
+}
+
+/** Changes the keys that a page's forms hold, as the browser's owner can. */
+export function tamper(page, value) {
+  return page
+    .locator('input[name^="$key."]:not([name*="["])')
+    .evaluateAll((inputs, to) => inputs.forEach((input) => (input.value = to)), value);
+}
+
+export function setCookie(page, baseURL, name, value) {
+  return page.context().addCookies([{ name, value, url: baseURL }]);
+}
+
+export { expect };

@@ -1,0 +1,121 @@
+import { expect, test, vi } from "vitest";
+import { identity, part, route } from "../core/index.ts";
+import { findManyByGlobalParam, resource, TooManyKeysError } from "./index.ts";
+
+// What needs a request is tested in a browser, against a production build.
+
+const Product = identity("Product", { storeId: part.int(), sku: part.string() });
+const Store = identity("Store", { id: part.int() });
+const found = { find: (key) => key };
+const anyone = { authorize: () => true };
+const notFound = { digest: "NEXT_HTTP_ERROR_FALLBACK;404" };
+
+function formWith(...params) {
+  const form = new FormData();
+  for (const param of params) form.append("$key.product.storeId.sku", param);
+  return form;
+}
+
+test("a mixed list costs one lookup for each kind, and keeps its order", async () => {
+  const findMany = vi.fn((keys) => keys.map((key) => (key.id === 9 ? null : key)));
+  const resources = [Product, Store].map((kind) => resource(kind, { ...found, findMany }));
+  const params = [
+    "store--1",
+    "product--7-a",
+    "user--1",
+    "store--9",
+    "store--x",
+    4,
+    "store--2",
+    "store--1",
+  ];
+  expect(await findManyByGlobalParam(resources, params)).toEqual([
+    { id: 1 },
+    { storeId: 7, sku: "a" },
+    null,
+    null,
+    null,
+    null,
+    { id: 2 },
+    { id: 1 },
+  ]);
+  expect(findMany.mock.calls.map(([keys]) => keys.length)).toEqual([1, 3]);
+});
+
+test("a findMany that drops its misses is refused", async () => {
+  const stores = resource(Store, { ...found, findMany: () => [{ id: 2 }] });
+  await expect(stores.findMany(["1", "2"])).rejects.toThrow("one entry for each key");
+});
+
+test("an action needs authorize, and only true allows it", async () => {
+  const products = resource(Product, found);
+  expect(() => products.action({}, () => {})).toThrow("needs { authorize }");
+  const action = products.action({ authorize: () => "yes" }, () => "ran");
+  await expect(action(formWith("7-a"))).rejects.toMatchObject(notFound);
+});
+
+test("a bound param wins, whatever the browser made of it", async () => {
+  const action = resource(Product, found).action(anyone, (row) => row.sku);
+  expect(await action.bind(null, "7-b")(formWith("7-a"))).toBe("b");
+  expect(await action.bind(null, "7-b")()).toBe("b");
+  for (const bound of [undefined, null, { storeId: 7, sku: "b" }, ["7-b"]]) {
+    await expect(action.bind(null, bound)(formWith("7-a"))).rejects.toMatchObject(notFound);
+  }
+});
+
+test("a previous state that looks like a param is not taken for one", async () => {
+  const action = resource(Product, found).stateAction(anyone, (row, previous) => [
+    row.sku,
+    previous,
+  ]);
+  expect(await action("7-b", formWith("7-a"))).toEqual(["a", "7-b"]);
+  expect(await action.bind(null, "7-c")("7-b", formWith("7-a"))).toEqual(["c", "7-b"]);
+});
+
+test("a form with no key, or two, is not found", async () => {
+  const logged = vi.spyOn(console, "error").mockImplementation(() => {});
+  const action = resource(Product, found).action(anyone, () => "ran");
+  await expect(action(formWith())).rejects.toMatchObject(notFound);
+  await expect(action(formWith("7-a", "7-b"))).rejects.toMatchObject(notFound);
+  expect(logged).toHaveBeenLastCalledWith(expect.stringContaining("exactly one <KeyInput>"));
+  logged.mockRestore();
+});
+
+test("a bulk action runs only if every row is allowed, and within its limit", async () => {
+  const options = { authorize: (row) => row.storeId === 7, limit: 2 };
+  const action = resource(Product, found).bulkAction(options, (rows) => rows.map((row) => row.sku));
+  expect(await action(formWith("7-a", "7-b", "7-a"))).toEqual(["a", "b"]);
+  expect(await action.bind(null, ["7-c"])(formWith("7-a"))).toEqual(["c"]);
+  await expect(action(formWith("7-a", "8-a"))).rejects.toMatchObject(notFound);
+  await expect(action(formWith("7-a", "junk"))).rejects.toMatchObject(notFound);
+  await expect(action.bind(null, { length: 1 })(formWith())).rejects.toMatchObject(notFound);
+  await expect(action(formWith("7-a", "7-b", "7-c"))).rejects.toThrow(TooManyKeysError);
+});
+
+test("a scoped route needs a scope that supplies its fields", async () => {
+  const scoped = route("/p/[id]", Product, { scope: ["storeId"] });
+  expect(() => resource(scoped, found)).toThrow("Give the resource a scope()");
+  await expect(resource(scoped, { ...found, scope: () => ({}) }).find("8-a")).rejects.toThrow(
+    'scope() gave no "storeId"',
+  );
+  const products = resource(scoped, { ...found, scope: () => ({ storeId: 7 }) });
+  expect(await products.findMany(["7-a", "8-a"])).toEqual([{ storeId: 7, sku: "a" }, null]);
+});
+
+test("find needs the segments outside the key", async () => {
+  const stores = resource(route("/[locale]/[id]", Store), { find: (_key, context) => context });
+  await expect(stores.find("1")).rejects.toThrow("[locale] has no value");
+  const params = { locale: "de" };
+  expect(await stores.find("1", { params })).toEqual({ params, intent: "read" });
+});
+
+test("static params name the record that is too long to prerender", () => {
+  const { staticParams } = resource(route("/[locale]/[storeId]/[...name]", Product), found);
+  expect(staticParams([[7, "a.b/c"]], { locale: "de" })).toEqual([
+    { locale: "de", storeId: "7", name: ["a~2Eb", "c"] },
+  ]);
+  expect(staticParams([[7, "x".repeat(226)]], { locale: "de" })).toHaveLength(1);
+  expect(() => staticParams([[7, "x".repeat(227)]], { locale: "de" })).toThrow(
+    "Product: /de/7/xxx",
+  );
+});

@@ -1,0 +1,44 @@
+import { renderToStaticMarkup as html } from "react-dom/server";
+import { expect, test } from "vitest";
+import { identity, part, recordHelpers, route } from "../core/index.ts";
+import { fieldIds, KeyCheckbox, KeyInput, recordLink } from "./index.ts";
+
+const Tag = identity("Tag", { name: part.string() });
+const tagRoute = route("/[locale]/tags/[id]", Tag);
+const tag = Tag.tag({ name: '"><b>' });
+
+test("RecordLink takes Link's props, segments, a query and an anchor", () => {
+  const RecordLink = recordLink(recordHelpers([tagRoute]).pathFor);
+  expect(
+    html(
+      <RecordLink
+        to={tag}
+        params={{ locale: "de" }}
+        query={{ a: 1 }}
+        anchor={Tag.tag({ name: "x" })}
+        title="t"
+      >
+        Open
+      </RecordLink>,
+    ),
+  ).toBe('<a title="t" href="/de/tags/~22~3E~3Cb~3E?a=1#tag_x">Open</a>');
+});
+
+test("KeyInput and KeyCheckbox send the param under one name", () => {
+  const field = 'name="$key.tag.name" value="~22~3E~3Cb~3E"';
+  expect(html(<KeyInput of={Tag} value={tag} />)).toBe(`<input type="hidden" ${field}/>`);
+  expect(html(<KeyCheckbox of={Tag} value={tag} id="a" />)).toBe(
+    `<input id="a" type="checkbox" ${field}/>`,
+  );
+  expect(html(<KeyInput of={tagRoute} value={tag} params={{ locale: "de" }} />)).toContain(
+    'name="$key.[locale]" value="de"',
+  );
+});
+
+test("field ids differ by record, field and prefix", () => {
+  expect(fieldIds(Tag, ["a"])("b_c")).toBe("tag_a__b_c");
+  expect(fieldIds(Tag, ["a_"])("items[0]")).toBe("tag_a--5F__items--5B0--5D");
+  expect(fieldIds(Tag, ["a"], "edit")("b")).toBe("edit_tag_a__b");
+  expect(fieldIds(Tag, null)("b")).toBe("new_tag__b");
+  expect(fieldIds(Tag, null, "side")("b")).toBe("side_new_tag__b");
+});

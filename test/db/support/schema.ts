@@ -1,0 +1,186 @@
+/** The test schema, in each provider's own terms. */
+export function schemaFor(provider) {
+  const on = (choices, otherwise = "") => choices[provider] ?? otherwise;
+  const isPostgres = provider === "postgresql";
+  const status = on({ sqlserver: "String" }, "Status");
+  const date = on({ sqlite: "" }, "@db.Date");
+  const decimal = on({ sqlite: "" }, "@db.Decimal(30, 10)");
+  const uuid = on({
+    postgresql: "@db.Uuid",
+    cockroachdb: "@db.Uuid",
+    sqlserver: "@db.UniqueIdentifier",
+  });
+  const noCascade = on({ sqlserver: ", onUpdate: NoAction" });
+
+  return `
+${on({ sqlserver: "" }, 'enum Status {\n OPEN\n DONE @map("zz_done")\n BLOCKED\n}')}
+
+model Store {
+  id       Int       @id
+  name     String    @default("")
+  products Product[]
+}
+
+model Product {
+  storeId    Int
+  sku        String
+  barcode    String? @unique
+  categoryId Int     @default(1)
+  title      String? ${on({ postgresql: "@db.VarChar(12)", mysql: "@db.VarChar(12)" })}
+  stock      Int     @default(0)
+  ${on({ sqlserver: "" }, "meta Json?")}
+  store      Store   @relation(fields: [storeId], references: [id])
+  lines      Line[]
+  @@id([storeId, sku])
+}
+
+model Line {
+  storeId  Int
+  order    Int
+  position Int
+  sku      String?
+  note     String?
+  product  Product? @relation(fields: [storeId, sku], references: [storeId, sku], onDelete: NoAction${noCascade})
+  @@id([storeId, order, position])
+}
+
+model Pair {
+  a     String
+  b     Int
+  value Int    @default(0)
+  @@id([a, b])
+}
+
+/// @identity([owner, label])
+model Slot {
+  id    Int     @id
+  owner String
+  label String?
+  value Int     @default(0)
+  alias String?
+  @@unique([owner, label])
+  @@unique([alias], name: "named")
+}
+
+model Account {
+  email String ${on({ postgresql: "@db.Citext" })}
+  n     Int
+  code  String @unique ${on({ sqlite: "" }, "@db.Char(8)")}
+  token String @unique ${uuid}
+  value Int    @default(0)
+  @@id([email, n])
+}
+
+model Sharded {
+  id         Int @id
+  storeId    Int
+  categoryId Int
+  value      Int @default(0)
+}
+
+/// @identity([owner, n])
+model Doc {
+  /// @objectId
+  id    String @unique
+  /// @objectId
+  owner Bytes ${on({ mysql: "@db.Binary(16)", sqlserver: "@db.Binary(16)" })}
+  n     Int
+  @@unique([owner, n])
+}
+
+model MixA {
+  text String
+  flag Boolean
+  n    Int
+  @@id([text, flag, n])
+}
+
+model MixB {
+  big    BigInt
+  status ${status}
+  at     DateTime
+  @@id([big, status, at])
+}
+
+model MixC {
+  day   DateTime ${date}
+  price Decimal  ${decimal}
+  token String   ${uuid}
+  @@id([day, price, token])
+}
+
+model MixD {
+  status ${status}
+  ratio  Float
+  time   DateTime ${on({ sqlite: "", sqlserver: "@db.Time" }, "@db.Time(3)")}
+  @@id([status, ratio, time])
+}
+
+model Blob {
+  hash Bytes ${on({ mysql: "@db.VarBinary(32)", sqlserver: "@db.VarBinary(32)" })}
+  n    Int
+  @@unique([hash, n])
+}
+
+model Event {
+  id     Int       @id
+  tenant Int       @default(1)
+  source String?
+  status ${status}
+  urgent Boolean   @default(false)
+  at     DateTime
+  dueAt  DateTime?
+  day    DateTime? ${date}
+  cost   Int?
+  amount Decimal   @default(0) ${decimal}
+  @@index([at, source])
+}
+${isPostgres ? POSTGRES_MODELS : ""}`;
+}
+
+const POSTGRES_MODELS = `
+model Post {
+  id        Int      @id
+  tags      String[]
+  storeIds  Int[]
+  products  String[]
+  updatedAt DateTime @updatedAt
+}
+
+model Native {
+  id    Int     @id @db.SmallInt
+  host  String  @unique @db.Inet
+  bits  String  @unique @db.VarBit(8)
+  ratio Float   @unique @db.Real
+}
+`;
+
+/** What Prisma's schema can't say: collations, partitions, and an enum that a migration added to. */
+export function adjustDdl(provider, ddl) {
+  if (provider === "sqlite") return ddl.replace('"email" TEXT', "$& COLLATE NOCASE");
+  if (provider === "mysql") {
+    // Only Account keeps the collation that ignores case, so other tables sort as JavaScript can.
+    return ddl.replace(
+      /(CREATE TABLE `(?!Account)[^;]*)utf8mb4_unicode_ci/g,
+      "$1utf8mb4_nopad_bin",
+    );
+  }
+  const partitions = [0, 1, 2, 3].map(
+    (n) =>
+      `CREATE TABLE sharded_${n} PARTITION OF "Sharded" FOR VALUES WITH (MODULUS 4, REMAINDER ${n});`,
+  );
+  const adjusted = ddl
+    .replace(
+      /("Sharded_pkey" PRIMARY KEY )\("id"\)\s*\)/,
+      '$1("id", "storeId")) PARTITION BY HASH ("storeId")',
+    )
+    .replace("'OPEN', 'zz_done', 'BLOCKED'", "'OPEN', 'BLOCKED', 'zz_done'");
+  return `CREATE EXTENSION IF NOT EXISTS citext;\n${adjusted}\n${partitions.join("\n")}`;
+}
+
+/** How each database sorts Status. */
+export const STATUS_ORDER = {
+  sqlite: ["BLOCKED", "OPEN", "DONE"],
+  postgresql: ["OPEN", "BLOCKED", "DONE"],
+  mysql: ["OPEN", "DONE", "BLOCKED"],
+};

@@ -1,0 +1,84 @@
+import { randomBytes } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { PrismaLibSql } from "@prisma/adapter-libsql";
+import { PrismaMariaDb } from "@prisma/adapter-mariadb";
+import { PrismaPg } from "@prisma/adapter-pg";
+import { prisma } from "./prisma-cli.ts";
+
+const SERVERS = [
+  { name: "PostgreSQL", provider: "postgresql", variable: "TEST_POSTGRES_URL" },
+  { name: "MariaDB", provider: "mysql", variable: "TEST_MARIADB_URL" },
+];
+
+export function adapterFor({ name, provider, url, intMode }) {
+  if (provider === "sqlite") return new PrismaLibSql({ url, intMode });
+  if (provider === "mysql") return new PrismaMariaDb(url);
+  return new PrismaPg({ connectionString: url, max: name === "PGlite" ? 1 : 10 });
+}
+
+async function execute(database, statements) {
+  const connection = await adapterFor(database).connect();
+  try {
+    for (const sql of statements) await connection.executeRaw({ sql, args: [], argTypes: [] });
+  } finally {
+    await connection.dispose();
+  }
+}
+
+export async function createTables(database, schema, adjust = (_provider, ddl) => ddl) {
+  const ddl = await prisma("migrate", "diff", "--from-empty", "--to-schema", schema, "--script");
+  const statements = adjust(database.provider, ddl.replace(/^--.*/gm, "")).split(";");
+  await execute(
+    database,
+    statements.filter((sql) => sql.trim()),
+  );
+}
+
+export function startSqlite() {
+  const folder = mkdtempSync(join(tmpdir(), "to-param-"));
+  return {
+    database: { name: "SQLite", provider: "sqlite", url: `file:${join(folder, "test.db")}` },
+    stop: () => rmSync(folder, { recursive: true }),
+  };
+}
+
+export async function startPglite() {
+  const { PGlite } = await import("@electric-sql/pglite");
+  const { citext } = await import("@electric-sql/pglite/contrib/citext");
+  const { PGLiteSocketServer } = await import("@electric-sql/pglite-socket");
+  const db = await PGlite.create({ extensions: { citext } });
+  const server = new PGLiteSocketServer({ db, host: "127.0.0.1", port: 0, maxConnections: 10 });
+  await server.start();
+  const url = `postgresql://postgres@${server.getServerConn()}/postgres`;
+  return {
+    database: { name: "PGlite", provider: "postgresql", url },
+    async stop() {
+      await server.stop();
+      await db.close();
+    },
+  };
+}
+
+/** A new database on each server that the environment names. No existing one is touched. */
+export async function startServers() {
+  const missing = SERVERS.filter(({ variable }) => !process.env[variable]);
+  for (const { name, variable } of missing) {
+    if (process.env.REQUIRE_SERVERS) throw new Error(`${name} is required. Set ${variable}.`);
+    console.log(`${name} is left out. Set ${variable} to include it.`);
+  }
+  return Promise.all(SERVERS.filter((server) => !missing.includes(server)).map(createDatabase));
+}
+
+async function createDatabase({ name, provider, variable }) {
+  const server = { name, provider, url: process.env[variable] };
+  const own = `to_param_${randomBytes(6).toString("hex")}`;
+  const options = provider === "postgresql" ? "TEMPLATE template0 ENCODING 'UTF8' LOCALE 'C'" : "";
+  await execute(server, [`CREATE DATABASE ${own} ${options}`]);
+  const url = Object.assign(new URL(server.url), { pathname: own }).href;
+  return {
+    database: { name, provider, url },
+    stop: () => execute(server, [`DROP DATABASE ${own} ${options && "WITH (FORCE)"}`]),
+  };
+}

@@ -1,0 +1,59 @@
+import { identity, part, recordHelpers, route } from "to-param";
+import { findManyByGlobalParam, resource } from "to-param/next";
+import { KeyInput, recordLink, useRouteKey } from "to-param/react";
+import { expectTypeOf } from "vitest";
+
+const Product = identity("Product", { storeId: part.int(), sku: part.string() });
+const Store = identity("Store", { id: part.int() });
+const localized = route("/[locale]/[storeId]/[...name]", Product);
+const mug = Product.tag({ storeId: 7, sku: "MUG-01" });
+const anyone = { authorize: () => true };
+const form = new FormData();
+
+const products = resource(localized, {
+  find: async (key, { params }) => (key.sku ? { ...key, locale: params.locale } : null),
+});
+const stores = resource(Store, { find: (key) => key });
+type Row = { storeId: number; sku: string; locale: string };
+
+expectTypeOf(await products.load(Promise.resolve({}))).toEqualTypeOf<Row>();
+expectTypeOf(await findManyByGlobalParam([products, stores], [])).toEqualTypeOf<
+  (Row | { id: number } | null)[]
+>();
+expectTypeOf(products.staticParams([mug], { locale: "de" })).toEqualTypeOf<
+  { locale: string; storeId: string; name: string[] }[]
+>();
+// @ts-expect-error the locale is missing
+await products.find("7-a");
+// @ts-expect-error a scoped route needs a scope
+resource(route("/[id]", Product, { scope: ["storeId"] }), { find: (key) => key });
+// @ts-expect-error authorize is required
+products.action({}, () => {});
+
+const action = products.action(anyone, (row) => row.storeId);
+expectTypeOf(await action.bind(null, "7-a")(form)).toEqualTypeOf<number>();
+// @ts-expect-error only a param can be bound
+action.bind(null, mug);
+
+const save = products.stateAction<string>(anyone, (row, previous) => previous + row.sku);
+expectTypeOf(save.bind(null, "7-a")).toEqualTypeOf<
+  (previous: string, form: FormData) => Promise<string>
+>();
+
+const RecordLink = recordLink(recordHelpers([localized, Store]).pathFor);
+
+export function Component() {
+  expectTypeOf(useRouteKey(localized)).toEqualTypeOf<{ storeId: number; sku: string } | null>();
+  return (
+    <>
+      <RecordLink to={mug} params={{ locale: "de" }} prefetch={false} className="a" />
+      {/* @ts-expect-error the locale is missing */}
+      <RecordLink to={mug} />
+      <KeyInput of={Product} value={mug} />
+      {/* @ts-expect-error another identity's record */}
+      <KeyInput of={Store} value={mug} />
+      {/* @ts-expect-error the locale is missing */}
+      <KeyInput of={localized} value={mug} />
+    </>
+  );
+}
