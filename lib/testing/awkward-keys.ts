@@ -75,7 +75,10 @@ export function* pairwise(values: ReadonlyMap<string, readonly unknown[]>): Gene
   const fields = [...values];
   const plain = Object.fromEntries(fields.map(([field, [first]]) => [field, first]));
   // Keys with one awkward part come first, since they make the clearest failures.
-  for (const [field, list] of fields) for (const value of list) yield { ...plain, [field]: value };
+  yield plain;
+  for (const [field, list] of fields) {
+    for (const value of list.slice(1)) yield { ...plain, [field]: value };
+  }
   for (const [at, [left, lefts]] of fields.entries()) {
     for (const [right, rights] of fields.slice(at + 1)) {
       for (const one of lefts.slice(1)) {

@@ -24,6 +24,8 @@ export async function main(args: readonly string[]): Promise<never> {
   process.stdout.write = process.stderr.write.bind(process.stderr);
   // A reader such as `head` may leave early.
   process.stdout.on("error", () => {});
+  // Without a handler, Ctrl-C would skip the exit handler that removes the temporary folder.
+  process.on("SIGINT", () => process.exit(130));
 
   try {
     const { text, exitCode = 0 } = await dispatch(args);

@@ -1,0 +1,103 @@
+// That the scaffold builds, serves and starts closed is shown by scripts/check-installs.js.
+import { expect, test } from "vitest";
+import { datasource, PRODUCT, project } from "./support/project.ts";
+
+const schema = (settings = "") => `${datasource()}
+generator identities {
+  provider = "to-param"
+  output   = "../generated/keys"
+  ${settings}
+}
+${PRODUCT}
+model APICategory {
+  id           Int    @id
+  passwordHash String
+}
+model Setting {
+  value Json @id
+}
+`;
+
+const FILES = {
+  "prisma/schema.prisma": schema(),
+  "app/layout.tsx": "",
+  "lib/db.ts": "export const db = new PrismaClient()\n  .$extends(byKey());",
+};
+
+test("writes the files of a model, and never a second time", async () => {
+  const { run, contents, read } = project(FILES);
+  expect((await run("scaffold", "product")).stdout).toContain("app/products/access.ts");
+  const written = contents();
+  expect(Object.keys(written).filter((name) => name.startsWith("app/products/"))).toEqual(
+    ["[id]/page.tsx", "access.ts", "actions.ts", "page.tsx", "resource.ts", "routes.ts"].map(
+      (name) => `app/products/${name}`,
+    ),
+  );
+  expect(read("app/products/resource.ts")).toContain('import { db } from "../../lib/db";');
+  expect((await run("scaffold", "Product")).status).toBe(2);
+  expect(contents()).toEqual(written);
+});
+
+test("follows src/app, the suffix, a route group and cacheComponents", async () => {
+  const { run, read } = project({
+    "prisma/schema.prisma": schema('suffix = "Key"'),
+    "next.config.ts": "export default { cacheComponents: true };",
+    "src/app/layout.tsx": "",
+    "src/server/db/index.ts": "export const prisma = new PrismaClient();",
+  });
+  const { stdout } = await run("scaffold", "Product", "--path", "/(admin)/stock/");
+  expect(stdout).toContain("open /stock.");
+  expect(stdout).toContain("stock/loading.tsx");
+  expect(read("src/app/(admin)/stock/routes.ts")).toContain(
+    'import { ProductKey } from "../../../../generated/keys";',
+  );
+  expect(read("src/app/(admin)/stock/db.ts")).toContain(
+    'import { prisma as client } from "../../../server/db";',
+  );
+});
+
+test("shows no field that might be a secret", async () => {
+  const { run, read, contents } = project(FILES);
+  await run("scaffold", "APICategory");
+  expect(read("app/api-categories/actions.ts")).toContain("db.aPICategory.deleteByKey(row)");
+  const pages = Object.entries(contents()).filter(([name]) => name.startsWith("app/"));
+  expect(pages.join()).not.toContain("passwordHash");
+});
+
+test.each([
+  [
+    "const prisma = new PrismaClient().$extends(byKey());\nexport default prisma;",
+    "import db from",
+  ],
+  [
+    "const a = new PrismaClient();\r\nconst b = a.$extends(byKey());\r\nexport { a as db, b as keyed };",
+    "import { keyed as db } from",
+  ],
+  [
+    "\uFEFF// byKey() comes later\nexport const db = new PrismaClient();",
+    'import { db } from "./db"',
+  ],
+])("finds the client in %j", async (code, line) => {
+  const { run, read } = project({ ...FILES, "lib/db.ts": code });
+  await run("scaffold", "Product");
+  expect(read("app/products/resource.ts")).toContain(line);
+});
+
+test.each([
+  [{ "app/products/actions.js": "mine" }, ["Product"], "app/products/actions.js already exists"],
+  [{ "app/products/[id]": "a file" }, ["Product"], "Nothing was written"],
+  [{ "app/(shop)/products/[slug]/page.js": "" }, ["Product"], "already serves /products/[slug]"],
+  [{}, ["Product", "--path", "../out"], "can't be the path"],
+  [{}, ["Prodcut"], "The schema has: Product, APICategory, Setting."],
+  [{}, ["Setting"], 'Setting has no identity: "value" is Json'],
+  [{ "lib/db.ts": "" }, ["Product"], "name yours with --client"],
+  [{ "prisma/schema.prisma": datasource() + PRODUCT }, ["Product"], "Run `npx to-param init`"],
+])("writes nothing given %j and %j", async (files, args, message) => {
+  const { run, contents } = project({ ...FILES, ...files });
+  const before = contents();
+  expect(await run("scaffold", ...args)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+  expect(contents()).toEqual(before);
+});
