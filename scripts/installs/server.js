@@ -1,0 +1,39 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { toolEnv } from "../support/run.js";
+import { appEnv } from "./adopt.js";
+
+/** Serves a built app on loopback for as long as `use` runs. */
+export async function withServer(cwd, use) {
+  const port = await freePort();
+  const next = join(cwd, "node_modules/next/dist/bin/next");
+  const server = spawn(process.execPath, [next, "start", "-H", "127.0.0.1", "-p", `${port}`], {
+    cwd,
+    env: toolEnv(appEnv(cwd)),
+    stdio: "inherit",
+  });
+  const stopped = once(server, "exit");
+  const origin = `http://127.0.0.1:${port}`;
+  try {
+    for (let tries = 0; !(await fetch(origin).catch(() => null)); tries++) {
+      if (server.exitCode !== null || tries > 300) throw new Error("The app did not start.");
+      await sleep(200);
+    }
+    await use(origin);
+  } finally {
+    // Asked politely, Next waits for the connections that fetch keeps open.
+    server.kill("SIGKILL");
+    await stopped;
+  }
+}
+
+async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
+}

@@ -1,0 +1,22 @@
+// Plain SQL, since `prisma db push` needs an engine that an install script downloads.
+import { createClient } from "@libsql/client";
+
+await createClient({ url: "file:app.db" }).executeMultiple(`
+  CREATE TABLE Product (
+    storeId INTEGER NOT NULL, sku TEXT NOT NULL, title TEXT NOT NULL,
+    price DECIMAL NOT NULL DEFAULT 0, PRIMARY KEY (storeId, sku)
+  );
+  CREATE TABLE Link (domain TEXT NOT NULL, digest BLOB NOT NULL, PRIMARY KEY (domain, digest));
+  CREATE TABLE Sale (
+    id INTEGER PRIMARY KEY, storeId INTEGER NOT NULL, sku TEXT NOT NULL, soldAt DATETIME NOT NULL
+  );
+
+  INSERT INTO Product (storeId, sku, title) VALUES (7, 'MUG 1.5/a', 'Mug'), (7, 'CUP', 'Cup');
+  WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1200)
+    INSERT INTO Product (storeId, sku, title) SELECT 8, printf('P%04d', i), 'Part' FROM n;
+  INSERT INTO Link VALUES ('example.com', x'00ff');
+  INSERT INTO Sale VALUES
+    (1, 7, 'CUP', '2024-01-01T00:00:00.000+00:00'),
+    (2, 7, 'CUP', '2024-01-01T23:59:59.999+00:00'),
+    (3, 7, 'CUP', '2024-01-02T00:00:00.000+00:00');
+`);

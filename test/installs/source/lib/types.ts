@@ -1,0 +1,22 @@
+// If a compiler can't read the library's types, they become `any` and these lines stop failing.
+import { assertRoundTrips, selectorFor } from "to-param/testing";
+import { attributes, upcase } from "to-param/attributes";
+import { Product } from "@/app/generated/identities";
+import { db } from "./db";
+import { storeProductRoute } from "./routes";
+
+export async function mistakes() {
+  // @ts-expect-error A part is missing.
+  storeProductRoute.path({ storeId: 7 });
+  // @ts-expect-error A part has the wrong type.
+  await db.product.findByKey({ storeId: "7", sku: "CUP" });
+  const row = await db.product.findByKeyOrThrow([7, "CUP"], { select: { sku: true } });
+  // @ts-expect-error The title was not selected.
+  row.title.trim();
+  // @ts-expect-error A part is missing.
+  selectorFor(Product, { sku: "CUP" });
+  // @ts-expect-error There is no such part.
+  assertRoundTrips(Product, { values: { title: ["Cup"] } });
+  // @ts-expect-error A normaliser is not a string.
+  attributes({ normalize: { sku: [upcase, "strip"] } });
+}
