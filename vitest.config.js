@@ -22,6 +22,7 @@ export default defineConfig({
       project("unit", "lib/**/*.test.{ts,tsx}"),
       project("generator", "test/generator/**/*.test.ts"),
       project("cli", "test/cli/**/*.test.ts"),
+      project("docs", "test/docs/**/*.test.ts"),
       project("package", "test/package/**/*.test.ts"),
       // The files share their databases, so they take turns.
       project("db", "test/db/**/*.test.ts", {

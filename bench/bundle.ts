@@ -1,0 +1,11 @@
+import { BUDGET, bundlers, entries, gzipped } from "./support/bundle-size.ts";
+
+export default async function* bundle() {
+  for (const [name, entry] of await entries()) {
+    for (const [on, build] of Object.entries(bundlers)) {
+      const ours = gzipped(await build(entry));
+      const work = `Browser cost of one ${name} identity`;
+      yield { work, on, beside: "the budget", ours, theirs: BUDGET, unit: "B", atMost: 1 };
+    }
+  }
+}

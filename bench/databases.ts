@@ -1,0 +1,27 @@
+import { adapterFor, createTables, startServers, startSqlite } from "../test/support/databases.ts";
+import { generateInto } from "../test/support/prisma-cli.ts";
+import { groups } from "./groups.ts";
+import { lookups } from "./lookups.ts";
+import { MODELS } from "./support/tables.ts";
+
+export default async function* databases() {
+  const started = [startSqlite(), ...(await startServers())];
+  try {
+    for (const { database } of started) {
+      const folder = `${import.meta.dirname}/generated/${database.provider}`;
+      await generateInto(folder, database.provider, MODELS);
+      await createTables(database, `${folder}/schema.prisma`);
+      const { PrismaClient } = await import(`${folder}/client/client.ts`);
+      const { byKey } = await import(`${folder}/identities/extension.ts`);
+      const ids = await import(`${folder}/identities/index.ts`);
+      const plain = new PrismaClient({ adapter: adapterFor(database) });
+      const context = { ...database, plain, db: plain.$extends(byKey()), byKey, ids };
+      for (const section of [lookups, groups]) {
+        for await (const row of section(context)) yield { ...row, on: database.name };
+      }
+      await plain.$disconnect();
+    }
+  } finally {
+    for (const { stop } of started) await stop();
+  }
+}

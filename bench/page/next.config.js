@@ -1,0 +1,5 @@
+export default {
+  agentRules: false,
+  turbopack: { root: `${import.meta.dirname}/../..` },
+  experimental: { agentUpgrade: false },
+};

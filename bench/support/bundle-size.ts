@@ -1,0 +1,41 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import * as esbuild from "esbuild";
+import { rolldown } from "rolldown";
+import { generateInto } from "../../test/support/prisma-cli.ts";
+import { LARGE_SCHEMA } from "./large-schema.ts";
+
+export const BUDGET = 2500;
+
+const folder = `${import.meta.dirname}/../generated/bundle`;
+const USE = "export const { toParam, fromParam, domId } = Thing;";
+
+/** Two entry files that use one string-and-date identity of the built library. */
+export async function entries() {
+  mkdirSync(folder, { recursive: true });
+  await generateInto(folder, "postgresql", LARGE_SCHEMA, { client: false });
+  const sources = {
+    declared: `import { identity, part } from "to-param";
+      const Thing = identity("Thing", { source: part.string(), date: part.date() });`,
+    generated: 'import { Model1 as Thing } from "./identities/index.ts";',
+  };
+  return Object.entries(sources).map(([name, source]) => {
+    writeFileSync(`${folder}/${name}.js`, `${source}\n${USE}`);
+    return [name, `${folder}/${name}.js`];
+  });
+}
+
+export const bundlers = {
+  async Rolldown(input) {
+    const bundle = await rolldown({ input, platform: "browser", tsconfig: false });
+    const { output } = await bundle.generate({ minify: true, comments: false });
+    await bundle.close();
+    return output[0].code;
+  },
+  async esbuild(input) {
+    const options = { bundle: true, minify: true, format: "esm", write: false, tsconfigRaw: {} };
+    return (await esbuild.build({ entryPoints: [input], ...options })).outputFiles[0].text;
+  },
+};
+
+export const gzipped = (code) => gzipSync(code, { level: 9 }).length;
