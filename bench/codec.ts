@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
@@ -75,12 +76,17 @@ export default async function* codec() {
       ours: [Thing.toParam, Thing.fromParam],
       ...peers(a.kind === "int" ? Number : (text) => text),
     };
-    const contenders = Object.entries(codecs).map(([name, [write, read]]) => [
-      name,
-      () => keys.map((key) => read(write(key))),
-    ]);
+    const contenders = Object.entries(codecs).map(([name, [write, read]]) => {
+      deepStrictEqual(
+        keys.map((key) => read(write(key))),
+        keys,
+        `${name} loses a key`,
+      );
+      // Results are dropped, as in a request, so that collecting them is not what is timed.
+      return [name, () => keys.reduce((_, key) => read(write(key)))];
+    });
     const { ours, bare, ...others } = await race(Object.fromEntries(contenders), {
-      rounds: 41,
+      rounds: 61,
       warmUp: 5,
     });
 

@@ -2,7 +2,7 @@ import { adapterFor, createTables, startServers, startSqlite } from "../test/sup
 import { generateInto } from "../test/support/prisma-cli.ts";
 import { groups } from "./groups.ts";
 import { lookups } from "./lookups.ts";
-import { MODELS } from "./support/tables.ts";
+import { fillTables, MODELS } from "./support/tables.ts";
 
 export default async function* databases() {
   const started = [startSqlite(), ...(await startServers())];
@@ -16,6 +16,7 @@ export default async function* databases() {
       const ids = await import(`${folder}/identities/index.ts`);
       const plain = new PrismaClient({ adapter: adapterFor(database) });
       const context = { ...database, plain, db: plain.$extends(byKey()), byKey, ids };
+      await fillTables(context);
       for (const section of [lookups, groups]) {
         for await (const row of section(context)) yield { ...row, on: database.name };
       }

@@ -1,16 +1,8 @@
 import { identity, part } from "to-param";
 import { day, grouping } from "to-param/prisma";
 import { race } from "./support/measure.ts";
-import { fill } from "./support/tables.ts";
 
 const Daily = identity("Daily", { source: part.string(), date: part.date() });
-
-/** 200 events a day from 20 sources, going back in time. The larger table has the longer history. */
-const event = (id) => ({
-  id,
-  source: `source-${10 + (id % 20)}`,
-  at: new Date(Date.parse("2024-01-01") - 1 - id * 432_000),
-});
 
 const DAY_OF = {
   sqlite: "substr(at, 1, 10)",
@@ -18,11 +10,7 @@ const DAY_OF = {
   mysql: "DATE(at)",
 };
 
-export async function* groups(context) {
-  const { db, plain, ids, provider } = context;
-  await fill(context, "recent", 100_000, event);
-  await fill(context, "history", 1_000_000, event);
-
+export async function* groups({ db, plain, ids, provider }) {
   const [ours, smaller] = [ids.history, ids.recent].map((model) => {
     const daily = grouping(model, Daily, { source: "source", date: day("at") });
     return async () => (await daily.page(db, { take: 50 })).rows;

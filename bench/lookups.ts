@@ -1,19 +1,16 @@
 import { allocated, fastest, median, race, range } from "./support/measure.ts";
 import { rawLookups } from "./support/raw-sql.ts";
-import { fill, KEYS, ROWS, scattered } from "./support/tables.ts";
+import { keyOf, ROWS, scattered } from "./support/tables.ts";
 
 const stocks = (rows) => rows.map((row) => Number(row.stock)).sort((a, b) => a - b);
 
 /** Fresh keys for every round, so that no cache of plans or results is flattered. */
 function keysFor(table, count) {
   const limit = table === "shared" ? 20_000 : ROWS;
-  return range(30, (round) => scattered(count, limit, round).map(KEYS[table]));
+  return range(30, (round) => scattered(count, limit, round).map((n) => keyOf(table, n)));
 }
 
 export async function* lookups(context) {
-  for (const [table, keyOf] of Object.entries(KEYS)) {
-    await fill(context, table, ROWS, (n) => ({ ...keyOf(n), title: `Product ${n}`, stock: n }));
-  }
   yield* one(context);
   yield* many(context, "shared", "share a first part", 15, 2);
   yield* many(context, "sparse", "are sparse", 5, 3);
@@ -24,7 +21,7 @@ export async function* lookups(context) {
 }
 
 async function* one({ plain, db }) {
-  const keys = scattered(3000, ROWS, 0).map(KEYS.shared);
+  const keys = scattered(3000, ROWS, 0).map((n) => keyOf("shared", n));
   const times = await race(
     {
       ours: (round) => db.shared.findByKey(keys[round]),
@@ -80,7 +77,7 @@ async function* growth({ db }) {
 }
 
 async function* paging({ plain, db, ids }) {
-  const key = KEYS.shared(180_000);
+  const key = keyOf("shared", 180_000);
   const ours = async () =>
     (await db.shared.pageByKey({ after: ids.shared.toParam(key), take: 50 })).rows;
   const cursor = () =>

@@ -104,7 +104,9 @@ test.describe("a bulk action", () => {
       await open(`/bulk/?keys=${keys}`);
       expect((await submit(page, button)).ok()).toBe(false);
       expect(await archived(db)).toBe(0);
-      await page.close();
+      // Whatever Next shows for an uncaught error is not the subject here.
+      await page.waitForLoadState();
+      await page.goto("about:blank");
       errors.length = 0;
     });
   }

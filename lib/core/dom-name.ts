@@ -8,10 +8,6 @@ export function snakeCase(name: string): string {
 export function checkedName(name: string): string {
   if (typeof name === "string" && /^[a-z]\w*$/i.test(name)) return name;
   throw new TypeError(
-    `${describe(name)} can't be a name or prefix. Start with a letter; use letters, digits and _.`,
+    `${describe(name)} is not a valid name. Pass a letter, then letters, digits or _.`,
   );
-}
-
-export function prefixed(name: string, prefix: string | undefined): string {
-  return prefix === undefined ? name : `${checkedName(prefix)}_${name}`;
 }

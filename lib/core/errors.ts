@@ -8,7 +8,8 @@ export class InvalidKeyError extends TypeError {
 
   constructor(identity: string, problem: string, part?: string) {
     super(`${identity}: ${problem}`);
-    Object.assign(this, { identity, part });
+    this.identity = identity;
+    this.part = part;
   }
 }
 
@@ -16,5 +17,7 @@ export class InvalidKeyError extends TypeError {
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 80));
   if (Array.isArray(value)) return `a list of ${value.length}`;
-  return Object(value) === value && !(value instanceof Date) ? "an object" : String(value);
+  return typeof value === "object" && value && !(value instanceof Date)
+    ? "an object"
+    : String(value);
 }

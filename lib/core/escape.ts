@@ -1,10 +1,21 @@
-// Text as it stands in a param. Each direction is one pass, since every link and request runs it.
+// Text as it stands in a param. Every link and request runs this, so ASCII takes one pass.
 // `delimiter` is the code of a `-` or `_` that must be escaped wherever it stands, or 0.
 
-const HEX = "0123456789ABCDEF";
+/** For each ASCII code: 1 to 36 for the digits and letters, and 0 for the rest. */
+const RANK = new Uint8Array(128).map((_, code) => parseInt(String.fromCharCode(code), 36) + 1);
 
-function isAlphanumeric(code: number): boolean {
-  return code > 96 ? code < 123 : code > 64 ? code < 91 : code > 47 && code < 58;
+export const ESCAPES = Array.from(
+  RANK,
+  (_, code) => `~${code.toString(16).padStart(2, "0").toUpperCase()}`,
+);
+
+export function rankOf(code: number): number {
+  return code < 128 ? RANK[code]! : 0;
+}
+
+/** Only letters and digits, as most ids are. `\w` is several times faster than listing them. */
+function isPlain(text: string): boolean {
+  return /^\w+$/.test(text) && !text.includes("_");
 }
 
 /** Whether the character `code` stands unescaped between `text[before]` and `text[after]`. */
@@ -12,70 +23,60 @@ function joins(code: number, delimiter: number, text: string, before: number, af
   return (
     (code === 45 || code === 95) &&
     code !== delimiter &&
-    before >= 0 &&
-    after < text.length &&
-    isAlphanumeric(text.charCodeAt(before)) &&
-    isAlphanumeric(text.charCodeAt(after))
+    rankOf(text.charCodeAt(before)) &&
+    rankOf(text.charCodeAt(after))
   );
 }
 
-export function escapeByte(byte: number): string {
-  return "~" + HEX[byte >> 4]! + HEX[byte & 15]!;
-}
-
-/** `"A/B"` gives `"A~2FB"`. The text must be well-formed Unicode. */
-export function escapeText(text: string, delimiter: number): string {
+/** `"A/B"` gives `"A~2FB"`. Gives undefined for a lone surrogate, which has no UTF-8 form. */
+export function escapeText(text: string, delimiter: number): string | undefined {
+  if (isPlain(text)) return text;
   let escaped = "";
   let copied = 0;
+  let isAscii = true;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (isAlphanumeric(code) || joins(code, delimiter, text, at - 1, at + 1)) continue;
-    escaped += text.slice(copied, at);
-    copied = at + 1;
-    if (code < 128) escaped += escapeByte(code);
-    else {
-      while (text.charCodeAt(copied) > 127) copied++;
-      escaped += encodeURIComponent(text.slice(at, copied)).replaceAll("%", "~");
-      at = copied - 1;
-    }
+    if (rankOf(code) || joins(code, delimiter, text, at - 1, at + 1)) continue;
+    if (code < 128) {
+      escaped += text.slice(copied, at) + ESCAPES[code]!;
+      copied = at + 1;
+    } else isAscii = false;
   }
-  return copied ? escaped + text.slice(copied) : text || "~empty";
-}
-
-function hexDigit(code: number): number {
-  return code > 47 && code < 58 ? code - 48 : code > 64 && code < 71 ? code - 55 : -256;
+  escaped += text.slice(copied);
+  try {
+    // By now the only characters that this encodes are those beyond ASCII.
+    return isAscii ? escaped || "~empty" : encodeURIComponent(escaped).replaceAll("%", "~");
+  } catch {
+    return undefined;
+  }
 }
 
 /** The inverse of `escapeText`. Gives undefined for anything that it would not have written. */
 export function unescapeText(escaped: string, delimiter: number): string | undefined {
+  if (isPlain(escaped)) return escaped;
   let text = "";
   let copied = 0;
-  let wideFrom = -1;
   for (let at = 0; at < escaped.length; at++) {
     const code = escaped.charCodeAt(at);
-    if (isAlphanumeric(code)) continue;
+    if (rankOf(code)) continue;
     // An escape ends in a letter or digit, which must not count as a neighbour.
-    const before = at > copied ? at - 1 : -1;
-    if (joins(code, delimiter, escaped, before, at + 1)) continue;
+    if (at > copied && joins(code, delimiter, escaped, at - 1, at + 1)) continue;
 
-    const byte = hexDigit(escaped.charCodeAt(at + 1)) * 16 + hexDigit(escaped.charCodeAt(at + 2));
-    if (code !== 126 || byte < 0) return escaped === "~empty" ? "" : undefined;
-    if (isAlphanumeric(byte) || joins(byte, delimiter, escaped, before, at + 3)) return undefined;
-    text += escaped.slice(copied, at);
-    copied = at + 3;
-    if (byte < 128 && wideFrom < 0) text += String.fromCharCode(byte);
-    else {
-      if (wideFrom < 0) wideFrom = at;
-      if (escaped[copied] !== "~" || escaped.charCodeAt(copied + 1) < 56) {
-        try {
-          text += decodeURIComponent(escaped.slice(wideFrom, copied).replaceAll("~", "%"));
-        } catch {
-          return undefined;
-        }
-        wideFrom = -1;
+    const low = escaped.charCodeAt(at + 2);
+    const byte = (escaped.charCodeAt(at + 1) - 48) * 16 + rankOf(low) - 1;
+    const isAsciiEscape = code === 126 && ESCAPES[byte]?.charCodeAt(2) === low;
+    if (!isAsciiEscape || rankOf(byte) || joins(byte, delimiter, escaped, at - 1, at + 3)) {
+      // What is rare or doubtful is right if it is written back the same.
+      try {
+        text = escaped === "~empty" ? "" : decodeURIComponent(escaped.replaceAll("~", "%"));
+        return escapeText(text, delimiter) === escaped ? text : undefined;
+      } catch {
+        return undefined;
       }
     }
+    text += escaped.slice(copied, at) + String.fromCharCode(byte);
     at += 2;
+    copied = at + 1;
   }
-  return copied ? text + escaped.slice(copied) : escaped || undefined;
+  return text + escaped.slice(copied) || undefined;
 }

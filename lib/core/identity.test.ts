@@ -42,8 +42,8 @@ describe("helpers", () => {
   });
 
   test.each(["", "1a", "_a", "a-b", "a b", "é", "a\n"])("%j is no name or prefix", (name) => {
-    expect(() => identity(name, Book.parts)).toThrow("can't be a name or prefix");
-    expect(() => Book.domId([1, 2], name)).toThrow("can't be a name or prefix");
+    expect(() => identity(name, Book.parts)).toThrow("is not a valid name");
+    expect(() => Book.domId([1, 2], name)).toThrow("is not a valid name");
   });
 
   test("equals compares keys, not forms", () => {
@@ -58,7 +58,7 @@ describe("helpers", () => {
 
   test("pick keeps the name and options, in the order asked", () => {
     expect(Book.pick("id", "shop").toParam(Book.tag({ shop: 1, id: 2 }))).toBe("2_1");
-    expect(() => Book.pick("title")).toThrow("Book: give parts");
+    expect(() => Book.pick("title")).toThrow("Book: pass parts");
   });
 
   test("parts spread into a larger identity", () => {
@@ -151,6 +151,18 @@ describe("kinds", () => {
       expect.objectContaining({ name: "InvalidKeyError", identity: "Thing", part: "value" }),
     );
   });
+});
+
+test("a hex digit is only 0 to 9 and a to f", () => {
+  const characters = Array.from({ length: 256 }, (_, code) => String.fromCharCode(code));
+  const { fromParam } = one(part.objectId());
+  expect(characters.filter((one) => fromParam(one.repeat(24))).join("")).toBe("0123456789abcdef");
+});
+
+test("of all escapes, only the upper-case ones of ASCII punctuation stand alone", () => {
+  const digits = "0123456789ABCDEFGabcdef_~".split("");
+  const escapes = digits.flatMap((high) => digits.map((low) => `a~${high}${low}`));
+  expect(escapes.filter(one(part.string()).fromParam)).toHaveLength(128 - 62);
 });
 
 describe("errors", () => {

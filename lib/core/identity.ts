@@ -1,7 +1,8 @@
 import { shortTag } from "./cache-tag.ts";
 import { codec, type Fields } from "./codec.ts";
-import { checkedName, prefixed, snakeCase } from "./dom-name.ts";
+import { checkedName, snakeCase } from "./dom-name.ts";
 import { describe, InvalidKeyError } from "./errors.ts";
+import { rankOf } from "./escape.ts";
 import type { AnyIdentity, Identity, IdentityOptions } from "./identity-types.ts";
 import type { Parts } from "./part.ts";
 
@@ -33,15 +34,20 @@ export function identity(
   parts: Parts,
   {
     delimiter = "-",
-    domName = snakeCase(checkedName(name)),
+    domName = snakeCase(name),
     reserved = [],
     maxLength = 16_384,
   }: IdentityOptions = {},
 ): UntypedIdentity {
-  const options = { delimiter, domName: checkedName(domName), reserved, maxLength };
+  const options = { delimiter, domName, reserved, maxLength };
   const fields = Object.keys(parts);
-  if (!fields.length || fields.some((field) => !parts[field]?.kind) || !/^[-_]$/.test(delimiter)) {
-    throw new TypeError(`${name}: give parts such as part.string(), and "-" or "_" as delimiter.`);
+  checkedName(domName);
+  if (
+    !fields.length ||
+    fields.some((field) => !parts[field]?.kind) ||
+    (delimiter !== "-" && delimiter !== "_")
+  ) {
+    throw new TypeError(`${name}: pass parts, and the delimiter "-" or "_".`);
   }
   const param = codec(name, parts, delimiter, reservedWords(reserved));
   const dom = codec(name, parts, "_", [], true);
@@ -49,6 +55,9 @@ export function identity(
   const toParam = (source: unknown) => param.write(checkedSource(name, fields, source));
   const fromParam = (text: unknown) =>
     typeof text === "string" && text.length <= maxLength ? param.read(text) : null;
+
+  const domClass = (prefix?: string) =>
+    prefix === undefined ? domName : `${checkedName(prefix)}_${domName}`;
 
   return {
     name,
@@ -59,9 +68,9 @@ export function identity(
     fromParam,
     toKey: (source) => Object.values(param.read(toParam(source))!),
     domId: (source, prefix) =>
-      `${prefixed(domName, prefix)}_${dom.write(checkedSource(name, fields, source)).replaceAll("~", "--")}`,
+      `${domClass(prefix)}_${dom.write(checkedSource(name, fields, source)).replaceAll("~", "--")}`,
     fromDomId(id, prefix) {
-      const start = `${prefixed(domName, prefix)}_`;
+      const start = `${domClass(prefix)}_`;
       // A character of a param takes at most four in an id.
       return typeof id === "string" &&
         id.length <= start.length + 4 * maxLength &&
@@ -70,8 +79,8 @@ export function identity(
         ? dom.read(id.slice(start.length).replaceAll("--", "~"))
         : null;
     },
-    newDomId: (prefix = "new") => prefixed(domName, prefix),
-    domClass: (prefix) => prefixed(domName, prefix),
+    newDomId: (prefix = "new") => domClass(prefix),
+    domClass,
     cacheTag: (source) => shortTag(`${domName}--${toParam(source)}`),
     equals: (a, b) => toParam(a) === toParam(b),
     tag(object) {
@@ -99,7 +108,7 @@ export function identity(
 
 /** Any other first character is escaped already. */
 export function reservedWords(words: readonly string[]): string[] {
-  return ["new", "edit", "index", ...words].filter((word) => /^[a-z\d]/i.test(word));
+  return ["new", "edit", "index", ...words].filter((word) => rankOf(word.charCodeAt(0)));
 }
 
 /** Refuses what is neither a tuple of the right length nor an object of this identity. */
@@ -112,9 +121,6 @@ export function checkedSource(name: string, fields: readonly string[], source: u
   ) {
     return source as object;
   }
-  const arrived = tag === name ? describe(source) : `tagged as ${describe(tag)}`;
-  throw new InvalidKeyError(
-    name,
-    `the key is ${arrived}. Pass an object or tuple with ${fields.join(", ")}.`,
-  );
+  const problem = `the key is ${tag === name ? describe(source) : `tagged as ${describe(tag)}`}`;
+  throw new InvalidKeyError(name, `${problem}. Pass a row or tuple of ${fields.join(", ")}.`);
 }

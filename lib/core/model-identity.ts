@@ -1,6 +1,6 @@
-import type { Fields } from "./codec.ts";
-import { InvalidKeyError } from "./errors.ts";
+import { invalidPart, type Fields } from "./codec.ts";
 import type { AnyIdentity, Identity } from "./identity-types.ts";
+import { checkedSource } from "./identity.ts";
 import type { Flat } from "./key-types.ts";
 import type { Parts } from "./part.ts";
 import type { ColumnDescription } from "./schema-description.ts";
@@ -55,23 +55,18 @@ export interface ModelIdentity<
 /** Called by generated code, which states the exact type. */
 export function modelIdentity<Exact>(
   key: AnyIdentity,
-  by: Readonly<Record<string, AnyIdentity | null>>,
-  parents: ForeignKeys = {},
-  storage: Storage = {},
+  by: Readonly<Record<string, AnyIdentity>>,
+  parents: ForeignKeys,
+  storage: Storage,
 ): Exact {
   function parent(row: Fields, relation: string): Fields | null {
-    const tag = row.$identity ?? key.name;
-    const links = Object.entries(parents[relation] ?? {});
-    const missing = links.find(([, column]) => row[column] === undefined)?.[1];
-    if (tag !== key.name || !links.length || missing) {
-      const problem = `no foreign key "${relation}" in this row. Pass a ${key.name} with ${missing ?? "one"}.`;
-      throw new InvalidKeyError(key.name, problem, missing);
+    checkedSource(key.name, key.fields, row);
+    const found: Fields = {};
+    for (const [field, column] of Object.entries(parents[relation]!)) {
+      if (row[column] === undefined) throw invalidPart(key.name, column);
+      found[field] = row[column];
     }
-    return links.some(([, column]) => row[column] === null)
-      ? null
-      : Object.fromEntries(links.map(([field, column]) => [field, row[column]]));
+    return Object.values(found).includes(null) ? null : found;
   }
-  // The key itself is listed as null, so that it is built once.
-  const keys = Object.entries(by).map(([name, other]) => [name, other ?? key]);
-  return { ...key, by: Object.fromEntries(keys), parent, "~storage": storage } as Exact;
+  return { ...key, by, parent, "~storage": storage } as Exact;
 }

@@ -33,8 +33,10 @@ export interface Spelling<Value = unknown> {
   readonly expected: string;
   /** An enum's members, in the order declared. */
   readonly values?: readonly string[];
-  /** How many fields it takes between hyphens. The text kinds have no fixed number: 0. */
-  readonly width: number;
+  /** Whether its text may hold the delimiter. */
+  readonly isText?: boolean;
+  /** If its text has hyphens, the length up to and with the last: 8 for `2024-01-`. */
+  readonly stem?: number;
   /** The escaped text of a value, or undefined if it is not of this kind. */
   write(input: unknown, delimiter: number): string | undefined;
   /** The value of exactly what `write` writes, else undefined. */

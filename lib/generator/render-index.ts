@@ -43,11 +43,11 @@ export const ${name}${suffix}: $ModelIdentity<${typeArguments(identity.fields)},
   by: ${object(Object.entries(keys), (fields) => `$Identity<${typeArguments(fields)}>`)};
   parents: ${object(foreignKeys, json)};
   columns: ${object(scalars, (column) => columnType(column, schema))};
-}> = /* @__PURE__ */ (() => $modelIdentity(
-  ${code(identity.fields)},
-  ${object(Object.entries(keys), (fields) => (isOwnKey(fields) ? "null" : code(fields)))},
+}> = /* @__PURE__ */ (($key = ${code(identity.fields)}) => $modelIdentity(
+  $key,
+  ${object(Object.entries(keys), (fields) => (isOwnKey(fields) ? "$key" : code(fields)))},
   ${object(foreignKeys, json)},
-  ${object(storage, json)},
+  ${object(storage, (column) => json(column.kind === "date" ? { kind: "date" } : column))},
 ))();
 `;
 }

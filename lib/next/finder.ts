@@ -1,5 +1,4 @@
 import type { Fields } from "../core/codec.ts";
-import { describe } from "../core/errors.ts";
 import type { UntypedIdentity } from "../core/identity.ts";
 import type { Plan } from "../core/routes/plan.ts";
 import { TooManyKeysError } from "./errors.ts";
@@ -60,7 +59,7 @@ export function finderFor(
       const rows = await finders.findMany(keys, context);
       if (rows.length === keys.length) return rows;
       throw new TypeError(
-        `${name}: findMany gave ${describe(rows)} for ${keys.length} keys. Give one entry for each key, with null for a miss.`,
+        `${name}: findMany gave ${rows.length} entries for ${keys.length} keys. Give one entry for each key, with null for a miss.`,
       );
     }
     const rows: unknown[] = [];

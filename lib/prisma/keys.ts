@@ -22,7 +22,7 @@ export function readKey(lookup: Lookup, source: unknown, where: Fields | undefin
     const value = toDatabase(column, input);
     if (value !== undefined) return value;
     if (!isWellTyped(part, input) && !writePart(part, input, 0)) {
-      throw invalidPart(name, field, part, input);
+      throw invalidPart(name, field, input, part);
     }
     isPossible = false;
     return undefined;

@@ -22,5 +22,5 @@ export function fieldIds<I extends AnyIdentity>(
   const { domId, newDomId } = untyped(identity);
   const owner = record ? domId(record as never, prefix) : newDomId(prefix && `${prefix}_new`);
   // No key is spelled with two underscores in a row, so a field's id is never a record's.
-  return (field) => `${owner}__${escapeText(field, 0).replaceAll("~", "--")}`;
+  return (field) => `${owner}__${escapeText(field, 0)!.replaceAll("~", "--")}`;
 }

@@ -10,8 +10,11 @@ export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   return new Uint8Array(hex.length / 2).map((_, at) => parseInt(hex.slice(at * 2, at * 2 + 2), 16));
 }
 
-/** Writes text of either case in lower case, and reads lower case only. */
-function lowerCase(pattern: RegExp) {
+/** Text with a hex digit for each `x`. It is written from either case, and read in lower case. */
+function hexShaped(shape: string) {
+  // 0 to f, less what lies between 9 and a. With `[\da-f]` the processor has to guess at each
+  // random digit, which takes five times as long.
+  const pattern = new RegExp(`^(?=[^:-\`]+$)${shape.replaceAll("x", "[0-f]")}$`);
   const read = (text: string) => (pattern.test(text) ? text : undefined);
   const write = (input: unknown) =>
     typeof input === "string" ? (read(input) ?? read(input.toLowerCase())) : undefined;
@@ -23,8 +26,8 @@ export function uuid(): Part<string> {
   return definePart({
     kind: "uuid",
     expected: "a UUID with hyphens",
-    width: 5,
-    ...lowerCase(/^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/),
+    stem: 24,
+    ...hexShaped("xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx"),
   });
 }
 
@@ -36,13 +39,12 @@ export function objectId({ padTo = 12 }: { readonly padTo?: number } = {}): Part
   string,
   string | Uint8Array
 > {
-  const { read, write } = lowerCase(/^[\da-f]{24}$/);
+  const { read, write } = hexShaped("x".repeat(24));
   const unpadded = (input: Uint8Array) =>
     input.length === padTo && !input.subarray(12).some(Boolean) ? input.subarray(0, 12) : input;
   return definePart({
     kind: "objectId",
     expected: "24 hex digits or 12 bytes",
-    width: 1,
     write: (input) => write(input instanceof Uint8Array ? toHex(unpadded(input)) : input),
     read,
   });
@@ -53,7 +55,6 @@ export function bytes(): Part<Uint8Array<ArrayBuffer>, Uint8Array> {
   return definePart({
     kind: "bytes",
     expected: "a Uint8Array",
-    width: 1,
     write: (input) => (input instanceof Uint8Array ? toHex(input) || "~empty" : undefined),
     read(text) {
       if (text === "~empty") return fromHex("");

@@ -13,7 +13,6 @@ export function int({
   return definePart({
     kind: "int",
     expected: `a whole number from ${min} to ${max}`,
-    width: 1,
     write: (input) => (fits(input) ? (input < 0 ? MINUS + -input : `${input}`) : undefined),
     read(text) {
       const start = text.charCodeAt(0) === 126 && text.startsWith(MINUS) ? MINUS.length : 0;
@@ -39,7 +38,6 @@ export function bigint({
   return definePart({
     kind: "bigint",
     expected: `a bigint from ${min ?? -Infinity} to ${max ?? Infinity}`,
-    width: 1,
     write: (input) => (fits(input) ? `${input}`.replace("-", MINUS) : undefined),
     read(text) {
       const value = /^(0|(~2D)?[1-9]\d*)$/.test(text) && BigInt(text.replace(MINUS, "-"));
@@ -53,7 +51,6 @@ export function boolean(): Part<boolean> {
   return definePart({
     kind: "boolean",
     expected: "true or false",
-    width: 1,
     write: (input) => (typeof input === "boolean" ? `${input}` : undefined),
     read: (text) => (text === "true" ? true : text === "false" ? false : undefined),
   });
@@ -66,7 +63,6 @@ export function float(): Part<number> {
   return definePart({
     kind: "float",
     expected: "a finite number",
-    width: 1,
     write,
     read(text, delimiter) {
       const value = Number(unescapeText(text, delimiter));
@@ -86,7 +82,6 @@ export function decimal(): Part<string, string | DecimalLike> {
   return definePart({
     kind: "decimal",
     expected: 'a decimal string such as "1.5", or a Prisma.Decimal',
-    width: 1,
     write(input) {
       const text = plainDecimal(input);
       return text && escapeText(text, 0);

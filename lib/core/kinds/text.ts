@@ -5,16 +5,10 @@ import { definePart, type Part } from "../part.ts";
 export function string(): Part<string> {
   return definePart({
     kind: "string",
-    expected: "a string of well-formed Unicode",
-    width: 0,
-    write(input, delimiter) {
-      try {
-        return typeof input === "string" ? escapeText(input, delimiter) : undefined;
-      } catch {
-        // A lone surrogate has no UTF-8 form.
-        return undefined;
-      }
-    },
+    expected: "a well-formed string",
+    isText: true,
+    write: (input, delimiter) =>
+      typeof input === "string" ? escapeText(input, delimiter) : undefined,
     read: unescapeText,
   });
 }
@@ -27,7 +21,7 @@ export function enumOf<const Value extends string>(values: readonly Value[]): Pa
     kind: "enum",
     expected: `one of ${values.join(", ")}`,
     values,
-    width: 0,
+    isText: true,
     write: (input, delimiter) => (isKnown(input) ? escapeText(input, delimiter) : undefined),
     read(text, delimiter) {
       const value = unescapeText(text, delimiter);

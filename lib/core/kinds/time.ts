@@ -1,19 +1,20 @@
 import { definePart, type Part } from "../part.ts";
 
 const DAY = 86_400_000;
-const DATE = /^(?!0000)\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/;
+const DATE = /^(?!0000)\d{4}-(0[1-9]|1[0-2])-(?!00)[0-3]\d$/;
 const CLOCK = /^([01]\d|2[0-3])([0-5]\d)([0-5]\d)((?!000)\d{3})?$/;
 
 function readDate(text: string): string | undefined {
   if (!DATE.test(text)) return undefined;
   // Every month has 28 days. Later days need the calendar, which is slower to ask.
-  const day = text.charCodeAt(8) * 10 + text.charCodeAt(9) - 528;
+  const day = +text.slice(8);
   return day < 29 || new Date(text).getUTCDate() === day ? text : undefined;
 }
 
 /** The day in UTC, if the Date is valid and within the years 0001 to 9999. */
 function dayOf(instant: Date): string | undefined {
-  return Number.isNaN(+instant) ? undefined : readDate(instant.toISOString().slice(0, 10));
+  // `toJSON` gives null where `toISOString` would throw.
+  return readDate(String(instant.toJSON()).slice(0, 10));
 }
 
 function clockOf(instant: Date): string {
@@ -32,8 +33,8 @@ function readClock(day: string, text: string): Date | undefined {
 export function date(): Part<string, string | Date> {
   return definePart({
     kind: "date",
-    expected: 'a day such as "2024-01-31", or a Date at midnight UTC',
-    width: 3,
+    expected: '"YYYY-MM-DD" or a Date at midnight UTC',
+    stem: 8,
     write(input) {
       if (typeof input === "string") return readDate(input);
       return input instanceof Date && +input % DAY === 0 ? dayOf(input) : undefined;
@@ -49,7 +50,7 @@ export function month(): Part<string> {
   return definePart({
     kind: "month",
     expected: 'a month such as "2024-01"',
-    width: 2,
+    stem: 5,
     write: read,
     read,
   });
@@ -60,7 +61,7 @@ export function datetime(): Part<Date> {
   return definePart({
     kind: "datetime",
     expected: "a Date in the years 0001 to 9999",
-    width: 3,
+    stem: 8,
     write(input) {
       if (!(input instanceof Date)) return undefined;
       const day = dayOf(input);
@@ -81,7 +82,6 @@ export function time(): Part<Date> {
   return definePart({
     kind: "time",
     expected: "a Date on 1970-01-01 UTC",
-    width: 1,
     write: (input) =>
       input instanceof Date && +input >= 0 && +input < DAY ? clockOf(input) : undefined,
     read: (text) => readClock("1970-01-01", text),

@@ -81,15 +81,17 @@ function correct(plan: Plan, folders: readonly string[]): string | null {
 }
 
 function respell(segment: Segment, texts: string[]): string[] | null {
-  const { codec } = segment;
+  const { layout } = segment;
   if (segment.read(texts)) return texts;
-  if (!codec) return null;
+  if (!layout) return null;
   const readings: unknown[][] = [];
   for (const text of texts) {
-    const reading = readLoosely(codec, text);
+    const reading = readLoosely(layout, text);
     if (!reading || (texts.length > 1 && reading[0] === null)) return null;
     readings.push(reading);
   }
   const values = texts.length > 1 ? [readings.flat().join("/")] : readings[0]!;
-  return segment.write(Object.fromEntries(codec.slots.map(({ field }, at) => [field, values[at]])));
+  return segment.write(
+    Object.fromEntries(Object.keys(layout.parts).map((field, at) => [field, values[at]])),
+  );
 }

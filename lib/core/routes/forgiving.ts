@@ -1,53 +1,36 @@
-import type { Codec, Slot } from "../codec.ts";
 import { escapeText } from "../escape.ts";
-import { readPart } from "../part.ts";
+import { readPart, spelled, type PartKind, type SpelledPart } from "../part.ts";
 import { percentDecoded } from "./percent.ts";
+import type { Layout } from "./segments.ts";
 
 /** With more delimiters than this, no other way to split a segment is tried. */
 const MAX_FIELDS = 32;
 
 /** The key tuple of a loosely spelled segment, if it has exactly one sensible reading. */
-export function readLoosely(codec: Codec, segment: string): unknown[] | null {
-  const { slots, delimiter, reserved } = codec;
+export function readLoosely(layout: Layout, segment: string): unknown[] | null {
+  const { codec, parts, delimiter, reserved } = layout;
   const text = percentDecoded(segment);
   if (text === null || reserved.includes(text)) return null;
 
-  const fields = slots.length > 1 ? text.split(delimiter) : [text];
+  const fields = Object.keys(parts).length > 1 ? text.split(delimiter) : [text];
   // A doubled delimiter may belong to either neighbour, so the usual split would be a guess.
-  const usual = fields.includes("") ? null : usualReading(codec, fields);
-  if (usual || fields.length > MAX_FIELDS) return usual;
-  const readings = everyReading(codec, fields);
+  const usual = fields.includes("") ? null : codec.read(text, readValue);
+  if (usual) return Object.values(usual);
+  const readings = fields.length > MAX_FIELDS ? [] : everyReading(layout, fields);
   return readings.length === 1 ? readings[0]! : null;
 }
 
-/** Splits as the strict reading does: fixed widths from each end, the rest in the middle. */
-function usualReading({ slots, delimiter }: Codec, fields: readonly string[]): unknown[] | null {
-  const rest = [...fields];
-  const open = slots.findIndex((slot) => !slot.width);
-  const widthAt = (field: string | undefined, slot: Slot) => (field === "~null" ? 1 : slot.width);
-  const left = slots.slice(0, open).map((slot) => rest.splice(0, widthAt(rest[0], slot)));
-  const right = slots
-    .slice(open + 1)
-    .toReversed()
-    .map((slot) => rest.splice(-widthAt(rest.at(-1), slot)))
-    .toReversed();
-  const values = [...left, rest, ...right].map((taken, at) =>
-    readValue(slots[at]!, taken.join(delimiter)),
-  );
-  return values.includes(undefined) ? null : values;
-}
-
 /** Up to two readings, when any delimiter might be a character that was left unescaped. */
-function everyReading({ slots, delimiter }: Codec, fields: readonly string[]): unknown[][] {
-  // readings[start] are those of the slots seen so far, from fields[start] to the end.
+function everyReading({ parts, delimiter }: Layout, fields: readonly string[]): unknown[][] {
+  // readings[start] are those of the parts seen so far, from fields[start] to the end.
   let readings: unknown[][][] = [...fields.map(() => []), [[]]];
-  for (const slot of slots.toReversed()) {
+  for (const part of Object.values(parts).map(spelled).toReversed()) {
     const later = readings;
     readings = later.map((_, start) => {
       const found: unknown[][] = [];
       for (let end = start + 1; end < later.length && found.length < 2; end++) {
         if (!later[end]!.length) continue;
-        const value = readValue(slot, fields.slice(start, end).join(delimiter));
+        const value = readValue(part, fields.slice(start, end).join(delimiter));
         if (value !== undefined) found.push(...later[end]!.map((rest) => [value, ...rest]));
       }
       return found.slice(0, 2);
@@ -56,15 +39,15 @@ function everyReading({ slots, delimiter }: Codec, fields: readonly string[]): u
   return readings[0]!;
 }
 
-function readValue({ part }: Slot, text: string): unknown {
+function readValue(part: SpelledPart, text: string): unknown {
   if (text === "~null" || text === "~empty") return readPart(part, text, 0);
   // Spelled as percent escapes, a stray ~ or broken UTF-8 fails to decode.
   const plain = percentDecoded(text.replaceAll("%", "%25").replaceAll("~", "%"));
-  if (!plain || /\p{Surrogate}/u.test(plain)) return undefined;
-  return part.read(escapeText(tidy(part.kind, plain), 0), 0);
+  const strict = plain && escapeText(tidy(part.kind, plain), 0);
+  return strict ? part.read(strict, 0) : undefined;
 }
 
-function tidy(kind: Slot["part"]["kind"], text: string): string {
+function tidy(kind: PartKind, text: string): string {
   const unpadded = () => text.replace(/^(-?)0+(?=\d)/, "$1");
   switch (kind) {
     case "int":

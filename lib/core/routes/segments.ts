@@ -1,7 +1,15 @@
-import { codec, invalidPart, type Codec, type Fields } from "../codec.ts";
+import { codec, invalidPart, type Codec, type Delimiter, type Fields } from "../codec.ts";
 import type { AnyIdentity } from "../identity-types.ts";
 import { canonicalValue, spelled, type Parts } from "../part.ts";
 import { percentDecoded } from "./percent.ts";
+
+/** A segment in the library's own format. */
+export interface Layout {
+  readonly codec: Codec;
+  readonly parts: Parts;
+  readonly delimiter: Delimiter;
+  readonly reserved: readonly string[];
+}
 
 /** How some fields are written in one dynamic segment, and read from it. */
 export interface SegmentSpelling {
@@ -9,7 +17,7 @@ export interface SegmentSpelling {
   write(fields: Fields): string[];
   read(texts: readonly string[]): Fields | null;
   /** Absent when the spelling is the app's own, which is never corrected. */
-  readonly codec?: Codec;
+  readonly layout?: Layout;
 }
 
 export interface OwnSpelling {
@@ -24,16 +32,17 @@ export function standardSpelling(
   spreads: boolean,
 ): SegmentSpelling {
   const text = codec(name, parts, options.delimiter, reserved);
+  const layout = { codec: text, parts, delimiter: options.delimiter, reserved };
   if (!spreads) {
     return {
-      codec: text,
+      layout,
       write: (fields) => [text.write(fields)],
       read: ([only]) => text.read(only!),
     };
   }
-  const { field } = text.slots[0]!;
+  const field = Object.keys(parts)[0]!;
   return {
-    codec: text,
+    layout,
     write(fields) {
       const value = fields[field];
       if (typeof value !== "string") return [text.write(fields)];
@@ -57,7 +66,7 @@ export function ownSpelling(
   return {
     write(fields) {
       const key = canonicalFields(parts, fields);
-      if (typeof key === "string") throw invalidPart(name, key, spelled(parts[key]!), fields[key]);
+      if (typeof key === "string") throw invalidPart(name, key, fields[key], spelled(parts[key]!));
       const text = own.format({ ...fields, ...key });
       const pieces = spreads ? text.split("/") : [text];
       // No encoding keeps a browser from reading these as another path.

@@ -27,7 +27,7 @@ export function groupRows(plan: Plan, rows: Iterable<Fields>, timeZone?: string,
     if (missing)
       throw new TypeError(`${group.name}: a row lacks "${missing}". Check your \`select\`.`);
     const wrong = columns.find(({ field, part }) => !writePart(part, row[field], 0));
-    if (wrong) throw invalidPart(group.name, wrong.field, wrong.part, row[wrong.field]);
+    if (wrong) throw invalidPart(group.name, wrong.field, row[wrong.field], wrong.part);
 
     const instant = bucket && row[bucket.column];
     const period = instant == null ? null : periods!.periodOf(instant as Date);
