@@ -1,11 +1,11 @@
 import { deepStrictEqual } from "node:assert";
 import { readFileSync } from "node:fs";
+import { formatPrismaCursor, parsePrismaCursor } from "@pothos/plugin-prisma";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import tuple from "fdb-tuple";
 import { fromGlobalId, toGlobalId } from "graphql-relay";
 import { fromBufferKey, toBufferKey } from "ordered-binary";
-import { formatPrismaCursor, parsePrismaCursor } from "@pothos/plugin-prisma";
 import { identity, part } from "to-param";
 import { root } from "../scripts/support/run.js";
 import { fastest, race } from "./support/measure.ts";

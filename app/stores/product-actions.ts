@@ -68,7 +68,11 @@ export const renameProduct = productsByUid.stateAction<FormState>(
     const after = { ...before, ...input.data };
     const renamed = await db
       .$transaction([
-        db.product.updateByKey(before, { data: input.data, rekey: true }),
+        db.product.updateByKey(before, {
+          where: { uid: before.uid },
+          data: input.data,
+          rekey: true,
+        }),
         db.pin.updateMany({
           where: { target: toGlobalParam(before) },
           data: { target: toGlobalParam(after) },

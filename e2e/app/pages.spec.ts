@@ -68,6 +68,28 @@ test("the not-found page offers a way back", { tag: "@js-only" }, async ({ page,
   expect(errors.splice(0).join()).toContain("404");
 });
 
+test(
+  "a failure shows the error page, which can try again",
+  { tag: "@js-only" },
+  async ({ page, db, errors }) => {
+    await db.$executeRaw`ALTER TABLE Pin RENAME TO Missing`;
+    await page.goto("/pins").finally(() => db.$executeRaw`ALTER TABLE Missing RENAME TO Pin`);
+    await page.getByRole("button", { name: "Try again" }).click();
+    await expect(page.getByText("Nothing is pinned.")).toBeVisible();
+    expect(errors.splice(0)).not.toEqual([]);
+  },
+);
+
+test("a button shows that its action is pending", { tag: "@js-only" }, async ({ page, open }) => {
+  await open("/event_groups/slack-2024-01-01");
+  const held = new Promise((hold) => void page.route("**/slack-2024-01-01", hold, { times: 1 }));
+  const button = page.getByRole("button", { name: "Mark reviewed" });
+  await button.click();
+  await expect(button).toHaveAttribute("aria-busy", "true");
+  await (await held).continue();
+  await expect(button).toHaveAttribute("aria-busy", "false");
+});
+
 test("other spellings are redirected once", once, async ({ request }) => {
   for (const [from, to] of [
     ["/stores/007/products/v1.2/edit?tab=a", "/stores/7/products/v1~2E2/edit?tab=a"],

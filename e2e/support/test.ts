@@ -11,7 +11,8 @@ export function testOf(app) {
     baseURL: ({}, provide) => provide(process.env[`${app}_URL`]),
 
     db: [
-      async ({ baseURL: _ }, provide) => {
+      // oxlint-disable-next-line no-empty-pattern -- as above
+      async ({}, provide) => {
         const folder = process.env.E2E_FOLDER;
         const adapter = new PrismaLibSql({ url: `file:${folder}/${app}.db`, timeout: 5000 });
         const connection = await adapter.connect();

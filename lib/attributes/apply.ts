@@ -1,7 +1,8 @@
+import { isPlainObject } from "../core/plain-object.ts";
 import { AttributeError } from "./attribute-error.ts";
 import { defaultValue, needsDefault } from "./defaults.ts";
 import type { Derived } from "./derive.ts";
-import { isPlainObject, own, quote, type FieldMap } from "./fields.ts";
+import { own, quote, type FieldMap } from "./fields.ts";
 import { runNormalizer } from "./normalizer.ts";
 import type { Rules } from "./rules.ts";
 

@@ -1,4 +1,5 @@
-import { isPlainObject, mapValues, type Fields } from "./fields.ts";
+import { isPlainObject } from "../core/plain-object.ts";
+import { mapValues, type Fields } from "./fields.ts";
 
 /** A value, or a function of the fields so far. */
 export type Default = ((fields: Fields) => unknown) | NonNullable<unknown> | null;

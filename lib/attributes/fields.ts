@@ -9,13 +9,6 @@ export function isFields(value: unknown): value is Fields {
   return Object.prototype.toString.call(value) === "[object Object]";
 }
 
-export function isPlainObject(value: unknown): value is Fields {
-  if (!isFields(value)) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  // Not compared with Object.prototype, as the value may come from another realm.
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
 export function mapValues<From, To>(
   object: Readonly<Record<string, From>>,
   change: (value: From, name: string) => To,

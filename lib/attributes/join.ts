@@ -1,5 +1,5 @@
+import { isPlainObject } from "../core/plain-object.ts";
 import { derive, type Derived } from "./derive.ts";
-import { isPlainObject } from "./fields.ts";
 
 /**
  * A derived field that joins others, with a space unless told. One null source makes the result

@@ -1,4 +1,5 @@
-import { isPlainObject, type FieldMap } from "./fields.ts";
+import { isPlainObject } from "../core/plain-object.ts";
+import type { FieldMap } from "./fields.ts";
 
 // Far beyond any form, and far short of the call stack's limit.
 const MAX_DEPTH = 64;

@@ -82,14 +82,15 @@ function uniqueKeys(model: Model, columns: Columns): UniqueKey[] {
   const single = (flag: "isId" | "isUnique") =>
     model.fields.filter((field) => field[flag]).map(({ name }) => ({ name, fields: [name] }));
   const primary = model.primaryKey ?? single("isId")[0];
-  // `@@unique([x], name: "y")` marks the field as unique too, though only `y` selects by it.
+  // `@@unique([x])` marks the field as unique too, which must not move it ahead of earlier keys.
   const bare = single("isUnique").filter(
     ({ name }) => !model.uniqueIndexes.some((index) => index.fields.join() === name),
   );
   const keys = new Map<string, UniqueKey>();
   for (const index of [...(primary ? [primary] : []), ...bare, ...model.uniqueIndexes]) {
     const { fields } = index;
-    const name = index.name ?? fields.join("_");
+    // Prisma selects by a one-field key under the field's name, whatever `name:` says.
+    const name = (fields.length > 1 && index.name) || fields.join("_");
     const problem = fields.map((field) => problemWith(field, columns[field])).find(Boolean);
     if (!keys.has(name)) keys.set(name, { name, fields, problem });
   }

@@ -1,6 +1,7 @@
 import { revalidatePath, revalidateTag } from "next/cache";
 import type { Fields } from "../core/codec.ts";
 import { InvalidKeyError } from "../core/errors.ts";
+import { MAX_PRERENDERED_LENGTH } from "../core/prerender-limit.ts";
 import { writeParams, writePath } from "../core/routes/params.ts";
 import { percentDecoded } from "../core/routes/percent.ts";
 import type { Plan } from "../core/routes/plan.ts";
@@ -10,8 +11,6 @@ import type { Finder } from "./finder.ts";
 const MAX_PATH_LENGTH = 1024;
 /** Next compares each path with all before it, so many cost more than refreshing the route. */
 const MAX_PATHS = 100;
-/** A prerendered segment becomes a file name. Next fails at 247, and some hosts earlier. */
-const MAX_PRERENDERED_LENGTH = 226;
 
 export function revalidate({ identity, plan }: Finder, records: readonly Fields[]): void {
   // Expiring at once lets the user read their own write. Unlike `updateTag`, it works in handlers.

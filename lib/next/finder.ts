@@ -19,7 +19,7 @@ export interface Finders {
 export interface Finder {
   readonly identity: UntypedIdentity;
   readonly plan: Plan | undefined;
-  one(key: Fields | null, context: Context): Promise<unknown>;
+  one(this: void, key: Fields | null, context: Context): Promise<unknown>;
   many(params: readonly unknown[], context: Context, limit?: number): Promise<unknown[]>;
 }
 

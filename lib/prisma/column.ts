@@ -43,7 +43,9 @@ export function isWellTyped({ kind }: Part, value: unknown): boolean {
 
 /** The value as Prisma wants it for this column, or undefined if the column can't hold it. */
 export function toDatabase({ part, description }: Column, input: unknown): unknown {
-  const value = canonicalValue(part, input);
+  // Any string is its own canonical form, unless it has a lone surrogate.
+  const isText = part.kind === "string" && typeof input === "string" && !/\p{Cs}/u.test(input);
+  const value = isText ? input : canonicalValue(part, input);
   if (value == null || !fitsNativeType(description, value))
     return value === null ? null : undefined;
   if (part.kind === "date") return new Date(value as string);
@@ -59,6 +61,8 @@ function fitsNativeType({ kind, native }: ColumnDescription, value: unknown): bo
   if (kind === "float") return fitsFloat(value as number, native);
   if (typeof value !== "string") return true;
   if (native === "Money") return Math.abs(Number(value)) < 9e16;
+  // SQLite compares a decimal as a float, and its driver refuses an infinite one.
+  if (kind === "decimal") return native !== undefined || Number.isFinite(Number(value));
   if (native === "Bit" || native === "VarBit") return /^[01]*$/.test(value);
   if (native === "Inet") return isInetAddress(value);
   // PostgreSQL refuses a NUL, MariaDB ignores it and would find another row, and libSQL cuts at it.

@@ -33,8 +33,7 @@ export function delegateName(model: string): string {
   return model[0]!.toLowerCase() + model.slice(1);
 }
 
-export function isPlainObject(value: unknown): value is Fields {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
+/** `Prisma.skip`, which says on purpose what `undefined` says by accident. */
+export function isSkip(value: unknown): boolean {
+  return typeof (value as Fields | null | undefined)?.ifUndefined === "function";
 }

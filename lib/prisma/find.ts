@@ -6,6 +6,7 @@ import { hasNullPart, readKey, readKeys, type Key } from "./keys.ts";
 import { matchKeys } from "./match-keys.ts";
 import { known, lazy } from "./promises.ts";
 import { maxRows, selecting } from "./selection.ts";
+import { sparseStatements } from "./sparse-keys.ts";
 import { limitsFor } from "./statements.ts";
 import type { Lookup } from "./table.ts";
 import { countConditions, equalTo, narrowed, nothing } from "./where.ts";
@@ -49,7 +50,11 @@ export async function findEach({ model, lookup, args }: Call, keys: readonly (Ke
   const limits = limitsFor(table, countConditions(table.name, args.where), maxRows(table, args));
   const fetch = (filter: Fields) =>
     model.findMany({ ...selection.args, where: narrowed(args.where, filter) });
-  const rows = await matchKeys({ name: table.name, columns, limits, fetch }, keys);
+  const shortcut = (open: readonly Key[]) => sparseStatements(model, lookup, open, limits);
+  // A transaction has one connection.
+  const concurrency = model.$parent.$connect ? 4 : 1;
+  const search = { name: table.name, columns, limits, fetch, shortcut, concurrency };
+  const rows = await matchKeys(search, keys);
   if (selection.args === args) return rows;
   const asked = new Map([...new Set(rows)].map((row) => [row, row && selection.asAsked(row)]));
   return rows.map((row) => asked.get(row) ?? null);

@@ -2,8 +2,9 @@ import { invalidPart, type Fields } from "../core/codec.ts";
 import { describe, InvalidKeyError } from "../core/errors.ts";
 import { checkedSource } from "../core/identity.ts";
 import { writePart } from "../core/part.ts";
+import { isPlainObject } from "../core/plain-object.ts";
 import { isWellTyped, toDatabase, type Column } from "./column.ts";
-import { isPlainObject } from "./delegate.ts";
+import { isSkip } from "./delegate.ts";
 import type { Lookup } from "./table.ts";
 
 /** One value for each of a lookup's columns, as Prisma wants them. */
@@ -33,7 +34,7 @@ export function readKey(lookup: Lookup, source: unknown, where: Fields | undefin
 /** A param or a tuple has no room for a constraint column, so `where` may supply it. */
 function constraintIn(where: Fields | undefined, name: string, field: string): unknown {
   const value = where?.[field];
-  if (value !== undefined && !isPlainObject(value)) return value;
+  if (value !== undefined && !isPlainObject(value) && !isSkip(value)) return value;
   throw new InvalidKeyError(
     name,
     `the constraint column "${field}" is missing. Pass a row that includes it, or give its value in \`where\`.`,
@@ -58,11 +59,12 @@ export function keyOfRow(columns: readonly Column[], row: Fields): Key {
   return columns.map(({ field }) => row[field]);
 }
 
-/** A text that two values share only if they are the same. It never holds a `/`. */
+/** A text that two values share only if they are the same, and that is never the start of another's. */
 export function valuePrint({ part, description }: Column, value: unknown): string {
+  if (part.kind !== "string" || typeof value !== "string") return `${writePart(part, value, 0)}/`;
   // A Char column pads what it returns, and ignores the padding when it compares.
-  const isPadded = description.native === "Char" && typeof value === "string";
-  return writePart(part, isPadded ? withoutPadding(value) : value, 0) ?? "?";
+  const text = description.native === "Char" ? withoutPadding(value) : value;
+  return `${text.length}:${text}`;
 }
 
 function withoutPadding(text: string): string {
@@ -73,6 +75,6 @@ function withoutPadding(text: string): string {
 
 export function keyPrint(columns: readonly Column[], key: Key): string {
   let print = "";
-  for (let at = 0; at < columns.length; at++) print += `${valuePrint(columns[at]!, key[at])}/`;
+  for (let at = 0; at < columns.length; at++) print += valuePrint(columns[at]!, key[at]);
   return print;
 }

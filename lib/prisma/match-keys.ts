@@ -2,13 +2,17 @@ import type { Fields } from "../core/codec.ts";
 import type { Column } from "./column.ts";
 import { AmbiguousKeyError } from "./errors.ts";
 import { keyOfRow, keyPrint, type Key } from "./keys.ts";
-import { statementsFor, type Limits } from "./statements.ts";
+import { statementsFor, type Limits, type Statement } from "./statements.ts";
 
 export interface Search {
   readonly name: string;
   readonly columns: readonly Column[];
   readonly limits: Limits;
   fetch(filter: Fields): Promise<Fields[]>;
+  /** Cheaper statements for the first keys of a list, which may find other rows as well. */
+  readonly shortcut?: (keys: readonly Key[]) => Promise<Statement[]>;
+  /** How many statements may run at once. */
+  readonly concurrency?: number;
 }
 
 /**
@@ -33,8 +37,8 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
   });
   const found = new Map<string | undefined, Fields>();
 
-  async function resolve(open: readonly Key[]): Promise<void> {
-    for (const statement of statementsFor(columns, open, limits)) {
+  async function run(statements: Iterable<Statement>): Promise<void> {
+    for (const statement of statements) {
       const rows = await search.fetch(statement.filter);
       if (!rows.length) continue;
       if (statement.keys.length === 1) {
@@ -43,8 +47,8 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
       }
       const unsure = matchExactly(statement.keys, rows);
       const size = unsure.length < statement.keys.length ? Infinity : Math.ceil(unsure.length / 2);
-      if (unsure.length) await resolve(unsure.slice(0, size));
-      if (unsure.length > size) await resolve(unsure.slice(size));
+      await run(statementsFor(columns, unsure.slice(0, size), limits));
+      await run(statementsFor(columns, unsure.slice(size), limits));
     }
   }
 
@@ -92,6 +96,14 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
     );
   }
 
-  await resolve([...distinct.values()]);
+  const open = [...distinct.values()];
+  const quick = (await search.shortcut?.(open)) ?? [];
+  const rest = open.slice(quick.reduce((sum, statement) => sum + statement.keys.length, 0));
+  // The workers draw on one generator, which a failure in any of them closes.
+  const queue = (function* () {
+    yield* quick;
+    yield* statementsFor(columns, rest, limits);
+  })();
+  await Promise.all(Array.from({ length: search.concurrency ?? 1 }, () => run(queue)));
   return asked.map((print) => found.get(print) ?? null);
 }

@@ -1,6 +1,7 @@
 import type { Fields } from "../core/codec.ts";
+import { isPlainObject } from "../core/plain-object.ts";
 import type { Column } from "./column.ts";
-import { delegateName, isPlainObject, type Args, type Delegate } from "./delegate.ts";
+import { delegateName, type Args, type Delegate } from "./delegate.ts";
 import type { Table } from "./table.ts";
 
 /** Reads the columns whatever the caller selects or omits, and takes them out again afterwards. */

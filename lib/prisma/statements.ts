@@ -71,7 +71,7 @@ function fewestGroups(columns: readonly Column[], keys: readonly Key[]) {
       // Null is never `in` a list, so such a key gets an arm of its own.
       let print = key[listed] === null ? "null:" : "";
       for (let at = 0; at < columns.length; at++) {
-        if (at !== listed) print += `${valuePrint(columns[at]!, key[at])}/`;
+        if (at !== listed) print += valuePrint(columns[at]!, key[at]);
       }
       const group = groups.get(print);
       if (group) group.push(key);

@@ -1,6 +1,6 @@
 import type { Fields } from "../core/codec.ts";
 import { InvalidKeyError } from "../core/errors.ts";
-import { isPlainObject } from "./delegate.ts";
+import { isPlainObject } from "../core/plain-object.ts";
 import { loadedRelations } from "./selection.ts";
 import type { Table } from "./table.ts";
 

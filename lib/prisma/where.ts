@@ -1,28 +1,26 @@
 import type { Fields } from "../core/codec.ts";
+import { isPlainObject } from "../core/plain-object.ts";
 import type { Column } from "./column.ts";
-import { isPlainObject } from "./delegate.ts";
 import type { Key } from "./keys.ts";
 import type { Lookup } from "./table.ts";
 
 /** Refuses an `undefined`, which Prisma reads as "no condition". Counts the values on the way. */
-export function countConditions(name: string, where: unknown, path = "where"): number {
-  if (where === undefined) {
-    if (path === "where") return 0;
-    throw new TypeError(
-      `${name}: ${path} is undefined, which would match every row. Pass a value, or leave the condition out.`,
-    );
-  }
-  if (!Array.isArray(where) && !isPlainObject(where)) {
-    if (path === "where" && (typeof where !== "object" || !where)) {
-      throw new TypeError(`${name}: where is not an object. Pass a filter, or leave it out.`);
+export function countConditions(name: string, where: unknown): number {
+  function countIn(filter: object, path: string): number {
+    let count = 0;
+    for (const [key, value] of Object.entries(filter)) {
+      if (value === undefined) {
+        throw new TypeError(
+          `${name}: ${path}.${key} is undefined, which would match every row. Pass a value, or leave the condition out.`,
+        );
+      }
+      count += Array.isArray(value) || isPlainObject(value) ? countIn(value, `${path}.${key}`) : 1;
     }
-    return 1;
+    return count;
   }
-  let count = 0;
-  for (const [key, value] of Object.entries(where)) {
-    count += countConditions(name, value, `${path}.${key}`);
-  }
-  return count;
+  if (where === undefined) return 0;
+  if (typeof where === "object" && where && !Array.isArray(where)) return countIn(where, "where");
+  throw new TypeError(`${name}: where is not an object. Pass a filter, or leave it out.`);
 }
 
 /**
@@ -50,8 +48,7 @@ export function nothing([column]: readonly Pick<Column, "field" | "part">[]): Fi
 /** Prisma's selector for the key: `{ id }`, or `{ storeId_sku: { storeId, sku } }`. */
 export function selectorOf({ selector, identity, columns }: Lookup, key: Key): Fields {
   const { length } = identity.fields;
-  const isBare = length === 1 && selector === identity.fields[0];
-  return { [selector]: isBare ? key[0] : equalTo(columns.slice(0, length), key) };
+  return { [selector]: length === 1 ? key[0] : equalTo(columns.slice(0, length), key) };
 }
 
 /** The `where` of `update` and `delete`, whose top level takes only whole values of unique fields. */

@@ -1,3 +1,4 @@
+import { skip } from "@prisma/client/runtime/client";
 import { newObjectId } from "to-param";
 import { attributes, join, nullify, squish, strip, truncate, upcase } from "to-param/attributes";
 import { KeyChangeError } from "to-param/prisma";
@@ -88,6 +89,18 @@ onEachDatabase(({ plain, byKey, provider }) => {
       KeyChangeError,
     );
     expect(await stored()).toEqual([["old", "x", 0]]);
+  });
+
+  test("Prisma.skip still skips, and a class instance is still cleaned", async () => {
+    class Input {
+      storeId = 7;
+      sku = " a ";
+      stock = skip;
+    }
+    await db.product.create({ data: new Input() });
+    await db.store.updateByKey([7], { data: { products: { deleteMany: skip, create: skip } } });
+    await db.product.updateByKey([7, "A"], { where: { title: skip }, data: { sku: skip } });
+    expect(await stored()).toEqual([["A", null, 5]]);
   });
 
   test("newObjectId works as a default", async () => {

@@ -40,14 +40,14 @@ describe.each([
     }
     const where = { note: { in: ["a", "b", "c"] } };
     const shapes = [
-      ["shared", range(40_000, (at) => [7, 1, 100 + at])],
-      ["scattered", range(3000, (at) => [-at, -at, 100 + at])],
+      ["shared", range(40_000, (at) => [7, 1, 1e6 + at])],
+      ["scattered", range(3000, (at) => [-at, -at, 1e6 + at])],
     ];
 
     function expectEachKeyOnce(statements, keys) {
       expect(Math.max(...statements.map(({ args }) => args.length))).toBeLessThanOrEqual(limit);
       const positions = statements.flatMap(({ args }) =>
-        args.map(Number).filter((value) => value >= 100),
+        args.map(Number).filter((value) => value >= 1e6),
       );
       expect(positions.toSorted((a, b) => a - b)).toEqual(keys.map((key) => key[2]));
     }

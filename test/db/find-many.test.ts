@@ -82,6 +82,25 @@ onEachDatabase(({ db, plain, byKey, connect, name, sentBy }) => {
     expect(rows.findIndex((row, at) => row.value !== order[at])).toBe(-1);
   });
 
+  test.each([
+    ["few", 3, false],
+    ["many", 12, true],
+  ])(
+    "scattered keys get only their rows, with %s under each first part",
+    async (_, width, isExact) => {
+      const cell = (row, column) => ({ a: `k${row}`, b: row + column, value: row * 100 + column });
+      await insert(
+        plain.pair,
+        range(300, (row) => range(width, (column) => cell(row, column))).flat(),
+      );
+      const keys = range(300, (row) => cell(row, row === 7 ? 50 : 1));
+      let rows;
+      const sent = await sentBy(async () => (rows = await db.pair.findManyByKey(keys)));
+      expect(rows).toEqual(keys.with(7, null));
+      expect(sent.some(({ query }) => query.includes(" OR "))).toBe(isExact);
+    },
+  );
+
   test("a composite relation is included for any number of parents", async () => {
     const count = 2500;
     await insert(
@@ -99,6 +118,15 @@ onEachDatabase(({ db, plain, byKey, connect, name, sentBy }) => {
     const rows = await db.line.findManyByKey(lines, { include });
     expect(rows.map((row) => row.product.lines[0].sku)).toEqual(lines.map((line) => line.sku));
     expect((await db.line.pageByKey({ include, take: 2000 })).rows).toHaveLength(2000);
+  });
+
+  test("long lists under several first parts give each row once", async () => {
+    const pairs = range(3600, (at) => ({ a: `k${at % 3}`, b: at, value: 0 }));
+    await insert(plain.pair, pairs);
+    expect(await db.pair.findManyByKey(pairs)).toEqual(pairs);
+    const data = { value: { increment: 1 } };
+    expect(await db.pair.updateManyByKey(pairs, { data })).toEqual({ count: 3600 });
+    expect(await plain.pair.count({ where: { value: 1 } })).toBe(3600);
   });
 
   test("a long list in where leaves room for the keys", async () => {

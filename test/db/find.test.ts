@@ -256,6 +256,8 @@ onEachDatabase(({ db, plain, ids, provider, sentBy }) => {
     expect(parent).toEqual({ storeId: 7, sku: "MUG-01" });
     expect((await db.product.findByKey(parent)).barcode).toBe("b7");
     expect(ids.Line.parent({ ...line, sku: null }, "product")).toBeNull();
-    expect(() => ids.Line.parent({ storeId: 7 }, "product")).toThrow("Line: the key part \"sku\" is undefined");
+    expect(() => ids.Line.parent({ storeId: 7 }, "product")).toThrow(
+      'Line: the key part "sku" is undefined',
+    );
   });
 });

@@ -43,6 +43,7 @@ onEachDatabase(({ db, plain, ids, provider, sentBy }) => {
     await expect(daily.page(db, { after: "junk" })).rejects.toThrow(InvalidCursorError);
     await expect(daily.page(db, { timeZone: "Mars/Base" })).rejects.toThrow("not a time zone");
     await expect(daily.page(db, { where: { tenant: undefined } })).rejects.toThrow("is undefined");
+    expect(() => daily.from([{ source: "a", at: "2024-01-01" }])).toThrow("Pass a Date");
     await expect(daily.page(plain)).rejects.toThrow("extends byKey()");
   });
 

@@ -21,6 +21,22 @@ const pools = (provider) => ({
   hash: [[], [0], [0, 0], [255, 1]].map((bytes) => new Uint8Array(bytes)),
 });
 
+async function expectPages(model, options, toParam, ascending) {
+  let page = await model.pageByKey(options);
+  const forwards = [...page.rows];
+  while (page.next) {
+    page = await model.pageByKey({ ...options, after: page.next });
+    forwards.push(...page.rows);
+  }
+  const backwards = [...page.rows];
+  while (page.previous) {
+    page = await model.pageByKey({ ...options, before: page.previous });
+    backwards.unshift(...page.rows);
+  }
+  const inOrder = options.order === "asc" ? ascending : ascending.toReversed();
+  expect([forwards.map(toParam), backwards.map(toParam)]).toEqual([inOrder, inOrder]);
+}
+
 function declare({ db, plain, ids, provider }) {
   const pool = pools(provider);
 
@@ -49,23 +65,11 @@ function declare({ db, plain, ids, provider }) {
           .map((one) => (params.includes(one) ? one : null));
         const found = await db[model].findManyByKey(keys.map(toRow));
         expect(found.map((row) => row && toParam(row))).toEqual(expected);
-        if (params[0]) expect(toParam(await db[model].findByParam(params[0]))).toBe(params[0]);
+        const some = params.slice(0, 3);
+        const each = await Promise.all(some.map((param) => db[model].findByParam(param)));
+        expect(each.map(toParam)).toEqual(some);
 
-        if (name !== "Blob") {
-          const inOrder = options.order === "asc" ? params : params.toReversed();
-          let page = await db[model].pageByKey(options);
-          const forwards = [...page.rows];
-          while (page.next) {
-            page = await db[model].pageByKey({ ...options, after: page.next });
-            forwards.push(...page.rows);
-          }
-          const backwards = [...page.rows];
-          while (page.previous) {
-            page = await db[model].pageByKey({ ...options, before: page.previous });
-            backwards.unshift(...page.rows);
-          }
-          expect([forwards.map(toParam), backwards.map(toParam)]).toEqual([inOrder, inOrder]);
-        }
+        if (name !== "Blob") await expectPages(db[model], options, toParam, params);
 
         const { count } = await db[model].deleteManyByKey(keys.map(toRow));
         expect(count).toBe(new Set(expected.filter(Boolean)).size);

@@ -1,4 +1,5 @@
 import { invalidPart, type Fields } from "../../core/codec.ts";
+import { describe } from "../../core/errors.ts";
 import { writePart } from "../../core/part.ts";
 import type { Column } from "../column.ts";
 import { keyOfRow, keyPrint } from "../keys.ts";
@@ -30,7 +31,12 @@ export function groupRows(plan: Plan, rows: Iterable<Fields>, timeZone?: string,
     if (wrong) throw invalidPart(group.name, wrong.field, row[wrong.field], wrong.part);
 
     const instant = bucket && row[bucket.column];
-    const period = instant == null ? null : periods!.periodOf(instant as Date);
+    if (instant != null && !(instant instanceof Date)) {
+      throw new TypeError(
+        `${group.name}: "${bucket!.column}" is ${describe(instant)}. Pass a Date.`,
+      );
+    }
+    const period = instant ? periods!.periodOf(instant) : null;
     const print = `${period}/${keyPrint(columns, keyOfRow(columns, row))}`;
     if (!tallies.has(print)) tallies.set(print, { period, rows: [] });
     tallies.get(print)!.rows.push(row);

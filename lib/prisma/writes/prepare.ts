@@ -1,19 +1,18 @@
 import type { Fields } from "../../core/codec.ts";
-import { isPlainObject } from "../delegate.ts";
+import { isPlainObject } from "../../core/plain-object.ts";
 import type { Table } from "../table.ts";
 import { untagged, untaggedWhere } from "../tags.ts";
 import { withCleanSelector, withCreateRules, withUpdateRules } from "./rules.ts";
 
 // Nested writes bypass query extensions, so the top-level one walks them all. It takes tags out
-// and applies attribute rules. Whatever has an unexpected shape is left for Prisma to refuse.
+// and applies attribute rules. Any other shape, such as `Prisma.skip`, is left to Prisma.
 
 type Step = (table: Table, value: Fields) => Fields;
 
 const each =
   (step: Step) =>
   (table: Table, value: unknown): unknown => {
-    const one = (item: unknown) =>
-      typeof item === "object" && item ? step(table, item as Fields) : item;
+    const one = (item: unknown) => (isPlainObject(item) ? step(table, item) : item);
     return Array.isArray(value) ? value.map(one) : one(value);
   };
 

@@ -1,6 +1,7 @@
 import type { Fields } from "../../core/codec.ts";
+import { isPlainObject } from "../../core/plain-object.ts";
 import { toDatabase } from "../column.ts";
-import { isPlainObject } from "../delegate.ts";
+import { isSkip } from "../delegate.ts";
 import { KeyChangeError } from "../errors.ts";
 import { valuePrint, type Key } from "../keys.ts";
 import type { Lookup } from "../table.ts";
@@ -34,7 +35,11 @@ export function keepingKey(lookup: Lookup, keys: readonly Key[], data: unknown, 
 }
 
 function isLeftAlone(value: unknown): boolean {
-  return value === undefined || (isPlainObject(value) && Object.values(value).every(isLeftAlone));
+  return (
+    value === undefined ||
+    isSkip(value) ||
+    (isPlainObject(value) && Object.values(value).every(isLeftAlone))
+  );
 }
 
 function movedByRelation(
@@ -49,7 +54,7 @@ function movedByRelation(
     if (!target || !isPlainObject(writes)) return false;
 
     return Object.entries(writes).some(([operation, args]) => {
-      if (!args) return false;
+      if (!args || isSkip(args)) return false;
       // The parent's value may sit in a compound selector, or under `data`.
       const values = [args, ...Object.values(args)]
         .filter(isPlainObject)

@@ -1,5 +1,6 @@
 import type { Fields } from "../../core/codec.ts";
-import { isPlainObject } from "../delegate.ts";
+import { isPlainObject } from "../../core/plain-object.ts";
+import { isSkip } from "../delegate.ts";
 import type { Table } from "../table.ts";
 
 // Attribute rules work on plain values. These put Prisma's `{ set }` and `{ push }` in their reach.
@@ -7,6 +8,7 @@ import type { Table } from "../table.ts";
 function unwrapped({ columns, rules }: Table, data: Fields): Fields {
   const values = { ...data };
   for (const [field, value] of Object.entries(data)) {
+    if (isSkip(value)) delete values[field];
     // In a Json column, `{ set }` is the user's own data.
     if (!isPlainObject(value) || !Object.hasOwn(columns, field)) continue;
     if (columns[field]!.kind === "json") continue;
@@ -27,15 +29,15 @@ export function withUpdateRules(table: Table, data: Fields): Fields {
 }
 
 /** An upsert must look for the key that it would create, or its second run would fail. */
-export function withCleanSelector({ rules, keys, columns }: Table, where: Fields): Fields {
+export function withCleanSelector({ rules, keys }: Table, where: Fields): Fields {
   if (!rules) return where;
   const cleaned = { ...where };
-  for (const name of Object.keys(keys)) {
+  for (const [name, [field, ...others]] of Object.entries(keys)) {
     const value = where[name];
-    if (value === undefined) continue;
-    cleaned[name] = Object.hasOwn(columns, name)
-      ? rules.normalize({ [name]: value })[name]
-      : rules.normalize(value as Fields);
+    if (value === undefined || isSkip(value)) continue;
+    cleaned[name] = others.length
+      ? rules.normalize(value as Fields)
+      : rules.normalize({ [field!]: value })[field!];
   }
   return cleaned;
 }

@@ -5,7 +5,7 @@ import { adjustDdl } from "./schema.ts";
 export default async function setup({ provide }) {
   await generateClients();
   const started = [...(await startServers()), startSqlite(), await startPglite()];
-  const stop = () => Promise.all(started.map((one) => one.stop()));
+  const stop = () => Promise.all(started.map(async (one) => one.stop()));
   const databases = started.map((one) => one.database);
   try {
     for (const database of databases) {

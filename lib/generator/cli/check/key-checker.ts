@@ -1,11 +1,12 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import type { Fields } from "../../../core/codec.ts";
 import { InvalidKeyError } from "../../../core/errors.ts";
+import { MAX_PRERENDERED_LENGTH } from "../../../core/prerender-limit.ts";
 import { AmbiguousKeyError } from "../../../prisma/errors.ts";
 import type { Table } from "../../../prisma/table.ts";
 import type { Reader } from "./connect.ts";
 import type { Finding } from "./finding.ts";
-import { MAX_PRERENDERED_LENGTH, rowFinding, type RowCode } from "./row-findings.ts";
+import { rowFinding, type RowCode } from "./row-findings.ts";
 import { selectKeys } from "./stream-rows.ts";
 
 const MAX_EXAMPLES = 5;

@@ -1,9 +1,7 @@
+import { MAX_PRERENDERED_LENGTH } from "../../../core/prerender-limit.ts";
 import type { Lookup } from "../../../prisma/table.ts";
 import type { Finding } from "./finding.ts";
 import { counted } from "./report.ts";
-
-/** The limit that a resource's `staticParams` enforces. */
-export const MAX_PRERENDERED_LENGTH = 226;
 
 const ADVICE = {
   "invalid-key": () => ({

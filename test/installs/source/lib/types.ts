@@ -1,6 +1,6 @@
+import { attributes, upcase } from "to-param/attributes";
 // If a compiler can't read the library's types, they become `any` and these lines stop failing.
 import { assertRoundTrips, selectorFor } from "to-param/testing";
-import { attributes, upcase } from "to-param/attributes";
 import { Product } from "@/app/generated/identities";
 import { db } from "./db";
 import { storeProductRoute } from "./routes";

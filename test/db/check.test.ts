@@ -1,0 +1,20 @@
+import { expect, test } from "vitest";
+import { datasource, project } from "../cli/support/project.ts";
+import { reportOf } from "../cli/support/report.ts";
+import { onEachDatabase } from "./support/suite.ts";
+
+// PGlite and SQLite have this test with the command's others.
+onEachDatabase(
+  ({ plain, provider, url }) => {
+    test("to-param check reports the row whose key has microseconds", async () => {
+      const type = provider === "mysql" ? "DATETIME(6)" : "TIMESTAMP(6)";
+      await plain.$executeRawUnsafe(`CREATE TABLE reading (at ${type} PRIMARY KEY)`);
+      await plain.$executeRaw`INSERT INTO reading VALUES ('2024-01-01 09:30:00.123'), ('2024-01-01 09:31:00.123456')`;
+      const schema = `${datasource(provider)}model reading {\n at DateTime @id\n}`;
+      const { run } = project({ "schema.prisma": schema });
+      const { rows, summary } = reportOf(await run("check", "--json", "--url", url));
+      expect([rows, summary]).toEqual([{ reading: 2 }, ["error reading.at row-not-found 1"]]);
+    });
+  },
+  { only: ({ name }) => name === "PostgreSQL" || name === "MariaDB" },
+);
