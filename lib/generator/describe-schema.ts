@@ -89,8 +89,7 @@ function uniqueKeys(model: Model, columns: Columns): UniqueKey[] {
   const keys = new Map<string, UniqueKey>();
   for (const index of [...(primary ? [primary] : []), ...bare, ...model.uniqueIndexes]) {
     const { fields } = index;
-    // Prisma selects by a one-field key under the field's name, whatever `name:` says.
-    const name = (fields.length > 1 && index.name) || fields.join("_");
+    const name = index.name ?? fields.join("_");
     const problem = fields.map((field) => problemWith(field, columns[field])).find(Boolean);
     if (!keys.has(name)) keys.set(name, { name, fields, problem });
   }

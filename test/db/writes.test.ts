@@ -16,8 +16,8 @@ onEachDatabase(({ db, plain, name }) => {
     await expect(db.product.deleteByKey([7, "\0"])).rejects.toMatchObject({ code: "P2025" });
   });
 
-  test("a one-field key goes by its field's name, whatever it is named", async () => {
-    const [key, by] = [["a"], "alias"];
+  test("a one-field key with a name, which Prisma can't select by, still reaches its row", async () => {
+    const [key, by] = [["a"], "named"];
     await db.slot.upsertByKey(key, { by, create: { id: 1, owner: "x" }, update: {} });
     expect((await db.slot.updateByKey(key, { by, data: { value: 2 } })).value).toBe(2);
   });

@@ -95,7 +95,7 @@ describe("a schema of awkward models", () => {
   });
 
   test("every whole unique key is there under Prisma's name", () => {
-    expect(Object.keys(ids.Link.by)).toEqual(["note", "domain_key", "only"]);
+    expect(Object.keys(ids.Link.by)).toEqual(["note", "domain_key", "single"]);
     expect(ids.Identity.by.pair.toParam({ a: 1, b: "x" })).toBe("1_x");
     expect(ids.Dataset.by.id.toParam({ $identity: "Dataset", id: 5n })).toBe("5");
   });
@@ -106,7 +106,7 @@ describe("a schema of awkward models", () => {
     );
     expect(kindsOf(ids.Kinds.by.k)).toEqual(["int?"]);
     expect(["32767", "32768"].map(ids.lowercase.fromParam)).toEqual([{ id: 32_767 }, null]);
-    expect(ids.Link.by.only.fromParam("2147483648")).toBeNull();
+    expect(ids.Link.by.single.fromParam("2147483648")).toBeNull();
     expect(ids.Dataset.by.id.fromParam("9223372036854775808")).toBeNull();
     expect(ids.Kinds.pick("a").fromParam("ADMIN")).toEqual({ a: "ADMIN" });
   });

@@ -9,14 +9,26 @@ import type { Lookup } from "../table.ts";
 import { equalTo, narrowed, selectorOf, uniqueWhere } from "../where.ts";
 import { keepingKey } from "./rekey.ts";
 
+/** Prisma demands the `name:` of a one-field key in a unique `where`, and then refuses it. */
+function isSelectable(selector: string, fields: readonly string[]): boolean {
+  return fields.length > 1 || selector === fields[0];
+}
+
+/** Whether Prisma's `update`, `upsert` and `delete` take this key as it is. */
+function isDirect(lookup: Lookup, key: Key): boolean {
+  return !hasNullPart(lookup, key) && isSelectable(lookup.selector, lookup.identity.fields);
+}
+
 /** A unique key that is never null. A write through it can't reach a second row. */
 export function anchorOf({ table }: Lookup): Lookup {
-  const name = Object.keys(table.keys).find((key) =>
-    table.keys[key]!.every((field) => !table.columns[field]!.nullable),
-  );
+  const [name] =
+    Object.entries(table.keys).find(
+      ([selector, fields]) =>
+        isSelectable(selector, fields) && !fields.some((field) => table.columns[field]!.nullable),
+    ) ?? [];
   if (name) return table.lookup(name);
   throw new TypeError(
-    `${table.name}: a write by a null part needs another key that is never null.`,
+    `${table.name}: this write needs a unique key that is never null and, if it has one field, has no \`name:\`.`,
   );
 }
 
@@ -37,7 +49,7 @@ async function whereOfRow(call: Call, key: Key): Promise<Fields | null> {
 function writeOne(call: Call, key: Key | null, write: (where: Fields) => Promise<Fields>) {
   const { model, lookup, args } = call;
   if (!key) return notFound(call);
-  if (!hasNullPart(lookup, key)) return write(uniqueWhere(lookup, key, args.where));
+  if (isDirect(lookup, key)) return write(uniqueWhere(lookup, key, args.where));
   return lazy(model.$name, async () => {
     const where = await whereOfRow(call, key);
     return where ? write(where) : notFound(call);
@@ -68,7 +80,7 @@ export function upsertOne(call: Call, source: unknown) {
   const create = { ...rest, ...equalTo(lookup.columns, key) };
 
   // Only with a bare selector does Prisma use the database's own upsert, which can't race.
-  if (!where && !hasNullPart(lookup, key)) {
+  if (!where && isDirect(lookup, key)) {
     const isBare = lookup.columns.length === lookup.identity.fields.length;
     const selector = isBare ? selectorOf(lookup, key) : uniqueWhere(lookup, key);
     return model.upsert({ ...args, where: selector, create, update });
