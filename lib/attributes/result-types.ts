@@ -1,9 +1,9 @@
+import type { Flat } from "../core/key-types.ts";
 import type { EvenIfNull } from "./defaults.ts";
 import type { Derived } from "./derive.ts";
 import type { Cleaned } from "./normalizer.ts";
 import type { Rules } from "./rules.ts";
 
-type Flat<Shape> = { [Name in keyof Shape]: Shape[Name] } & {};
 type Without<Shape, Names> = { [Name in keyof Shape as Exclude<Name, Names>]: Shape[Name] };
 type Get<Shape, Name> = Name extends keyof Shape ? Shape[Name] : undefined;
 type Assign<Shape, Added> = Without<Shape, keyof Added> & Added;

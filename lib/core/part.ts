@@ -33,6 +33,8 @@ export interface Spelling<Value = unknown> {
   readonly expected: string;
   /** An enum's members, in the order declared. */
   readonly values?: readonly string[];
+  /** The least and the greatest value of an integer, where it has them. */
+  readonly ends?: readonly unknown[];
   /** Whether its text may hold the delimiter. */
   readonly isText?: boolean;
   /** If its text has hyphens, the length up to and with the last: 8 for `2024-01-`. */

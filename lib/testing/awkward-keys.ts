@@ -60,14 +60,9 @@ const VALUES: Readonly<Record<PartKind, readonly unknown[]>> = {
 /** Values that the part takes and that tend to break hand-written URLs. */
 export function awkwardValues(given: Part): unknown[] {
   const part = spelled(given);
-  // An integer part states its range only in what it expects.
-  const ends = part.expected.match(/-?\d+/g) ?? [];
-  return [
-    ...(part.values ?? VALUES[part.kind]),
-    ...(part.kind === "int" ? ends.map(Number) : []),
-    ...(part.kind === "bigint" ? ends.map(BigInt) : []),
-    null,
-  ].filter((value) => canonicalValue(part, value) !== undefined);
+  return [...(part.values ?? VALUES[part.kind]), ...(part.ends ?? []), null].filter(
+    (value) => canonicalValue(part, value) !== undefined,
+  );
 }
 
 /** Every value of each field with every value of each other: parts go wrong where they meet. */

@@ -13,6 +13,7 @@ const CHECKS = {
     assert.match(list, /href="\?after=8_P0048"/);
     assert.match(await page("/products?after=8_P0048"), /<ul><li id="product_8_P0049"/);
     assert.equal((await request("/products?after=junk")).status, 404);
+    assert.equal((await request("/products?after=8_a~00")).status, 404);
   },
 
   async "a page finds its row, and no other"({ page, request }) {

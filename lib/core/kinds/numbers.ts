@@ -12,6 +12,7 @@ export function int({
     Number.isSafeInteger(value) && (value as number) >= min && (value as number) <= max;
   return definePart({
     kind: "int",
+    ends: [min, max],
     expected: `a whole number from ${min} to ${max}`,
     write: (input) => (fits(input) ? (input < 0 ? MINUS + -input : `${input}`) : undefined),
     read(text) {
@@ -37,6 +38,7 @@ export function bigint({
     typeof value === "bigint" && value >= (min ?? value) && value <= (max ?? value);
   return definePart({
     kind: "bigint",
+    ends: [min, max],
     expected: `a bigint from ${min ?? -Infinity} to ${max ?? Infinity}`,
     write: (input) => (fits(input) ? `${input}`.replace("-", MINUS) : undefined),
     read(text) {

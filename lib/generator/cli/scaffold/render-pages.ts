@@ -15,17 +15,17 @@ export function renderPages(plan: Plan): Record<string, string> {
   };
 }
 
-function pagingByKey({ identity, delegate }: Plan) {
+function pagingByKey({ delegate }: Plan) {
   return {
     query: "after?: string; before?: string",
+    imports: 'import { InvalidCursorError } from "to-param/prisma";\n',
     read: `  const { after, before } = await searchParams;
-  const cursor = before ?? after;
-  if (cursor !== undefined && !${identity}.fromParam(cursor)) notFound();
-  const { rows, next, previous } = await ${delegate}.pageByKey({
-    where: await visibleRows(),
-    take: 50,
-    ...(before ? { before } : { after }),
-  });`,
+  const { rows, next, previous } = await ${delegate}
+    .pageByKey({ where: await visibleRows(), take: 50, ...(before ? { before } : { after }) })
+    .catch((error: unknown) => {
+      if (error instanceof InvalidCursorError) notFound();
+      throw error;
+    });`,
     links: `{previous && <Link href={{ query: { before: previous } }}>Previous</Link>}{" "}
         {next && <Link href={{ query: { after: next } }}>Next</Link>}`,
   };
@@ -34,6 +34,7 @@ function pagingByKey({ identity, delegate }: Plan) {
 function pagingByNumber({ fields, delegate }: Plan) {
   return {
     query: "page?: string",
+    imports: "",
     read: `  // pageByKey can't order by this key, so pages have numbers.
   const page = Number((await searchParams).page ?? 1);
   if (!Number.isInteger(page) || page < 1 || page > 1_000_000) notFound();
@@ -58,7 +59,7 @@ function listPage(plan: Plan): string {
   const paging = plan.pagesByKey ? pagingByKey(plan) : pagingByNumber(plan);
   return `import Link from "next/link";
 import { notFound } from "next/navigation";
-${plan.importIdentity("page.tsx")}
+${paging.imports}${plan.importIdentity("page.tsx")}
 ${importDb(plan)}
 import { visibleRows } from "./access";
 import { ${route} } from "./routes";
