@@ -91,6 +91,15 @@ onEachDatabase(({ plain, byKey, provider }) => {
     expect(await stored()).toEqual([["old", "x", 0]]);
   });
 
+  test("a field can be derived from a key field and another", async () => {
+    const derived = { barcode: join(["sku", "title"]) };
+    const { product } = using({ Product: attributes({ derived }) });
+    const created = await product.upsertByKey([7, "A"], { create: { title: "x" }, update: {} });
+    expect(created.barcode).toBe("A x");
+    const updated = await product.updateByKey(created, { data: { sku: "A", title: "y" } });
+    expect(updated.barcode).toBe("A y");
+  });
+
   test("Prisma.skip still skips, and a class instance is still cleaned", async () => {
     class Input {
       storeId = 7;

@@ -76,8 +76,9 @@ export function upsertOne(call: Call, source: unknown) {
     throw new InvalidKeyError(model.$name, "no row can have this key. Check the columns' types.");
   }
   const update = rekey === true ? changes : keepingKey(lookup, [key], changes);
-  const rest = keepingKey(lookup, [key], given ?? {}, "Leave it out of `create`.") as Fields;
-  const create = { ...rest, ...equalTo(lookup.columns, key) };
+  const keyFields = equalTo(lookup.columns, key);
+  const rest = keepingKey(lookup, [key], { ...keyFields, ...(given as Fields) }, true) as Fields;
+  const create = { ...rest, ...keyFields };
 
   // Only with a bare selector does Prisma use the database's own upsert, which can't race.
   if (!where && isDirect(lookup, key)) {
@@ -91,7 +92,7 @@ export function upsertOne(call: Call, source: unknown) {
     // A row that `where` would not find is taken back, so an upsert can't write outside its scope.
     const [row] = await atomically(model, [
       model.create({ ...args, data: create }),
-      model.findFirstOrThrow({ where: narrowed(where, equalTo(lookup.columns, key)) }),
+      model.findFirstOrThrow({ where: narrowed(where, keyFields) }),
     ]);
     return row!;
   });

@@ -5,17 +5,17 @@ import { isSkip } from "../delegate.ts";
 import { KeyChangeError } from "../errors.ts";
 import { valuePrint, type Key } from "../keys.ts";
 import type { Lookup } from "../table.ts";
-import { withUpdateRules } from "./rules.ts";
+import { withCreateRules, withUpdateRules } from "./rules.ts";
 
 /**
  * Refuses `data` that would give any of these rows another key, directly or through a relation.
- * Key fields that only repeat the key are dropped, so that no later rule can change them.
+ * A field that only repeats the key is dropped, unless the rules, which may derive from it, keep it.
  */
-export function keepingKey(lookup: Lookup, keys: readonly Key[], data: unknown, fix?: string) {
+export function keepingKey(lookup: Lookup, keys: readonly Key[], data: unknown, isCreate = false) {
   if (typeof data !== "object" || !data) return data;
   const { table, identity, columns } = lookup;
   const given = data as Fields;
-  const cleaned = withUpdateRules(table, given);
+  const cleaned = (isCreate ? withCreateRules : withUpdateRules)(table, given);
   const kept = { ...given };
 
   for (const [at, field] of identity.fields.entries()) {
@@ -27,9 +27,13 @@ export function keepingKey(lookup: Lookup, keys: readonly Key[], data: unknown, 
     };
     const isKept = isLeftAlone(cleaned[field]) || isSame(cleaned[field]) || isSame(given[field]);
     if (!isKept || movedByRelation(lookup, field, given, isSame)) {
-      throw new KeyChangeError(table.name, field, fix);
+      throw new KeyChangeError(
+        table.name,
+        field,
+        isCreate ? "Leave it out of `create`." : undefined,
+      );
     }
-    delete kept[field];
+    if (!table.rules || !isSame(cleaned[field])) delete kept[field];
   }
   return kept;
 }
