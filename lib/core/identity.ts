@@ -106,6 +106,12 @@ export function identity(
   };
 }
 
+/** The key's fields by name, each in its one form. */
+export function keyFields({ fields, toKey }: UntypedIdentity, source: unknown): Fields {
+  const values = toKey(source as Fields);
+  return Object.fromEntries(fields.map((field, at) => [field, values[at]]));
+}
+
 /** Any other first character is escaped already. */
 export function reservedWords(words: readonly string[]): string[] {
   return ["new", "edit", "index", ...words].filter((word) => rankOf(word.charCodeAt(0)));

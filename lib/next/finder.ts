@@ -1,5 +1,5 @@
 import type { Fields } from "../core/codec.ts";
-import type { UntypedIdentity } from "../core/identity.ts";
+import { keyFields, type UntypedIdentity } from "../core/identity.ts";
 import type { Plan } from "../core/routes/plan.ts";
 import { TooManyKeysError } from "./errors.ts";
 import type { Awaitable, Intent } from "./resource-types.ts";
@@ -48,8 +48,7 @@ export function finderFor(
     const unset = plan?.options.scope?.find((field) => scope[field] === undefined);
     if (unset) throw new TypeError(`${name}: scope() gave no "${unset}". Return it, or null.`);
     return (key) => {
-      const values = identity.toKey({ ...key, ...scope });
-      const whole = Object.fromEntries(identity.fields.map((field, at) => [field, values[at]]));
+      const whole = keyFields(identity, { ...key, ...scope });
       return identity.equals(whole, { ...whole, ...key }) ? whole : null;
     };
   }

@@ -29,6 +29,10 @@ export interface Client {
   $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Fields[]>;
 }
 
+export function isInTransaction({ $parent }: Delegate): boolean {
+  return !$parent.$connect;
+}
+
 export function delegateName(model: string): string {
   return model[0]!.toLowerCase() + model.slice(1);
 }

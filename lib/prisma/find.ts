@@ -1,6 +1,6 @@
 import type { Fields } from "../core/codec.ts";
 import { describe } from "../core/errors.ts";
-import type { Args, Delegate } from "./delegate.ts";
+import { isInTransaction, type Args, type Delegate } from "./delegate.ts";
 import { AmbiguousKeyError, MissingRowsError } from "./errors.ts";
 import { hasNullPart, readKey, readKeys, type Key } from "./keys.ts";
 import { matchKeys } from "./match-keys.ts";
@@ -52,7 +52,7 @@ export async function findEach({ model, lookup, args }: Call, keys: readonly (Ke
     model.findMany({ ...selection.args, where: narrowed(args.where, filter) });
   const shortcut = (open: readonly Key[]) => sparseStatements(model, lookup, open, limits);
   // A transaction has one connection.
-  const concurrency = model.$parent.$connect ? 4 : 1;
+  const concurrency = isInTransaction(model) ? 1 : 4;
   const search = { name: table.name, columns, limits, fetch, shortcut, concurrency };
   const rows = await matchKeys(search, keys);
   if (selection.args === args) return rows;

@@ -10,7 +10,7 @@ import { checkedList, hasNullPart, keyOfRow, readKey, valuePrint } from "./keys.
 import { lazy } from "./promises.ts";
 import type { Table } from "./table.ts";
 import { equalTo, narrowed } from "./where.ts";
-import { anchorOf } from "./writes/one.ts";
+import { anchorOf, readingOnly } from "./writes/one.ts";
 
 /** A swap that fails this often while the list stays the same is being refused, not outrun. */
 const MAX_IDLE_TRIES = 20;
@@ -36,8 +36,7 @@ export function changeList(
   const key = readKey(lookup, source, where);
 
   const { columns } = key && hasNullPart(lookup, key) ? anchorOf(lookup) : lookup;
-  const select = Object.fromEntries([column, ...columns].map((one) => [one.field, true]));
-  const reading = { ...call, args: { ...(where && { where }), select } };
+  const reading = readingOnly(call, [column, ...columns]);
 
   return lazy(table.name, async () => {
     for (let tries = 0, idle = 0, seen = ""; idle < MAX_IDLE_TRIES; tries++) {

@@ -1,4 +1,4 @@
-import type { Delegate } from "./delegate.ts";
+import { isInTransaction, type Delegate } from "./delegate.ts";
 
 // `$transaction([...])` calls `requestTransaction` on each promise, and runs none until all agree.
 // An ordinary promise would have started by then, and its write would commit on its own.
@@ -51,7 +51,8 @@ export function known<T>(answer: T, query: () => Promise<T>): Promise<T> {
 }
 
 /** Runs Prisma's own lazy promises all or nothing, with every extension of the caller's client. */
-export async function atomically<T>({ $parent }: Delegate, statements: Promise<T>[]): Promise<T[]> {
+export async function atomically<T>(model: Delegate, statements: Promise<T>[]): Promise<T[]> {
+  const { $parent } = model;
   async function inTurn() {
     const results: T[] = [];
     for (const statement of statements) results.push(await statement);
@@ -61,5 +62,5 @@ export async function atomically<T>({ $parent }: Delegate, statements: Promise<T
   if (statements.length < 2 || !$parent.$transaction) return inTurn();
   // Prisma's five seconds would cut a long list short.
   const options = { timeout: 60_000 + 100 * statements.length };
-  return (await $parent.$transaction($parent.$connect ? statements : inTurn, options)) as T[];
+  return (await $parent.$transaction(isInTransaction(model) ? inTurn : statements, options)) as T[];
 }

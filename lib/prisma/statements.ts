@@ -4,7 +4,7 @@ import { keyPrint, valuePrint, type Key } from "./keys.ts";
 import type { Table } from "./table.ts";
 import { equalTo } from "./where.ts";
 
-/** Some keys, and a filter for exactly their rows that fits in one statement. */
+/** Some keys, and a filter for their rows that fits in one statement. */
 export interface Statement {
   readonly keys: readonly Key[];
   readonly filter: Fields;
@@ -31,7 +31,7 @@ export function distinctKeys(columns: readonly Column[], keys: readonly (Key | n
 }
 
 /**
- * Splits distinct keys into statements. Keys that differ in one column only share an arm,
+ * Splits distinct keys into exact statements. Keys that differ in one column only share an arm,
  * `a = 1 AND b IN (…)`, and that column is the one that leaves the fewest arms.
  */
 export function* statementsFor(

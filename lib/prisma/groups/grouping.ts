@@ -1,5 +1,6 @@
 import type { Fields } from "../../core/codec.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
+import { keyFields } from "../../core/identity.ts";
 import { toDatabase } from "../column.ts";
 import { checkedList } from "../keys.ts";
 import { equalTo, nothing } from "../where.ts";
@@ -35,10 +36,7 @@ export function grouping(
   const plan = planGrouping(model, identity, sources, groupingOptions);
   const { group, columns, parts, bucket } = plan;
 
-  function fieldsOf(source: unknown): Fields {
-    const key = group.toKey(source as Fields);
-    return Object.fromEntries(group.fields.map((field, at) => [field, key[at]]));
-  }
+  const fieldsOf = (source: unknown) => keyFields(group, source);
   const findMany = async (db: object, keys: unknown, options: QueryOptions = {}) =>
     findGroups(plan, db, checkedList(group.name, keys).map(fieldsOf), options);
 

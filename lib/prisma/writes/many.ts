@@ -42,7 +42,7 @@ function writeMany(call: Call, keys: readonly Key[], write: Write, isRepeatHarmf
 
   async function writesOfExistingRows() {
     const by = hasNulls ? anchorOf(lookup) : lookup;
-    const rows = await findEach(readingOnly(call, by), keys);
+    const rows = await findEach(readingOnly(call, by.columns), keys);
     const stored = rows.map((row) => row && keyOfRow(by.columns, row));
     return writes(by, distinctKeys(by.columns, stored));
   }

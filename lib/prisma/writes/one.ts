@@ -1,6 +1,7 @@
 import type { Fields } from "../../core/codec.ts";
 import { InvalidKeyError } from "../../core/errors.ts";
 import { checkedSource } from "../../core/identity.ts";
+import type { Column } from "../column.ts";
 import type { Args } from "../delegate.ts";
 import { findOne, notFound, type Call } from "../find.ts";
 import { hasNullPart, keyOfRow, readKey, type Key } from "../keys.ts";
@@ -33,7 +34,7 @@ export function anchorOf({ table }: Lookup): Lookup {
 }
 
 /** The same call, reading only these columns. */
-export function readingOnly(call: Call, { columns }: Lookup): Call {
+export function readingOnly(call: Call, columns: readonly Column[]): Call {
   const select = Object.fromEntries(columns.map(({ field }) => [field, true]));
   return { ...call, args: { ...(call.args.where && { where: call.args.where }), select } };
 }
@@ -41,7 +42,7 @@ export function readingOnly(call: Call, { columns }: Lookup): Call {
 /** The `where` for the one row that has this key, or null. Throws if there are several. */
 async function whereOfRow(call: Call, key: Key): Promise<Fields | null> {
   const anchor = anchorOf(call.lookup);
-  const row = await findOne(readingOnly(call, anchor), key);
+  const row = await findOne(readingOnly(call, anchor.columns), key);
   const where = narrowed(call.args.where, equalTo(call.lookup.columns, key));
   return row && uniqueWhere(anchor, keyOfRow(anchor.columns, row), where);
 }
