@@ -6,10 +6,10 @@ import { hasNullPart, readKey, readKeys, type Key } from "./keys.ts";
 import { matchKeys } from "./match-keys.ts";
 import { known, lazy } from "./promises.ts";
 import { maxRows, selecting } from "./selection.ts";
-import { sparseStatements } from "./sparse-keys.ts";
 import { limitsFor } from "./statements.ts";
 import type { Lookup } from "./table.ts";
 import { countConditions, equalTo, narrowed, nothing } from "./where.ts";
+import { wideStatements } from "./wide-statements.ts";
 
 /** One call of a by-key method. */
 export interface Call {
@@ -50,10 +50,10 @@ export async function findEach({ model, lookup, args }: Call, keys: readonly (Ke
   const limits = limitsFor(table, countConditions(table.name, args.where), maxRows(table, args));
   const fetch = (filter: Fields) =>
     model.findMany({ ...selection.args, where: narrowed(args.where, filter) });
-  const shortcut = (open: readonly Key[]) => sparseStatements(model, lookup, open, limits);
+  const firstTry = (open: readonly Key[]) => wideStatements(model, lookup, open, limits);
   // A transaction has one connection.
   const concurrency = isInTransaction(model) ? 1 : 4;
-  const search = { name: table.name, columns, limits, fetch, shortcut, concurrency };
+  const search = { name: table.name, columns, limits, fetch, firstTry, concurrency };
   const rows = await matchKeys(search, keys);
   if (selection.args === args) return rows;
   const asked = new Map([...new Set(rows)].map((row) => [row, row && selection.asAsked(row)]));

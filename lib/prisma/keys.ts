@@ -59,22 +59,18 @@ export function keyOfRow(columns: readonly Column[], row: Fields): Key {
   return columns.map(({ field }) => row[field]);
 }
 
-/** A text that two values share only if they are the same, and that is never the start of another's. */
-export function valuePrint({ part, description }: Column, value: unknown): string {
-  if (part.kind !== "string" || typeof value !== "string") return `${writePart(part, value, 0)}/`;
+/** A primitive that two values of a column share only if they are the same. */
+export function comparable({ part, description }: Column, value: unknown): unknown {
+  if (typeof value === "number" && part.kind === "int") return value;
+  if (typeof value !== "string" || part.kind !== "string") {
+    return value === null ? null : writePart(part, value, 0);
+  }
   // A Char column pads what it returns, and ignores the padding when it compares.
-  const text = description.native === "Char" ? withoutPadding(value) : value;
-  return `${text.length}:${text}`;
+  return description.native === "Char" ? withoutPadding(value) : value;
 }
 
 function withoutPadding(text: string): string {
   let end = text.length;
   while (text[end - 1] === " ") end--;
   return text.slice(0, end);
-}
-
-export function keyPrint(columns: readonly Column[], key: Key): string {
-  let print = "";
-  for (let at = 0; at < columns.length; at++) print += valuePrint(columns[at]!, key[at]);
-  return print;
 }

@@ -6,7 +6,7 @@ import { canonicalValue } from "../core/part.ts";
 import { columnFor, toDatabase, type Column } from "./column.ts";
 import type { Args } from "./delegate.ts";
 import { findEach, findOne, keyFromParam, type Call } from "./find.ts";
-import { checkedList, hasNullPart, keyOfRow, readKey, valuePrint } from "./keys.ts";
+import { checkedList, hasNullPart, keyOfRow, readKey, comparable } from "./keys.ts";
 import { lazy } from "./promises.ts";
 import type { Table } from "./table.ts";
 import { equalTo, narrowed } from "./where.ts";
@@ -30,7 +30,7 @@ export function changeList(
   const { table } = lookup;
   const { of, where }: Args = call.args;
   const column = listColumn(table, field);
-  const print = (value: unknown) => valuePrint(column, value);
+  const print = (value: unknown) => comparable(column, value);
   const values = listValues(table, column, items, of as AnyIdentity | undefined);
   const given = new Map(values.map((value) => [print(value), value]));
   const key = readKey(lookup, source, where);
@@ -58,7 +58,7 @@ export function changeList(
       });
       if (count) return changed;
 
-      const now = [...present].join();
+      const now = JSON.stringify([...present]);
       idle = now === seen ? idle + 1 : 0;
       seen = now;
       await new Promise((wake) => setTimeout(wake, Math.random() * Math.min(2 ** tries, 100)));

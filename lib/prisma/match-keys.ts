@@ -1,7 +1,8 @@
 import type { Fields } from "../core/codec.ts";
 import type { Column } from "./column.ts";
 import { AmbiguousKeyError } from "./errors.ts";
-import { keyOfRow, keyPrint, type Key } from "./keys.ts";
+import { KeyMap } from "./key-map.ts";
+import { keyOfRow, type Key } from "./keys.ts";
 import { statementsFor, type Limits, type Statement } from "./statements.ts";
 
 export interface Search {
@@ -9,10 +10,16 @@ export interface Search {
   readonly columns: readonly Column[];
   readonly limits: Limits;
   fetch(filter: Fields): Promise<Fields[]>;
-  /** Cheaper statements for the first keys of a list, which may find other rows as well. */
-  readonly shortcut?: (keys: readonly Key[]) => Promise<Statement[]>;
+  /** Cheaper statements to try first, which may find other rows as well. */
+  readonly firstTry?: (keys: readonly Key[]) => Promise<Statement[]>;
   /** How many statements may run at once. */
   readonly concurrency?: number;
+}
+
+interface Match {
+  readonly key: Key;
+  readonly isAsked: boolean;
+  row: Fields | null;
 }
 
 /**
@@ -22,20 +29,9 @@ export interface Search {
 export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
   const { name, columns, limits } = search;
   const hasText = columns.some(({ part }) => part.kind === "string");
-  const printOf = (row: Fields) => keyPrint(columns, keyOfRow(columns, row));
-
-  const distinct = new Map<string, Key>();
-  const prints = new Map<Key, string>();
-  const asked = keys.map((key) => {
-    if (!key) return undefined;
-    const print = keyPrint(columns, key);
-    if (!distinct.has(print)) {
-      distinct.set(print, key);
-      prints.set(key, print);
-    }
-    return print;
-  });
-  const found = new Map<string | undefined, Fields>();
+  const matches = new KeyMap<Match>(columns);
+  const asking = (key: Key) => ({ key, isAsked: true, row: null });
+  const asked = keys.map((key) => key && matches.getOrAdd(key, asking));
 
   async function run(statements: Iterable<Statement>): Promise<void> {
     for (const statement of statements) {
@@ -60,50 +56,46 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
       );
     }
     // Two spellings of one key give the same object.
-    const row = found.get(printOf(rows[0]!)) ?? rows[0]!;
-    found.set(printOf(row), row).set(prints.get(key), row);
+    const stored = keyOfRow(columns, rows[0]!);
+    const own = matches.getOrAdd(stored, () => ({ key: stored, isAsked: false, row: null }));
+    matches.get(key)!.row = own.row ??= rows[0]!;
   }
 
   /** Returns the keys that this did not settle. */
   function matchExactly(open: readonly Key[], rows: readonly Fields[]): Key[] {
-    const alike = new Map<string, number>();
+    const alike = new KeyMap<Fields[]>(columns);
     let hasStrays = false;
     for (const row of rows) {
       const key = keyOfRow(columns, row);
-      const print = keyPrint(columns, key);
-      if (!found.has(print)) found.set(print, row);
-      if (!distinct.has(print)) hasStrays = true;
-      if (key.includes(null)) alike.set(folded(key), (alike.get(folded(key)) ?? 0) + 1);
+      const match = matches.get(key);
+      if (match?.isAsked) match.row ??= row;
+      else hasStrays = true;
+      if (key.includes(null)) alike.getOrAdd(folded(key), () => []).push(row);
     }
     return open.filter((key) => {
-      if (key.includes(null) && alike.get(folded(key))! > 1) return true;
-      return (hasText || hasStrays) && !found.has(prints.get(key));
+      if (key.includes(null) && (alike.get(folded(key))?.length ?? 0) > 1) return true;
+      return (hasText || hasStrays) && !matches.get(key)!.row;
     });
   }
 
   /** The same for keys that a collation might hold equal. It only raises a suspicion. */
-  function folded(key: Key): string {
+  function folded(key: Key): Key {
     const fold = (text: string) =>
       text
         .normalize("NFKD")
         .replace(/[^\p{L}\p{N}]/gu, "")
         .toUpperCase();
-    return keyPrint(
-      columns,
-      key.map((value, at) =>
-        value !== null && columns[at]!.part.kind === "string" ? fold(value as string) : value,
-      ),
+    return key.map((value, at) =>
+      value !== null && columns[at]!.part.kind === "string" ? fold(value as string) : value,
     );
   }
 
-  const open = [...distinct.values()];
-  const quick = (await search.shortcut?.(open)) ?? [];
-  const rest = open.slice(quick.reduce((sum, statement) => sum + statement.keys.length, 0));
+  const open = matches.values.map(({ key }) => key);
+  const statements = (await search.firstTry?.(open)) ?? statementsFor(columns, open, limits);
   // The workers draw on one generator, which a failure in any of them closes.
   const queue = (function* () {
-    yield* quick;
-    yield* statementsFor(columns, rest, limits);
+    yield* statements;
   })();
   await Promise.all(Array.from({ length: search.concurrency ?? 1 }, () => run(queue)));
-  return asked.map((print) => found.get(print) ?? null);
+  return asked.map((match) => match?.row ?? null);
 }

@@ -1,6 +1,7 @@
 import type { Fields } from "../core/codec.ts";
 import type { Column } from "./column.ts";
-import { keyPrint, valuePrint, type Key } from "./keys.ts";
+import { KeyMap } from "./key-map.ts";
+import type { Key } from "./keys.ts";
 import type { Table } from "./table.ts";
 import { equalTo } from "./where.ts";
 
@@ -10,13 +11,24 @@ export interface Statement {
   readonly filter: Fields;
 }
 
+/** One branch of a statement's `OR`. */
+export interface Arm extends Statement {
+  readonly parameters: number;
+}
+
+/** Keys that differ only in the column at `listed`, which is -1 if each key stands alone. */
+interface Grouping {
+  readonly listed: number;
+  readonly groups: readonly Key[][];
+}
+
 export interface Limits {
   readonly parameters: number;
   readonly keys: number;
 }
 
 /** Past this, planning an `OR` costs more than a round trip. D1 allows a depth of 100. */
-const MAX_ARMS = 50;
+export const MAX_ARMS = 50;
 
 /** Leaves a tenth of the parameters for what extensions and Prisma itself add. */
 export function limitsFor(table: Table, usedParameters: number, keys = Infinity): Limits {
@@ -25,70 +37,84 @@ export function limitsFor(table: Table, usedParameters: number, keys = Infinity)
 }
 
 export function distinctKeys(columns: readonly Column[], keys: readonly (Key | null)[]): Key[] {
-  const byPrint = new Map<string, Key>();
-  for (const key of keys) if (key) byPrint.set(keyPrint(columns, key), key);
-  return [...byPrint.values()];
+  const distinct = new KeyMap<Key>(columns);
+  for (const key of keys) if (key) distinct.getOrAdd(key, () => key);
+  return distinct.values;
+}
+
+/** Splits distinct keys into statements that find their rows and no others. */
+export function statementsFor(columns: readonly Column[], keys: readonly Key[], limits: Limits) {
+  const { listed, groups } = fewestGroups(columns, keys);
+  return packed(exactArms(columns, listed, groups, limits), limits);
+}
+
+export function fewestGroups(columns: readonly Column[], keys: readonly Key[]): Grouping {
+  let best: Grouping | undefined;
+  // From the last column, which is the one that an index serves best.
+  for (let listed = columns.length - 1; listed >= 0 && best?.groups.length !== 1; listed--) {
+    // Prisma has no `in` for a boolean. Null is never in a list, so such a key gets its own group.
+    if (columns[listed]!.part.kind === "boolean") continue;
+    const groups = new KeyMap<Key[]>(columns, listed);
+    for (const key of keys) groups.getOrAdd(key, () => []).push(key);
+    if (groups.values.length < (best?.groups ?? keys).length) {
+      best = { listed, groups: groups.values };
+    }
+  }
+  return best ?? { listed: -1, groups: keys.map((key) => [key]) };
+}
+
+/** `a = 1 AND b IN (…)` for each group, or several where a group is too long for one statement. */
+export function exactArms(
+  columns: readonly Column[],
+  listed: number,
+  groups: readonly Key[][],
+  limits: Limits,
+): Arm[] {
+  const others = columns.length - 1;
+  const longest = Math.max(Math.min(limits.keys, limits.parameters - others), 1);
+  return groups
+    .flatMap((group) => evenChunks(group, longest))
+    .map((keys) => {
+      const filter = equalTo(columns, keys[0]!);
+      if (listed >= 0 && keys[0]![listed] !== null) {
+        filter[columns[listed]!.field] = { in: keys.map((key) => key[listed]) };
+      }
+      return { keys, filter, parameters: others + keys.length };
+    });
 }
 
 /**
- * Splits distinct keys into exact statements. Keys that differ in one column only share an arm,
- * `a = 1 AND b IN (…)`, and that column is the one that leaves the fewest arms.
+ * Prisma compiles a plan for each number of arms, which takes longer than running it. Even shares
+ * keep those numbers few, where a remainder would differ from call to call.
  */
-export function* statementsFor(
-  columns: readonly Column[],
-  keys: readonly Key[],
-  limits: Limits,
-): Generator<Statement> {
-  const { listed, groups } = fewestGroups(columns, keys);
-  const perArm = columns.length - 1;
-  let arms: Key[][] = [];
-  let count = 0;
-  const room = () => Math.min(limits.keys, limits.parameters - perArm * (arms.length + 1)) - count;
-
-  for (const group of groups) {
-    for (let start = 0; start < group.length;) {
-      if (arms.length === MAX_ARMS || (arms.length > 0 && room() < 1)) {
-        yield statement(columns, listed, arms);
-        arms = [];
-        count = 0;
+export function packed(arms: readonly Arm[], limits: Limits): Statement[] {
+  const statements: Statement[] = [];
+  for (const share of evenChunks(arms, MAX_ARMS)) {
+    for (let end = 0; end < share.length;) {
+      const start = end;
+      for (let keys = 0, parameters = 0; end < share.length; end++) {
+        keys += share[end]!.keys.length;
+        parameters += share[end]!.parameters;
+        if (end > start && (keys > limits.keys || parameters > limits.parameters)) break;
       }
-      const arm = group.slice(start, (start += Math.max(room(), 1)));
-      arms.push(arm);
-      count += arm.length;
+      statements.push(anyOf(share.slice(start, end)));
     }
   }
-  if (arms.length) yield statement(columns, listed, arms);
+  return statements;
 }
 
-function fewestGroups(columns: readonly Column[], keys: readonly Key[]) {
-  let best = { listed: -1, groups: keys.map((key) => [key]) };
-  // From the last column, which is the one that an index serves best.
-  for (let listed = columns.length - 1; listed >= 0 && best.groups.length > 1; listed--) {
-    // Prisma has no `in` for a boolean.
-    if (columns[listed]!.part.kind === "boolean") continue;
-    const groups = new Map<string, Key[]>();
-    for (const key of keys) {
-      // Null is never `in` a list, so such a key gets an arm of its own.
-      let print = key[listed] === null ? "null:" : "";
-      for (let at = 0; at < columns.length; at++) {
-        if (at !== listed) print += valuePrint(columns[at]!, key[at]);
-      }
-      const group = groups.get(print);
-      if (group) group.push(key);
-      else groups.set(print, [key]);
-    }
-    if (groups.size < best.groups.length) best = { listed, groups: [...groups.values()] };
-  }
-  return best;
+function anyOf(arms: readonly Arm[]): Statement {
+  if (arms.length === 1) return arms[0]!;
+  const keys: Key[] = [];
+  for (const arm of arms) keys.push(...arm.keys);
+  return { keys, filter: { OR: arms.map(({ filter }) => filter) } };
 }
 
-function statement(columns: readonly Column[], listed: number, arms: Key[][]): Statement {
-  const filters = arms.map((arm) => {
-    const filter = equalTo(columns, arm[0]!);
-    if (listed >= 0 && arm[0]![listed] !== null) {
-      filter[columns[listed]!.field] = { in: arm.map((key) => key[listed]) };
-    }
-    return filter;
-  });
-  return { keys: arms.flat(), filter: filters.length > 1 ? { OR: filters } : filters[0]! };
+/** As few chunks as `longest` allows, with lengths that differ by one at most. */
+export function evenChunks<Item>(items: readonly Item[], longest: number): Item[][] {
+  const count = Math.ceil(items.length / longest);
+  const chunks: Item[][] = [];
+  const startOf = (at: number) => Math.floor((at * items.length) / count);
+  for (let at = 0; at < count; at++) chunks.push(items.slice(startOf(at), startOf(at + 1)));
+  return chunks;
 }

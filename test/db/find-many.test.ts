@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { insert, onEachDatabase, range } from "./support/suite.ts";
 
@@ -100,6 +101,39 @@ onEachDatabase(({ db, plain, byKey, connect, name, sentBy }) => {
       expect(sent.some(({ query }) => query.includes(" OR "))).toBe(isExact);
     },
   );
+
+  test("keys scattered over a grid get only their rows, and cost few others", async () => {
+    const side = 120;
+    const cell = (at) => ({ a: `k${Math.floor(at / side)}`, b: at % side, value: at });
+    await insert(plain.pair, range(side * side, cell));
+    let fetched = 0;
+    const counting = plain
+      .$extends({
+        query: {
+          async $allOperations({ args, query }) {
+            const rows = await query(args);
+            fetched += rows.length;
+            return rows;
+          },
+        },
+      })
+      .$extends(byKey());
+
+    const places = fc.sample(fc.noBias(fc.nat(side * side - 1)), { seed: 1, numRuns: 250 });
+    const keys = [...new Set(places)].map(cell);
+    expect(await counting.pair.findManyByKey(keys)).toEqual(keys);
+    expect(fetched).toBeGreaterThan(keys.length);
+    expect(fetched).toBeLessThanOrEqual(3 * keys.length);
+
+    const where = { value: { not: keys[5].value } };
+    expect(await db.pair.findManyByKey([...keys, { a: "k1", b: side }], { where })).toEqual([
+      ...keys.with(5, null),
+      null,
+    ]);
+    // A write never takes a wider filter.
+    expect(await db.pair.deleteManyByKey(keys)).toEqual({ count: keys.length });
+    expect(await plain.pair.count()).toBe(side * side - keys.length);
+  });
 
   test("a composite relation is included for any number of parents", async () => {
     const count = 2500;

@@ -2,7 +2,8 @@ import { invalidPart, type Fields } from "../../core/codec.ts";
 import { describe } from "../../core/errors.ts";
 import { writePart } from "../../core/part.ts";
 import type { Column } from "../column.ts";
-import { keyOfRow, keyPrint } from "../keys.ts";
+import { KeyMap } from "../key-map.ts";
+import { keyOfRow } from "../keys.ts";
 import type { Order } from "../keyset.ts";
 import { AGGREGATES, calendarFor, toGroup, type Period, type Plan } from "./plan.ts";
 
@@ -21,7 +22,7 @@ export function groupRows(plan: Plan, rows: Iterable<Fields>, timeZone?: string,
   const { group, bucket, columns, options } = plan;
   const periods = calendarFor(plan, timeZone);
   const needed = [bucket?.column ?? [], ...AGGREGATES.map((one) => options[one] ?? [])].flat();
-  const tallies = new Map<string, Tally>();
+  const tallies = new Map<Period, KeyMap<Tally>>();
 
   for (const row of rows) {
     const missing = needed.find((field) => row[field] === undefined);
@@ -37,9 +38,9 @@ export function groupRows(plan: Plan, rows: Iterable<Fields>, timeZone?: string,
       );
     }
     const period = instant ? periods!.periodOf(instant) : null;
-    const print = `${period}/${keyPrint(columns, keyOfRow(columns, row))}`;
-    if (!tallies.has(print)) tallies.set(print, { period, rows: [] });
-    tallies.get(print)!.rows.push(row);
+    if (!tallies.has(period)) tallies.set(period, new KeyMap(columns));
+    const empty = () => ({ period, rows: [] });
+    tallies.get(period)!.getOrAdd(keyOfRow(columns, row), empty).rows.push(row);
   }
 
   const sign = (order ?? plan.defaultOrder) === "asc" ? 1 : -1;
@@ -50,6 +51,7 @@ export function groupRows(plan: Plan, rows: Iterable<Fields>, timeZone?: string,
     return (a.period - b.period) * sign;
   }
   return [...tallies.values()]
+    .flatMap(({ values }) => values)
     .sort(inOrder)
     .map((tally) => toGroup(plan, periods, tally.period, totals(plan, tally.rows)));
 }

@@ -33,7 +33,7 @@ function writeMany(call: Call, keys: readonly Key[], write: Write, isRepeatHarmf
 
   const used = countConditions(table.name, args.where) + Object.keys(args.data ?? {}).length;
   const writes = ({ columns }: Lookup, rows: readonly Key[]) =>
-    Array.from(statementsFor(columns, rows, limitsFor(table, used)), ({ filter }) =>
+    statementsFor(columns, rows, limitsFor(table, used)).map(({ filter }) =>
       write(narrowed(args.where, filter)),
     );
   const hasNulls = keys.some((key) => hasNullPart(lookup, key));

@@ -3,7 +3,7 @@ import { isPlainObject } from "../../core/plain-object.ts";
 import { toDatabase } from "../column.ts";
 import { isSkip } from "../delegate.ts";
 import { KeyChangeError } from "../errors.ts";
-import { valuePrint, type Key } from "../keys.ts";
+import { comparable, type Key } from "../keys.ts";
 import type { Lookup } from "../table.ts";
 import { withCreateRules, withUpdateRules } from "./rules.ts";
 
@@ -22,8 +22,8 @@ export function keepingKey(lookup: Lookup, keys: readonly Key[], data: unknown, 
     const column = columns[at]!;
     const isSame = (input: unknown) => {
       const value = toDatabase(column, isPlainObject(input) ? input.set : input);
-      const print = value !== undefined && valuePrint(column, value);
-      return keys.every((key) => valuePrint(column, key[at]) === print);
+      const wanted = value !== undefined && comparable(column, value);
+      return keys.every((key) => comparable(column, key[at]) === wanted);
     };
     const isKept = isLeftAlone(cleaned[field]) || isSame(cleaned[field]) || isSame(given[field]);
     if (!isKept || movedByRelation(lookup, field, given, isSame)) {
