@@ -1,6 +1,7 @@
 /** Next ignores a tag past 256 characters. A collision only refreshes one record too many. */
 export function shortTag(tag: string): string {
+  if (tag.length < 256) return tag;
   let hash = 0;
-  for (let at = 0; at < tag.length; at++) hash = (hash * 131 + tag.charCodeAt(at)) % 1e13;
-  return tag.length < 256 ? tag : tag.slice(0, 240) + hash;
+  for (const character of tag) hash = (hash * 131 + character.charCodeAt(0)) % 1e13;
+  return tag.slice(0, 240) + hash;
 }

@@ -1,9 +1,12 @@
 import { describe, InvalidKeyError } from "./errors.ts";
-import { ESCAPES } from "./escape.ts";
+import { ESCAPES, rankOf } from "./escape.ts";
 import { readPart, writePart, type Parts, type SpelledPart } from "./part.ts";
 
 export type Fields = Record<string, unknown>;
 export type Delimiter = "-" | "_";
+
+/** Words that no param may be, since an app has pages of those names. */
+export const RESERVED = ["new", "edit", "index"];
 
 /** Joins parts into one string and splits them again. Params, segments and DOM ids all use one. */
 export interface Codec {
@@ -23,11 +26,20 @@ export function codec(
   const parts = Object.values(partsByField) as SpelledPart[];
   const last = parts.length - 1;
   // The last text part may hold the delimiter, and takes what the others leave.
-  const open = parts.findLastIndex((part) => part.isText);
-  const escapes = parts.map((_, at) =>
-    at !== open || escapesEverywhere ? delimiter.charCodeAt(0) : 0,
+  const open = parts.findLastIndex((part) => part.isText && !escapesEverywhere);
+  const escapes = parts.map((_, at) => (at === open ? 0 : delimiter.charCodeAt(0)));
+  /** How much of a part to step over, so as not to split it at a hyphen of its own. */
+  const stem = (at: number, text: string, nullAt: number) =>
+    (delimiter === "-" && !text.startsWith("~null", nullAt) && parts[at]!.stem) || 0;
+
+  // A word that starts with neither a letter nor a digit is never written as it is.
+  const words = reserved.flatMap((word) =>
+    rankOf(word.charCodeAt(0)) ? [word, ESCAPES[word.charCodeAt(0)]! + word.slice(1)] : [],
   );
-  const disguised = reserved.map((word) => ESCAPES[word.charCodeAt(0)]! + word.slice(1));
+  const longest = Math.max(...words.map((word) => word.length));
+  /** Turns `new` into `~6Eew` and back. So a reserved word is read as a needless escape, and fails. */
+  const swapReserved = (text: string) =>
+    text.length <= longest && words.includes(text) ? words[words.indexOf(text) ^ 1]! : text;
 
   return {
     write(source) {
@@ -38,23 +50,20 @@ export function codec(
         if (!piece) throw invalidPart(name, fields[at]!, value, parts[at]);
         text = at ? text + delimiter + piece : piece;
       }
-      return reserved.includes(text) ? disguised[reserved.indexOf(text)]! : text;
+      return swapReserved(text);
     },
 
     read(text, readValue = readPart) {
-      if (reserved.includes(text)) return null;
-      if (disguised.includes(text)) text = reserved[disguised.indexOf(text)]!;
+      text = swapReserved(text);
       const key: Fields = {};
       for (let at = 0, start = 0; at <= last; at++) {
         let end = text.length;
         if (at === open) {
           for (let later = last; later > at; later--) {
-            const stem = delimiter === "-" && !text.endsWith("~null", end) && parts[later]!.stem;
-            end = text.lastIndexOf(delimiter, end - 1) - (stem || 0);
+            end = text.lastIndexOf(delimiter, end - 1) - stem(later, text, end - "~null".length);
           }
         } else if (at < last) {
-          const stem = delimiter === "-" && !text.startsWith("~null", start) && parts[at]!.stem;
-          end = text.indexOf(delimiter, start + (stem || 0));
+          end = text.indexOf(delimiter, start + stem(at, text, start));
         }
         if (end <= start || (at < last && text[end] !== delimiter)) return null;
         const value = readValue(parts[at]!, text.slice(start, end), escapes[at]!);

@@ -2,10 +2,12 @@
 // `delimiter` is the code of a `-` or `_` that must be escaped wherever it stands, or 0.
 
 /** For each ASCII code: 1 to 36 for the digits and letters, and 0 for the rest. */
-const RANK = new Uint8Array(128).map((_, code) => parseInt(String.fromCharCode(code), 36) + 1);
+const RANK = Array.from(
+  { length: 128 },
+  (_, code) => parseInt(String.fromCharCode(code), 36) + 1 || 0,
+);
 
-export const ESCAPES = Array.from(
-  RANK,
+export const ESCAPES = RANK.map(
   (_, code) => `~${code.toString(16).padStart(2, "0").toUpperCase()}`,
 );
 
@@ -14,9 +16,7 @@ export function rankOf(code: number): number {
 }
 
 /** Only letters and digits, as most ids are. `\w` is several times faster than listing them. */
-function isPlain(text: string): boolean {
-  return /^\w+$/.test(text) && !text.includes("_");
-}
+const PLAIN = /^(?=\w+$)[^_]+$/;
 
 /** Whether the character `code` stands unescaped between `text[before]` and `text[after]`. */
 function joins(code: number, delimiter: number, text: string, before: number, after: number) {
@@ -30,7 +30,7 @@ function joins(code: number, delimiter: number, text: string, before: number, af
 
 /** `"A/B"` gives `"A~2FB"`. Gives undefined for a lone surrogate, which has no UTF-8 form. */
 export function escapeText(text: string, delimiter: number): string | undefined {
-  if (isPlain(text)) return text;
+  if (PLAIN.test(text)) return text;
   let escaped = "";
   let copied = 0;
   let isAscii = true;
@@ -51,9 +51,9 @@ export function escapeText(text: string, delimiter: number): string | undefined 
   }
 }
 
-/** The inverse of `escapeText`. Gives undefined for anything that it would not have written. */
+/** The inverse of `escapeText`. Gives undefined for any text that it would not have written. */
 export function unescapeText(escaped: string, delimiter: number): string | undefined {
-  if (isPlain(escaped)) return escaped;
+  if (PLAIN.test(escaped)) return escaped;
   let text = "";
   let copied = 0;
   for (let at = 0; at < escaped.length; at++) {
@@ -78,5 +78,5 @@ export function unescapeText(escaped: string, delimiter: number): string | undef
     at += 2;
     copied = at + 1;
   }
-  return text + escaped.slice(copied) || undefined;
+  return text + escaped.slice(copied);
 }

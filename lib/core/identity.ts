@@ -1,8 +1,7 @@
 import { shortTag } from "./cache-tag.ts";
-import { codec, type Fields } from "./codec.ts";
+import { codec, RESERVED, type Fields } from "./codec.ts";
 import { checkedName, snakeCase } from "./dom-name.ts";
 import { describe, InvalidKeyError } from "./errors.ts";
-import { rankOf } from "./escape.ts";
 import type { AnyIdentity, Identity, IdentityOptions } from "./identity-types.ts";
 import type { Parts } from "./part.ts";
 
@@ -49,7 +48,7 @@ export function identity(
   ) {
     throw new TypeError(`${name}: pass parts, and the delimiter "-" or "_".`);
   }
-  const param = codec(name, parts, delimiter, reservedWords(reserved));
+  const param = codec(name, parts, delimiter, [...RESERVED, ...reserved]);
   const dom = codec(name, parts, "_", [], true);
 
   const toParam = (source: unknown) => param.write(checkedSource(name, fields, source));
@@ -110,11 +109,6 @@ export function identity(
 export function keyFields({ fields, toKey }: UntypedIdentity, source: unknown): Fields {
   const values = toKey(source as Fields);
   return Object.fromEntries(fields.map((field, at) => [field, values[at]]));
-}
-
-/** Any other first character is escaped already. */
-export function reservedWords(words: readonly string[]): string[] {
-  return ["new", "edit", "index", ...words].filter((word) => rankOf(word.charCodeAt(0)));
 }
 
 /** Refuses what is neither a tuple of the right length nor an object of this identity. */

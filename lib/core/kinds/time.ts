@@ -7,8 +7,8 @@ const CLOCK = /^([01]\d|2[0-3])([0-5]\d)([0-5]\d)((?!000)\d{3})?$/;
 function readDate(text: string): string | undefined {
   if (!DATE.test(text)) return undefined;
   // Every month has 28 days. Later days need the calendar, which is slower to ask.
-  const day = +text.slice(8);
-  return day < 29 || new Date(text).getUTCDate() === day ? text : undefined;
+  const day = text.slice(8);
+  return day < "29" || new Date(text).getUTCDate() === +day ? text : undefined;
 }
 
 /** The day in UTC, if the Date is valid and within the years 0001 to 9999. */

@@ -5,7 +5,7 @@ import { canonicalPath, identity, part, route } from "../index.ts";
 
 const Product = identity("Product", { storeId: part.int(), sku: part.string() });
 const productRoute = route("/stores/[storeId]/products/[id]", Product, {
-  reserved: ["export.csv"],
+  reserved: ["export.csv", "@mine"],
 });
 const storeRoute = route("/stores/[id]", identity("Store", { id: part.int() }));
 
@@ -56,6 +56,9 @@ test.each([
   ["/stores/007/products/new", "/stores/7/products/new"],
   ["/stores/7/products/new", null],
   ["/stores/7/products/export.csv", null],
+  ["/stores/7/products/@mine", null],
+  ["/stores/7/products/%40mine", null],
+  ["/stores/7/products/@yours", "/stores/7/products/~40yours"],
   ["/elsewhere/007", null],
   ["//stores/007", null],
   ["https://example.com/stores/007", null],

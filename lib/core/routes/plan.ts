@@ -1,6 +1,5 @@
-import type { Fields } from "../codec.ts";
+import { RESERVED, type Fields } from "../codec.ts";
 import type { AnyIdentity } from "../identity-types.ts";
-import { reservedWords } from "../identity.ts";
 import { string } from "../kinds/text.ts";
 import type { Parts } from "../part.ts";
 import { parsePattern, patternError, type Piece } from "./pattern.ts";
@@ -140,7 +139,7 @@ function planSegment(
     throw patternError(pattern, `[...${name}] must hold exactly one string part.`);
   }
 
-  const reserved = reservedWords([...identity.options.reserved, ...(options.reserved ?? [])]);
+  const reserved = [...RESERVED, ...identity.options.reserved, ...(options.reserved ?? [])];
   const spelling = own
     ? ownSpelling(identity, parts, own, spreads)
     : standardSpelling(identity, parts, reserved, spreads);
