@@ -4,7 +4,7 @@ export default async function* bundle() {
   for (const [name, entry] of await entries()) {
     for (const [on, build] of Object.entries(bundlers)) {
       const ours = gzipped(await build(entry));
-      const work = `Browser cost of one ${name} identity`;
+      const work = `Browser cost of ${name}`;
       yield { work, on, beside: "the budget", ours, theirs: BUDGET, unit: "B", atMost: 1 };
     }
   }

@@ -8,20 +8,22 @@ import { LARGE_SCHEMA } from "./large-schema.ts";
 export const BUDGET = 2500;
 
 const folder = `${import.meta.dirname}/../generated/bundle`;
+const DECLARE = 'const Thing = identity("Thing", { source: part.string(), date: part.date() });';
 const USE = "export const { toParam, fromParam, domId } = Thing;";
 
-/** Two entry files that use one string-and-date identity of the built library. */
+/** Entry files that use one string-and-date identity of the built library. */
 export async function entries() {
   mkdirSync(folder, { recursive: true });
   await generateInto(folder, "postgresql", LARGE_SCHEMA, { client: false });
   const sources = {
-    declared: `import { identity, part } from "to-param";
-      const Thing = identity("Thing", { source: part.string(), date: part.date() });`,
-    generated: 'import { Model1 as Thing } from "./identities/index.ts";',
+    "one declared identity": `import { identity, part } from "to-param"; ${DECLARE}`,
+    "one declared with `to-param/part`": `import { identity } from "to-param";
+      import * as part from "to-param/part"; ${DECLARE}`,
+    "one generated identity": 'import { Model1 as Thing } from "./identities/index.ts";',
   };
-  return Object.entries(sources).map(([name, source]) => {
-    writeFileSync(`${folder}/${name}.js`, `${source}\n${USE}`);
-    return [name, `${folder}/${name}.js`];
+  return Object.entries(sources).map(([name, source], at) => {
+    writeFileSync(`${folder}/entry-${at}.js`, `${source}\n${USE}`);
+    return [name, `${folder}/entry-${at}.js`];
   });
 }
 

@@ -7,7 +7,8 @@ export function renderIndex(schema: SchemaDescription, suffix: string): string {
     renderIdentity(name, model, schema, suffix),
   );
   return `${HEADER}
-import { identity as $identity, modelIdentity as $modelIdentity, part as $part } from "to-param";
+import { identity as $identity, modelIdentity as $modelIdentity } from "to-param";
+import * as $part from "to-param/part";
 import type { DecimalLike as $DecimalLike, Identity as $Identity, ModelIdentity as $ModelIdentity, Part as $Part } from "to-param";
 ${identities.join("")}`;
 }

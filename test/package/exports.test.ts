@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { part } from "to-param";
+import * as kinds from "to-param/part";
 import { expect, test } from "vitest";
 import { root } from "../../scripts/support/run.js";
 import { entries } from "./support/packed.ts";
@@ -39,7 +41,9 @@ test("the exports of every subpath", async () => {
     lines.push(entry.name, ...values.map((name) => `  ${name}`));
     lines.push(...types.toSorted().map((name) => `  type ${name}`), "");
   }
-  const kinds = await valuesOf("dist/core/kinds/index.js");
-  lines.push("part", ...kinds.map((name) => `  ${name}`), "");
   await expect(lines.join("\n")).toMatchFileSnapshot("exports.snapshot.txt");
+});
+
+test("to-param/part has exactly the members of `part`", () => {
+  expect({ ...kinds }).toEqual({ ...part });
 });
