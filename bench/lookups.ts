@@ -103,12 +103,18 @@ async function* paging({ plain, db, ids }) {
   yield { work, beside: "our first page", ...beside, atMost: 1.5 };
 }
 
-async function* tags({ plain, byKey }) {
+async function* tags({ plain, db, byKey }) {
   const tagged = plain.$extends(byKey({ tag: true }));
   const query = { where: { a: 3 }, orderBy: { b: "asc" }, take: 10_000 };
-  const times = await race(
-    { ours: () => tagged.shared.findMany(query), theirs: () => plain.shared.findMany(query) },
+  const { ours, bare, extended } = await race(
+    {
+      ours: () => tagged.shared.findMany(query),
+      bare: () => plain.shared.findMany(query),
+      extended: () => db.shared.findMany(query),
+    },
     { answer: stocks, rounds: 31 },
   );
-  yield { work: "10,000 tagged rows", beside: "untagged", ...times, atMost: 1.3 };
+  const row = { work: "10,000 tagged rows", ours, atMost: 1.3 };
+  yield { ...row, beside: "untagged, from a client with no extension", theirs: bare };
+  yield { ...row, beside: "untagged, from `byKey()`", theirs: extended };
 }

@@ -32,7 +32,7 @@ export function codec(
   const stem = (at: number, text: string, nullAt: number) =>
     (delimiter === "-" && !text.startsWith("~null", nullAt) && parts[at]!.stem) || 0;
 
-  // A word that starts with neither a letter nor a digit is never written as it is.
+  // Pairs of a word and its disguise. Any first character but a letter or digit is escaped already.
   const words = reserved.flatMap((word) =>
     rankOf(word.charCodeAt(0)) ? [word, ESCAPES[word.charCodeAt(0)]! + word.slice(1)] : [],
   );
