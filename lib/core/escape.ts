@@ -2,10 +2,7 @@
 // `delimiter` is the code of a `-` or `_` that must be escaped wherever it stands, or 0.
 
 /** For each ASCII code: 1 to 36 for the digits and letters, and 0 for the rest. */
-const RANK = Array.from(
-  { length: 128 },
-  (_, code) => parseInt(String.fromCharCode(code), 36) + 1 || 0,
-);
+const RANK = [...Array(128)].map((_, code) => parseInt(String.fromCharCode(code), 36) + 1 || 0);
 
 export const ESCAPES = RANK.map(
   (_, code) => `~${code.toString(16).padStart(2, "0").toUpperCase()}`,
@@ -51,7 +48,7 @@ export function escapeText(text: string, delimiter: number): string | undefined 
   }
 }
 
-/** The inverse of `escapeText`. Gives undefined for any text that it would not have written. */
+/** The inverse of `escapeText`. Gives undefined for anything that it would not have written. */
 export function unescapeText(escaped: string, delimiter: number): string | undefined {
   if (PLAIN.test(escaped)) return escaped;
   let text = "";
@@ -78,5 +75,5 @@ export function unescapeText(escaped: string, delimiter: number): string | undef
     at += 2;
     copied = at + 1;
   }
-  return text + escaped.slice(copied);
+  return text + escaped.slice(copied) || undefined;
 }
