@@ -6,7 +6,7 @@ import { canonicalValue } from "../core/part.ts";
 import { columnFor, toDatabase, type Column } from "./column.ts";
 import type { Args } from "./delegate.ts";
 import { findEach, findOne, keyFromParam, type Call } from "./find.ts";
-import { checkedList, hasNullPart, keyOfRow, readKey, comparable } from "./keys.ts";
+import { checkedList, comparable, hasNullPart, keyOfRow, readKey } from "./keys.ts";
 import { lazy } from "./promises.ts";
 import type { Table } from "./table.ts";
 import { equalTo, narrowed } from "./where.ts";
@@ -30,9 +30,9 @@ export function changeList(
   const { table } = lookup;
   const { of, where }: Args = call.args;
   const column = listColumn(table, field);
-  const print = (value: unknown) => comparable(column, value);
+  const formOf = (value: unknown) => comparable(column, value);
   const values = listValues(table, column, items, of as AnyIdentity | undefined);
-  const given = new Map(values.map((value) => [print(value), value]));
+  const given = new Map(values.map((value) => [formOf(value), value]));
   const key = readKey(lookup, source, where);
 
   const { columns } = key && hasNullPart(lookup, key) ? anchorOf(lookup) : lookup;
@@ -42,10 +42,10 @@ export function changeList(
     for (let tries = 0, idle = 0, seen = ""; idle < MAX_IDLE_TRIES; tries++) {
       const row = (await findOne(reading, key, true))!;
       const list = row[field] as unknown[];
-      const present = new Set(list.map(print));
+      const present = new Set(list.map(formOf));
       const changed = add
-        ? [...list, ...[...given.values()].filter((value) => !present.has(print(value)))]
-        : list.filter((value) => !given.has(print(value)));
+        ? [...list, ...[...given.values()].filter((value) => !present.has(formOf(value)))]
+        : list.filter((value) => !given.has(formOf(value)));
       if (changed.length === list.length) return list;
 
       // Prisma reads a NULL column as an empty list.
