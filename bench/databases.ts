@@ -3,6 +3,7 @@ import { generateInto } from "../test/support/prisma-cli.ts";
 import { groups } from "./groups.ts";
 import { lookups } from "./lookups.ts";
 import { fillTables, MODELS } from "./support/tables.ts";
+import { writes } from "./writes.ts";
 
 export default async function* databases() {
   const started = [startSqlite(), ...(await startServers())];
@@ -17,7 +18,7 @@ export default async function* databases() {
       const plain = new PrismaClient({ adapter: adapterFor(database) });
       const context = { ...database, plain, db: plain.$extends(byKey()), byKey, ids };
       await fillTables(context);
-      for (const section of [lookups, groups]) {
+      for (const section of [lookups, groups, writes]) {
         for await (const row of section(context)) yield { ...row, on: database.name };
       }
       await plain.$disconnect();

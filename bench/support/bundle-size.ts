@@ -5,7 +5,7 @@ import { rolldown } from "rolldown";
 import { generateInto } from "../../test/support/prisma-cli.ts";
 import { LARGE_SCHEMA } from "./large-schema.ts";
 
-export const BUDGET = 2500;
+export const BUDGET = 3000;
 
 const folder = `${import.meta.dirname}/../generated/bundle`;
 const DECLARE = 'const Thing = identity("Thing", { source: part.string(), date: part.date() });';

@@ -1,8 +1,8 @@
-import { isPlainObject } from "../core/plain-object.ts";
+import { isPlainObject, own } from "../core/plain-object.ts";
 import { AttributeError } from "./attribute-error.ts";
 import { defaultValue, needsDefault } from "./defaults.ts";
 import type { Derived } from "./derive.ts";
-import { own, quote, type FieldMap } from "./fields.ts";
+import { quote, type FieldMap } from "./fields.ts";
 import { runNormalizer } from "./normalizer.ts";
 import type { Rules } from "./rules.ts";
 
@@ -69,7 +69,13 @@ export function applyUpdate(rules: Rules, fields: FieldMap, origins?: Origins): 
 
 // Every value enters through here, so a second pass finds nothing left to normalise.
 function store(rules: Rules, fields: FieldMap, name: string, value: unknown): void {
-  fields.set(name, (own(rules.normalize, name) ?? []).reduce(runNormalizer, value));
+  try {
+    fields.set(name, (own(rules.normalize, name) ?? []).reduce(runNormalizer, value));
+  } catch (error) {
+    // A normaliser doesn't know which field it is cleaning.
+    const lacksField = error instanceof AttributeError && !error.fields.length;
+    throw lacksField ? new AttributeError(`"${name}": ${error.message}`, [name]) : error;
+  }
 }
 
 function expandVirtual(rules: Rules, fields: FieldMap, origins?: Origins): void {

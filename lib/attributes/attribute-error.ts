@@ -1,7 +1,7 @@
-/** An update from which a derived or virtual field cannot be computed. */
+/** Values that the rules cannot be applied to, such as an update that lacks a derived field's source. */
 export class AttributeError extends Error {
   override readonly name = "AttributeError";
-  /** The fields that are missing, or that hold an operation instead of a value. */
+  /** The fields that are missing, or whose values were refused. */
   readonly fields: readonly string[];
 
   constructor(message: string, fields: readonly string[]) {

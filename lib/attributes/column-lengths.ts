@@ -1,4 +1,5 @@
-import { mapValues, own } from "./fields.ts";
+import { own } from "../core/plain-object.ts";
+import { mapValues } from "./fields.ts";
 import type { Normalizer } from "./normalizer.ts";
 import type { Rules } from "./rules.ts";
 

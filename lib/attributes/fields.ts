@@ -18,13 +18,6 @@ export function mapValues<From, To>(
   );
 }
 
-export function own<Value>(
-  object: Readonly<Record<string, Value>>,
-  name: string,
-): Value | undefined {
-  return Object.hasOwn(object, name) ? object[name] : undefined;
-}
-
 export function quote(names: readonly string[]): string {
   return names.map((name) => `"${name}"`).join(", ");
 }

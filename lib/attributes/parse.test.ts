@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { HIDDEN_FIELD_PREFIX } from "../core/form-fields.ts";
-import { attributes, join, nullify, split, squish, strip, upcase } from "./index.ts";
+import { attributes, join, nfc, nullify, split, squish, strip, upcase } from "./index.ts";
 
 const { parse } = attributes({
   normalize: { sku: [strip, upcase], title: [squish, nullify], price: [nullify] },
@@ -167,4 +167,14 @@ test("is quick on a large form", async () => {
   const start = performance.now();
   await parse(data, nothing);
   expect(performance.now() - start).toBeLessThan(5000);
+});
+
+test("a letter with more accents than nfc takes is an error on its field", async () => {
+  const { parse } = attributes({ normalize: { name: [nfc] } });
+  const withMarks = (count) => ({ name: `a${"\u0301".repeat(count)}${"\u0323".repeat(count)}` });
+  const schema = z.object({ name: z.string() });
+  expect(await parse(withMarks(127), schema)).toMatchObject({ ok: true });
+  expect((await parse(withMarks(50_000), schema)).errors).toEqual({
+    name: ['"name": A letter has more than 255 accents or other marks.'],
+  });
 });

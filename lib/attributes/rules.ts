@@ -1,6 +1,7 @@
+import { own } from "../core/plain-object.ts";
 import { copy, type Default } from "./defaults.ts";
 import type { Derived } from "./derive.ts";
-import { mapValues, own } from "./fields.ts";
+import { mapValues } from "./fields.ts";
 import type { Normalizer } from "./normalizer.ts";
 
 /** Everything that a set of attributes does, by field name. */

@@ -1,3 +1,4 @@
+import { AttributeError } from "./attribute-error.ts";
 import { textNormalizer, type TextNormalizer } from "./normalizer.ts";
 
 /** `"mug-01"` gives `"MUG-01"`, in every locale. */
@@ -24,8 +25,17 @@ export const dasherize: TextNormalizer = /* @__PURE__ */ textNormalizer((text) =
   text.replace(/[\s_]+/g, "-"),
 );
 
-/** Composes accents (Unicode NFC), so that the two ways to encode `"é"` become one key. */
-export const nfc: TextNormalizer = /* @__PURE__ */ textNormalizer((text) => text.normalize("NFC"));
+/** Putting a run of accents in order takes quadratic time. No language has a run of even thirty. */
+const TOO_MANY_MARKS = /(?<!\p{M})\p{M}{256}/u;
+
+/**
+ * Composes accents (Unicode NFC), so that the two ways to encode `"é"` become one key. Throws
+ * `AttributeError` for a letter with more than 255 of them.
+ */
+export const nfc: TextNormalizer = /* @__PURE__ */ textNormalizer((text) => {
+  if (!TOO_MANY_MARKS.test(text)) return text.normalize("NFC");
+  throw new AttributeError("A letter has more than 255 accents or other marks.", []);
+});
 
 function withCapital(text: string): string {
   const [first = ""] = text;

@@ -25,6 +25,8 @@ export interface AnyIdentity {
   fromParam(param: unknown): object | null;
   domId(source: never, prefix?: string): string;
   cacheTag(source: never): string;
+  /** On an identity from `by` or `pick`: the fields of the one that it came from. */
+  readonly "~ownKey"?: readonly string[];
 }
 
 /** The fields of an identity's key, as `fromParam` gives them. */

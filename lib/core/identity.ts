@@ -86,12 +86,10 @@ export function identity(
       toParam(object);
       return { ...object, $identity: name };
     },
-    pick: (...picked) =>
-      identity(
-        name,
-        Object.fromEntries(picked.map((field) => [field, parts[field]!])),
-        options,
-      ) as never,
+    pick(...picked) {
+      const some = Object.fromEntries(picked.map((field) => [field, parts[field]!]));
+      return { ...identity(name, some, options), "~ownKey": fields } as never;
+    },
     schema: {
       "~standard": {
         version: 1,

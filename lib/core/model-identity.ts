@@ -68,5 +68,6 @@ export function modelIdentity<Exact>(
     }
     return Object.values(found).includes(null) ? null : found;
   }
+  for (const other of Object.values(by)) Object.assign(other, { "~ownKey": key.fields });
   return { ...key, by, parent, "~storage": storage } as Exact;
 }

@@ -5,3 +5,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   // Not compared with Object.prototype, as the value may come from another realm.
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
+
+/** A property of the object itself. A field may be named `constructor`, which every object inherits. */
+export function own<Value>(
+  object: Readonly<Record<string, Value>>,
+  name: string,
+): Value | undefined {
+  return Object.hasOwn(object, name) ? object[name] : undefined;
+}

@@ -113,6 +113,6 @@ function listed<T>(index: ReadonlyMap<unknown, T>, record: Fields | undefined, w
     ? new InvalidKeyError(name, `recordHelpers() was given no ${what} for it. Add one to the list.`)
     : new InvalidKeyError(
         "recordHelpers",
-        `${describe(record)} has no $identity. Use byKey({ tag: true }) for rows, or the identity's tag().`,
+        `${describe(record)} has no $identity. For rows, apply byKey({ tag: true }) before withAccelerate() and readReplicas(). Otherwise use the identity's tag().`,
       );
 }

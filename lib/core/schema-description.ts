@@ -6,6 +6,8 @@ import type { PartKind } from "./part.ts";
 export interface SchemaDescription {
   /** The datasource's provider, with `postgres` spelled `postgresql`. */
   readonly provider: string;
+  /** `relationMode = "prisma"`: the database has no foreign keys. */
+  readonly emulatesRelations?: true;
   readonly enums: Readonly<Record<string, EnumDescription>>;
   readonly models: Readonly<Record<string, ModelDescription>>;
 }
@@ -26,6 +28,8 @@ export interface ModelDescription {
   };
   /** The unique keys whose fields can all be parts, under Prisma's names for them. */
   readonly keys: Readonly<Record<string, readonly string[]>>;
+  /** Those of `keys` whose index covers only some rows. */
+  readonly partialKeys?: readonly string[];
   readonly columns: Readonly<Record<string, ColumnDescription>>;
   readonly relations: Readonly<Record<string, RelationDescription>>;
 }
@@ -38,6 +42,8 @@ export interface ColumnDescription {
   readonly native?: string;
   /** The declared length of a text or binary column. */
   readonly length?: number;
+  /** How many digits a decimal, or the seconds of a time, keep after the point. */
+  readonly scale?: number;
   /** An integer's least and greatest value, as text since they may be bigints. */
   readonly range?: readonly [string, string];
   readonly enum?: string;

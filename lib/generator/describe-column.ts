@@ -1,6 +1,7 @@
 import type { ColumnDescription } from "../core/schema-description.ts";
 import type { Field } from "./dmmf.ts";
 
+type Kind = ColumnDescription["kind"];
 type Range = readonly [string, string];
 
 const signed = (bits: bigint): Range => [`${-(2n ** (bits - 1n))}`, `${2n ** (bits - 1n) - 1n}`];
@@ -10,19 +11,19 @@ const NATIVE_RANGES: Readonly<Record<string, Range>> = {
   TinyInt: signed(8n),
   SmallInt: signed(16n),
   Int2: signed(16n),
+  Int: signed(32n),
   MediumInt: signed(24n),
   UnsignedTinyInt: unsigned(8n),
   UnsignedSmallInt: unsigned(16n),
   UnsignedMediumInt: unsigned(24n),
   UnsignedInt: unsigned(32n),
-  // Prisma carries every bigint as a signed 64-bit number.
-  UnsignedBigInt: unsigned(63n),
+  UnsignedBigInt: unsigned(64n),
   Oid: unsigned(32n),
   Year: ["0", "2155"],
   Bit: unsigned(1n),
 };
 
-const KINDS: Readonly<Record<string, ColumnDescription["kind"]>> = {
+const KINDS: Readonly<Record<string, Kind>> = {
   String: "string",
   Int: "int",
   BigInt: "bigint",
@@ -33,43 +34,56 @@ const KINDS: Readonly<Record<string, ColumnDescription["kind"]>> = {
   Bytes: "bytes",
 };
 
-const NATIVE_KINDS: Readonly<Record<string, ColumnDescription["kind"]>> = {
+const NATIVE_KINDS: Readonly<Record<string, Kind>> = {
   Uuid: "uuid",
   UniqueIdentifier: "uuid",
   Date: "date",
   Time: "time",
   Timetz: "time",
+  ObjectId: "objectId",
 };
 
 export function describeColumn(model: string, field: Field, provider: string): ColumnDescription {
-  const [native = "", [size] = []] = field.nativeType ?? [];
-  const kind = kindOf(model, field, native);
-  const length = /Char|Binary|^String$|Bit/.test(native) ? Number(size) : NaN;
+  const [native = "", sizes = []] = field.nativeType ?? [];
+  const kind = kindOf(model, field, native, provider);
+  const length = /Char|Binary|^String$|Bit/.test(native) ? Number(sizes[0]) : NaN;
+  const scale = native ? scaleOf(kind, sizes, provider) : NaN;
   return {
     kind,
     ...(!field.isRequired && { nullable: true }),
     ...(field.isList && { list: true }),
     ...(native && { native }),
     ...(length > 0 && { length }),
+    ...(scale >= 0 && { scale }),
     ...((kind === "int" || kind === "bigint") && rangeOf(kind, native, provider)),
     ...(kind === "enum" && { enum: field.type }),
     ...(kind === "objectId" && field.type === "Bytes" && { binary: true }),
   };
 }
 
-function kindOf(model: string, field: Field, native: string): ColumnDescription["kind"] {
+function kindOf(model: string, field: Field, native: string, provider: string): Kind {
   if (/(^|\s)@objectId\b/i.test(field.documentation ?? "")) {
     if (field.type === "String" || field.type === "Bytes") return "objectId";
     throw new Error(
       `${model}.${field.name}: @objectId marks a String or Bytes field, and this is ${field.type}.`,
     );
   }
+  // What MongoDB calls a Date is an instant.
+  if (provider === "mongodb" && native === "Date") return "datetime";
   return field.kind === "enum" ? "enum" : (NATIVE_KINDS[native] ?? KINDS[field.type] ?? "json");
+}
+
+/** NaN where the native type doesn't say. MySQL keeps whole seconds unless it is told otherwise. */
+function scaleOf(kind: Kind, [first, second]: readonly string[], provider: string): number {
+  if (kind === "decimal") return Number(second);
+  const isTime = kind === "datetime" || kind === "time";
+  return isTime ? Number(first ?? (provider === "mysql" ? 0 : NaN)) : NaN;
 }
 
 function rangeOf(kind: "int" | "bigint", native: string, provider: string): { range?: Range } {
   if (provider === "sqlserver" && native === "TinyInt") return { range: unsigned(8n) };
-  // SQLite has one integer type, so an Int holds whatever a JavaScript number can.
-  if (provider === "sqlite" && kind === "int") return {};
+  // These store an Int in 64 bits, so it holds whatever a JavaScript number can.
+  const isWide = provider === "sqlite" || (provider === "mongodb" && native !== "Int");
+  if (isWide && kind === "int") return {};
   return { range: NATIVE_RANGES[native] ?? signed(kind === "int" ? 32n : 64n) };
 }

@@ -1,4 +1,5 @@
 import { snakeCase } from "../core/dom-name.ts";
+import { own } from "../core/plain-object.ts";
 import type {
   ColumnDescription,
   ModelDescription,
@@ -7,7 +8,7 @@ import type {
 } from "../core/schema-description.ts";
 import { readAnnotation } from "./annotation.ts";
 import { describeColumn } from "./describe-column.ts";
-import type { Datamodel, Field, Model } from "./dmmf.ts";
+import type { Datamodel, Field, GeneratorOptions, Model, ModelIndex } from "./dmmf.ts";
 
 /** Why a model, or one of its keys, has no identity. */
 export interface Warning {
@@ -18,6 +19,8 @@ export interface Warning {
 interface UniqueKey {
   readonly name: string;
   readonly fields: readonly string[];
+  /** Its index has a `where`, and covers only some rows. */
+  readonly isPartial: boolean;
   /** Why it can't be an identity. */
   readonly problem: string | undefined;
 }
@@ -25,12 +28,21 @@ interface UniqueKey {
 type Columns = ModelDescription["columns"];
 
 /** Throws on a mistaken annotation. A model that can have no identity is only a warning. */
-export function describeSchema(datamodel: Datamodel, activeProvider: string) {
+export function describeSchema({
+  dmmf: { datamodel },
+  datasources,
+  datamodel: text = "",
+}: GeneratorOptions) {
+  const activeProvider = datasources[0]?.activeProvider ?? "";
   const provider = activeProvider === "postgres" ? "postgresql" : activeProvider;
   const warnings: Warning[] = [];
   const widths = relationWidths(datamodel);
+  const indexes = new Map(datamodel.models.map(({ name }): [string, ModelIndex[]] => [name, []]));
+  for (const index of datamodel.indexes ?? []) indexes.get(index.model)?.push(index);
   const schema: SchemaDescription = {
     provider,
+    // Prisma gives a generator this setting only in the schema's text.
+    ...(/^\s*relationMode\s*=\s*"prisma"/m.test(text) && { emulatesRelations: true }),
     enums: Object.fromEntries(
       datamodel.enums.map(({ name, dbName, values }) => [
         name,
@@ -43,7 +55,10 @@ export function describeSchema(datamodel: Datamodel, activeProvider: string) {
     models: Object.fromEntries(
       datamodel.models.map((model) => {
         const warn = (message: string) => warnings.push({ model: model.name, message });
-        return [model.name, describeModel(model, provider, widths, warn)];
+        return [
+          model.name,
+          describeModel(model, indexes.get(model.name) ?? [], provider, widths, warn),
+        ];
       }),
     ),
   };
@@ -52,6 +67,7 @@ export function describeSchema(datamodel: Datamodel, activeProvider: string) {
 
 function describeModel(
   model: Model,
+  indexes: readonly ModelIndex[],
   provider: string,
   widths: ReadonlyMap<unknown, number>,
   warn: (message: string) => void,
@@ -65,7 +81,7 @@ function describeModel(
     }
   }
 
-  const keys = uniqueKeys(model, columns);
+  const keys = uniqueKeys(model, indexes, columns);
   const identity = chooseIdentity(model, keys, columns);
   if (typeof identity === "string") {
     warn(`${model.name} has no identity: ${identity}`);
@@ -74,11 +90,18 @@ function describeModel(
   for (const { name, problem } of keys) {
     if (problem) warn(`${model.name}.by.${name} is left out: ${problem}.`);
   }
-  const usable = keys.filter((key) => !key.problem).map((key) => [key.name, key.fields] as const);
-  return { identity, keys: Object.fromEntries(usable), columns, relations };
+  const usable = keys.filter((key) => !key.problem);
+  const partialKeys = usable.filter((key) => key.isPartial).map((key) => key.name);
+  return {
+    identity,
+    keys: Object.fromEntries(usable.map((key) => [key.name, key.fields])),
+    ...(partialKeys.length > 0 && { partialKeys }),
+    columns,
+    relations,
+  };
 }
 
-function uniqueKeys(model: Model, columns: Columns): UniqueKey[] {
+function uniqueKeys(model: Model, indexes: readonly ModelIndex[], columns: Columns): UniqueKey[] {
   const single = (flag: "isId" | "isUnique") =>
     model.fields.filter((field) => field[flag]).map(({ name }) => ({ name, fields: [name] }));
   const primary = model.primaryKey ?? single("isId")[0];
@@ -86,12 +109,19 @@ function uniqueKeys(model: Model, columns: Columns): UniqueKey[] {
   const bare = single("isUnique").filter(
     ({ name }) => !model.uniqueIndexes.some((index) => index.fields.join() === name),
   );
+  const whole = [...(primary ? [primary] : []), ...bare, ...model.uniqueIndexes];
+  // A partial index is in the list of all indexes, and nowhere else.
+  const partial = indexes
+    .filter(({ type }) => type === "unique")
+    .map(({ name, fields }) => ({ name, fields: fields.map((field) => field.name) }))
+    .filter(({ fields }) => !whole.some((index) => index.fields.join() === fields.join()));
+
   const keys = new Map<string, UniqueKey>();
-  for (const index of [...(primary ? [primary] : []), ...bare, ...model.uniqueIndexes]) {
+  for (const [at, index] of [...whole, ...partial].entries()) {
     const { fields } = index;
     const name = index.name ?? fields.join("_");
-    const problem = fields.map((field) => problemWith(field, columns[field])).find(Boolean);
-    if (!keys.has(name)) keys.set(name, { name, fields, problem });
+    const problem = fields.map((field) => problemWith(field, own(columns, field))).find(Boolean);
+    if (!keys.has(name)) keys.set(name, { name, fields, problem, isPartial: at >= whole.length });
   }
   return [...keys.values()];
 }
@@ -129,10 +159,14 @@ function chooseIdentity(
   }
 
   const key = keys.find(
-    ({ fields, problem }) => !problem && !fields.some((field) => columns[field]?.nullable),
+    ({ fields, problem, isPartial }) =>
+      !problem && !isPartial && !fields.some((field) => columns[field]?.nullable),
   );
   if (key) return { key: key.name, fields: key.fields, options };
-  const reasons = keys.map(({ name, problem }) => problem ?? `${name} has a nullable part`);
+  const reasons = keys.map(
+    ({ name, problem, isPartial }) =>
+      problem ?? `${name} ${isPartial ? "is a partial index" : "has a nullable part"}`,
+  );
   return reasons.length
     ? `${reasons.join("; ")}. Add a unique key of plain columns, or name one with /// @identity([…]).`
     : "it has no @id or @unique key. Add one, or declare an identity for it by hand.";

@@ -20,6 +20,13 @@ export interface Index {
   readonly fields: readonly string[];
 }
 
+export interface ModelIndex {
+  readonly model: string;
+  readonly type: "id" | "unique" | "normal" | "fulltext";
+  readonly name?: string | null;
+  readonly fields: readonly { readonly name: string }[];
+}
+
 export interface Model {
   readonly name: string;
   readonly fields: readonly Field[];
@@ -39,10 +46,14 @@ export interface Enum {
 export interface Datamodel {
   readonly models: readonly Model[];
   readonly enums: readonly Enum[];
+  /** Every index of every model, the partial ones among them. */
+  readonly indexes?: readonly ModelIndex[];
 }
 
 /** What `prisma generate` sends a generator. */
 export interface GeneratorOptions {
+  /** The schema's text. */
+  readonly datamodel?: string;
   readonly dmmf: { readonly datamodel: Datamodel };
   readonly datasources: readonly { readonly activeProvider: string }[];
   readonly generator: {

@@ -5,7 +5,8 @@ import type { GeneratorOptions } from "./dmmf.ts";
 import { renderExtension } from "./render-extension.ts";
 import { renderIndex } from "./render-index.ts";
 
-export async function generate({ dmmf, datasources, generator }: GeneratorOptions): Promise<void> {
+export async function generate(options: GeneratorOptions): Promise<void> {
+  const { generator } = options;
   const { suffix = "", ...others } = generator.config;
   const [stray] = Object.keys(others);
   if (stray) throw new Error(`"${stray}" is not an option of the generator. It has: suffix.`);
@@ -13,7 +14,7 @@ export async function generate({ dmmf, datasources, generator }: GeneratorOption
     throw new Error('The generator\'s suffix holds only letters, digits and _, as in "Key".');
   }
 
-  const { schema, warnings } = describeSchema(dmmf.datamodel, datasources[0]?.activeProvider ?? "");
+  const { schema, warnings } = describeSchema(options);
   // Prisma shows a generator's standard output, and reads its standard error as the protocol.
   for (const { message } of warnings) console.log(`to-param: ${message}`);
 

@@ -1,6 +1,7 @@
 import { notFound } from "next/navigation";
 import { keyFieldName, segmentFieldName } from "../core/form-fields.ts";
 import { readOutside, writeSegment } from "../core/routes/params.ts";
+import { distinctRows } from "./distinct-rows.ts";
 import type { Context, Finder } from "./finder.ts";
 import type { Awaitable } from "./resource-types.ts";
 
@@ -87,7 +88,7 @@ export function actions(finder: Finder) {
         const params = bound.length ? bound[0] : form.getAll(keyField);
         if (!Array.isArray(params)) notFound();
         const context = contextOf(form);
-        const rows = [...new Set(await finder.many(params, context, options.limit))];
+        const rows = distinctRows(identity, await finder.many(params, context, options.limit));
         for (const row of rows) {
           if (row === null || (await options.authorize(row, context)) !== true) notFound();
         }

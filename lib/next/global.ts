@@ -1,4 +1,5 @@
 import { byDomName, splitGlobalParam } from "../core/global-param.ts";
+import type { AnyIdentity } from "../core/identity-types.ts";
 import type { AnyResource, BulkOptions, Intent } from "./resource-types.ts";
 
 type RowOf<R extends AnyResource> = Awaited<ReturnType<R["findMany"]>>[number];
@@ -23,9 +24,11 @@ export async function findManyByGlobalParam<R extends AnyResource>(
   options?: BulkOptions & {
     readonly intent?: Intent;
     readonly params?: Readonly<Record<string, string>>;
+    /** The identities from `by` or `pick` that wrote the params. Others hold their model's own key. */
+    readonly writtenBy?: readonly AnyIdentity[];
   },
 ): Promise<(RowOf<R> | null)[]> {
-  const owners = byDomName(resources, (one) => one.identity);
+  const owners = byDomName(readers(resources, options?.writtenBy ?? []), (one) => one.identity);
   const asked = globalParams.map((globalParam) => splitGlobalParam(owners, globalParam));
   const rows: (RowOf<R> | null)[] = asked.map(() => null);
   await Promise.all(
@@ -38,4 +41,20 @@ export async function findManyByGlobalParam<R extends AnyResource>(
     }),
   );
   return rows;
+}
+
+/** A global param names a model, but not which of its keys it holds. So that is never guessed. */
+function readers<R extends AnyResource>(resources: readonly R[], writers: readonly AnyIdentity[]) {
+  const keyHeld = ({ name, fields, "~ownKey": ownKey = fields }: AnyIdentity) =>
+    writers.find((writer) => writer.name === name)?.fields ?? ownKey;
+  const fitting = resources.filter(
+    ({ identity }) => identity.fields.join() === keyHeld(identity).join(),
+  );
+  for (const { identity } of resources) {
+    if (fitting.some((one) => one.identity.name === identity.name)) continue;
+    throw new TypeError(
+      `${identity.name}: a global param holds ${keyHeld(identity).join(", ")}, and this resource finds by ${identity.fields.join(", ")}. Pass a resource of that key, or name the identity that wrote the params in \`writtenBy\`.`,
+    );
+  }
+  return fitting;
 }

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { identity, part, route } from "../core/index.ts";
+import { identity, modelIdentity, part, route } from "../core/index.ts";
 import { findManyByGlobalParam, resource, TooManyKeysError } from "./index.ts";
 
 // What needs a request is tested in a browser, against a production build.
@@ -40,6 +40,34 @@ test("a mixed list costs one lookup for each kind, and keeps its order", async (
     { id: 1 },
   ]);
   expect(findMany.mock.calls.map(([keys]) => keys.length)).toEqual([1, 3]);
+});
+
+test("a global param is read only by a resource of the key that it holds", async () => {
+  const [id, handle] = ["id", "handle"].map((field) =>
+    identity("User", { [field]: part.string() }),
+  );
+  const User = modelIdentity(id, { id, handle }, {}, {});
+  const [byId, byHandle] = [User, User.by.handle].map((key) => resource(key, found));
+  const params = ["user--u1"];
+  await expect(findManyByGlobalParam([byHandle], params)).rejects.toThrow(
+    "User: a global param holds id, and this resource finds by handle",
+  );
+  const picked = resource(Product.pick("sku"), found);
+  await expect(findManyByGlobalParam([picked], params)).rejects.toThrow("holds storeId, sku");
+  expect(await findManyByGlobalParam([byHandle, byId], params)).toEqual([{ id: "u1" }]);
+  const writtenBy = [User.by.handle];
+  expect(await findManyByGlobalParam([byId, byHandle], params, { writtenBy })).toEqual([
+    { handle: "u1" },
+  ]);
+});
+
+test("a bulk action gets a row once, however many spellings name it", async () => {
+  const find = (key) => ({ ...key, sku: key.sku.toLowerCase() });
+  const action = resource(Product, { find }).bulkAction(anyone, (rows) => rows);
+  expect(await action(formWith("1-ann", "1-Ann", "1-bob"))).toEqual([
+    { storeId: 1, sku: "ann" },
+    { storeId: 1, sku: "bob" },
+  ]);
 });
 
 test("a findMany that drops its misses is refused", async () => {

@@ -1,16 +1,18 @@
 import type { SchemaDescription } from "../core/schema-description.ts";
-import type { Args, Delegate } from "./delegate.ts";
+import { isSkip, type Args, type Delegate } from "./delegate.ts";
 import type { ByKey, ModelKeys } from "./extension-types.ts";
-import { findMany, findOne, keyFromParam, type Call } from "./find.ts";
+import { findMany, findOne, findOneOrThrow, keyFromParam, type Call } from "./find.ts";
 import { readKey } from "./keys.ts";
-import { changeList, findReferenced } from "./lists.ts";
 import { batches, page } from "./page.ts";
 import { rejecting } from "./promises.ts";
 import { queryHook } from "./query-hook.ts";
+import { findReferenced } from "./references.ts";
 import { tables, type Settings, type Table } from "./table.ts";
-import { countConditions } from "./where.ts";
+import { checkWhere } from "./where.ts";
+import { changeList } from "./writes/lists.ts";
 import { deleteMany, updateMany } from "./writes/many.ts";
-import { deleteOne, updateOne, upsertOne } from "./writes/one.ts";
+import { deleteOne, updateOne } from "./writes/one.ts";
+import { upsertOne } from "./writes/upsert.ts";
 
 /** Called by generated code, which exports the result as `byKey`. */
 export function defineByKey<Models extends Record<string, ModelKeys>>(
@@ -31,9 +33,11 @@ export function defineByKey<Models extends Record<string, ModelKeys>>(
 }
 
 function methods(tableFor: (model: string) => Table) {
-  function callOf(model: Delegate, { by, ...args }: Args = {}): Call {
+  function callOf(model: Delegate, given: Args = {}): Call {
+    const stated = Object.entries(given).filter(([, value]) => !isSkip(value));
+    const { by, ...args }: Args = Object.fromEntries(stated);
     const table = tableFor(model.$name);
-    countConditions(table.name, args.where);
+    checkWhere(table.name, args.where);
     return { model, lookup: table.lookup(by as string | undefined), args };
   }
 
@@ -49,9 +53,9 @@ function methods(tableFor: (model: string) => Table) {
 
   return {
     findByKey: method((call, key) => findOne(call, keyOf(call, key))),
-    findByKeyOrThrow: method((call, key) => findOne(call, keyOf(call, key), true)),
+    findByKeyOrThrow: method((call, key) => findOneOrThrow(call, keyOf(call, key))),
     findByParam: method((call, param) => findOne(call, keyFromParam(call, param))),
-    findByParamOrThrow: method((call, param) => findOne(call, keyFromParam(call, param), true)),
+    findByParamOrThrow: method((call, param) => findOneOrThrow(call, keyFromParam(call, param))),
     findManyByKey: method(findMany),
     findManyByKeyOrThrow: method((call, keys) => findMany(call, keys, true)),
     findManyByReference: method(findReferenced),

@@ -8,6 +8,8 @@ export interface Column {
   readonly field: string;
   readonly part: SpelledPart;
   readonly description: ColumnDescription;
+  /** Whether `in` finds exactly the values listed. */
+  readonly isListable: boolean;
 }
 
 export function columnFor(schema: SchemaDescription, model: string, field: string): Column {
@@ -16,7 +18,11 @@ export function columnFor(schema: SchemaDescription, model: string, field: strin
     throw new TypeError(`${model}: "${field}" is not a column that can be looked up by.`);
   }
   const part = partFor(description, schema);
-  return { field, description, part: spelled(description.nullable ? part.nullable() : part) };
+  // Prisma has no `in` for a boolean, and MySQL compares a list of decimals as doubles.
+  const isListable =
+    part.kind !== "boolean" && !(part.kind === "decimal" && schema.provider === "mysql");
+  const spelling = spelled(description.nullable ? part.nullable() : part);
+  return { field, description, part: spelling, isListable };
 }
 
 function partFor({ kind, range, ...column }: ColumnDescription, schema: SchemaDescription): Part {
@@ -56,10 +62,15 @@ export function toDatabase({ part, description }: Column, input: unknown): unkno
   return padded;
 }
 
-/** Rules out the values for which a database raises an error where it could find nothing. */
-function fitsNativeType({ kind, native }: ColumnDescription, value: unknown): boolean {
+/** Rules out the values that a database would refuse with an error, or round to another row's. */
+function fitsNativeType({ kind, native, scale }: ColumnDescription, value: unknown): boolean {
   if (kind === "float") return fitsFloat(value as number, native);
+  // MySQL reads the year 24 as 2024.
+  if (native === "Year") return value === 0 || Number(value) > 1900;
+  if (value instanceof Date) return +value % 10 ** Math.max(3 - (scale ?? 3), 0) === 0;
   if (typeof value !== "string") return true;
+  const places = kind === "decimal" ? (value.split(".")[1]?.length ?? 0) : 0;
+  if (places > (native === "Money" ? (scale ?? 2) : (scale ?? places))) return false;
   if (native === "Money") return Math.abs(Number(value)) < 9e16;
   // SQLite compares a decimal as a float, and its driver refuses an infinite one.
   if (kind === "decimal") return native !== undefined || Number.isFinite(Number(value));

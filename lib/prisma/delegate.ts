@@ -20,17 +20,26 @@ export interface Delegate {
   aggregate(args: Args): Promise<Fields>;
 }
 
+/** The members that start with `_` are private to Prisma, and tests pin them. */
 export interface Client {
   /** Absent inside an interactive transaction. */
-  readonly $connect?: unknown;
-  /** Private to Prisma; a test pins it. */
-  readonly _globalOmit?: Readonly<Record<string, Fields | undefined>>;
-  $transaction?(work: unknown, options?: object): Promise<unknown>;
+  readonly $extends?: unknown;
+  /** Absent inside an interactive transaction before Prisma 7.5. */
+  $transaction?<T>(work: (tx: Client) => Promise<T>, options?: object): Promise<T>;
   $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Fields[]>;
+  readonly _globalOmit?: Readonly<Record<string, Fields | undefined>>;
+  readonly _extensions?: { isEmpty?(): boolean };
+  readonly _engineConfig?: { readonly adapter?: { readonly adapterName?: string } };
+  _createPrismaPromise<T>(run: (transaction: Fields) => Promise<T>): Promise<T>;
 }
 
 export function isInTransaction({ $parent }: Delegate): boolean {
-  return !$parent.$connect;
+  return !$parent.$extends;
+}
+
+/** `$parent` is the client before its last extension, so it has none only if ours is alone. */
+export function hasOtherExtensions({ $parent }: Delegate): boolean {
+  return $parent._extensions?.isEmpty?.() !== true;
 }
 
 export function delegateName(model: string): string {

@@ -1,12 +1,12 @@
 import { describe } from "../core/errors.ts";
 
-/** A key with a null part matches more than one row, since SQL lets nulls repeat in a unique key. */
+/** Several rows have a key, which SQL allows if a part of it is null or its index is partial. */
 export class AmbiguousKeyError extends Error {
   override readonly name = "AmbiguousKeyError";
 
   constructor(model: string, fields: readonly string[]) {
     super(
-      `${model}: several rows have this key (${fields.join(", ")}), since a part of it is null. Narrow it with \`where\`, or use another key with \`by\`.`,
+      `${model}: several rows have this key (${fields.join(", ")}), since a part of it is null or its index is partial. Narrow it with \`where\`, or use another key with \`by\`.`,
     );
   }
 }

@@ -2,13 +2,14 @@ import type { Fields } from "../core/codec.ts";
 import { describe } from "../core/errors.ts";
 import { isInTransaction, type Args, type Delegate } from "./delegate.ts";
 import { AmbiguousKeyError, MissingRowsError } from "./errors.ts";
-import { hasNullPart, readKey, readKeys, type Key } from "./keys.ts";
+import { isForeignText, mayBeForeignText } from "./failures.ts";
+import { mayRepeat, readKey, readKeys, type Key } from "./keys.ts";
+import { readLimits } from "./limits.ts";
 import { matchKeys } from "./match-keys.ts";
-import { known, lazy } from "./promises.ts";
-import { maxRows, selecting } from "./selection.ts";
-import { limitsFor } from "./statements.ts";
+import { known, lazy, recovering } from "./promises.ts";
+import { loadsRelations, selecting } from "./selection.ts";
 import type { Lookup } from "./table.ts";
-import { countConditions, equalTo, narrowed, nothing } from "./where.ts";
+import { equalTo, narrowed, noRow } from "./where.ts";
 import { wideStatements } from "./wide-statements.ts";
 
 /** One call of a by-key method. */
@@ -24,36 +25,78 @@ export function keyFromParam({ lookup, args }: Call, param: unknown): Key | null
   return fields && readKey(lookup, fields, args.where);
 }
 
-/** Uses `findFirst`: Prisma merges `findUnique` calls of one tick, and then matches rows wrongly. */
-export function findOne({ model, lookup, args }: Call, key: Key | null, orThrow = false) {
-  const filter = key ? equalTo(lookup.columns, key) : nothing(lookup.columns);
-  const query = { ...args, where: narrowed(args.where, filter) };
-  if (key && hasNullPart(lookup, key)) {
-    return lazy(model.$name, async () => {
-      const [row, another] = await model.findMany({ ...query, take: 2 });
-      if (another) throw new AmbiguousKeyError(model.$name, lookup.identity.fields);
-      return row ?? (orThrow ? notFound({ model, lookup, args }) : null);
-    });
+// These use `findFirst`: Prisma merges `findUnique` calls of one tick, and then matches rows wrongly.
+
+export function findOne(call: Call, key: Key | null): Promise<Fields | null> {
+  const { model, lookup, args } = call;
+  if (!key) return known(null, () => model.findFirst({ ...args, where: noRow(lookup.columns) }));
+  const query = queryFor(call, key);
+  const found = mayRepeat(lookup, key) ? onlyRow(call, query) : model.findFirst(query);
+  return unlessForeignText(lookup, [key], found, () => Promise.resolve(null));
+}
+
+export function findOneOrThrow(call: Call, key: Key | null): Promise<Fields> {
+  const { model, lookup } = call;
+  if (!key) return notFound(call);
+  if (mayRepeat(lookup, key)) {
+    return lazy(model.$name, async () => (await findOne(call, key)) ?? notFound(call));
   }
-  if (orThrow) return model.findFirstOrThrow(query);
-  return key ? model.findFirst(query) : known(null, () => model.findFirst(query));
+  const found = model.findFirstOrThrow(queryFor(call, key));
+  return unlessForeignText(lookup, [key], found, () => notFound(call));
+}
+
+function queryFor({ model, lookup, args }: Call, key: Key): Args {
+  return { ...args, where: narrowed(model, args.where, equalTo(lookup.columns, key)) };
+}
+
+function onlyRow({ model, lookup: { identity } }: Call, query: Args): Promise<Fields | null> {
+  return lazy(model.$name, async () => {
+    // A view takes no `take` without an order.
+    const orderBy = identity.fields.map((field) => ({ [field]: "asc" }));
+    const [row = null, another] = await model.findMany({ ...query, orderBy, take: 2 });
+    if (another) throw new AmbiguousKeyError(model.$name, identity.fields);
+    return row;
+  });
 }
 
 /** Has Prisma raise its own P2025, so that callers handle one kind of error. */
 export function notFound({ model, lookup }: Call): Promise<Fields> {
-  return model.findFirstOrThrow({ where: nothing(lookup.columns) });
+  return model.findFirstOrThrow({ where: noRow(lookup.columns) });
+}
+
+/** Falls back when the database refuses a key as text that its column can't hold. */
+export function unlessForeignText<T>(
+  { table }: Lookup,
+  keys: readonly Key[],
+  query: Promise<T>,
+  fallback: () => Promise<T>,
+): Promise<T> {
+  if (!keys.some((key) => mayBeForeignText(table, key))) return query;
+  return recovering(query, (error) => (isForeignText(error) ? fallback() : Promise.reject(error)));
 }
 
 export async function findEach({ model, lookup, args }: Call, keys: readonly (Key | null)[]) {
-  const { table, columns } = lookup;
+  const { table, columns, isPartial } = lookup;
   const selection = selecting(model, args, columns);
-  const limits = limitsFor(table, countConditions(table.name, args.where), maxRows(table, args));
+  const limits = readLimits(model, table, args);
   const fetch = (filter: Fields) =>
-    model.findMany({ ...selection.args, where: narrowed(args.where, filter) });
-  const firstTry = (open: readonly Key[]) => wideStatements(model, lookup, open, limits);
+    model.findMany({ ...selection.args, where: narrowed(model, args.where, filter) });
+  // A row that was not asked for is cheap, but its relations may not be.
+  const firstTry = loadsRelations(table, args)
+    ? undefined
+    : (open: readonly Key[]) => wideStatements(model, lookup, open, limits);
   // A transaction has one connection.
   const concurrency = isInTransaction(model) ? 1 : 4;
-  const search = { name: table.name, columns, limits, fetch, firstTry, concurrency };
+  const search = {
+    name: table.name,
+    table,
+    columns,
+    isPartial,
+    limits,
+    fetch,
+    firstTry,
+    concurrency,
+  };
   const rows = await matchKeys(search, keys);
   if (selection.args === args) return rows;
   const asked = new Map([...new Set(rows)].map((row) => [row, row && selection.asAsked(row)]));

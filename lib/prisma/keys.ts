@@ -2,7 +2,7 @@ import { invalidPart, type Fields } from "../core/codec.ts";
 import { describe, InvalidKeyError } from "../core/errors.ts";
 import { checkedSource } from "../core/identity.ts";
 import { writePart } from "../core/part.ts";
-import { isPlainObject } from "../core/plain-object.ts";
+import { isPlainObject, own } from "../core/plain-object.ts";
 import { isWellTyped, toDatabase, type Column } from "./column.ts";
 import { isSkip } from "./delegate.ts";
 import type { Lookup } from "./table.ts";
@@ -33,7 +33,7 @@ export function readKey(lookup: Lookup, source: unknown, where: Fields | undefin
 
 /** A param or a tuple has no room for a constraint column, so `where` may supply it. */
 function constraintIn(where: Fields | undefined, name: string, field: string): unknown {
-  const value = where?.[field];
+  const value = where && own(where, field);
   if (value !== undefined && !isPlainObject(value) && !isSkip(value)) return value;
   throw new InvalidKeyError(
     name,
@@ -51,22 +51,36 @@ export function checkedList(name: string, sources: unknown): readonly unknown[] 
   throw new InvalidKeyError(name, `the keys are ${describe(sources)}. Pass a list of keys.`);
 }
 
-export function hasNullPart({ identity }: Lookup, key: Key): boolean {
-  return key.some((value, at) => value === null && at < identity.fields.length);
+/** Whether several rows may have this key: SQL lets nulls repeat, and a partial index skips rows. */
+export function mayRepeat({ identity, isPartial }: Lookup, key: Key): boolean {
+  return isPartial || key.some((value, at) => value === null && at < identity.fields.length);
 }
 
 export function keyOfRow(columns: readonly Column[], row: Fields): Key {
   return columns.map(({ field }) => row[field]);
 }
 
-/** A primitive that two values of a column share only if they are the same. */
+/** A primitive that two values share only if they are the same. One of a wrong type equals none. */
 export function comparable({ part, description }: Column, value: unknown): unknown {
   if (typeof value === "number" && part.kind === "int") return value;
   if (typeof value !== "string" || part.kind !== "string") {
-    return value === null ? null : writePart(part, value, 0);
+    return value === null ? null : (writePart(part, value, 0) ?? Symbol("unknown"));
   }
   // A Char column pads what it returns, and ignores the padding when it compares.
   return description.native === "Char" ? withoutPadding(value) : value;
+}
+
+/** An order of keys that is the same in every process. It need not be the database's. */
+export function compareKeys(columns: readonly Column[]): (a: Key, b: Key) => number {
+  return (a, b) => {
+    for (const [at, column] of columns.entries()) {
+      const [first, second] = [comparable(column, a[at]), comparable(column, b[at])];
+      if (first === second) continue;
+      if (typeof first === "number" && typeof second === "number") return first - second;
+      return String(first) < String(second) ? -1 : 1;
+    }
+    return 0;
+  };
 }
 
 function withoutPadding(text: string): string {

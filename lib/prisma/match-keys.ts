@@ -1,17 +1,24 @@
 import type { Fields } from "../core/codec.ts";
 import type { Column } from "./column.ts";
 import { AmbiguousKeyError } from "./errors.ts";
+import { isForeignText, mayBeForeignText } from "./failures.ts";
 import { KeyMap } from "./key-map.ts";
 import { keyOfRow, type Key } from "./keys.ts";
-import { statementsFor, type Limits, type Statement } from "./statements.ts";
+import type { Limits } from "./limits.ts";
+import { statementsFor, type Statement } from "./statements.ts";
+import { asStored } from "./stored-key.ts";
+import type { Table } from "./table.ts";
 
 export interface Search {
   readonly name: string;
+  readonly table: Table;
   readonly columns: readonly Column[];
+  /** Whether rows may share even a key that has no null. */
+  readonly isPartial?: boolean;
   readonly limits: Limits;
   fetch(filter: Fields): Promise<Fields[]>;
   /** Cheaper statements to try first, which may find other rows as well. */
-  readonly firstTry?: (keys: readonly Key[]) => Promise<Statement[]>;
+  readonly firstTry?: ((keys: readonly Key[]) => Promise<Statement[]>) | undefined;
   /** How many statements may run at once. */
   readonly concurrency?: number;
 }
@@ -27,7 +34,9 @@ interface Match {
  * that no row spells exactly is asked for again, until it is alone or nothing comes back.
  */
 export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
-  const { name, columns, limits } = search;
+  const { name, table, columns, limits, isPartial = false } = search;
+  const keyOf = (row: Fields) => keyOfRow(columns, asStored(columns, row));
+  const mayRepeat = (key: Key) => isPartial || key.includes(null);
   const hasText = columns.some(({ part }) => part.kind === "string");
   const matches = new KeyMap<Match>(columns);
   const asking = (key: Key) => ({ key, isAsked: true, row: null });
@@ -35,28 +44,36 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
 
   async function run(statements: Iterable<Statement>): Promise<void> {
     for (const statement of statements) {
-      const rows = await search.fetch(statement.filter);
-      if (!rows.length) continue;
+      const rows = await search.fetch(statement.filter).catch(skipForeignText(statement.keys));
+      if (rows?.length === 0) continue;
       if (statement.keys.length === 1) {
-        settle(statement.keys[0]!, rows);
+        if (rows) settle(statement.keys[0]!, rows);
         continue;
       }
-      const unsure = matchExactly(statement.keys, rows);
+      const unsure = rows ? matchExactly(statement.keys, rows) : statement.keys;
       const size = unsure.length < statement.keys.length ? Infinity : Math.ceil(unsure.length / 2);
       await run(statementsFor(columns, unsure.slice(0, size), limits));
       await run(statementsFor(columns, unsure.slice(size), limits));
     }
   }
 
+  /** One key that its column can't hold fails the whole statement, which then settles nothing. */
+  function skipForeignText(open: readonly Key[]) {
+    return (error: unknown) => {
+      if (isForeignText(error) && open.some((key) => mayBeForeignText(table, key))) return null;
+      throw error;
+    };
+  }
+
   function settle(key: Key, rows: readonly Fields[]): void {
-    if (rows.length > 1 && key.includes(null)) {
+    if (rows.length > 1 && mayRepeat(key)) {
       throw new AmbiguousKeyError(
         name,
         columns.map(({ field }) => field),
       );
     }
     // Two spellings of one key give the same object.
-    const stored = keyOfRow(columns, rows[0]!);
+    const stored = keyOf(rows[0]!);
     const own = matches.getOrAdd(stored, () => ({ key: stored, isAsked: false, row: null }));
     matches.get(key)!.row = own.row ??= rows[0]!;
   }
@@ -66,14 +83,14 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
     const alike = new KeyMap<Fields[]>(columns);
     let hasStrays = false;
     for (const row of rows) {
-      const key = keyOfRow(columns, row);
+      const key = keyOf(row);
       const match = matches.get(key);
       if (match?.isAsked) match.row ??= row;
       else hasStrays = true;
-      if (key.includes(null)) alike.getOrAdd(folded(key), () => []).push(row);
+      if (mayRepeat(key)) alike.getOrAdd(folded(key), () => []).push(row);
     }
     return open.filter((key) => {
-      if (key.includes(null) && (alike.get(folded(key))?.length ?? 0) > 1) return true;
+      if (mayRepeat(key) && (alike.get(folded(key))?.length ?? 0) > 1) return true;
       return (hasText || hasStrays) && !matches.get(key)!.row;
     });
   }
@@ -82,16 +99,19 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
   function folded(key: Key): Key {
     const fold = (text: string) =>
       text
+        // First, since normalising a long run of marks takes quadratic time.
+        .replace(/\p{M}/gu, "")
         .normalize("NFKD")
         .replace(/[^\p{L}\p{N}]/gu, "")
         .toUpperCase();
     return key.map((value, at) =>
-      value !== null && columns[at]!.part.kind === "string" ? fold(value as string) : value,
+      typeof value === "string" && columns[at]!.part.kind === "string" ? fold(value) : value,
     );
   }
 
   const open = matches.values.map(({ key }) => key);
-  const statements = (await search.firstTry?.(open)) ?? statementsFor(columns, open, limits);
+  const cheaper = await search.firstTry?.(open).catch(skipForeignText(open));
+  const statements = cheaper ?? statementsFor(columns, open, limits);
   // The workers draw on one generator, which a failure in any of them closes.
   const queue = (function* () {
     yield* statements;

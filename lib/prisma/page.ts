@@ -2,11 +2,14 @@ import type { Fields } from "../core/codec.ts";
 import { toDatabase, type Column } from "./column.ts";
 import type { Args } from "./delegate.ts";
 import { InvalidCursorError } from "./errors.ts";
+import { isForeignText, mayBeForeignText } from "./failures.ts";
 import type { Call } from "./find.ts";
-import { keyOfRow, type Key } from "./keys.ts";
+import type { Key } from "./keys.ts";
 import { checkPaging, orderBy, rangesAfter, type Order } from "./keyset.ts";
 import { lazy } from "./promises.ts";
 import { maxRows, selecting } from "./selection.ts";
+import { storedKey } from "./stored-key.ts";
+import type { Lookup } from "./table.ts";
 import { narrowed } from "./where.ts";
 
 interface PageArgs extends Args {
@@ -33,7 +36,7 @@ export function page(call: Call) {
     const hasMore = rows.splice(take).length > 0;
     if (isBackwards) rows.reverse();
     const cursorAt = (at: number, exists: unknown) =>
-      exists && rows.length ? toParam(rows.at(at)!) : null;
+      exists && rows.length ? toParam(scan.keyOf(rows.at(at)!)) : null;
     return {
       rows: rows.map(scan.asAsked),
       next: cursorAt(-1, isBackwards || hasMore),
@@ -50,7 +53,7 @@ export async function* batches(call: Call): AsyncGenerator<Fields[]> {
     const rows = await scan.read(cursor, size, order);
     if (!rows.length) return;
     // Taken first, since the caller may change the rows.
-    cursor = keyOfRow(scan.columns, rows.at(-1)!);
+    cursor = scan.keyOf(rows.at(-1)!);
     yield rows.map(scan.asAsked);
     if (rows.length < size) return;
   }
@@ -60,7 +63,8 @@ function scanner({ model, lookup, args }: Call, size: unknown, pageOrder: unknow
   const { table, identity } = lookup;
   const columns = lookup.columns.slice(0, identity.fields.length);
   checkPaging(table.name, columns, size, pageOrder);
-  refuseNullable(table.name, columns);
+  refuseRepeats(lookup, columns);
+  const keyOf = (row: Fields) => storedKey(table.name, columns, row);
   const selection = selecting(model, args, columns);
   const rowLimit = maxRows(table, args);
 
@@ -69,7 +73,7 @@ function scanner({ model, lookup, args }: Call, size: unknown, pageOrder: unknow
     for await (const range of rangesAfter(model, table, columns, from, order)) {
       const more = await model.findMany({
         ...selection.args,
-        where: narrowed(args.where, range),
+        where: narrowed(model, args.where, range),
         orderBy: orderBy(columns, order),
         take: count - rows.length,
       });
@@ -80,7 +84,7 @@ function scanner({ model, lookup, args }: Call, size: unknown, pageOrder: unknow
   }
 
   return {
-    columns,
+    keyOf,
     asAsked: selection.asAsked,
 
     cursor(param: unknown): Key | undefined {
@@ -94,17 +98,29 @@ function scanner({ model, lookup, args }: Call, size: unknown, pageOrder: unknow
     async read(from: Key | undefined, count: number, order: Order): Promise<Fields[]> {
       const chunks: Fields[][] = [];
       for (let left = count; left > 0; left -= rowLimit) {
-        const rows = await readOnce(from, Math.min(left, rowLimit), order);
+        const start = from;
+        const rows = await readOnce(start, Math.min(left, rowLimit), order).catch((error) => {
+          const isBadCursor = start && isForeignText(error) && mayBeForeignText(table, start);
+          throw isBadCursor ? new InvalidCursorError(table.name, identity.toParam(start)) : error;
+        });
         chunks.push(rows);
         if (rows.length < rowLimit) break;
-        from = keyOfRow(columns, rows.at(-1)!);
+        from = keyOf(rows.at(-1)!);
       }
       return chunks.flat();
     },
   };
 }
 
-function refuseNullable(name: string, columns: readonly Column[]): void {
+function refuseRepeats(
+  { table: { name }, selector, isPartial }: Lookup,
+  columns: readonly Column[],
+) {
+  if (isPartial) {
+    throw new TypeError(
+      `${name}: can't page by "${selector}", since its index is partial. Page by another key with \`by\`.`,
+    );
+  }
   const nullable = columns.find(({ part }) => part.isNullable);
   if (!nullable) return;
   throw new TypeError(

@@ -1,5 +1,3 @@
-import { isInTransaction, type Delegate } from "./delegate.ts";
-
 // `$transaction([...])` calls `requestTransaction` on each promise, and runs none until all agree.
 // An ordinary promise would have started by then, and its write would commit on its own.
 
@@ -46,21 +44,18 @@ export function rejecting<T>(build: () => Promise<T>): Promise<T> {
 export function known<T>(answer: T, query: () => Promise<T>): Promise<T> {
   return deferred(
     () => Promise.resolve(answer),
-    (batch) => (query() as Promise<T> & BatchMember).requestTransaction(batch),
+    (batch) => joining(query(), batch),
   );
 }
 
-/** Runs Prisma's own lazy promises all or nothing, with every extension of the caller's client. */
-export async function atomically<T>(model: Delegate, statements: Promise<T>[]): Promise<T[]> {
-  const { $parent } = model;
-  async function inTurn() {
-    const results: T[] = [];
-    for (const statement of statements) results.push(await statement);
-    return results;
-  }
-  // Prisma 6 has no nested transactions. The caller's own then holds the statements together.
-  if (statements.length < 2 || !$parent.$transaction) return inTurn();
-  // Prisma's five seconds would cut a long list short.
-  const options = { timeout: 60_000 + 100 * statements.length };
-  return (await $parent.$transaction(isInTransaction(model) ? inTurn : statements, options)) as T[];
+/** Like `catch`, but it starts nothing. In a batch an error ends the whole, so it is left alone. */
+export function recovering<T>(query: Promise<T>, recover: (error: unknown) => Promise<T>) {
+  return deferred(
+    () => query.catch(recover),
+    (batch) => joining(query, batch),
+  );
+}
+
+function joining(query: Promise<unknown>, batch: unknown): unknown {
+  return (query as Promise<unknown> & BatchMember).requestTransaction(batch);
 }

@@ -35,6 +35,12 @@ export function loadedRelations(table: Table, args: unknown) {
   });
 }
 
+/** Whether a query loads or counts related rows. */
+export function loadsRelations(table: Table, { select, include }: Args): boolean {
+  const counts = isPlainObject(select) && Boolean(select._count);
+  return Boolean(include) || counts || loadedRelations(table, { select }).length > 0;
+}
+
 /** Prisma binds every parent's key to load a relation, and can't split a composite one. */
 export function maxRows(table: Table, args: Args): number {
   const widest = (from: Table, of: unknown): number =>

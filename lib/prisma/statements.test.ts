@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { columnFor } from "./column.ts";
-import { distinctKeys, evenChunks, MAX_ARMS, statementsFor } from "./statements.ts";
+import { distinctKeys, evenChunks, statementsFor } from "./statements.ts";
 
 const schema = {
   models: { Pair: { columns: { a: { kind: "string", nullable: true }, b: { kind: "int" } } } },
@@ -38,13 +38,13 @@ test("statements ask for each key once, within the limits", () => {
   fc.assert(
     fc.property(fc.array(key, { size: "large" }), limit, limit, (given, parameters, most) => {
       const keys = distinctKeys(columns, given);
-      const statements = statementsFor(columns, keys, { parameters, keys: most });
+      const statements = statementsFor(columns, keys, { parameters, keys: most, arms: 50 });
       const asked = statements.flatMap((statement) => statement.keys);
       expect(asked.map(String).sort()).toEqual(keys.map(String).sort());
       for (const { keys, filter } of statements) {
         expect(keys.length).toBeLessThanOrEqual(most);
         expect(countIn(filter)).toBeLessThanOrEqual(parameters);
-        expect(filter.OR?.length ?? 1).toBeLessThanOrEqual(MAX_ARMS);
+        expect(filter.OR?.length ?? 1).toBeLessThanOrEqual(50);
       }
     }),
     { ...seeded, numRuns: 50 },

@@ -2,7 +2,7 @@ import type { Fields } from "../core/codec.ts";
 import type { Column } from "./column.ts";
 import { KeyMap } from "./key-map.ts";
 import type { Key } from "./keys.ts";
-import type { Table } from "./table.ts";
+import type { Limits } from "./limits.ts";
 import { equalTo } from "./where.ts";
 
 /** Some keys, and a filter for their rows that fits in one statement. */
@@ -22,20 +22,6 @@ interface Grouping {
   readonly groups: readonly Key[][];
 }
 
-export interface Limits {
-  readonly parameters: number;
-  readonly keys: number;
-}
-
-/** Past this, planning an `OR` costs more than a round trip. D1 allows a depth of 100. */
-export const MAX_ARMS = 50;
-
-/** Leaves a tenth of the parameters for what extensions and Prisma itself add. */
-export function limitsFor(table: Table, usedParameters: number, keys = Infinity): Limits {
-  const free = Math.floor(table.maxParameters * 0.9) - usedParameters;
-  return { parameters: Math.max(Math.min(free, 5000), 10), keys };
-}
-
 export function distinctKeys(columns: readonly Column[], keys: readonly (Key | null)[]): Key[] {
   const distinct = new KeyMap<Key>(columns);
   for (const key of keys) if (key) distinct.getOrAdd(key, () => key);
@@ -52,8 +38,8 @@ export function fewestGroups(columns: readonly Column[], keys: readonly Key[]): 
   let best: Grouping | undefined;
   // From the last column, which is the one that an index serves best.
   for (let listed = columns.length - 1; listed >= 0 && best?.groups.length !== 1; listed--) {
-    // Prisma has no `in` for a boolean. Null is never in a list, so such a key gets its own group.
-    if (columns[listed]!.part.kind === "boolean") continue;
+    if (!columns[listed]!.isListable) continue;
+    // Null is never in a list, so such a key gets its own group.
     const groups = new KeyMap<Key[]>(columns, listed);
     for (const key of keys) groups.getOrAdd(key, () => []).push(key);
     if (groups.values.length < (best?.groups ?? keys).length) {
@@ -89,7 +75,7 @@ export function exactArms(
  */
 export function packed(arms: readonly Arm[], limits: Limits): Statement[] {
   const statements: Statement[] = [];
-  for (const share of evenChunks(arms, MAX_ARMS)) {
+  for (const share of evenChunks(arms, limits.arms)) {
     for (let end = 0; end < share.length;) {
       const start = end;
       for (let keys = 0, parameters = 0; end < share.length; end++) {
@@ -105,14 +91,13 @@ export function packed(arms: readonly Arm[], limits: Limits): Statement[] {
 
 function anyOf(arms: readonly Arm[]): Statement {
   if (arms.length === 1) return arms[0]!;
-  const keys: Key[] = [];
-  for (const arm of arms) keys.push(...arm.keys);
+  const keys = arms.flatMap((arm) => arm.keys);
   return { keys, filter: { OR: arms.map(({ filter }) => filter) } };
 }
 
 /** As few chunks as `longest` allows, with lengths that differ by one at most. */
 export function evenChunks<Item>(items: readonly Item[], longest: number): Item[][] {
-  const count = Math.ceil(items.length / longest);
+  const count = items.length && Math.max(Math.ceil(items.length / longest), 1);
   const chunks: Item[][] = [];
   const startOf = (at: number) => Math.floor((at * items.length) / count);
   for (let at = 0; at < count; at++) chunks.push(items.slice(startOf(at), startOf(at + 1)));

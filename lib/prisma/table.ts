@@ -25,6 +25,8 @@ export interface Lookup {
   readonly selector: string;
   readonly identity: UntypedIdentity;
   readonly columns: readonly Column[];
+  /** Its index covers only some rows, so that others may share a key. */
+  readonly isPartial: boolean;
 }
 
 export interface Rules {
@@ -85,6 +87,7 @@ function lookupFor(table: Table, by: string | undefined, constraints: readonly C
   return {
     table,
     selector: by ?? own.key,
+    isPartial: table.partialKeys?.includes(by ?? own.key) ?? false,
     identity: untyped(identity(name, parts, own.options)),
     columns: [...columns, ...constraints.filter(({ field }) => !fields.includes(field))],
   };

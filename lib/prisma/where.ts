@@ -1,48 +1,70 @@
 import type { Fields } from "../core/codec.ts";
 import { isPlainObject } from "../core/plain-object.ts";
 import type { Column } from "./column.ts";
+import { hasOtherExtensions, isSkip, type Delegate } from "./delegate.ts";
 import type { Key } from "./keys.ts";
 import type { Lookup } from "./table.ts";
 
-/** Refuses an `undefined`, which Prisma reads as "no condition". Counts the values on the way. */
-export function countConditions(name: string, where: unknown): number {
-  function countIn(filter: object, path: string): number {
-    let count = 0;
+/** Refuses an `undefined` at any depth, which Prisma would read as "no condition". */
+export function checkWhere(name: string, where: unknown, label = "where"): void {
+  function checkInside(filter: object, path: string): void {
     for (const [key, value] of Object.entries(filter)) {
       if (value === undefined) {
         throw new TypeError(
           `${name}: ${path}.${key} is undefined, which would match every row. Pass a value, or leave the condition out.`,
         );
       }
-      count += Array.isArray(value) || isPlainObject(value) ? countIn(value, `${path}.${key}`) : 1;
+      if (Array.isArray(value) || isPlainObject(value)) checkInside(value, `${path}.${key}`);
     }
-    return count;
   }
-  if (where === undefined) return 0;
-  if (typeof where === "object" && where && !Array.isArray(where)) return countIn(where, "where");
-  throw new TypeError(`${name}: where is not an object. Pass a filter, or leave it out.`);
+  if (where === undefined) return;
+  if (typeof where === "object" && where && !Array.isArray(where)) return checkInside(where, label);
+  throw new TypeError(`${name}: ${label} is not an object. Pass a filter, or leave it out.`);
 }
 
 /**
  * Rows that match the caller's filter and ours. The caller's stays on top, because `{ OR: [] }`
  * matches nothing there and everything once it is nested.
+ *
+ * An extension may write `{ ...where, AND: [tenant] }`, and so drop ours. Beside other extensions
+ * ours is therefore stated twice, under two different words.
  */
-export function narrowed(where: Fields | undefined, ...filters: Fields[]): Fields {
-  return { ...where, AND: [where?.AND ?? [], filters].flat() };
+export function narrowed(model: Delegate, where: Fields | undefined, ...filters: Fields[]): Fields {
+  const ours = filters.filter((filter) => Object.keys(filter).length > 0);
+  const once = { ...where, AND: [...listOf(where?.AND), ...ours] };
+  if (!ours.length || !hasOtherExtensions(model)) return once;
+  if (where?.OR === undefined || isSkip(where.OR)) return { ...once, OR: [{ AND: ours }] };
+  return { ...once, NOT: [...listOf(where.NOT), { NOT: { AND: ours } }] };
+}
+
+/** How many times `narrowed` states a filter. */
+export function copiesOfFilter(model: Delegate): number {
+  return hasOtherExtensions(model) ? 2 : 1;
+}
+
+/** Prisma takes one item wherever it takes a list. */
+export function listOf(value: unknown): unknown[] {
+  return [value].flat().filter((item) => item !== undefined && !isSkip(item));
 }
 
 export function equalTo(columns: readonly Column[], key: Key): Fields {
   const filter: Fields = {};
-  for (let at = 0; at < columns.length; at++) filter[columns[at]!.field] = key[at];
+  for (const [at, { field }] of columns.entries()) filter[field] = key[at];
   return filter;
 }
 
-/** Matches no row, however an extension nests it. */
+/** Matches no row, however it is nested. */
 export function nothing([column]: readonly Pick<Column, "field" | "part">[]): Fields {
   const { field, part } = column!;
   return part.kind === "boolean"
     ? { AND: [{ [field]: true }, { [field]: false }] }
     : { [field]: { in: [] } };
+}
+
+/** A whole `where` that matches no row, whichever of its properties an extension sets. */
+export function noRow(columns: readonly Column[]): Fields {
+  const none = nothing(columns);
+  return { ...none, AND: [none], OR: [none] };
 }
 
 /** Prisma's selector for the key: `{ id }`, or `{ storeId_sku: { storeId, sku } }`. */
@@ -52,9 +74,15 @@ export function selectorOf({ selector, identity, columns }: Lookup, key: Key): F
 }
 
 /** The `where` of `update` and `delete`, whose top level takes only whole values of unique fields. */
-export function uniqueWhere(lookup: Lookup, key: Key, where: Fields = {}): Fields {
+export function uniqueWhere(
+  model: Delegate,
+  lookup: Lookup,
+  key: Key,
+  where: Fields = {},
+  also: Fields = {},
+): Fields {
   const { AND, OR, NOT, ...conditions } = where;
   const logic = Object.entries({ AND, OR, NOT }).filter(([, value]) => value !== undefined);
-  const filter = narrowed(Object.fromEntries(logic), conditions, equalTo(lookup.columns, key));
-  return { ...filter, ...selectorOf(lookup, key) };
+  const ours = [conditions, also, equalTo(lookup.columns, key)];
+  return { ...narrowed(model, Object.fromEntries(logic), ...ours), ...selectorOf(lookup, key) };
 }

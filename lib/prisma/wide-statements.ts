@@ -1,18 +1,18 @@
 import type { Column } from "./column.ts";
 import type { Delegate } from "./delegate.ts";
 import type { Key } from "./keys.ts";
+import type { Limits } from "./limits.ts";
 import {
   evenChunks,
   exactArms,
   fewestGroups,
-  MAX_ARMS,
   packed,
   statementsFor,
   type Arm,
-  type Limits,
   type Statement,
 } from "./statements.ts";
 import type { Lookup } from "./table.ts";
+import { narrowed } from "./where.ts";
 
 // An arm of an OR costs Prisma as much as some seven rows, and scattered keys need an arm each. One
 // `in` for each column is far cheaper, but also finds the keys' other combinations. So it is used
@@ -33,8 +33,7 @@ export async function wideStatements(
   limits: Limits,
 ): Promise<Statement[]> {
   const { columns } = lookup;
-  // With a limit on keys, each row found binds parameters for its relations.
-  if (keys.length <= MAX_ARMS || columns.length < 2 || limits.keys < Infinity) {
+  if (keys.length <= limits.arms || columns.length < 2) {
     return statementsFor(columns, keys, limits);
   }
   const sparse = await sparseStatements(model, lookup, keys, limits);
@@ -61,9 +60,9 @@ async function sparseStatements(
     const { filter } = block(columns, chunk);
     // Where a column has few values, the exact filter has few arms.
     const fewest = Math.min(...Object.values(filter).map((list) => list.in.length));
-    if (!filter[first] || fewest < MIN_PROBED_KEYS * 0.75) break;
+    if (!Object.hasOwn(filter, first) || fewest < MIN_PROBED_KEYS * 0.75) break;
     const [tooMany] = await model.findMany({
-      where: { [first]: filter[first] },
+      where: narrowed(model, undefined, { [first]: filter[first] }),
       orderBy: { [first]: "asc" },
       select: { [first]: true },
       skip: chunk.length * MAX_ROWS_PER_KEY,
@@ -78,7 +77,8 @@ async function sparseStatements(
 /** An exact arm for each group of keys, except that small groups share one. */
 function blockStatements(columns: readonly Column[], keys: readonly Key[], limits: Limits) {
   const { listed, groups } = fewestGroups(columns, keys);
-  if (groups.length <= MAX_ARMS) return packed(exactArms(columns, listed, groups, limits), limits);
+  if (groups.length <= limits.arms)
+    return packed(exactArms(columns, listed, groups, limits), limits);
 
   const varying = columns.filter((_, at) => keys.some((key) => key[at] !== keys[0]![at])).length;
   const canShare = (few: readonly Key[][]) => {

@@ -4,14 +4,14 @@ import { describe, expect, test } from "vitest";
 import { generated, range } from "./support/suite.ts";
 
 // These databases are not run. A driver adapter records what Prisma compiles, and finds no rows.
-function recorder(provider, statements) {
+function recorder(provider, statements, adapterName = "recorder") {
   const record = (result) => async (statement) => {
     statements.push(statement);
     return result;
   };
   const queryable = {
     provider,
-    adapterName: "recorder",
+    adapterName,
     queryRaw: record({ columnNames: [], columnTypes: [], rows: [] }),
     executeRaw: record(0),
   };
@@ -41,7 +41,7 @@ describe.each([
     const where = { note: { in: ["a", "b", "c"] } };
     const shapes = [
       ["shared", range(40_000, (at) => [7, 1, 1e6 + at])],
-      ["scattered", range(3000, (at) => [-at, -at, 1e6 + at])],
+      ["scattered", range(limit > 3000 ? 10_000 : 3000, (at) => [-at, -at, 1e6 + at])],
     ];
 
     function expectEachKeyOnce(statements, keys) {
@@ -90,3 +90,12 @@ describe.each([
     });
   },
 );
+
+test("on D1, which refuses transactions, a long write is sent without one", async () => {
+  const { PrismaClient, byKey } = await generated("sqlite");
+  const statements = [];
+  const adapter = recorder("sqlite", statements, "@prisma/adapter-d1");
+  const { pair } = new PrismaClient({ adapter }).$extends(byKey({ maxParameters: 100 }));
+  await pair.deleteManyByKey(range(90, (b) => [`k${b}`, b]));
+  expect(statements.map(({ sql }) => sql.split(" ")[0])).toEqual(["DELETE", "DELETE"]);
+});

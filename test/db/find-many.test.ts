@@ -135,6 +135,33 @@ onEachDatabase(({ db, plain, byKey, connect, name, sentBy }) => {
     expect(await plain.pair.count()).toBe(side * side - keys.length);
   });
 
+  test.each([{ include: { children: true } }, { select: { _count: true } }])(
+    "with %j, no row is read that was not asked for",
+    async (selection) => {
+      const side = 60;
+      await insert(
+        plain.topic,
+        range(side, (id) => ({ id, slug: "root" })),
+      );
+      const cell = (at) => ({
+        id: side + at,
+        parentId: Math.floor(at / side),
+        slug: `s${at % side}`,
+      });
+      await insert(plain.topic, range(side * side, cell));
+      let fetched = 0;
+      async function findMany({ args, query }) {
+        const rows = await query(args);
+        fetched += rows.length;
+        return rows;
+      }
+      const { topic } = db.$extends({ query: { topic: { findMany } } });
+      const diagonal = range(side, (at) => cell(at * side + at));
+      await topic.findManyByKeyOrThrow(diagonal, { by: "parentId_slug", ...selection });
+      expect(fetched).toBe(side);
+    },
+  );
+
   test("a composite relation is included for any number of parents", async () => {
     const count = 2500;
     await insert(

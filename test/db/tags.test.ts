@@ -1,8 +1,11 @@
 import { types } from "node:util";
+import { withAccelerate } from "@prisma/extension-accelerate";
+import { readReplicas } from "@prisma/extension-read-replicas";
+import { recordHelpers } from "to-param";
 import { beforeEach, expect, test } from "vitest";
 import { onEachDatabase } from "./support/suite.ts";
 
-onEachDatabase(({ db: untagged, plain, byKey }) => {
+onEachDatabase(({ db: untagged, plain, byKey, ids }) => {
   const db = plain.$extends(byKey({ tag: true }));
   const mug = { storeId: 7, sku: "MUG-01" };
   beforeEach(() => plain.product.create({ data: mug }));
@@ -68,6 +71,20 @@ onEachDatabase(({ db: untagged, plain, byKey }) => {
     await expect(batch).rejects.toMatchObject({ code: "P2025" });
     expect(await plain.product.count()).toBe(1);
   });
+
+  test.each([
+    ["withAccelerate()", () => withAccelerate()],
+    ["readReplicas()", () => readReplicas({ replicas: [plain] })],
+  ])(
+    "rows are tagged with %s after byKey(), and the error gives that order",
+    async (name, make) => {
+      const { domId } = recordHelpers([ids.Store]);
+      expect(domId(await db.$extends(make()).store.findByKey([7]))).toBe("store_7");
+      const tooLate = plain.$extends(make()).$extends(byKey({ tag: true }));
+      const row = await tooLate.store.findByKey([7]);
+      expect(() => domId(row)).toThrow(new RegExp(`apply byKey.* before .*${name.slice(0, -2)}`));
+    },
+  );
 
   const label = { needs: { sku: true }, compute: ({ sku }) => `#${sku}` };
   const $allOperations = ({ args, query }) =>

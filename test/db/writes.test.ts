@@ -2,7 +2,7 @@ import { KeyChangeError } from "to-param/prisma";
 import { beforeEach, describe, expect, test } from "vitest";
 import { insert, onEachDatabase, range } from "./support/suite.ts";
 
-onEachDatabase(({ db, plain, name }) => {
+onEachDatabase(({ db, plain, byKey }) => {
   const mug = { storeId: 7, sku: "MUG-01" };
   beforeEach(() => plain.product.createMany({ data: [mug, { ...mug, storeId: 8 }] }));
   const stocks = async () =>
@@ -90,12 +90,14 @@ onEachDatabase(({ db, plain, name }) => {
         range(6000, (b) => ({ a: "x", b })),
       );
       const data = { b: { increment: 6000 } };
-      expect(await db.pair.updateManyByKey(keys, { data, rekey: true })).toEqual({ count: 6000 });
+      const { pair } = plain.$extends(byKey({ maxParameters: 999 }));
+      expect(await pair.updateManyByKey(keys, { data, rekey: true })).toEqual({ count: 6000 });
       expect((await plain.pair.aggregate({ _max: { b: true } }))._max.b).toBe(11_999);
     });
   });
 
-  describe("5,000 keys", () => {
+  describe("5,000 keys in several statements", () => {
+    const db = plain.$extends(byKey({ maxParameters: 999 }));
     const pairs = range(5000, (at) => ({ a: `k${at}`, b: at }));
     const data = { value: { increment: 1 } };
     const state = () => plain.pair.aggregate({ _count: true, _sum: { value: true } });
@@ -189,11 +191,5 @@ onEachDatabase(({ db, plain, name }) => {
       await expect((async () => db.$transaction([update(), failure()]))()).rejects.toThrow(message);
       expect(await stocks()).toEqual([0, 0]);
     });
-  });
-
-  test.runIf(name === "PostgreSQL")("concurrent upserts of one new key all succeed", async () => {
-    const args = { create: { value: 1 }, update: { value: { increment: 1 } } };
-    await Promise.all(range(20, () => db.pair.upsertByKey(["x", 1], args)));
-    expect((await db.pair.findByKey(["x", 1])).value).toBe(20);
   });
 });

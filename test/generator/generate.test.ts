@@ -94,8 +94,8 @@ describe("a schema of awkward models", () => {
     expect(ids.lowercase.domId([1])).toBe("lowercase_1");
   });
 
-  test("every whole unique key is there under Prisma's name", () => {
-    expect(Object.keys(ids.Link.by)).toEqual(["note", "domain_key", "single"]);
+  test("every unique key is there under Prisma's name, the partial ones too", () => {
+    expect(Object.keys(ids.Link.by)).toEqual(["note", "domain_key", "single", "live"]);
     expect(ids.Identity.by.pair.toParam({ a: 1, b: "x" })).toBe("1_x");
     expect(ids.Dataset.by.id.toParam({ $identity: "Dataset", id: 5n })).toBe("5");
   });
@@ -167,4 +167,21 @@ test.each([
   expect(stderr).toContain(problem);
   expect(stderr).toMatch(/Thing: .* Its keys: \[id\], \[data\], \[a, b\]\./);
   expect(existsSync(join(folder, "identities"))).toBe(false);
+});
+
+test("MongoDB's native types give an ObjectId, an instant and 64 bits", async () => {
+  const folder = mkdtempSync(join(scratch, "case-"));
+  const models = `model Visit {
+    id    String   @id @map("_id") @db.ObjectId
+    at    DateTime @unique @db.Date
+    long  Int      @unique @db.Long
+    short Int      @unique @db.Int
+  }`;
+  await generateInto(folder, "mongodb", models, { client: false });
+  const { by } = (await import(join(folder, "identities/index.ts"))).Visit;
+  expect([by.id, by.at].flatMap(kindsOf)).toEqual(["objectId", "datetime"]);
+  expect([by.long, by.short].map((one) => one.fromParam("2147483648"))).toEqual([
+    { long: 2 ** 31 },
+    null,
+  ]);
 });

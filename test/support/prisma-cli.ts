@@ -14,7 +14,12 @@ export async function prisma(...args) {
 }
 
 /** Writes a schema into a folder, and generates `client/` and `identities/` beside it. */
-export function generateInto(folder, provider, models, { client = true, identities = "" } = {}) {
+export function generateInto(
+  folder,
+  provider,
+  models,
+  { client = true, identities = "", datasource = "" } = {},
+) {
   const clientBlock = `generator client {
   provider        = "prisma-client"
   output          = "client"
@@ -30,7 +35,7 @@ export function generateInto(folder, provider, models, { client = true, identiti
   mkdirSync(folder, { recursive: true });
   writeFileSync(
     schema,
-    `datasource db {\n  provider = "${provider}"\n}\n${blocks.filter(Boolean).join("\n")}`,
+    `datasource db {\n  provider = "${provider}"\n  ${datasource}\n}\n${blocks.filter(Boolean).join("\n")}`,
   );
   return prisma("generate", "--schema", schema);
 }

@@ -48,7 +48,7 @@ export function planGrouping(
     if (typeof source === "string") {
       const description = model["~storage"][source] ?? { kind: part.kind };
       parts.push(name);
-      columns.push({ field: source, part: spelled(part), description });
+      columns.push({ field: source, part: spelled(part), description, isListable: false });
       continue;
     }
     if (bucket) throw refuse("a grouping can have one bucket of time.");

@@ -4,10 +4,11 @@ import { delegateName, type Delegate } from "../delegate.ts";
 import { InvalidCursorError } from "../errors.ts";
 import type { Key } from "../keys.ts";
 import { checkPaging, orderBy, rangesAfter, type Order } from "../keyset.ts";
+import { readLimits } from "../limits.ts";
 import { matchKeys } from "../match-keys.ts";
-import { limitsFor } from "../statements.ts";
+import { asStored } from "../stored-key.ts";
 import type { Table } from "../table.ts";
-import { countConditions, narrowed } from "../where.ts";
+import { checkWhere, narrowed } from "../where.ts";
 import { AGGREGATES, calendarFor, periodOfKey, toGroup, type Period, type Plan } from "./plan.ts";
 
 export interface QueryOptions {
@@ -32,7 +33,7 @@ function open(plan: Plan, db: object, { where, timeZone }: QueryOptions) {
   const model = (db as Fields)[delegateName(plan.model)] as Delegate & { "~table"?(): Table };
   const table = model?.["~table"]?.();
   if (!table) throw new TypeError(`${group.name}: pass a Prisma client that extends byKey().`);
-  const used = countConditions(group.name, where);
+  checkWhere(group.name, where);
   const columns = plan.columns.map(({ field }) => columnFor(table.schema, table.name, field));
   const periods = calendarFor(plan, timeZone);
   const totals: Fields = { _count: true };
@@ -46,7 +47,7 @@ function open(plan: Plan, db: object, { where, timeZone }: QueryOptions) {
     table,
     columns,
     periods,
-    limits: limitsFor(table, used),
+    limits: readLimits(model, table, { where }),
 
     /** Undefined for a key that no group can have. */
     locate(fields: Fields): Position | undefined {
@@ -56,7 +57,10 @@ function open(plan: Plan, db: object, { where, timeZone }: QueryOptions) {
     },
 
     async groupsIn(period: Period, filter: Fields, paging?: Fields): Promise<Fields[]> {
-      const query = { ...totals, where: narrowed(where, periods?.filter(period) ?? {}, filter) };
+      const query = {
+        ...totals,
+        where: narrowed(model, where, periods?.filter(period) ?? {}, filter),
+      };
       if (columns.length) {
         return model.groupBy({ ...query, ...paging, by: columns.map(({ field }) => field) });
       }
@@ -68,7 +72,7 @@ function open(plan: Plan, db: object, { where, timeZone }: QueryOptions) {
 
 export async function findGroups(plan: Plan, db: object, keys: Fields[], options: QueryOptions) {
   const view = open(plan, db, options);
-  const { columns, limits, periods } = view;
+  const { table, columns, limits, periods } = view;
   const byPeriod = new Map<Period, Map<number, Key>>();
   for (const [at, fields] of keys.entries()) {
     const position = view.locate(fields);
@@ -80,7 +84,7 @@ export async function findGroups(plan: Plan, db: object, keys: Fields[], options
   const groups: (Fields | null)[] = keys.map(() => null);
   for (const [period, asked] of byPeriod) {
     const fetch = (filter: Fields) => view.groupsIn(period, filter);
-    const search = { name: plan.group.name, columns, limits, fetch };
+    const search = { name: plan.group.name, table, columns, limits, fetch };
     const found = await matchKeys(search, [...asked.values()]);
     for (const [index, at] of [...asked.keys()].entries()) {
       groups[at] = found[index] ? toGroup(plan, periods, period, found[index]) : null;
@@ -121,12 +125,13 @@ export async function pageGroups(plan: Plan, db: object, options: PageOptions) {
       beyond = { [column]: order === "asc" ? { gte: end } : { lt: start } };
     }
     const next = await model.findMany({
-      where: narrowed(where, beyond),
+      where: narrowed(model, where, beyond),
       orderBy: { [column]: order },
       select: { [column]: true },
       take: wanted(),
     });
-    const found = [...new Set(next.map((row) => periods!.periodOf(row[column] as Date)))];
+    const instants = next.map((row) => asStored([{ field: column }], row)[column] as Date);
+    const found = [...new Set(instants.map((instant) => periods!.periodOf(instant)))];
     if (last !== undefined && found.some((one) => (order === "asc" ? one <= last : one >= last))) {
       throw new Error(
         `${group.name}: the database does not sort "${column}" as Prisma reads it. Store its dates in one format.`,

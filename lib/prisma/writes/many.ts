@@ -1,54 +1,106 @@
 import type { Fields } from "../../core/codec.ts";
-import type { Args } from "../delegate.ts";
-import { findEach, type Call } from "../find.ts";
-import { hasNullPart, keyOfRow, readKeys, type Key } from "../keys.ts";
-import { atomically, known, lazy } from "../promises.ts";
-import { distinctKeys, limitsFor, statementsFor } from "../statements.ts";
-import type { Lookup } from "../table.ts";
-import { countConditions, narrowed, nothing } from "../where.ts";
-import { anchorOf, readingOnly } from "./one.ts";
+import type { Column } from "../column.ts";
+import type { Delegate } from "../delegate.ts";
+import { findEach, unlessForeignText, type Call } from "../find.ts";
+import { compareKeys, mayRepeat, readKeys, type Key } from "../keys.ts";
+import { writeLimits } from "../limits.ts";
+import { known, lazy } from "../promises.ts";
+import { distinctKeys, evenChunks, statementsFor } from "../statements.ts";
+import { storedKey } from "../stored-key.ts";
+import { leavesTransaction, staysInTransaction, transaction } from "../transactions.ts";
+import { narrowed, noRow } from "../where.ts";
+import { anchorOf, readingOnly } from "./anchor.ts";
 import { keepingKey } from "./rekey.ts";
 
-type Write = (where: Fields) => Promise<{ count: number }>;
+interface BulkWrite {
+  readonly keys: readonly Key[];
+  send(model: Delegate, where: Fields): Promise<{ count: number }>;
+  /** Whether a later statement could hit a row again, by another spelling or by its new key. */
+  readonly mayHitTwice: boolean;
+}
 
 export function updateMany(call: Call, sources: unknown) {
-  const { model, lookup } = call;
-  const { rekey, ...args }: Args = call.args;
+  const { lookup, args } = call;
   const keys = distinctKeys(lookup.columns, readKeys(lookup, sources, args.where));
-  const data = rekey === true || !keys.length ? args.data : keepingKey(lookup, keys, args.data);
-  return writeMany(call, keys, (where) => model.updateMany({ data, where }), true);
+  const isRekey = args.rekey === true;
+  const data = isRekey || !keys.length ? args.data : keepingKey(lookup, keys, args.data);
+  return writeMany(call, {
+    keys,
+    send: (model, where) => model.updateMany({ data, where }),
+    mayHitTwice: isRekey || lookup.columns.some(({ part }) => part.kind === "string"),
+  });
 }
 
 export function deleteMany(call: Call, sources: unknown) {
-  const { model, lookup, args } = call;
-  const keys = distinctKeys(lookup.columns, readKeys(lookup, sources, args.where));
-  return writeMany(call, keys, (where) => model.deleteMany({ where }), false);
+  const { lookup, args } = call;
+  return writeMany(call, {
+    keys: distinctKeys(lookup.columns, readKeys(lookup, sources, args.where)),
+    send: (model, where) => model.deleteMany({ where }),
+    mayHitTwice: false,
+  });
 }
 
-/** `isRepeatHarmful`: a row must not be hit twice, by another spelling or after its key has moved. */
-function writeMany(call: Call, keys: readonly Key[], write: Write, isRepeatHarmful: boolean) {
+/** One statement where the keys fit, since that is atomic under any extension. */
+function writeMany(call: Call, write: BulkWrite) {
   const { model, lookup, args } = call;
-  const { table } = lookup;
-  if (!keys.length) return known({ count: 0 }, () => write(nothing(lookup.columns)));
+  const { keys } = write;
+  if (!keys.length) return known({ count: 0 }, () => write.send(model, noRow(lookup.columns)));
 
-  const used = countConditions(table.name, args.where) + Object.keys(args.data ?? {}).length;
-  const writes = ({ columns }: Lookup, rows: readonly Key[]) =>
-    statementsFor(columns, rows, limitsFor(table, used)).map(({ filter }) =>
-      write(narrowed(args.where, filter)),
-    );
-  const hasNulls = keys.some((key) => hasNullPart(lookup, key));
-  const direct = hasNulls ? [] : writes(lookup, keys);
-  if (direct.length === 1) return direct[0]!;
+  const readingFirst = () => inSteps(call, write, undefined);
+  // Only a read can tell whether such a key names one row or several.
+  if (keys.some((key) => mayRepeat(lookup, key))) return lazy(model.$name, readingFirst);
 
-  async function writesOfExistingRows() {
-    const by = hasNulls ? anchorOf(lookup) : lookup;
-    const rows = await findEach(readingOnly(call, by.columns), keys);
-    const stored = rows.map((row) => row && keyOfRow(by.columns, row));
-    return writes(by, distinctKeys(by.columns, stored));
+  const filters = filtersFor(call, lookup.columns, keys);
+  const [only] = filters;
+  const work =
+    only && filters.length === 1
+      ? write.send(model, narrowed(model, args.where, only))
+      : lazy(model.$name, () => inSteps(call, write, filters));
+  return unlessForeignText(lookup, keys, work, readingFirst);
+}
+
+/** With no `planned` filters, or where they could hit a row twice, the rows are read first. */
+async function inSteps(call: Call, write: BulkWrite, planned: Fields[] | undefined) {
+  const { lookup, args } = call;
+  const none = noRow(lookup.columns);
+  const isAtomic = await staysInTransaction(call.model, [
+    (probed) => write.send(probed, none),
+    (probed) => probed.findMany({ where: none }),
+  ]);
+
+  async function run(model: Delegate) {
+    const isPlanned = planned && !(isAtomic && write.mayHitTwice);
+    const filters = isPlanned ? planned : await filtersOfRows({ ...call, model }, write.keys);
+    if (!isAtomic && filters.length > 1) {
+      const why = `these ${write.keys.length} keys take ${filters.length} statements`;
+      throw leavesTransaction(model.$name, why, "Pass fewer keys at a time");
+    }
+    let count = 0;
+    for (const filter of filters) {
+      count += (await write.send(model, narrowed(model, args.where, filter))).count;
+    }
+    return { count };
   }
-  return lazy(table.name, async () => {
-    const statements = hasNulls || isRepeatHarmful ? await writesOfExistingRows() : direct;
-    const results = await atomically(model, statements);
-    return { count: results.reduce((sum, { count }) => sum + count, 0) };
-  });
+  // Prisma's five seconds would cut a long list short.
+  const timeout = 60_000 + 10 * write.keys.length;
+  return isAtomic ? transaction(call.model, run, { timeout }) : run(call.model);
+}
+
+/** Filters that name each existing row once, as it is stored. */
+async function filtersOfRows(call: Call, keys: readonly Key[]): Promise<Fields[]> {
+  const { model, lookup } = call;
+  const { columns } = keys.some((key) => mayRepeat(lookup, key)) ? anchorOf(lookup) : lookup;
+  const rows = await findEach(readingOnly(call, [...columns, ...lookup.columns]), keys);
+  const stored = rows.map((row) => row && storedKey(model.$name, columns, row));
+  return filtersFor(call, columns, distinctKeys(columns, stored));
+}
+
+/** A filter for each statement. Keys go in one order, so that two writes don't deadlock. */
+function filtersFor(call: Call, columns: readonly Column[], keys: readonly Key[]): Fields[] {
+  const limits = writeLimits(call);
+  const sorted = keys.toSorted(compareKeys(columns));
+  const together = statementsFor(columns, sorted, limits);
+  if (together.length < 2) return together.map(({ filter }) => filter);
+  const runs = evenChunks(sorted, Math.max(Math.floor(limits.parameters / columns.length), 1));
+  return runs.flatMap((run) => statementsFor(columns, run, limits)).map(({ filter }) => filter);
 }

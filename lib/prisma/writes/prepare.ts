@@ -48,15 +48,18 @@ const update = properties({ where, data: updated });
 const upsert = properties({ where: selector, create: created, update: updated });
 
 /** A to-one `update` is either the data itself, or `{ where?, data }`. */
-const nestedUpdate: Step = (table, args) => {
-  const isWrapped =
+export function isWrappedUpdate(table: Table, args: Fields): boolean {
+  return (
     isPlainObject(args.data) &&
     Object.keys(args).every((key) => key === "data" || key === "where") &&
     ("where" in args ||
       !table.columns.data ||
-      Object.keys(args.data).every((key) => key in table.columns || key in table.relations));
-  return (isWrapped ? update : updated)(table, args);
-};
+      Object.keys(args.data).every((key) => key in table.columns || key in table.relations))
+  );
+}
+
+const nestedUpdate: Step = (table, args) =>
+  (isWrappedUpdate(table, args) ? update : updated)(table, args);
 
 const nested = properties({
   create: created,

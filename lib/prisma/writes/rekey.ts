@@ -1,72 +1,70 @@
 import type { Fields } from "../../core/codec.ts";
-import { isPlainObject } from "../../core/plain-object.ts";
+import { isPlainObject, own } from "../../core/plain-object.ts";
 import { toDatabase } from "../column.ts";
-import { isSkip } from "../delegate.ts";
 import { KeyChangeError } from "../errors.ts";
 import { comparable, type Key } from "../keys.ts";
 import type { Lookup } from "../table.ts";
+import { equalTo } from "../where.ts";
+import { isLeftAlone, movesThroughRelations, type KeyField } from "./nested-rekey.ts";
 import { withCreateRules, withUpdateRules } from "./rules.ts";
 
 /**
- * Refuses `data` that would give any of these rows another key, directly or through a relation.
- * A field that only repeats the key is dropped, unless the rules, which may derive from it, keep it.
+ * Refuses `data` that could give any of these rows another key: by a value, by a rule, or through a
+ * relation. Returns it without the fields that only repeat the key, unless a rule may need them.
  */
-export function keepingKey(lookup: Lookup, keys: readonly Key[], data: unknown, isCreate = false) {
+export function keepingKey(lookup: Lookup, keys: readonly Key[], data: unknown): unknown {
   if (typeof data !== "object" || !data) return data;
-  const { table, identity, columns } = lookup;
-  const given = data as Fields;
-  const cleaned = (isCreate ? withCreateRules : withUpdateRules)(table, given);
-  const kept = { ...given };
+  const { table } = lookup;
+  const keyFields = keyFieldsOf(lookup, keys);
+  const kept: Fields = { ...data };
 
-  for (const [at, field] of identity.fields.entries()) {
-    const column = columns[at]!;
-    const isSame = (input: unknown) => {
-      const value = toDatabase(column, isPlainObject(input) ? input.set : input);
-      const wanted = value !== undefined && comparable(column, value);
-      return keys.every((key) => comparable(column, key[at]) === wanted);
-    };
-    const isKept = isLeftAlone(cleaned[field]) || isSame(cleaned[field]) || isSame(given[field]);
-    if (!isKept || movedByRelation(lookup, field, given, isSame)) {
-      throw new KeyChangeError(
-        table.name,
-        field,
-        isCreate ? "Leave it out of `create`." : undefined,
-      );
+  // A row may be stored in a spelling that today's rules would change. Repeating it is no change.
+  const cleaned = withUpdateRules(table, kept);
+  for (const { field, isSame } of keyFields) {
+    const isRepeat = isSame(own(kept, field));
+    if (isRepeat && !(table.rules && isSame(own(cleaned, field)))) delete kept[field];
+  }
+
+  const written = withUpdateRules(table, kept);
+  for (const keyField of keyFields) {
+    const value = own(written, keyField.field);
+    const isKept = isLeftAlone(value) || keyField.isSame(value);
+    if (!isKept || movesThroughRelations(table, keyField, written)) {
+      throw new KeyChangeError(table.name, keyField.field);
     }
-    if (!table.rules || !isSame(cleaned[field])) delete kept[field];
   }
   return kept;
 }
 
-function isLeftAlone(value: unknown): boolean {
-  return (
-    value === undefined ||
-    isSkip(value) ||
-    (isPlainObject(value) && Object.values(value).every(isLeftAlone))
+/** An upsert's `create` with the key filled in. Refuses one that would store another key. */
+export function creatingKey(lookup: Lookup, key: Key, given: unknown): Fields {
+  const { table, columns } = lookup;
+  const keyValues = equalTo(columns, key);
+  const values = typeof given === "object" ? { ...given } : {};
+  const create = { ...values, ...keyValues };
+  const [asGiven, written] = [{ ...keyValues, ...values }, create].map((data) =>
+    withCreateRules(table, data),
   );
+  for (const keyField of keyFieldsOf(lookup, [key])) {
+    const { field, isSame } = keyField;
+    if (!isSame(written?.[field])) {
+      throw new KeyChangeError(table.name, field, "Its rules derive another value from `create`.");
+    }
+    const isKept = isLeftAlone(asGiven?.[field]) || isSame(asGiven?.[field]);
+    if (!isKept || movesThroughRelations(table, keyField, create)) {
+      throw new KeyChangeError(table.name, field, "Leave it out of `create`.");
+    }
+  }
+  return create;
 }
 
-function movedByRelation(
-  { table }: Lookup,
-  field: string,
-  data: Fields,
-  isSame: (value: unknown) => boolean,
-): boolean {
-  return Object.entries(table.relations).some(([relation, { foreignKey = {} }]) => {
-    const target = Object.keys(foreignKey).find((name) => foreignKey[name] === field);
-    const writes = data[relation];
-    if (!target || !isPlainObject(writes)) return false;
-
-    return Object.entries(writes).some(([operation, args]) => {
-      if (!args || isSkip(args)) return false;
-      // The parent's value may sit in a compound selector, or under `data`.
-      const values = [args, ...Object.values(args)]
-        .filter(isPlainObject)
-        .map((one) => one[target])
-        .filter((value) => value !== undefined);
-      if (operation === "update") return !values.every(isSame);
-      const namesParent = operation === "connect" || operation === "create";
-      return !(namesParent && values.length > 0 && values.every(isSame));
-    });
-  });
+function keyFieldsOf({ identity, columns }: Lookup, keys: readonly Key[]): KeyField[] {
+  return columns.slice(0, identity.fields.length).map((column, at) => ({
+    field: column.field,
+    isSame(input) {
+      const value = toDatabase(column, isPlainObject(input) ? input.set : input);
+      const wanted = comparable(column, value);
+      return keys.every((key) => comparable(column, key[at]) === wanted);
+    },
+  }));
 }

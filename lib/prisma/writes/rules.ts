@@ -1,5 +1,5 @@
 import type { Fields } from "../../core/codec.ts";
-import { isPlainObject } from "../../core/plain-object.ts";
+import { isPlainObject, own } from "../../core/plain-object.ts";
 import { isSkip } from "../delegate.ts";
 import type { Table } from "../table.ts";
 
@@ -33,7 +33,7 @@ export function withCleanSelector({ rules, keys }: Table, where: Fields): Fields
   if (!rules) return where;
   const cleaned = { ...where };
   for (const [name, [field, ...others]] of Object.entries(keys)) {
-    const value = where[name];
+    const value = own(where, name);
     if (value === undefined || isSkip(value)) continue;
     cleaned[name] = others.length
       ? rules.normalize(value as Fields)

@@ -1,7 +1,6 @@
 /** The test schema, in each provider's own terms. */
 export function schemaFor(provider) {
   const on = (choices, otherwise = "") => choices[provider] ?? otherwise;
-  const isPostgres = provider === "postgresql";
   const status = on({ sqlserver: "String" }, "Status");
   const date = on({ sqlite: "" }, "@db.Date");
   const decimal = on({ sqlite: "" }, "@db.Decimal(30, 10)");
@@ -135,7 +134,44 @@ model Event {
   amount Decimal   @default(0) ${decimal}
   @@index([at, source])
 }
-${isPostgres ? POSTGRES_MODELS : ""}`;
+
+model Item {
+  code      String
+  n         BigInt
+  tenant    Int
+  value     Int       @default(0)
+  label     String?
+  deletedAt DateTime?
+  ${on({ postgresql: "tags String[]" })}
+  @@id([code, n])
+  @@unique([label, n])
+}
+
+model Topic {
+  id       Int     @id
+  parentId Int?
+  slug     String
+  title    String  @default("")
+  parent   Topic?  @relation("tree", fields: [parentId], references: [id]${on({ sqlserver: ", onDelete: NoAction, onUpdate: NoAction", mysql: "" }, ", onDelete: NoAction")})
+  children Topic[] @relation("tree")
+  @@unique([parentId, slug])
+}
+
+model Oddity {
+  constructor String
+  n           Int
+  value       Int    @default(0)
+  @@id([constructor, n])
+}
+
+view SlotView {
+  owner String
+  label String?
+  value Int
+  @@unique([owner, label])
+  id    Int     @unique
+}
+${on({ postgresql: POSTGRES_MODELS + PARTIAL_KEY, sqlite: PARTIAL_KEY, mysql: MYSQL_MODELS })}`;
 }
 
 const POSTGRES_MODELS = `
@@ -144,6 +180,9 @@ model Post {
   tags      String[]
   storeIds  Int[]
   products  String[]
+  prices    Decimal[] @db.Decimal(10, 2)
+  ratios    Float[]  @db.Real
+  times     DateTime[] @db.Timestamp(6)
   updatedAt DateTime @updatedAt
 }
 
@@ -153,17 +192,49 @@ model Native {
   bits  String  @unique @db.VarBit(8)
   ratio Float   @unique @db.Real
 }
+
+model Ledger {
+  price Decimal  @id @db.Money
+  at    DateTime @unique @db.Timestamp(0)
+}
+`;
+
+const PARTIAL_KEY = `
+model Invite {
+  id        Int       @id
+  email     String
+  orgId     Int
+  deletedAt DateTime?
+  value     Int       @default(0)
+  @@unique([email, orgId], where: { deletedAt: null })
+}
+`;
+
+const MYSQL_MODELS = `
+model Tally {
+  exact Decimal @id @db.Decimal(40, 20)
+  big   BigInt? @unique @db.UnsignedBigInt
+  year  Int?    @unique @db.Year
+}
+
+model Legacy {
+  latin String @id
+  mb3   String @unique
+  value Int    @default(0)
+}
 `;
 
 /** What Prisma's schema can't say: collations, partitions, and an enum that a migration added to. */
-export function adjustDdl(provider, ddl) {
+export function adjustDdl(provider, tables) {
+  const view = 'CREATE VIEW "SlotView" AS SELECT id, owner, label, value FROM "Slot";';
+  const ddl = tables + (provider === "mysql" ? view.replaceAll('"', "`") : view);
   if (provider === "sqlite") return ddl.replace('"email" TEXT', "$& COLLATE NOCASE");
   if (provider === "mysql") {
     // Only Account keeps the collation that ignores case, so other tables sort as JavaScript can.
-    return ddl.replace(
-      /(CREATE TABLE `(?!Account)[^;]*)utf8mb4_unicode_ci/g,
-      "$1utf8mb4_nopad_bin",
-    );
+    return ddl
+      .replace(/(CREATE TABLE `(?!Account)[^;]*)utf8mb4_unicode_ci/g, "$1utf8mb4_nopad_bin")
+      .replace("`latin` VARCHAR(191)", "$& CHARACTER SET latin1")
+      .replace("`mb3` VARCHAR(191)", "$& CHARACTER SET utf8mb3");
   }
   const partitions = [0, 1, 2, 3].map(
     (n) =>

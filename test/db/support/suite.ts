@@ -1,4 +1,4 @@
-import { afterAll, beforeEach, describe, inject } from "vitest";
+import { afterAll, beforeEach, describe, inject, test } from "vitest";
 import { adapterFor } from "../../support/databases.ts";
 import { folderFor } from "./generate.ts";
 
@@ -13,11 +13,15 @@ export async function generated(provider) {
 
 // Children come before their parents.
 const MODELS =
-  "line product store pair slot account sharded doc mixA mixB mixC mixD blob event post native";
+  "line product store pair slot account sharded doc mixA mixB mixC mixD blob event post native item invite oddity tally ledger legacy topic";
 
 /** Declares the same tests for each database, with empty tables and two stores before each. */
 export function onEachDatabase(declare, { only = (_database) => true, intMode = "number" } = {}) {
-  describe.each(inject("databases").filter(only))("$name", async (database) => {
+  const databases = inject("databases").filter(only);
+  // Vitest fails a file that declares nothing.
+  // oxlint-disable-next-line vitest/expect-expect, vitest/no-disabled-tests
+  if (!databases.length) test.skip("needs a database server");
+  describe.each(databases)("$name", async (database) => {
     const { PrismaClient, ...modules } = await generated(database.provider);
     const connect = (options) =>
       new PrismaClient({ adapter: adapterFor({ ...database, intMode }), ...options });

@@ -8,7 +8,10 @@ import { streamRows } from "./stream-rows.ts";
 
 /** Takes every row to a param and back to the database, by each of the model's keys. */
 export async function checkRows(table: Table, reader: Reader) {
-  const checkers = Object.keys(table.keys).map((key) => keyChecker(table, key, reader));
+  // Rows that a partial index leaves out may share its key, and that is no fault.
+  const checkers = Object.keys(table.keys)
+    .filter((key) => key === table.identity?.key || !table.partialKeys?.includes(key))
+    .map((key) => keyChecker(table, key, reader));
   const failures: Finding[] = [];
   let rows = 0;
   let meter: ReturnType<typeof progress> | undefined;

@@ -45,11 +45,11 @@ export function readDataModel(schema: Schema, { withClient = false } = {}): Data
   runGenerate(schema, folder);
 
   const captured = readFileSync(join(folder, "model.json"), "utf8");
-  const { dmmf, datasources } = JSON.parse(captured) as GeneratorOptions;
+  const options = JSON.parse(captured) as GeneratorOptions;
   try {
-    const described = describeSchema(dmmf.datamodel, datasources[0]!.activeProvider);
+    const described = describeSchema(options);
     return {
-      datamodel: dmmf.datamodel,
+      datamodel: options.dmmf.datamodel,
       description: described.schema,
       warnings: described.warnings,
       clientModule: join(folder, "client/client.ts"),

@@ -1,0 +1,55 @@
+import type { Fields } from "../../core/codec.ts";
+import type { Column } from "../column.ts";
+import { findOne, type Call } from "../find.ts";
+import { mayRepeat, type Key } from "../keys.ts";
+import { storedKey } from "../stored-key.ts";
+import type { Lookup } from "../table.ts";
+import { onPrimary } from "../transactions.ts";
+import { equalTo, uniqueWhere } from "../where.ts";
+
+// Some keys can't stand in a unique `where`. A write then reads the row, and names it by another.
+
+/** Prisma demands the `name:` of a one-field key in a unique `where`, and then refuses it. */
+function isSelectable(selector: string, fields: readonly string[]): boolean {
+  return fields.length > 1 || selector === fields[0];
+}
+
+/** Whether Prisma's `update`, `upsert` and `delete` take this key as it is. */
+export function isDirect(lookup: Lookup, key: Key): boolean {
+  return !mayRepeat(lookup, key) && isSelectable(lookup.selector, lookup.identity.fields);
+}
+
+/** A unique key that is never null. A write through it can't reach a second row. */
+export function anchorOf({ table }: Lookup): Lookup {
+  const [name] =
+    Object.entries(table.keys).find(
+      ([selector, fields]) =>
+        isSelectable(selector, fields) &&
+        !table.partialKeys?.includes(selector) &&
+        !fields.some((field) => table.columns[field]?.nullable),
+    ) ?? [];
+  if (name) return table.lookup(name);
+  throw new TypeError(
+    `${table.name}: this write needs a unique key that is never null and, if it has one field, has no \`name:\`.`,
+  );
+}
+
+/** The read that a write depends on: only these columns, and never from a replica. */
+export function readingOnly({ model, lookup, args }: Call, columns: readonly Column[]): Call {
+  const select = Object.fromEntries(columns.map(({ field }) => [field, true]));
+  return {
+    model: onPrimary(model),
+    lookup,
+    args: { ...(args.where && { where: args.where }), select },
+  };
+}
+
+/** The `where` for the one row that has this key, or null. Throws if there are several. */
+export async function whereOfRow(call: Call, key: Key): Promise<Fields | null> {
+  const { model, lookup, args } = call;
+  const anchor = isDirect(lookup, key) ? lookup : anchorOf(lookup);
+  const row = await findOne(readingOnly(call, anchor.columns), key);
+  if (!row) return null;
+  const anchorKey = anchor === lookup ? key : storedKey(model.$name, anchor.columns, row);
+  return uniqueWhere(model, anchor, anchorKey, args.where, equalTo(lookup.columns, key));
+}

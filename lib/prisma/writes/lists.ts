@@ -1,0 +1,119 @@
+import type { Fields } from "../../core/codec.ts";
+import { describe, InvalidKeyError } from "../../core/errors.ts";
+import type { AnyIdentity } from "../../core/identity-types.ts";
+import type { Column } from "../column.ts";
+import { findOneOrThrow, type Call } from "../find.ts";
+import { comparable, mayRepeat, readKey, type Key } from "../keys.ts";
+import { lazy } from "../promises.ts";
+import { listColumn, listValues } from "../references.ts";
+import { asStored, storedKey } from "../stored-key.ts";
+import { leavesTransaction, staysInTransaction, transaction } from "../transactions.ts";
+import { equalTo, narrowed, noRow } from "../where.ts";
+import { anchorOf, readingOnly } from "./anchor.ts";
+import { backOff } from "./retry.ts";
+
+// Lists change through `updateMany`. Raw SQL would skip `where`, `@updatedAt` and the extensions.
+
+interface Change {
+  readonly key: Key | null;
+  readonly column: Column;
+  /** The distinct values to add or remove, by their comparable form. */
+  readonly given: ReadonlyMap<unknown, unknown>;
+  readonly add: boolean;
+}
+
+/** A swap that fails this often while the list stays the same is being refused, not outrun. */
+const MAX_IDLE_TRIES = 20;
+
+export function changeList(
+  call: Call,
+  source: unknown,
+  field: string,
+  items: unknown,
+  add: boolean,
+) {
+  const { model, lookup, args } = call;
+  const { table } = lookup;
+  const column = listColumn(table, field);
+  const values = listValues(table, column, items, args.of as AnyIdentity | undefined);
+  const given = new Map(values.map((value) => [comparable(column, value), value]));
+  const change = { key: readKey(lookup, source, args.where), column, given, add };
+
+  return lazy(table.name, async () => {
+    const none = { where: noRow(lookup.columns) };
+    const isAtomic = await staysInTransaction(model, [
+      (probed) => probed.updateMany({ ...none, data: { [field]: { push: [] } } }),
+      (probed) => probed.findFirst(none),
+    ]);
+    if (isAtomic) return transaction(model, (tx) => underLock({ ...call, model: tx }, change));
+    if (!table.schema.emulatesRelations) return bySwapping(call, change);
+    // In this mode Prisma reads the rows first and then updates them by id, so a swap is not atomic.
+    const why = 'with relationMode = "prisma", changing a list takes several statements';
+    throw leavesTransaction(table.name, why, "Use a join table");
+  });
+}
+
+async function underLock(call: Call, change: Change): Promise<unknown[]> {
+  const before = await readList(call, change);
+  if (!before.update) return before.list;
+  // Pushing nothing locks the row, so the next read stays true until the transaction ends.
+  if (!(await before.write({ push: [] }))) throw unwritable(call, change);
+  const locked = await readList(call, change);
+  if (!locked.update) return locked.list;
+  await locked.write(locked.update);
+
+  const after = await readList(call, change);
+  if (!after.update) return after.list;
+  const { field } = change.column;
+  const problem = `"${field}" does not store ${describe(after.missing[0])} as it was given. Round it first.`;
+  throw after.missing.length
+    ? new InvalidKeyError(call.model.$name, problem, field)
+    : unwritable(call, change);
+}
+
+/** With no transaction to hold a lock, a write applies only if the list is still the one read. */
+async function bySwapping(call: Call, change: Change): Promise<unknown[]> {
+  const { field } = change.column;
+  for (let tries = 0, idle = 0, seen = ""; idle < MAX_IDLE_TRIES; tries++) {
+    const { list, changed, update, write } = await readList(call, change);
+    if (!update) return list;
+    // Prisma reads a NULL column as an empty list.
+    const same = (list.length ? [list] : [[], null]).map((equals) => ({ [field]: { equals } }));
+    if (await write(update, { OR: same })) return changed;
+
+    const now = list.join();
+    idle = now === seen ? idle + 1 : 0;
+    seen = now;
+    await backOff(tries);
+  }
+  throw unwritable(call, change);
+}
+
+/** The list as it stands, and the `update` that it needs, if any. */
+async function readList(call: Call, { key, column, given, add }: Change) {
+  const { model, lookup, args } = call;
+  const { columns } = key && mayRepeat(lookup, key) ? anchorOf(lookup) : lookup;
+  const row = await findOneOrThrow(readingOnly(call, [column, ...columns]), key);
+  const list = asStored([column], row)[column.field] as unknown[];
+
+  const present = new Set(list.map((value) => comparable(column, value)));
+  const missing = add ? [...given].flatMap(([form, one]) => (present.has(form) ? [] : [one])) : [];
+  const changed = add
+    ? [...list, ...missing]
+    : list.filter((value) => !given.has(comparable(column, value)));
+  // A push leaves the other values as they are stored, microseconds included.
+  const update = add ? { push: missing } : { set: changed };
+
+  async function write(value: Fields, condition: Fields = {}): Promise<boolean> {
+    const own = equalTo(columns, storedKey(model.$name, columns, row));
+    const where = narrowed(model, args.where, own, condition);
+    return (await model.updateMany({ where, data: { [column.field]: value } })).count > 0;
+  }
+  return { list, missing, changed, write, update: changed.length !== list.length && update };
+}
+
+function unwritable({ model }: Call, { column }: Change): Error {
+  return new Error(
+    `${model.$name}: "${column.field}" can be read but not written. Check for an extension or policy that filters updates.`,
+  );
+}

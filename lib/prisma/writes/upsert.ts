@@ -1,0 +1,124 @@
+import type { Fields } from "../../core/codec.ts";
+import { InvalidKeyError } from "../../core/errors.ts";
+import { checkedSource } from "../../core/identity.ts";
+import { isInTransaction, type Delegate } from "../delegate.ts";
+import { isMissingRow } from "../failures.ts";
+import { notFound, type Call } from "../find.ts";
+import { keyOfRow, mayRepeat, readKey, type Key } from "../keys.ts";
+import { lazy, recovering } from "../promises.ts";
+import type { Lookup } from "../table.ts";
+import { leavesTransaction, staysInTransaction, transaction } from "../transactions.ts";
+import { equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../where.ts";
+import { isDirect, whereOfRow } from "./anchor.ts";
+import { creatingKey, keepingKey } from "./rekey.ts";
+import { retryAfter } from "./retry.ts";
+import { withCreateRules } from "./rules.ts";
+import { wouldMatch } from "./would-match.ts";
+
+interface Upsert {
+  readonly key: Key;
+  readonly create: Fields;
+  readonly update: unknown;
+  /** `select` and its like. */
+  readonly selection: Fields;
+}
+
+export function upsertOne(call: Call, source: unknown) {
+  const { model, lookup } = call;
+  const { rekey, where, create, update, ...selection } = call.args;
+  const key = readKey(lookup, normalized(lookup, source), where);
+  if (!key) {
+    throw new InvalidKeyError(model.$name, "no row can have this key. Check the columns' types.");
+  }
+  const upsert = {
+    key,
+    selection,
+    create: creatingKey(lookup, key, create),
+    update: rekey === true ? update : keepingKey(lookup, [key], update),
+  };
+  const attempt = () =>
+    !where && isDirect(lookup, key)
+      ? byPrisma(call, upsert)
+      : lazy(model.$name, () => inSteps(call, upsert));
+  // A failure may have ended the caller's transaction, and its snapshot would not show the rival.
+  if (isInTransaction(model)) return attempt();
+  return recovering(attempt(), (error) => retryAfter(error, attempt));
+}
+
+/** The key as `create` would store it. */
+function normalized({ table, identity, columns }: Lookup, source: unknown): unknown {
+  if (!table.rules) return source;
+  const checked = checkedSource(table.name, identity.fields, source);
+  const key = Array.isArray(checked) ? checked : keyOfRow(columns, checked as Fields);
+  return table.rules.normalize(equalTo(columns, key));
+}
+
+function byPrisma({ model, lookup }: Call, { key, create, update, selection }: Upsert) {
+  // Only with a bare selector can Prisma use the database's own upsert.
+  const isBare = lookup.columns.length === lookup.identity.fields.length;
+  const where = isBare ? selectorOf(lookup, key) : uniqueWhere(model, lookup, key);
+  return model.upsert({ ...selection, where, create, update });
+}
+
+async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
+  const { model, lookup } = call;
+  const updated = await updateExisting(call, upsert);
+  if (updated) return updated;
+
+  const none = { where: noRow(lookup.columns) };
+  const probes = [
+    (probed: Delegate) => probed.findFirst(none),
+    (probed: Delegate) => probed.updateMany({ ...none, data: {} }),
+  ];
+  // An extension may forbid `updateMany`, which this upsert does not need.
+  const isAtomic = await staysInTransaction(model, probes).catch(() => false);
+  if (!isAtomic) return createInOneStatement(call, upsert);
+  if (!mayRepeat(lookup, upsert.key)) {
+    return transaction(model, (tx) => createInScope({ ...call, model: tx }, upsert));
+  }
+  // No unique index will stop a second row with this key, so the isolation level must.
+  return transaction(
+    model,
+    async (tx) => {
+      const inside = { ...call, model: tx };
+      return (await updateExisting(inside, upsert)) ?? createInScope(inside, upsert);
+    },
+    { isolationLevel: "Serializable" },
+  );
+}
+
+async function updateExisting(call: Call, { key, update, selection }: Upsert) {
+  const where = await whereOfRow(call, key);
+  try {
+    return where && (await call.model.update({ ...selection, where, data: update }));
+  } catch (error) {
+    const hasVanished = isMissingRow(error) && !(await whereOfRow(call, key));
+    if (hasVanished) return null;
+    throw error;
+  }
+}
+
+/** Throws if `where` does not find the new row, and the transaction then undoes it. */
+async function createInScope({ model, lookup, args }: Call, { key, create, selection }: Upsert) {
+  const row = await model.create({ ...selection, data: create });
+  await model.findFirstOrThrow({
+    where: narrowed(model, args.where, equalTo(lookup.columns, key)),
+  });
+  return row;
+}
+
+/** With no way to undo a row, it is created only if its own values show that `where` finds it. */
+function createInOneStatement(call: Call, { key, create, selection }: Upsert) {
+  const { model, lookup, args } = call;
+  if (mayRepeat(lookup, key)) {
+    const why = "no index keeps this key unique, so creating its row takes several statements";
+    throw leavesTransaction(model.$name, why, "Upsert by another key");
+  }
+  const matches = wouldMatch(lookup.table, args.where, withCreateRules(lookup.table, create));
+  if (matches === undefined) {
+    const why = "checking a new row against this `where` takes a second statement";
+    const fix = "Keep `where` to plain values that `create` also gives";
+    throw leavesTransaction(model.$name, why, fix);
+  }
+  return matches ? model.create({ ...selection, data: create }) : notFound(call);
+}
