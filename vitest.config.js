@@ -11,7 +11,7 @@ const project = (name, include, more) => ({
 export default defineConfig({
   resolve: {
     alias: [
-      { find: /^to-param$/, replacement: `${lib}/core/index.ts` },
+      { find: /^to-param$/, replacement: `${lib}/index.ts` },
       { find: /^to-param\/(\w+)$/, replacement: `${lib}/$1/index.ts` },
     ],
   },
@@ -24,6 +24,7 @@ export default defineConfig({
       project("cli", "test/cli/**/*.test.ts"),
       project("docs", "test/docs/**/*.test.ts"),
       project("package", "test/package/**/*.test.ts"),
+      project("release", "test/release/*.test.ts"),
       // The files share their databases, so they take turns.
       project("db", "test/db/**/*.test.ts", {
         globalSetup: "test/db/support/global-setup.ts",

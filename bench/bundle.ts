@@ -5,7 +5,16 @@ export default async function* bundle() {
     for (const [on, build] of Object.entries(bundlers)) {
       const ours = gzipped(await build(entry));
       const work = `Browser cost of ${name}`;
-      yield { work, on, beside: "the budget", ours, theirs: BUDGET, unit: "B", atMost: 1 };
+      yield {
+        work,
+        on,
+        beside: "the budget of 3,000 bytes",
+        ours,
+        theirs: BUDGET,
+        unit: "B",
+        atMost: 1,
+        isHeadline: name === "one generated identity",
+      };
     }
   }
 }

@@ -29,7 +29,7 @@ async function* one({ plain, db }) {
     },
     { rounds: 2000, warmUp: 1000 },
   );
-  yield { work: "`findByKey`", beside: "`findUnique`", ...times, atMost: 1.1 };
+  yield { work: "`findByKey`", beside: "`findUnique`", ...times, atMost: 1.1, isHeadline: true };
 }
 
 async function* many(context, table, shape, faster, atMost) {
@@ -48,7 +48,14 @@ async function* many(context, table, shape, faster, atMost) {
   const work = `1,000 keys that ${shape}`;
   const [way, theirs] = fastest(raw);
   yield { work, beside: "`Promise.all` of `findUnique`", ours, theirs: unique, faster };
-  yield { work, beside: `the best raw SQL: ${way}`, ours, theirs, atMost };
+  yield {
+    work,
+    beside: `the best raw SQL: ${way}`,
+    ours,
+    theirs,
+    atMost,
+    isHeadline: table === "sparse",
+  };
 }
 
 async function* growth({ db }) {
@@ -99,6 +106,7 @@ async function* paging({ plain, db, ids }) {
     beside: "Prisma's `cursor`",
     ...(await race({ ours, theirs: cursor })),
     faster: 20,
+    isHeadline: true,
   };
   yield { work, beside: "our first page", ...beside, atMost: 1.5 };
 }

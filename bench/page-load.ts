@@ -40,6 +40,7 @@ export default async function* pageLoad() {
       beside: "the same by hand",
       ...times,
       atMost: 1 / 0.97,
+      isHeadline: true,
     };
   } finally {
     server.kill();

@@ -1,16 +1,20 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { root } from "../../scripts/support/run.js";
-import { chart } from "./chart.ts";
 
 // A row is { work, on?, beside, ours, theirs, unit, and either faster or atMost }. Less is better.
+// One with `isHeadline` also stands in the docs.
 
 const figure = (value) =>
   Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 4 });
 
 function judged(row) {
   const { ours, theirs, unit = "ms", faster, atMost } = row;
-  const target = faster ? `${faster}× faster` : atMost ? `at most ${figure(atMost)}×` : "none";
+  const target = faster
+    ? `at least ${faster}× the speed`
+    : atMost
+      ? `at most ${figure(atMost)}×`
+      : "none";
   if (theirs instanceof Error) {
     return {
       ...row,
@@ -22,7 +26,7 @@ function judged(row) {
   const ratio = faster ? theirs / ours : ours / theirs;
   const margin = faster ? ratio / faster : atMost && atMost / ratio;
   const figures = `${figure(ours)} / ${figure(theirs)} ${unit}`;
-  const result = `${figure(ratio)}×${faster ? " faster" : ""}`;
+  const result = `${figure(ratio)}× the ${faster ? "speed" : /B$/.test(unit) ? "size" : "time"}`;
   return {
     ...row,
     target,
@@ -43,17 +47,31 @@ export function printRow(row) {
 }
 
 export function writeDocs(measured) {
-  const rows = measured.map(judged);
-  const lines = rows.map(
-    (row) =>
-      `| ${[label(row), row.beside, row.figures, row.result, row.target, row.verdict?.replace("MISSED", "**missed**") ?? ""].join(" | ")} |`,
-  );
+  const lines = new Map();
+  for (const { work, beside, on, result, target, verdict } of measured
+    .filter((row) => row.isHeadline)
+    .map(judged)) {
+    const line = lines.get(work + target) ?? {
+      work,
+      beside: beside.split(":")[0],
+      target,
+      results: [],
+    };
+    lines.set(work + target, line);
+    line.results.push(
+      `${on ? `${on}: ` : ""}${result}${verdict === "MISSED" ? " (**missed**)" : ""}`,
+    );
+  }
   const machine = `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`;
   const table = [
     `Hardware: ${machine}.\n`,
-    "| Work | Beside | Ours / theirs | Ratio | Target | |",
-    "| --- | --- | --- | --- | --- | --- |",
-    ...lines,
+    "| Work | Beside | Result | Target |",
+    "| --- | --- | --- | --- |",
+    ...Array.from(
+      lines.values(),
+      ({ work, beside, results, target }) =>
+        `| ${work} | ${beside} | ${results.join("<br>")} | ${target} |`,
+    ),
   ].join("\n");
 
   const page = `${root}/docs/performance.md`;
@@ -65,5 +83,4 @@ export function writeDocs(measured) {
       (_, start, end) => `${start}\n\n${table}\n\n${end}`,
     ),
   );
-  writeFileSync(`${root}/docs/performance.svg`, chart(rows.filter((row) => row.margin)));
 }

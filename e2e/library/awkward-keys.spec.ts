@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { identity, part, route } from "to-param";
+import { sweep } from "../../test/support/sweep";
 import { expect, submit, testOf } from "../support/test";
 
 const test = testOf("CLASSIC");
@@ -47,50 +48,50 @@ const sampled = fc.sample(fc.string({ unit: piece, minLength: 1, maxLength: 5 })
   seed: 4,
   numRuns: 400,
 });
-const skus = [...new Set([...KNOWN_TRAPS, ...sampled])].slice(0, 200);
+const all = [...new Set([...KNOWN_TRAPS, ...sampled])].slice(0, 200);
+const skus = sweep(all, 15);
 
 for (const server of ["CLASSIC", "NGINX"]) {
-  test(`every layer gets the same key for 200 strings, through ${server}`, async ({
-    page,
-    open,
-    request,
-    db,
-  }) => {
-    const origin = process.env[`${server}_URL`];
-    test.skip(!origin, "nginx is not installed");
-    test.setTimeout(600_000);
-    expect(skus).toHaveLength(200);
-    await db.store.create({ data: { id: 1, name: "Awkward" } });
-    await db.product.createMany({
-      data: skus.map((sku) => ({ storeId: 1, sku, title: "", price: 0 })),
-    });
-
-    for (const sku of skus) {
-      const key = JSON.stringify({ storeId: 1, sku });
-      const url = `${origin}${echoRoute.path([1, sku])}/`;
-      const response = await open(url);
-      expect([response.url(), response.headers()["x-own-proxy"]]).toEqual([url, "ran"]);
-      await submit(page, "Send");
-      await page.locator('#action:not([data-key=""])').waitFor({ state: "attached" });
-
-      const seen = await page
-        .locator("[data-key], meta[name=key]")
-        .evaluateAll((all) =>
-          Object.fromEntries(
-            all.map((one) => [one.id || "metadata", one.dataset.key ?? one.content]),
-          ),
-        );
-      const handler = await (await request.get(`${url}raw/`)).text();
-      expect({ ...seen, handler }).toEqual({
-        layout: key,
-        page: key,
-        metadata: key,
-        hook: key,
-        action: key,
-        handler: key,
+  test(
+    `every layer gets the same key for ${skus.length} strings, through ${server}`,
+    { tag: "@sweep" },
+    async ({ page, open, request, db }) => {
+      const origin = process.env[`${server}_URL`];
+      test.skip(!origin, "nginx is not installed");
+      test.setTimeout(600_000);
+      expect(all).toHaveLength(200);
+      await db.store.create({ data: { id: 1, name: "Awkward" } });
+      await db.product.createMany({
+        data: skus.map((sku) => ({ storeId: 1, sku, title: "", price: 0 })),
       });
-    }
-  });
+
+      for (const sku of skus) {
+        const key = JSON.stringify({ storeId: 1, sku });
+        const url = `${origin}${echoRoute.path([1, sku])}/`;
+        const response = await open(url);
+        expect([response.url(), response.headers()["x-own-proxy"]]).toEqual([url, "ran"]);
+        await submit(page, "Send");
+        await page.locator('#action:not([data-key=""])').waitFor({ state: "attached" });
+
+        const seen = await page
+          .locator("[data-key], meta[name=key]")
+          .evaluateAll((all) =>
+            Object.fromEntries(
+              all.map((one) => [one.id || "metadata", one.dataset.key ?? one.content]),
+            ),
+          );
+        const handler = await (await request.get(`${url}raw/`)).text();
+        expect({ ...seen, handler }).toEqual({
+          layout: key,
+          page: key,
+          metadata: key,
+          hook: key,
+          action: key,
+          handler: key,
+        });
+      }
+    },
+  );
 }
 
 test("nginx does decode the path", { tag: "@once" }, async ({ request }) => {

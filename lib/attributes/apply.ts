@@ -1,4 +1,4 @@
-import { isPlainObject, own } from "../core/plain-object.ts";
+import { isPlainObject, own } from "../core/fields.ts";
 import { AttributeError } from "./attribute-error.ts";
 import { defaultValue, needsDefault } from "./defaults.ts";
 import type { Derived } from "./derive.ts";

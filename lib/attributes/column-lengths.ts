@@ -1,5 +1,4 @@
-import { own } from "../core/plain-object.ts";
-import { mapValues } from "./fields.ts";
+import { mapValues, own } from "../core/fields.ts";
 import type { Normalizer } from "./normalizer.ts";
 import type { Rules } from "./rules.ts";
 

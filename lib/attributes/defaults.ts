@@ -1,5 +1,5 @@
-import { isPlainObject } from "../core/plain-object.ts";
-import { mapValues, type Fields } from "./fields.ts";
+import { isPlainObject, mapValues } from "../core/fields.ts";
+import type { Fields } from "./fields.ts";
 
 /** A value, or a function of the fields so far. */
 export type Default = ((fields: Fields) => unknown) | NonNullable<unknown> | null;

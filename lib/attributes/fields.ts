@@ -9,15 +9,6 @@ export function isFields(value: unknown): value is Fields {
   return Object.prototype.toString.call(value) === "[object Object]";
 }
 
-export function mapValues<From, To>(
-  object: Readonly<Record<string, From>>,
-  change: (value: From, name: string) => To,
-): Record<string, To> {
-  return Object.fromEntries(
-    Object.entries(object).map(([name, value]) => [name, change(value, name)]),
-  );
-}
-
 export function quote(names: readonly string[]): string {
   return names.map((name) => `"${name}"`).join(", ");
 }

@@ -1,4 +1,4 @@
-import { isPlainObject } from "../core/plain-object.ts";
+import { isPlainObject } from "../core/fields.ts";
 import { derive, type Derived } from "./derive.ts";
 
 /**
@@ -28,5 +28,5 @@ function toText(value: unknown): string | null {
   // "[object Object]" must not end up in a key; the schema reports the source itself.
   if (value == null || isPlainObject(value) || Array.isArray(value)) return null;
   // A date's own text depends on the server's time zone.
-  return value instanceof Date ? value.toJSON() : (value as { toString(): string }).toString();
+  return value instanceof Date ? value.toJSON() : Object(value).toString();
 }

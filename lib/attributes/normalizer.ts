@@ -4,6 +4,8 @@
  * once in the form and again on the write.
  *
  * ```ts
+ * import type { Normalizer } from "to-param/attributes";
+ *
  * const dropHash: Normalizer = (text) => text.replace(/^#+/, "");
  * ```
  */

@@ -1,3 +1,4 @@
+import { asFields } from "../core/fields.ts";
 import { HIDDEN_FIELD_PREFIX } from "../core/form-fields.ts";
 import { isFields, type FieldMap } from "./fields.ts";
 
@@ -21,7 +22,7 @@ export function readInput(input: unknown, lists: readonly string[]): FieldMap {
 
 // Not `instanceof`: runtimes and test environments bring FormData classes of their own.
 export function isForm(input: unknown): input is FormData | URLSearchParams {
-  return typeof (input as Partial<FormData> | null | undefined)?.getAll === "function";
+  return typeof asFields(input).getAll === "function";
 }
 
 function readForm(form: FormData | URLSearchParams): FieldMap {

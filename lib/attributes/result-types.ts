@@ -1,5 +1,5 @@
 import type { Flat } from "../core/key-types.ts";
-import type { EvenIfNull } from "./defaults.ts";
+import { EvenIfNull } from "./defaults.ts";
 import type { Derived } from "./derive.ts";
 import type { Cleaned } from "./normalizer.ts";
 import type { Rules } from "./rules.ts";

@@ -1,7 +1,6 @@
-import { own } from "../core/plain-object.ts";
+import { mapValues, own } from "../core/fields.ts";
 import { copy, type Default } from "./defaults.ts";
 import type { Derived } from "./derive.ts";
-import { mapValues } from "./fields.ts";
 import type { Normalizer } from "./normalizer.ts";
 
 /** Everything that a set of attributes does, by field name. */

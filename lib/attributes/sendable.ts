@@ -1,4 +1,4 @@
-import { isPlainObject } from "../core/plain-object.ts";
+import { isPlainObject } from "../core/fields.ts";
 import type { FieldMap } from "./fields.ts";
 
 // Far beyond any form, and far short of the call stack's limit.

@@ -1,83 +1,89 @@
-import { describe, InvalidKeyError } from "./errors.ts";
-import { ESCAPES, rankOf } from "./escape.ts";
-import { readPart, writePart, type Parts, type SpelledPart } from "./part.ts";
-
-export type Fields = Record<string, unknown>;
-export type Delimiter = "-" | "_";
+import { invalidPart } from "./errors.ts";
+import { escapeCharacter, escapeText, NULL, unescapeText, type Delimiter } from "./escape.ts";
+import { asFields, type Fields } from "./fields.ts";
+import { plainText, type Parts } from "./part.ts";
+import { layoutOf, type Layout, type Slot } from "./split.ts";
 
 /** Words that no param may be, since an app has pages of those names. */
 export const RESERVED = ["new", "edit", "index"];
 
 /** Joins parts into one string and splits them again. Params, segments and DOM ids all use one. */
-export interface Codec {
+export interface Codec extends Layout {
   /** Takes an object with the fields, or their tuple. Throws `InvalidKeyError`. */
-  write(source: object): string;
-  read(text: string, readValue?: typeof readPart): Fields | null;
+  write(this: void, source: object): string;
+  /** The fields, or null for anything that `write` would not have written. */
+  read(this: void, text: string): Fields | null;
 }
 
 export function codec(
   name: string,
-  partsByField: Parts,
+  parts: Parts,
   delimiter: Delimiter,
   reserved: readonly string[],
-  escapesEverywhere?: boolean,
+  isClosed?: boolean,
 ): Codec {
-  const fields = Object.keys(partsByField);
-  const parts = Object.values(partsByField) as SpelledPart[];
-  const last = parts.length - 1;
-  // The last text part may hold the delimiter, and takes what the others leave.
-  const open = parts.findLastIndex((part) => part.isText && !escapesEverywhere);
-  const escapes = parts.map((_, at) => (at === open ? 0 : delimiter.charCodeAt(0)));
-  /** How much of a part to step over, so as not to split it at a hyphen of its own. */
-  const stem = (at: number, text: string, nullAt: number) =>
-    (delimiter === "-" && !text.startsWith("~null", nullAt) && parts[at]!.stem) || 0;
+  const { slots, split } = layoutOf(parts, delimiter, isClosed);
+  const { disguise, undisguise } = disguises(reserved);
 
-  // Pairs of a word and its disguise. Any first character but a letter or digit is escaped already.
-  const words = reserved.flatMap((word) =>
-    rankOf(word.charCodeAt(0)) ? [word, ESCAPES[word.charCodeAt(0)]! + word.slice(1)] : [],
-  );
-  const longest = Math.max(...words.map((word) => word.length));
-  /** Turns `new` into `~6Eew` and back. So a reserved word is read as a needless escape, and fails. */
-  const swapReserved = (text: string) =>
-    text.length <= longest && words.includes(text) ? words[words.indexOf(text) ^ 1]! : text;
+  function write(source: object): string {
+    let text = "";
+    for (const slot of slots) {
+      const piece = writePiece(slot, textIn(name, source, slot));
+      text = slot.place ? text + delimiter + piece : piece;
+    }
+    return disguise(text);
+  }
 
-  return {
-    write(source) {
-      let text = "";
-      for (let at = 0; at <= last; at++) {
-        const value: unknown = Array.isArray(source) ? source[at] : (source as Fields)[fields[at]!];
-        const piece = writePart(parts[at]!, value, escapes[at]!);
-        if (!piece) throw invalidPart(name, fields[at]!, value, parts[at]);
-        text = at ? text + delimiter + piece : piece;
-      }
-      return swapReserved(text);
-    },
-
-    read(text, readValue = readPart) {
-      text = swapReserved(text);
-      const key: Fields = {};
-      for (let at = 0, start = 0; at <= last; at++) {
-        let end = text.length;
-        if (at === open) {
-          for (let later = last; later > at; later--) {
-            end = text.lastIndexOf(delimiter, end - 1) - stem(later, text, end - "~null".length);
-          }
-        } else if (at < last) {
-          end = text.indexOf(delimiter, start + stem(at, text, start));
-        }
-        if (end <= start || (at < last && text[end] !== delimiter)) return null;
-        const value = readValue(parts[at]!, text.slice(start, end), escapes[at]!);
-        if (value === undefined) return null;
-        key[fields[at]!] = value;
-        start = end + 1;
-      }
-      return key;
-    },
-  };
+  function read(text: string): Fields | null {
+    const pieces = split(undisguise(text));
+    if (!pieces) return null;
+    const key: Fields = {};
+    for (const slot of slots) {
+      const value = readPiece(slot, pieces[slot.place] ?? "");
+      if (value === undefined) return null;
+      key[slot.field] = value;
+    }
+    return key;
+  }
+  return { slots, split, write, read };
 }
 
-export function invalidPart(name: string, field: string, value?: unknown, part?: SpelledPart) {
-  const fix = value === undefined ? "a row that includes it; check your `select`" : part!.expected;
-  const problem = `the key part "${field}" is ${describe(value)}. Pass ${fix}.`;
-  return new InvalidKeyError(name, problem, field);
+/** The plain text of a slot's value in a row or tuple, or null for a null. Throws if it has none. */
+export function textIn(name: string, source: object, { field, place, part }: Slot) {
+  const value: unknown = Array.isArray(source) ? source[place] : asFields(source)[field];
+  const plain = plainText(part, value);
+  if (plain === undefined) throw invalidPart(name, field, value, part.expected);
+  return plain;
+}
+
+function writePiece({ part, escapes }: Slot, plain: string | null): string {
+  if (plain === null) return NULL;
+  return part.isPlain ? plain : escapeText(plain, escapes);
+}
+
+/** The value of one piece of a param, or undefined if the part would not have written it. */
+export function readPiece(
+  { part, escapes }: Pick<Slot, "part" | "escapes">,
+  piece: string,
+): unknown {
+  if (piece === NULL) return part.isNullable ? null : undefined;
+  const plain = part.isPlain ? piece : unescapeText(piece, escapes);
+  return plain === undefined ? undefined : part.fromText(plain);
+}
+
+/** A reserved word is written with its first letter escaped: `new` as `~6Eew`. */
+function disguises(reserved: readonly string[]) {
+  // Any first character but a letter or digit is escaped already.
+  const words = reserved.filter((word) => /^[a-z\d]/i.test(word));
+  const escapeFirst = (word: string) => escapeCharacter(word.charAt(0)) + word.slice(1);
+  const longest = Math.max(...words.map((word) => word.length));
+  const isReserved = (text: string) => text.length <= longest && words.includes(text);
+  return {
+    disguise: (text: string) => (isReserved(text) ? escapeFirst(text) : text),
+    undisguise: (text: string) => {
+      // The bare word is never written, so it is read as nothing.
+      if (isReserved(text)) return "";
+      return (text[0] === "~" && words.find((word) => escapeFirst(word) === text)) || text;
+    },
+  };
 }

@@ -21,3 +21,16 @@ export function describe(value: unknown): string {
     ? "an object"
     : String(value);
 }
+
+/** Names the part, what arrived and what to pass instead. */
+export function invalidPart(name: string, field: string, value: unknown, expected: string) {
+  const fix = value === undefined ? "a row that includes it; check your `select`" : expected;
+  const problem = `the key part "${field}" is ${describe(value)}. Pass ${fix}.`;
+  return new InvalidKeyError(name, problem, field);
+}
+
+/** For a value that the library's own tables must hold. Its absence is a bug here, not a misuse. */
+export function present<Value>(value: Value | null | undefined): Value {
+  if (value == null) throw new Error("to-param: a value is missing. Please report this as a bug.");
+  return value;
+}

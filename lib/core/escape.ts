@@ -1,79 +1,101 @@
-// Text as it stands in a param. Every link and request runs this, so ASCII takes one pass.
-// `delimiter` is the code of a `-` or `_` that must be escaped wherever it stands, or 0.
+// Text as it stands in a param. Letters and digits stay, and so does a `-` or `_` between two of
+// them. Every other character becomes `~HH` for each of its UTF-8 bytes.
 
-/** For each ASCII code: 1 to 36 for the digits and letters, and 0 for the rest. */
-const RANK = [...Array(128)].map((_, code) => parseInt(String.fromCharCode(code), 36) + 1 || 0);
+export type Delimiter = "-" | "_";
 
-export const ESCAPES = RANK.map(
-  (_, code) => `~${code.toString(16).padStart(2, "0").toUpperCase()}`,
-);
+export const NULL = "~null";
+export const EMPTY = "~empty";
 
-export function rankOf(code: number): number {
-  return code < 128 ? RANK[code]! : 0;
-}
-
-/** Only letters and digits, as most ids are. `\w` is several times faster than listing them. */
-const PLAIN = /^(?=\w+$)[^_]+$/;
-
-/** Whether the character `code` stands unescaped between `text[before]` and `text[after]`. */
-function joins(code: number, delimiter: number, text: string, before: number, after: number) {
-  return (
-    (code === 45 || code === 95) &&
-    code !== delimiter &&
-    rankOf(text.charCodeAt(before)) &&
-    rankOf(text.charCodeAt(after))
-  );
-}
-
-/** `"A/B"` gives `"A~2FB"`. Gives undefined for a lone surrogate, which has no UTF-8 form. */
-export function escapeText(text: string, delimiter: number): string | undefined {
-  if (PLAIN.test(text)) return text;
+/** `"A/B"` gives `"A~2FB"`. A `delimiter` is escaped wherever it stands. */
+export function escapeText(text: string, delimiter?: Delimiter): string {
+  if (isLongId(text)) return text;
   let escaped = "";
-  let copied = 0;
-  let isAscii = true;
+  let plainFrom = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (rankOf(code) || joins(code, delimiter, text, at - 1, at + 1)) continue;
-    if (code < 128) {
-      escaped += text.slice(copied, at) + ESCAPES[code]!;
-      copied = at + 1;
-    } else isAscii = false;
+    if (isLetterOrDigit(code) || (isJoiner(code) && joinsWords(text, at, delimiter))) continue;
+    const width = isHalfOfEmoji(code) ? 2 : 1;
+    const escape = ASCII_ESCAPES[code] ?? escapeCharacter(text.slice(at, at + width));
+    escaped += text.slice(plainFrom, at) + escape;
+    plainFrom = at + width;
+    at = plainFrom - 1;
   }
-  escaped += text.slice(copied);
+  return (plainFrom ? escaped + text.slice(plainFrom) : text) || EMPTY;
+}
+
+/** The inverse of `escapeText`. Gives undefined for anything that it would not have written. */
+export function unescapeText(escaped: string, delimiter?: Delimiter): string | undefined {
+  if (isLongId(escaped)) return escaped;
+  let text = "";
+  let plainFrom = 0;
+  for (let at = 0; at < escaped.length; at++) {
+    const code = escaped.charCodeAt(at);
+    if (isLetterOrDigit(code)) continue;
+    // An escape ends in a letter or digit, which must not pass for the end of a word.
+    if (isJoiner(code) && at > plainFrom && joinsWords(escaped, at, delimiter)) continue;
+    const punctuation = escapedPunctuation(escaped, at);
+    if (!punctuation) return unescapeByWritingBack(escaped, delimiter);
+    text += escaped.slice(plainFrom, at) + punctuation;
+    plainFrom = at + "~HH".length;
+    at = plainFrom - 1;
+  }
+  return (plainFrom ? text + escaped.slice(plainFrom) : escaped) || undefined;
+}
+
+/** Slower, and right for any text: it is what it decodes to, if that is written back the same. */
+function unescapeByWritingBack(escaped: string, delimiter?: Delimiter): string | undefined {
   try {
-    // By now the only characters that this encodes are those beyond ASCII.
-    return isAscii ? escaped || "~empty" : encodeURIComponent(escaped).replaceAll("%", "~");
+    const text = escaped === EMPTY ? "" : decodeURIComponent(escaped.replaceAll("~", "%"));
+    return escapeText(text, delimiter) === escaped ? text : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** The inverse of `escapeText`. Gives undefined for anything that it would not have written. */
-export function unescapeText(escaped: string, delimiter: number): string | undefined {
-  if (PLAIN.test(escaped)) return escaped;
-  let text = "";
-  let copied = 0;
-  for (let at = 0; at < escaped.length; at++) {
-    const code = escaped.charCodeAt(at);
-    if (rankOf(code)) continue;
-    // An escape ends in a letter or digit, which must not count as a neighbour.
-    if (at > copied && joins(code, delimiter, escaped, at - 1, at + 1)) continue;
+/** The character that is escaped here, if it is ASCII and would be escaped wherever it stood. */
+function escapedPunctuation(escaped: string, at: number): string | undefined {
+  const code = hexDigit(escaped.charCodeAt(at + 1)) * 16 + hexDigit(escaped.charCodeAt(at + 2));
+  const isNeeded = escaped[at] === "~" && code < 128 && !isLetterOrDigit(code) && !isJoiner(code);
+  return isNeeded ? String.fromCharCode(code) : undefined;
+}
 
-    const low = escaped.charCodeAt(at + 2);
-    const byte = (escaped.charCodeAt(at + 1) - 48) * 16 + rankOf(low) - 1;
-    const isAsciiEscape = code === 126 && ESCAPES[byte]?.charCodeAt(2) === low;
-    if (!isAsciiEscape || rankOf(byte) || joins(byte, delimiter, escaped, at - 1, at + 3)) {
-      // What is rare or doubtful is right if it is written back the same.
-      try {
-        text = escaped === "~empty" ? "" : decodeURIComponent(escaped.replaceAll("~", "%"));
-        return escapeText(text, delimiter) === escaped ? text : undefined;
-      } catch {
-        return undefined;
-      }
-    }
-    text += escaped.slice(copied, at) + String.fromCharCode(byte);
-    at += 2;
-    copied = at + 1;
-  }
-  return text + escaped.slice(copied) || undefined;
+/** `"/"` gives `"~2F"`, and `"é"` gives `"~C3~A9"`. */
+export function escapeCharacter(character: string): string {
+  return (
+    ASCII_ESCAPES[character.charCodeAt(0)] ?? encodeURIComponent(character).replaceAll("%", "~")
+  );
+}
+
+function joinsWords(text: string, at: number, delimiter: Delimiter | undefined): boolean {
+  if (at === 0 || at === text.length - 1 || text[at] === delimiter) return false;
+  return isLetterOrDigit(text.charCodeAt(at - 1)) && isLetterOrDigit(text.charCodeAt(at + 1));
+}
+
+/** A cuid or its like has nothing to escape, and one test of the whole is the quickest way to see it. */
+const isLongId = (text: string) => text.length > 20 && /^(?=\w+$)[^_]+$/.test(text);
+
+// Characters by their codes, since every link and request runs the loops above.
+const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+const ASCII_ESCAPES = ASCII.map(
+  (_, code) => `~${code.toString(16).padStart(2, "0").toUpperCase()}`,
+);
+const LETTERS_AND_DIGITS = Uint8Array.from(ASCII, (one) => Number(/[a-z\d]/i.test(one)));
+const HEX_DIGITS = ASCII.map((one) => (/[\dA-F]/.test(one) ? parseInt(one, 16) : NaN));
+
+function isLetterOrDigit(code: number): boolean {
+  return code < 128 && LETTERS_AND_DIGITS[code] === 1;
+}
+
+/** `-` or `_`. */
+function isJoiner(code: number): boolean {
+  return code === 45 || code === 95;
+}
+
+function isHalfOfEmoji(code: number): boolean {
+  return code >= 0xd800 && code <= 0xdbff;
+}
+
+/** NaN for anything but 0 to 9 and A to F. */
+function hexDigit(code: number): number {
+  return HEX_DIGITS[code] ?? NaN;
 }

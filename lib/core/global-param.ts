@@ -1,13 +1,18 @@
 import type { AnyIdentity } from "./identity-types.ts";
 
-/** Finds whose global param this is. Neither a DOM name nor a param holds `--`. */
+/** `product--7_MUG-01`. Neither a DOM name nor a param holds `--`. */
+export function globalParamOf(domName: string, param: string): string {
+  return `${domName}--${param}`;
+}
+
+/** Finds whose global param this is. */
 export function splitGlobalParam<Owner>(
   owners: ReadonlyMap<string, Owner>,
   globalParam: unknown,
 ): { owner: Owner; param: string } | null {
   if (typeof globalParam !== "string") return null;
   for (const [domName, owner] of owners) {
-    const start = `${domName}--`;
+    const start = globalParamOf(domName, "");
     if (globalParam.startsWith(start)) return { owner, param: globalParam.slice(start.length) };
   }
   return null;

@@ -1,8 +1,9 @@
-import type { Delimiter } from "./codec.ts";
+import type { Delimiter } from "./escape.ts";
 import type { AnyOrder, Flat, Row, Source, Values, ValueTuple } from "./key-types.ts";
 import type { Parts } from "./part.ts";
 import type { StandardSchema } from "./standard-schema.ts";
 
+/** The third argument of `identity`. */
 export interface IdentityOptions {
   /** What joins the parts. Default: `-`, and `_` for generated identities. */
   readonly delimiter?: Delimiter;
@@ -37,23 +38,26 @@ export type KeySource<I extends AnyIdentity> = Source<I["name"], I["parts"], I["
 
 export type RowOf<I extends AnyIdentity> = Row<I["name"], I["parts"]>;
 
+/** What identifies one kind of thing. Every helper takes a row with the key's fields, or their tuple. */
 export interface Identity<
   Name extends string,
   P extends Parts,
   F extends readonly string[] = AnyOrder<P>,
 > {
+  /** As declared. A row's `$identity` holds it. */
   readonly name: Name;
   /** Can be spread into a larger identity. */
   readonly parts: P;
   /** The names of the parts, in order. */
   readonly fields: F;
+  /** As declared, with the defaults filled in. */
   readonly options: Required<IdentityOptions>;
   /** A Standard Schema from a param to the key's fields. */
   readonly schema: StandardSchema<string, Values<P>>;
 
-  /** `["slack", "2024-01-01"]` */
+  /** The key's values in order: `["slack", "2024-01-01"]`. */
   toKey(this: void, source: Source<Name, P, F>): ValueTuple<P, F>;
-  /** `"slack-2024-01-01"` */
+  /** The whole key as one string that is safe in a URL: `"slack-2024-01-01"`. */
   toParam(this: void, source: Source<Name, P, F>): string;
   /** The key's fields, or null for anything that `toParam` would not write. Never throws. */
   fromParam(this: void, param: unknown): Values<P> | null;
@@ -63,7 +67,7 @@ export interface Identity<
   fromDomId(this: void, id: unknown, prefix?: string): Values<P> | null;
   /** `"new_event_group"`, for a record not yet saved. */
   newDomId(this: void, prefix?: string): string;
-  /** `"event_group"` */
+  /** A class name for all records of this kind: `"event_group"`. */
   domClass(this: void, prefix?: string): string;
   /** A tag for Next's cache, never longer than the 256 characters that Next takes. */
   cacheTag(this: void, source: Source<Name, P, F>): string;

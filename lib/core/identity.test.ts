@@ -1,6 +1,6 @@
 import { Decimal } from "@prisma/client/runtime/client";
 import { describe, expect, test } from "vitest";
-import { identity, InvalidKeyError, newObjectId, part } from "./index.ts";
+import { identity, InvalidKeyError, newObjectId, part } from "../index.ts";
 
 const EventGroup = identity("EventGroup", { source: part.string(), date: part.date() });
 const Book = identity("Book", { shop: part.int(), id: part.int() }, { delimiter: "_" });
@@ -56,9 +56,19 @@ describe("helpers", () => {
     expect(group).not.toHaveProperty("$identity");
   });
 
+  test.each([
+    [{}, {}, "Book: it has no parts."],
+    [{ id: part.int }, {}, 'Book: "id" is not a part.'],
+    [{ id: part.int() }, { delimiter: "." }, 'Book: the delimiter is ".".'],
+  ])("each mistake in a declaration has its own message (%#)", (parts, options, message) => {
+    expect(() => identity("Book", parts, options)).toThrow(message);
+  });
+
   test("pick keeps the name and options, in the order asked", () => {
     expect(Book.pick("id", "shop").toParam(Book.tag({ shop: 1, id: 2 }))).toBe("2_1");
-    expect(() => Book.pick("title")).toThrow("Book: pass parts");
+    expect(() => Book.pick("title")).toThrow(
+      '"title" is not a part of this key. Pick from shop, id,',
+    );
   });
 
   test("parts spread into a larger identity", () => {

@@ -1,12 +1,18 @@
 import { shortTag } from "./cache-tag.ts";
-import { codec, RESERVED, type Fields } from "./codec.ts";
-import { checkedName, snakeCase } from "./dom-name.ts";
+import { codec, RESERVED } from "./codec.ts";
+import { checkedName, domIds, snakeCase } from "./dom-id.ts";
 import { describe, InvalidKeyError } from "./errors.ts";
+import { asFields, own, type Fields } from "./fields.ts";
+import { globalParamOf } from "./global-param.ts";
 import type { AnyIdentity, Identity, IdentityOptions } from "./identity-types.ts";
 import type { Parts } from "./part.ts";
 
 /** An identity as the library's own code sees it, with the types of its parts forgotten. */
-export type UntypedIdentity = Identity<string, Parts, readonly string[]>;
+export interface UntypedIdentity extends Identity<string, Parts, readonly string[]> {
+  toKey(this: void, source: unknown): unknown[];
+  toParam(this: void, source: unknown): string;
+  domId(this: void, source: unknown, prefix?: string): string;
+}
 
 export function untyped(identity: AnyIdentity): UntypedIdentity {
   return identity as UntypedIdentity;
@@ -38,57 +44,37 @@ export function identity(
     maxLength = 16_384,
   }: IdentityOptions = {},
 ): UntypedIdentity {
-  const options = { delimiter, domName, reserved, maxLength };
+  const options = { delimiter, domName: checkedName(domName), reserved, maxLength };
+  checkDeclaration(name, parts, delimiter);
   const fields = Object.keys(parts);
-  checkedName(domName);
-  if (
-    !fields.length ||
-    fields.some((field) => !parts[field]?.kind) ||
-    (delimiter !== "-" && delimiter !== "_")
-  ) {
-    throw new TypeError(`${name}: pass parts, and the delimiter "-" or "_".`);
-  }
   const param = codec(name, parts, delimiter, [...RESERVED, ...reserved]);
-  const dom = codec(name, parts, "_", [], true);
+  const dom = domIds(name, parts, domName, maxLength);
 
   const toParam = (source: unknown) => param.write(checkedSource(name, fields, source));
   const fromParam = (text: unknown) =>
     typeof text === "string" && text.length <= maxLength ? param.read(text) : null;
 
-  const domClass = (prefix?: string) =>
-    prefix === undefined ? domName : `${checkedName(prefix)}_${domName}`;
-
   return {
+    ...dom,
     name,
     parts,
     fields,
     options,
     toParam,
     fromParam,
-    toKey: (source) => Object.values(param.read(toParam(source))!),
-    domId: (source, prefix) =>
-      `${domClass(prefix)}_${dom.write(checkedSource(name, fields, source)).replaceAll("~", "--")}`,
-    fromDomId(id, prefix) {
-      const start = `${domClass(prefix)}_`;
-      // A character of a param takes at most four in an id.
-      return typeof id === "string" &&
-        id.length <= start.length + 4 * maxLength &&
-        id.startsWith(start) &&
-        !id.includes("~")
-        ? dom.read(id.slice(start.length).replaceAll("--", "~"))
-        : null;
-    },
-    newDomId: (prefix = "new") => domClass(prefix),
-    domClass,
-    cacheTag: (source) => shortTag(`${domName}--${toParam(source)}`),
+    toKey: (source) => Object.values(param.read(toParam(source)) ?? {}),
+    domId: (source, prefix) => dom.domId(checkedSource(name, fields, source), prefix),
+    cacheTag: (source) => shortTag(globalParamOf(domName, toParam(source))),
     equals: (a, b) => toParam(a) === toParam(b),
     tag(object) {
       toParam(object);
       return { ...object, $identity: name };
     },
     pick(...picked) {
-      const some = Object.fromEntries(picked.map((field) => [field, parts[field]!]));
-      return { ...identity(name, some, options), "~ownKey": fields } as never;
+      return {
+        ...identity(name, pickParts(name, parts, picked), options),
+        "~ownKey": fields,
+      } as never;
     },
     schema: {
       "~standard": {
@@ -103,22 +89,53 @@ export function identity(
   };
 }
 
+function checkDeclaration(name: string, parts: Parts, delimiter: unknown): void {
+  const refuse = (problem: string) => new TypeError(`${name}: ${problem}`);
+  const entries = Object.entries(parts ?? {});
+  if (!entries.length) throw refuse("it has no parts. Pass some, as in { id: part.int() }.");
+  for (const [field, part] of entries) {
+    if (!part?.kind)
+      throw refuse(`"${field}" is not a part. Make one with a call, as in part.int().`);
+  }
+  if (delimiter !== "-" && delimiter !== "_") {
+    throw refuse(`the delimiter is ${describe(delimiter)}. Pass "-" or "_".`);
+  }
+}
+
+/** These of the parts, in this order. */
+export function pickParts(name: string, parts: Parts, fields: readonly string[]): Parts {
+  const entries = fields.map((field) => {
+    const part = own(parts, field);
+    if (part) return [field, part];
+    throw new TypeError(
+      `${name}: "${field}" is not a part of this key. Pick from ${Object.keys(parts).join(", ")}, or get another unique key from ${name}.by.`,
+    );
+  });
+  return Object.fromEntries(entries);
+}
+
 /** The key's fields by name, each in its one form. */
 export function keyFields({ fields, toKey }: UntypedIdentity, source: unknown): Fields {
-  const values = toKey(source as Fields);
+  const values = toKey(source);
   return Object.fromEntries(fields.map((field, at) => [field, values[at]]));
 }
 
 /** Refuses what is neither a tuple of the right length nor an object of this identity. */
 export function checkedSource(name: string, fields: readonly string[], source: unknown): object {
-  const tag = (source as Fields | null | undefined)?.$identity ?? name;
-  if (
-    Array.isArray(source)
-      ? source.length === fields.length
-      : typeof source === "object" && source && tag === name
-  ) {
-    return source as object;
-  }
-  const problem = `the key is ${tag === name ? describe(source) : `tagged as ${describe(tag)}`}`;
-  throw new InvalidKeyError(name, `${problem}. Pass a row or tuple of ${fields.join(", ")}.`);
+  const tag = asFields(source).$identity ?? name;
+  const isWhole = !Array.isArray(source) || source.length === fields.length;
+  if (typeof source === "object" && source && isWhole && tag === name) return source;
+  const what = tag === name ? describe(source) : `tagged as ${describe(tag)}`;
+  throw new InvalidKeyError(
+    name,
+    `the key is ${what}. Pass a row or tuple of ${fields.join(", ")}.`,
+  );
+}
+
+/** A row as it is, or a tuple with its values under the fields' names. */
+export function sourceFields({ name, fields }: AnyIdentity, source: unknown): Fields {
+  const checked = checkedSource(name, fields, source);
+  return Array.isArray(checked)
+    ? Object.fromEntries(fields.map((field, at) => [field, checked[at]]))
+    : asFields(checked);
 }

@@ -1,3 +1,4 @@
+/** The kinds of value that a key can hold. */
 export type PartKind =
   | "string"
   | "enum"
@@ -16,7 +17,9 @@ export type PartKind =
 
 /** One value in a key. `Value` is its form in a key; `Input` is all that is accepted for it. */
 export interface Part<Value = unknown, Input = Value> {
+  /** The name of the function that made it, such as `"int"`. */
   readonly kind: PartKind;
+  /** Whether null is one of its values. */
   readonly isNullable: boolean;
   /** The same part, which may also be null. */
   nullable(): Part<Value | null, Input | null>;
@@ -26,7 +29,7 @@ export interface Part<Value = unknown, Input = Value> {
 
 export type Parts = Readonly<Record<string, Part>>;
 
-/** How one kind of value is spelled. Null is the codec's business. */
+/** How one kind of value turns into plain text and back. Nulls and escapes are the codec's job. */
 export interface Spelling<Value = unknown> {
   readonly kind: PartKind;
   /** Completes "Pass …" in an error. */
@@ -35,14 +38,16 @@ export interface Spelling<Value = unknown> {
   readonly values?: readonly string[];
   /** The least and the greatest value of an integer, where it has them. */
   readonly ends?: readonly unknown[];
-  /** Whether its text may hold the delimiter. */
+  /** Whether its text is free, and so may hold the delimiter. */
   readonly isText?: boolean;
-  /** If its text has hyphens, the length up to and with the last: 8 for `2024-01-`. */
-  readonly stem?: number;
-  /** The escaped text of a value, or undefined if it is not of this kind. */
-  write(input: unknown, delimiter: number): string | undefined;
-  /** The value of exactly what `write` writes, else undefined. */
-  read(text: string, delimiter: number): Value | undefined;
+  /** Whether its text is only ever letters, digits and its `hyphens`, and so is never escaped. */
+  readonly isPlain?: boolean;
+  /** How many hyphens its text always has, as a date has two. */
+  readonly hyphens?: number;
+  /** The plain text of a value, or undefined if it is not of this kind. */
+  toText(input: unknown): string | undefined;
+  /** The value of exactly what `toText` gives, else undefined. */
+  fromText(text: string): Value | undefined;
 }
 
 export type SpelledPart = Part & Spelling;
@@ -59,16 +64,17 @@ export function spelled(part: Part): SpelledPart {
   return part as SpelledPart;
 }
 
-export function writePart(part: SpelledPart, input: unknown, delimiter: number) {
-  return input === null && part.isNullable ? "~null" : part.write(input, delimiter);
+/** Null for the null of a nullable part, and undefined for a value that the part does not take. */
+export function plainText(part: SpelledPart, input: unknown): string | null | undefined {
+  return input === null && part.isNullable ? null : part.toText(input);
 }
 
-export function readPart(part: SpelledPart, text: string, delimiter: number): unknown {
-  return part.isNullable && text === "~null" ? null : part.read(text, delimiter);
+export function accepts(part: SpelledPart, input: unknown): boolean {
+  return plainText(part, input) !== undefined;
 }
 
 /** The one form of `input` that stands in a key, or undefined if the part does not take it. */
 export function canonicalValue(part: SpelledPart, input: unknown): unknown {
-  const text = writePart(part, input, 0);
-  return text && readPart(part, text, 0);
+  const text = plainText(part, input);
+  return text == null ? text : part.fromText(text);
 }

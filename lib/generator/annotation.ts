@@ -9,7 +9,7 @@ const OPTIONS: Readonly<Record<string, (value: unknown) => boolean>> = {
   delimiter: (value) => value === "-" || value === "_",
   domName: (value) => typeof value === "string" && /^[a-z]\w*$/i.test(value),
   reserved: (value) => Array.isArray(value) && value.every((word) => typeof word === "string"),
-  maxLength: (value) => Number.isSafeInteger(value) && (value as number) > 0,
+  maxLength: (value) => Number.isSafeInteger(value) && Number(value) > 0,
 };
 
 const USAGE =
@@ -24,7 +24,7 @@ export function readAnnotation(documentation = ""): Annotation | string {
   const [, inside] = /(?<!@)@identity\s*\(([^)]*)\)/.exec(documentation) ?? [];
   if (!inside?.trim() || mentions.length > 1) return `its @identity can't be read. ${USAGE}`;
 
-  const [, list, rest = ""] = /^\s*(?:\[([^\]]*)\]\s*,?)?(.*)$/s.exec(inside)!;
+  const [, list, rest = ""] = /^\s*(?:\[([^\]]*)\]\s*,?)?(.*)$/s.exec(inside) ?? [];
   const options = parseOptions(rest);
   if (!options) return `its @identity can't be read. ${USAGE}`;
   const wrong = Object.entries(options).find(([name, value]) => !OPTIONS[name]?.(value));
@@ -35,11 +35,11 @@ export function readAnnotation(documentation = ""): Annotation | string {
 }
 
 function parseOptions(text: string): object | null {
-  const quoted = text.replace(/("[^"]*")|(\w+)\s*:/g, (_, string?: string, name?: string) =>
-    name ? `"${name}":` : string!,
+  const quoted = text.replace(/("[^"]*")|(\w+)\s*:/g, (whole, _string?: string, name?: string) =>
+    name ? `"${name}":` : whole,
   );
   try {
-    return JSON.parse(`{${quoted.replace(/,\s*$/, "")}}`) as object;
+    return JSON.parse(`{${quoted.replace(/,\s*$/, "")}}`);
   } catch {
     return null;
   }

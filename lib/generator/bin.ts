@@ -7,6 +7,6 @@ if (process.env.PRISMA_GENERATOR_INVOCATION) {
   const { serveGenerator } = await import("./protocol.ts");
   await serveGenerator(generate);
 } else {
-  const { main } = await import("./cli/main.ts");
+  const { main } = await import("../cli/main.ts");
   await main(process.argv.slice(2));
 }

@@ -1,4 +1,4 @@
-import type { ColumnDescription } from "../core/schema-description.ts";
+import type { ColumnDescription } from "../model/schema-description.ts";
 import type { Field } from "./dmmf.ts";
 
 type Kind = ColumnDescription["kind"];

@@ -1,11 +1,12 @@
-import { snakeCase } from "../core/dom-name.ts";
-import { own } from "../core/plain-object.ts";
+import { snakeCase } from "../core/dom-id.ts";
+import { present } from "../core/errors.ts";
+import { own } from "../core/fields.ts";
 import type {
   ColumnDescription,
   ModelDescription,
   RelationDescription,
   SchemaDescription,
-} from "../core/schema-description.ts";
+} from "../model/schema-description.ts";
 import { readAnnotation } from "./annotation.ts";
 import { describeColumn } from "./describe-column.ts";
 import type { Datamodel, Field, GeneratorOptions, Model, ModelIndex } from "./dmmf.ts";
@@ -13,8 +14,11 @@ import type { Datamodel, Field, GeneratorOptions, Model, ModelIndex } from "./dm
 /** Why a model, or one of its keys, has no identity. */
 export interface Warning {
   readonly model: string;
-  readonly message: string;
+  readonly problem: string;
+  readonly fix: string;
 }
+
+type Advice = Omit<Warning, "model">;
 
 interface UniqueKey {
   readonly name: string;
@@ -54,7 +58,7 @@ export function describeSchema({
     ),
     models: Object.fromEntries(
       datamodel.models.map((model) => {
-        const warn = (message: string) => warnings.push({ model: model.name, message });
+        const warn = (advice: Advice) => warnings.push({ model: model.name, ...advice });
         return [
           model.name,
           describeModel(model, indexes.get(model.name) ?? [], provider, widths, warn),
@@ -70,7 +74,7 @@ function describeModel(
   indexes: readonly ModelIndex[],
   provider: string,
   widths: ReadonlyMap<unknown, number>,
-  warn: (message: string) => void,
+  warn: (advice: Advice) => void,
 ): ModelDescription {
   const columns: Record<string, ColumnDescription> = {};
   const relations: Record<string, RelationDescription> = {};
@@ -83,12 +87,13 @@ function describeModel(
 
   const keys = uniqueKeys(model, indexes, columns);
   const identity = chooseIdentity(model, keys, columns);
-  if (typeof identity === "string") {
-    warn(`${model.name} has no identity: ${identity}`);
+  if ("problem" in identity) {
+    warn({ ...identity, problem: `${model.name} has no identity: ${identity.problem}.` });
     return { keys: {}, columns, relations };
   }
   for (const { name, problem } of keys) {
-    if (problem) warn(`${model.name}.by.${name} is left out: ${problem}.`);
+    const fix = "If you look rows up by this key, store it in plain columns, such as String.";
+    if (problem) warn({ problem: `${model.name}.by.${name} is left out: ${problem}.`, fix });
   }
   const usable = keys.filter((key) => !key.problem);
   const partialKeys = usable.filter((key) => key.isPartial).map((key) => key.name);
@@ -137,7 +142,7 @@ function chooseIdentity(
   model: Model,
   keys: readonly UniqueKey[],
   columns: Columns,
-): NonNullable<ModelDescription["identity"]> | string {
+): NonNullable<ModelDescription["identity"]> | Advice {
   const mistake = (problem: string) => {
     const list = keys.map((key) => `[${key.fields.join(", ")}]`).join(", ") || "none";
     return new Error(`${model.name}: ${problem}. Its keys: ${list}.`);
@@ -147,7 +152,7 @@ function chooseIdentity(
   const { fields: named } = annotation;
   const options = { delimiter: "_", ...annotation.options } as const;
   if (!options.domName && !/^[a-z]\w*$/.test(snakeCase(model.name))) {
-    return 'its name is not ASCII. Add /// @identity(domName: "a_name").';
+    return { problem: "its name is not ASCII", fix: 'Add /// @identity(domName: "a_name").' };
   }
 
   if (named) {
@@ -168,8 +173,14 @@ function chooseIdentity(
       problem ?? `${name} ${isPartial ? "is a partial index" : "has a nullable part"}`,
   );
   return reasons.length
-    ? `${reasons.join("; ")}. Add a unique key of plain columns, or name one with /// @identity([…]).`
-    : "it has no @id or @unique key. Add one, or declare an identity for it by hand.";
+    ? {
+        problem: reasons.join("; "),
+        fix: "Add a unique key of plain columns, or name one with /// @identity([…]).",
+      }
+    : {
+        problem: "it has no @id or @unique key",
+        fix: "Add one, or declare an identity for it by hand.",
+      };
 }
 
 function relationWidths({ models }: Datamodel): Map<unknown, number> {
@@ -184,10 +195,12 @@ function relationWidths({ models }: Datamodel): Map<unknown, number> {
 
 function describeRelation(field: Field, widths: ReadonlyMap<unknown, number>): RelationDescription {
   const { type, relationName, relationFromFields = [], relationToFields = [] } = field;
-  const links = relationFromFields.map((column, at) => [relationToFields[at]!, column] as const);
+  const links = relationFromFields.map(
+    (column, at) => [present(relationToFields[at]), column] as const,
+  );
   return {
     model: type,
-    width: widths.get(relationName)!,
+    width: widths.get(relationName) ?? 1,
     ...(links.length > 0 && { foreignKey: Object.fromEntries(links) }),
   };
 }

@@ -1,5 +1,6 @@
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { present } from "../core/errors.ts";
 import { describeSchema } from "./describe-schema.ts";
 import type { GeneratorOptions } from "./dmmf.ts";
 import { renderExtension } from "./render-extension.ts";
@@ -16,9 +17,9 @@ export async function generate(options: GeneratorOptions): Promise<void> {
 
   const { schema, warnings } = describeSchema(options);
   // Prisma shows a generator's standard output, and reads its standard error as the protocol.
-  for (const { message } of warnings) console.log(`to-param: ${message}`);
+  for (const { problem, fix } of warnings) console.log(`to-param: ${problem} ${fix}`);
 
-  const output = generator.output!.value!;
+  const output = present(generator.output?.value);
   await mkdir(output, { recursive: true });
   await writeWhole(join(output, "index.ts"), renderIndex(schema, suffix));
   await writeWhole(join(output, "extension.ts"), renderExtension(schema));

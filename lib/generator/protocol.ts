@@ -12,7 +12,7 @@ const MANIFEST = { prettyName: "to-param identities", defaultOutput: "./generate
 /** Answers `prisma generate`, which sends JSON-RPC lines on standard input and reads standard error. */
 export async function serveGenerator(generate: (options: GeneratorOptions) => Promise<void>) {
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
-    const { id, method, params } = JSON.parse(line) as Request;
+    const { id, method, params }: Request = JSON.parse(line);
     const reply = (body: object) => console.error(JSON.stringify({ jsonrpc: "2.0", id, ...body }));
     try {
       if (method === "generate") await generate(params);

@@ -1,4 +1,5 @@
-import type { ModelDescription, SchemaDescription } from "../core/schema-description.ts";
+import type { ModelDescription, SchemaDescription } from "../model/schema-description.ts";
+import { columnOf } from "../model/schema.ts";
 import { HEADER, json, object, partType } from "./render-parts.ts";
 
 /** `extension.ts`: `byKey`, with the schema's keys as data and as types. It is for the server. */
@@ -16,15 +17,12 @@ export const byKey: ByKey<Models> = defineByKey(JSON.parse(${json(json(schema))}
 `;
 }
 
-function keyTypes(
-  name: string,
-  { identity, keys, columns }: ModelDescription,
-  schema: SchemaDescription,
-): string {
+function keyTypes(name: string, model: ModelDescription, schema: SchemaDescription): string {
+  const { identity, keys } = model;
   if (!identity) return "";
   const fields = [...new Set(Object.values(keys).flat())];
   const parts = object(
-    fields.map((field) => [field, columns[field]!] as const),
+    fields.map((field) => [field, columnOf(model, field)] as const),
     (column) => partType(column, schema),
   );
   return `  ${name}: { parts: ${parts}; key: ${json(identity.fields)}; by: ${json(keys)} };\n`;

@@ -1,4 +1,5 @@
-import type { ModelDescription, SchemaDescription } from "../core/schema-description.ts";
+import type { ModelDescription, SchemaDescription } from "../model/schema-description.ts";
+import { columnOf } from "../model/schema.ts";
 import { columnType, HEADER, json, object, partCode, partType } from "./render-parts.ts";
 
 /** `index.ts`: one identity per model. Each stands alone, so a bundler keeps only those in use. */
@@ -15,14 +16,15 @@ ${identities.join("")}`;
 
 function renderIdentity(
   name: string,
-  { identity, keys, columns, relations }: ModelDescription,
+  model: ModelDescription,
   schema: SchemaDescription,
   suffix: string,
 ): string {
+  const { identity, keys, columns, relations } = model;
   if (!identity) return "";
   const parts = (fields: readonly string[], render: typeof partCode) =>
     object(
-      fields.map((field) => [field, columns[field]!] as const),
+      fields.map((field) => [field, columnOf(model, field)] as const),
       (column) => render(column, schema),
     );
   const code = (fields: readonly string[]) =>

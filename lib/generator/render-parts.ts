@@ -1,4 +1,5 @@
-import type { ColumnDescription, SchemaDescription } from "../core/schema-description.ts";
+import type { ColumnDescription, SchemaDescription } from "../model/schema-description.ts";
+import { enumFor } from "../model/schema.ts";
 
 // Imports in generated files start with $, which no model's name can.
 
@@ -15,7 +16,7 @@ export function object<T>(entries: Iterable<readonly [string, T]>, render: (valu
 }
 
 function members(column: ColumnDescription, schema: SchemaDescription): string[] {
-  return Object.keys(schema.enums[column.enum!]!.members);
+  return Object.keys(enumFor(schema, column).members);
 }
 
 export function partCode(column: ColumnDescription, schema: SchemaDescription): string {

@@ -1,6 +1,6 @@
 import { notFound } from "next/navigation";
 import { keyFieldName, segmentFieldName } from "../core/form-fields.ts";
-import { readOutside, writeSegment } from "../core/routes/params.ts";
+import { readOutside, writeSegment } from "../routes/params.ts";
 import { distinctRows } from "./distinct-rows.ts";
 import type { Context, Finder } from "./finder.ts";
 import type { Awaitable } from "./resource-types.ts";

@@ -1,10 +1,9 @@
 import { revalidatePath, revalidateTag } from "next/cache";
-import type { Fields } from "../core/codec.ts";
 import { InvalidKeyError } from "../core/errors.ts";
-import { MAX_PRERENDERED_LENGTH } from "../core/prerender-limit.ts";
-import { writeParams, writePath } from "../core/routes/params.ts";
-import { percentDecoded } from "../core/routes/percent.ts";
-import type { Plan } from "../core/routes/plan.ts";
+import type { Fields } from "../core/fields.ts";
+import { writeParams, writePath } from "../routes/params.ts";
+import type { Plan } from "../routes/plan.ts";
+import { MAX_PRERENDERED_LENGTH } from "../routes/prerender-limit.ts";
 import type { Finder } from "./finder.ts";
 
 /** Next ignores a longer path. */
@@ -19,8 +18,8 @@ export function revalidate({ identity, plan }: Finder, records: readonly Fields[
   }
   if (!plan) return;
   const paths = records.length > MAX_PATHS ? [null] : records.map((one) => exactPath(plan, one));
-  if (paths.includes(null)) revalidatePath(plan.pattern, "layout");
-  else for (const path of new Set(paths)) revalidatePath(path!);
+  if (paths.every((path) => path !== null)) new Set(paths).forEach((path) => revalidatePath(path));
+  else revalidatePath(plan.pattern, "layout");
 }
 
 /** Null if only the pattern can reach the page: its path is too long, or differs by locale. */
@@ -40,7 +39,7 @@ export function staticParams(plan: Plan, rows: readonly Fields[], given?: Fields
   return rows.map((row) => {
     const checked = (text: string) => {
       // Next encodes static params itself.
-      if (text.length <= MAX_PRERENDERED_LENGTH) return percentDecoded(text)!;
+      if (text.length <= MAX_PRERENDERED_LENGTH) return decodeURIComponent(text);
       throw new RangeError(
         `${plan.identity.name}: ${writePath(plan, row, given)} has a segment of ${text.length} characters, and ${MAX_PRERENDERED_LENGTH} can be prerendered. Leave this record out, and it renders on demand.`,
       );

@@ -1,7 +1,7 @@
 import { NextResponse, type NextRequest } from "next/server";
-import { canonicalPath, matchingPlans } from "../core/routes/canonical-path.ts";
-import { percentDecoded } from "../core/routes/percent.ts";
-import type { AnyRoute } from "../core/routes/route-types.ts";
+import { canonicalPath, matchingPlans } from "../routes/canonical-path.ts";
+import { percentDecoded } from "../routes/percent.ts";
+import type { AnyRoute } from "../routes/route-types.ts";
 
 /** Next's own files, which a dynamic segment beside them would take for loosely spelled keys. */
 const OWN_FILES =

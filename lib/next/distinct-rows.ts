@@ -1,4 +1,3 @@
-import type { Fields } from "../core/codec.ts";
 import { InvalidKeyError } from "../core/errors.ts";
 import type { UntypedIdentity } from "../core/identity.ts";
 
@@ -15,7 +14,7 @@ export function distinctRows(identity: UntypedIdentity, rows: readonly unknown[]
 /** Undefined for a row that was selected without its key. */
 function paramOf(identity: UntypedIdentity, row: unknown): string | undefined {
   try {
-    return identity.toParam(row as Fields);
+    return identity.toParam(row);
   } catch (error) {
     if (error instanceof InvalidKeyError) return undefined;
     throw error;

@@ -1,6 +1,6 @@
-import type { Fields } from "../core/codec.ts";
+import type { Fields } from "../core/fields.ts";
 import { keyFields, type UntypedIdentity } from "../core/identity.ts";
-import type { Plan } from "../core/routes/plan.ts";
+import type { Plan } from "../routes/plan.ts";
 import { TooManyKeysError } from "./errors.ts";
 import type { Awaitable, Intent } from "./resource-types.ts";
 

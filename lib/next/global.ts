@@ -35,7 +35,7 @@ export async function findManyByGlobalParam<R extends AnyResource>(
     [...owners.values()].map(async (owner) => {
       const places = asked.flatMap((one, at) => (one?.owner === owner ? at : []));
       if (!places.length) return;
-      const params = places.map((at) => asked[at]!.param);
+      const params = places.map((at) => asked[at]?.param);
       const found = await owner.findMany(params, options as never);
       for (const [index, at] of places.entries()) rows[at] = found[index];
     }),

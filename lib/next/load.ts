@@ -1,7 +1,7 @@
 import { notFound, permanentRedirect } from "next/navigation";
 import { cache } from "react";
 import { codec } from "../core/codec.ts";
-import { readKey, readLegacy, readOutside, writePath } from "../core/routes/params.ts";
+import { readKey, readLegacy, readOutside, writePath } from "../routes/params.ts";
 import type { Finder } from "./finder.ts";
 import type { Intent } from "./resource-types.ts";
 

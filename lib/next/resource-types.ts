@@ -7,8 +7,8 @@ import type {
   RouteSource,
   ShapeOfRoute,
   Trailing,
-} from "../core/routes/route-types.ts";
-import type { IdentityOf } from "../core/routes/route.ts";
+} from "../routes/route-types.ts";
+import type { IdentityOf } from "../routes/route.ts";
 
 export type Target = AnyRoute | AnyIdentity;
 export type Intent = "read" | "write";

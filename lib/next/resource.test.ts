@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { identity, modelIdentity, part, route } from "../core/index.ts";
+import { identity, modelIdentity, part, route } from "../index.ts";
 import { findManyByGlobalParam, resource, TooManyKeysError } from "./index.ts";
 
 // What needs a request is tested in a browser, against a production build.

@@ -1,6 +1,6 @@
-import type { Fields } from "../core/codec.ts";
+import type { Fields } from "../core/fields.ts";
 import { untyped } from "../core/identity.ts";
-import { identityOf, isRoute, planOf } from "../core/routes/route.ts";
+import { identityOf, isRoute, planOf } from "../routes/route.ts";
 import { actions } from "./actions.ts";
 import { revalidate, staticParams } from "./caching.ts";
 import { finderFor, type Context, type Finders } from "./finder.ts";

@@ -1,14 +1,15 @@
-import type { SchemaDescription } from "../core/schema-description.ts";
-import { isSkip, type Args, type Delegate } from "./delegate.ts";
+import type { SchemaDescription } from "../model/schema-description.ts";
+import { isSkip, type Args, type Delegate } from "./client/delegate.ts";
+import { rejecting } from "./client/promises.ts";
 import type { ByKey, ModelKeys } from "./extension-types.ts";
-import { findMany, findOne, findOneOrThrow, keyFromParam, type Call } from "./find.ts";
-import { readKey } from "./keys.ts";
-import { batches, page } from "./page.ts";
-import { rejecting } from "./promises.ts";
-import { queryHook } from "./query-hook.ts";
-import { findReferenced } from "./references.ts";
-import { tables, type Settings, type Table } from "./table.ts";
-import { checkWhere } from "./where.ts";
+import { queryHook } from "./hook/query-hook.ts";
+import type { Call } from "./model/call.ts";
+import { readKey } from "./model/keys.ts";
+import { tables, type Settings, type Table } from "./model/table.ts";
+import { checkWhere } from "./model/where.ts";
+import { batches, page } from "./paging/page.ts";
+import { findMany, findOne, findOneOrThrow, keyFromParam } from "./reads/find.ts";
+import { findReferenced } from "./reads/references.ts";
 import { changeList } from "./writes/lists.ts";
 import { deleteMany, updateMany } from "./writes/many.ts";
 import { deleteOne, updateOne } from "./writes/one.ts";
@@ -38,7 +39,7 @@ function methods(tableFor: (model: string) => Table) {
     const { by, ...args }: Args = Object.fromEntries(stated);
     const table = tableFor(model.$name);
     checkWhere(table.name, args.where);
-    return { model, lookup: table.lookup(by as string | undefined), args };
+    return { model, lookup: table.lookup(by?.toString()), args };
   }
 
   const method = (run: (call: Call, subject: unknown) => Promise<unknown>) =>

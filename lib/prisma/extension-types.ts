@@ -1,6 +1,6 @@
 import type { Parts } from "../core/part.ts";
 import type { Methods } from "./method-types.ts";
-import type { AttributeRules } from "./table.ts";
+import type { AttributeRules } from "./model/table.ts";
 
 /** One model's keys, as the generator writes them. */
 export interface ModelKeys {

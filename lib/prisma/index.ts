@@ -4,7 +4,7 @@ export {
   InvalidCursorError,
   KeyChangeError,
   MissingRowsError,
-} from "./errors.ts";
+} from "./model/errors.ts";
 export type { ByKey, ByKeyOptions } from "./extension-types.ts";
 export { day, month, week, year, type Bucket } from "./groups/buckets.ts";
 export type { Grouping } from "./groups/grouping-types.ts";

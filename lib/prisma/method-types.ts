@@ -1,9 +1,9 @@
 import type { Prisma } from "@prisma/client/extension";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import type { Flat, Source } from "../core/key-types.ts";
+import type { Payload, Where } from "./client/client-types.ts";
 import type { ModelKeys } from "./extension-types.ts";
 
-type Payload<T> = T extends { [K: symbol]: { types: { payload: infer P } } } ? P : never;
 type NameOf<T> = Payload<T> extends { name: infer Name } ? Name : never;
 type Scalars<T> = Payload<T> extends { scalars: infer S } ? S : never;
 type KeysOf<Models, T> = Extract<Models[NameOf<T> & keyof Models], ModelKeys>;
@@ -16,8 +16,6 @@ type FieldsOf<Keys extends ModelKeys, A> = A extends { by: infer By extends keyo
 type Key<Models, T, A, Keys extends ModelKeys = KeysOf<Models, T>> = NoInfer<
   Source<NameOf<T>, Flat<Pick<Keys["parts"], FieldsOf<Keys, A>[number]>>, FieldsOf<Keys, A>>
 >;
-
-export type Where<T> = Prisma.Args<T, "findFirst">["where"];
 
 interface Scope<Models, T> {
   /** Another unique key of the model, under Prisma's name for it. */
@@ -60,7 +58,9 @@ interface Paging {
   order?: "asc" | "desc";
 }
 
+/** Some rows, and the cursors that lead on from them. */
 export interface Page<Row> {
+  /** In the order asked, also on a page that was reached by `before`. */
   rows: Row[];
   /** Pass it as `after`. Null on the last page. */
   next: string | null;
@@ -96,6 +96,7 @@ export interface Methods<Models> {
     args?: Exact<A, Read<Models, T>>,
   ): Query<Row<T, A> | null>;
 
+  /** The row with this key. A miss is Prisma's error `P2025`. */
   findByKeyOrThrow<T, A>(
     this: T,
     key: Key<Models, T, A>,
@@ -109,6 +110,7 @@ export interface Methods<Models> {
     args?: Exact<A, Read<Models, T>>,
   ): Query<Row<T, A> | null>;
 
+  /** For untrusted input: a malformed param, like a miss, is Prisma's error `P2025`. */
   findByParamOrThrow<T, A>(
     this: T,
     param: unknown,
@@ -136,12 +138,14 @@ export interface Methods<Models> {
     args?: Exact<A, Read<Models, T>>,
   ): Promise<(Row<T, A> | null)[]>;
 
+  /** Updates the row with this key, and returns it. `data` may change the key only with `rekey`. */
   updateByKey<T, A>(
     this: T,
     key: Key<Models, T, A>,
     args: Exact<A, Read<Models, T> & Rekey & { data: Prisma.Args<T, "update">["data"] }>,
   ): Query<Row<T, A>>;
 
+  /** Updates the row with this key, or creates it. It is safe beside concurrent calls. */
   upsertByKey<T, A, By extends keyof KeysOf<Models, T>["by"] = never>(
     this: T,
     key: Key<Models, T, A>,
@@ -149,20 +153,21 @@ export interface Methods<Models> {
       Upsert<Models, T, By>,
   ): Query<Row<T, A>>;
 
+  /** Deletes the row with this key, and returns it. A miss is Prisma's error `P2025`. */
   deleteByKey<T, A>(
     this: T,
     key: Key<Models, T, A>,
     args?: Exact<A, Read<Models, T>>,
   ): Query<Row<T, A>>;
 
-  /** All or nothing, however many statements it takes. */
+  /** Updates the rows with these keys, all or nothing. */
   updateManyByKey<T, A>(
     this: T,
     keys: readonly Key<Models, T, A>[],
     args: Exact<A, Scope<Models, T> & Rekey & { data: Prisma.Args<T, "updateMany">["data"] }>,
   ): Query<Count>;
 
-  /** All or nothing, however many statements it takes. */
+  /** Deletes the rows with these keys, all or nothing. */
   deleteManyByKey<T, A>(
     this: T,
     keys: readonly Key<Models, T, A>[],

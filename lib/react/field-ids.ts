@@ -1,4 +1,4 @@
-import { escapeText } from "../core/escape.ts";
+import { fieldId } from "../core/dom-id.ts";
 import type { AnyIdentity, KeySource } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
 
@@ -20,7 +20,6 @@ export function fieldIds<I extends AnyIdentity>(
   prefix?: string,
 ): (field: string) => string {
   const { domId, newDomId } = untyped(identity);
-  const owner = record ? domId(record as never, prefix) : newDomId(prefix && `${prefix}_new`);
-  // No key is spelled with two underscores in a row, so a field's id is never a record's.
-  return (field) => `${owner}__${escapeText(field, 0)!.replaceAll("~", "--")}`;
+  const owner = record ? domId(record, prefix) : newDomId(prefix && `${prefix}_new`);
+  return (field) => fieldId(owner, field);
 }

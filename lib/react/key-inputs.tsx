@@ -1,15 +1,11 @@
 import type { ComponentProps, ReactNode } from "react";
-import type { Fields } from "../core/codec.ts";
+import { asFields, type Fields } from "../core/fields.ts";
 import { keyFieldName, segmentFieldName } from "../core/form-fields.ts";
 import type { AnyIdentity, KeySource } from "../core/identity-types.ts";
-import { writeSegment } from "../core/routes/params.ts";
-import type {
-  AnyRoute,
-  GivenSegments,
-  RouteShape,
-  ShapeOfRoute,
-} from "../core/routes/route-types.ts";
-import { identityOf, isRoute, planOf, type IdentityOf } from "../core/routes/route.ts";
+import { untyped } from "../core/identity.ts";
+import { writeSegment } from "../routes/params.ts";
+import type { AnyRoute, GivenSegments, RouteShape, ShapeOfRoute } from "../routes/route-types.ts";
+import { identityOf, isRoute, planOf, type IdentityOf } from "../routes/route.ts";
 
 /** The segments outside the key. They are required if the route has no other way to know them. */
 export type SegmentProps<Shape extends RouteShape> = [Shape["given"]] extends [never]
@@ -41,7 +37,7 @@ export function KeyInput<T extends AnyIdentity | AnyRoute>(props: KeyInputProps<
   return (
     <>
       <input type="hidden" form={form} {...keyAttributes(identityOf(of), value)} />
-      {isRoute(of) && segmentInputs(of, { ...params }, form, value as Fields)}
+      {isRoute(of) && segmentInputs(of, { ...params }, form, asFields(value))}
     </>
   );
 }
@@ -68,7 +64,7 @@ export function SegmentsInput<R extends AnyRoute>(props: {
 }
 
 function keyAttributes(identity: AnyIdentity, value: unknown) {
-  return { name: keyFieldName(identity), value: identity.toParam(value as never) };
+  return { name: keyFieldName(identity), value: untyped(identity).toParam(value) };
 }
 
 function segmentInputs(route: AnyRoute, given: Fields, form: string | undefined, row: Fields) {

@@ -1,6 +1,6 @@
 import { renderToStaticMarkup as html } from "react-dom/server";
 import { expect, test } from "vitest";
-import { identity, part, recordHelpers, route } from "../core/index.ts";
+import { identity, part, recordHelpers, route } from "../index.ts";
 import { fieldIds, KeyCheckbox, KeyInput, recordLink } from "./index.ts";
 
 const Tag = identity("Tag", { name: part.string() });

@@ -1,8 +1,8 @@
 import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
-import type { Linkable, PathFor, RouteFor, Tagged } from "../core/record-helpers.ts";
-import type { PathOptions, ShapeOfRoute } from "../core/routes/route-types.ts";
-import type { IdentityOf } from "../core/routes/route.ts";
+import type { Linkable, PathFor, RouteFor, Tagged } from "../routes/record-helpers.ts";
+import type { PathOptions, ShapeOfRoute } from "../routes/route-types.ts";
+import type { IdentityOf } from "../routes/route.ts";
 import type { SegmentProps } from "./key-inputs.tsx";
 
 type LinkProps = Omit<ComponentProps<typeof Link>, "href" | "as">;

@@ -2,7 +2,7 @@
 
 import { useParams } from "next/navigation";
 import { useMemo } from "react";
-import type { AnyRoute } from "../core/routes/route-types.ts";
+import type { AnyRoute } from "../routes/route-types.ts";
 
 /**
  * The key in the current URL, or null on a page whose params don't hold one.

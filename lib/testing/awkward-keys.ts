@@ -1,4 +1,4 @@
-import type { Fields } from "../core/codec.ts";
+import type { Fields } from "../core/fields.ts";
 import { canonicalValue, spelled, type Part, type PartKind } from "../core/part.ts";
 
 const dates = (...texts: string[]) => texts.map((text) => new Date(text));

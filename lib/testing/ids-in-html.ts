@@ -1,3 +1,5 @@
+import { present } from "../core/errors.ts";
+
 /** Elements that hold text, however much it looks like markup. */
 const RAW_TEXT = new Set(["script", "style", "textarea", "title", "noscript", "iframe"]);
 
@@ -34,7 +36,7 @@ export function idsInHtml(html: string): string[] {
 function idAmong(attributes: string): string | undefined {
   const pairs = attributes.matchAll(/([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g);
   for (const [, name, double, single, bare] of pairs) {
-    if (name!.toLowerCase() === "id") return decoded(double ?? single ?? bare ?? "");
+    if (name?.toLowerCase() === "id") return decoded(double ?? single ?? bare ?? "");
   }
   return undefined;
 }
@@ -43,6 +45,6 @@ function decoded(value: string): string {
   return value.replace(
     /&(?:#(x[\da-fA-F]{1,5}|\d{1,6})|(amp|lt|gt|quot|apos));/g,
     (_, code?: string, name?: string) =>
-      code ? String.fromCodePoint(Number(`0${code}`)) : ENTITIES[name!]!,
+      code ? String.fromCodePoint(Number(`0${code}`)) : present(ENTITIES[name ?? ""]),
   );
 }

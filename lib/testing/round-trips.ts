@@ -1,12 +1,12 @@
-import type { Fields } from "../core/codec.ts";
 import { describe } from "../core/errors.ts";
+import type { Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { untyped, type UntypedIdentity } from "../core/identity.ts";
 import type { InputOf } from "../core/key-types.ts";
-import { canonicalPath } from "../core/routes/canonical-path.ts";
-import { writeParams, writePath } from "../core/routes/params.ts";
-import type { AnyRoute } from "../core/routes/route-types.ts";
-import { identityOf, isRoute, planOf, type IdentityOf } from "../core/routes/route.ts";
+import { canonicalPath } from "../routes/canonical-path.ts";
+import { writeParams, writePath } from "../routes/params.ts";
+import type { AnyRoute } from "../routes/route-types.ts";
+import { identityOf, isRoute, planOf, type IdentityOf } from "../routes/route.ts";
 import { awkwardValues, pairwise } from "./awkward-keys.ts";
 
 export interface RoundTripOptions<T> {

@@ -1,4 +1,5 @@
 import type { AnyIdentity, KeySource } from "../core/identity-types.ts";
+import { untyped } from "../core/identity.ts";
 
 /**
  * The CSS selector of the element that has a record's `domId`.
@@ -15,5 +16,5 @@ export function selectorFor<I extends AnyIdentity>(
   record: NoInfer<KeySource<I>>,
   prefix?: string,
 ): string {
-  return `#${identity.domId(record as never, prefix)}`;
+  return `#${untyped(identity).domId(record, prefix)}`;
 }

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { isFullSweep } from "../support/sweep.ts";
 import { openReplica } from "./support/replica.ts";
 import { DELETED_AT, POLICY, stacks } from "./support/stacks.ts";
 import { onEachDatabase, range } from "./support/suite.ts";
@@ -28,6 +29,7 @@ const stale = () => range(ROWS, rowAt).filter((_, at) => at % 3 !== 0);
 const plainRow = (row) =>
   row && Object.fromEntries(Object.entries(row).filter(([name]) => name !== "tags"));
 const outcome = (work) => work.then(plainRow, ({ code }) => code);
+const refused = expect.stringMatching(REFUSAL);
 const increment = { value: { increment: 1 } };
 
 onEachDatabase((database) => {
@@ -49,7 +51,12 @@ onEachDatabase((database) => {
     Object.keys(orders).map((order) => ({ ...stack, order })),
   );
 
-  describe.each(cases)("$name, applied $order byKey()", (stack) => {
+  // A sample has each extension once, in one order on SQLite and in the other elsewhere.
+  const sampled = cases.filter(
+    (_, at) => (at % 4 === 0 || at % 4 === 3) === (provider === "sqlite"),
+  );
+
+  describe.each(isFullSweep ? cases : sampled)("$name, applied $order byKey()", (stack) => {
     const {
       sees = (_row) => true,
       shows = (row) => row,
@@ -67,16 +74,16 @@ onEachDatabase((database) => {
         db,
         rows,
         readable: (readsReplica ? stale() : rows).filter(sees),
-        found(key) {
+        found: (key) => {
           const row = find(readsReplica ? stale() : rows, key);
           return row && shows(row);
         },
         target: (key) => find(rows, key),
-        remove(row) {
+        remove: (row) => {
           if (isSoft) row.deletedAt = DELETED_AT;
           else rows.splice(rows.indexOf(row), 1);
         },
-        async expectTable() {
+        expectTable: async () => {
           const stored = await plain.item.findMany({ orderBy: { n: "asc" } });
           expect(stored.map(plainRow)).toEqual(rows.toSorted((a, b) => Number(a.n - b.n)));
         },
@@ -169,9 +176,7 @@ onEachDatabase((database) => {
         () => void rows.push(rowAt(3)),
         ({ message }) => message,
       );
-      expect(refusal).toEqual(
-        splits.includes("create") ? expect.stringMatching(REFUSAL) : undefined,
-      );
+      expect(refusal).toEqual(splits.includes("create") ? refused : undefined);
       await expectTable();
     });
 
@@ -179,18 +184,16 @@ onEachDatabase((database) => {
       test.each(SIZES)("updates and deletes of %i keys", async (size) => {
         const { db, target, remove, expectTable } = await start();
         const keys = range(size, rowAt);
-        for (const [operation, args, apply] of [
-          ["update", { by, data: increment }, (row) => row.value++],
-          ["delete", { by }, remove],
+        for (const { operation, args, apply } of [
+          { operation: "update", args: { by, data: increment }, apply: (row) => row.value++ },
+          { operation: "delete", args: { by }, apply: remove },
         ]) {
           const isRefused = size === 200 && splits.includes(operation);
           const hit = isRefused ? [] : keys.flatMap((key) => target(key) ?? []);
           const answer = await db.item[`${operation}ManyByKey`](keys, args).catch(
             ({ message }) => message,
           );
-          expect(answer).toEqual(
-            isRefused ? expect.stringMatching(REFUSAL) : { count: hit.length },
-          );
+          expect(answer).toEqual(isRefused ? refused : { count: hit.length });
           for (const row of hit) apply(row);
           await expectTable();
         }

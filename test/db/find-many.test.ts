@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { isFullSweep } from "../support/sweep.ts";
 import { insert, onEachDatabase, range } from "./support/suite.ts";
 
 onEachDatabase(({ db, plain, byKey, connect, name, sentBy }) => {
@@ -68,7 +69,7 @@ onEachDatabase(({ db, plain, byKey, connect, name, sentBy }) => {
     await hiding.$disconnect();
   });
 
-  const size = name === "PGlite" ? 20_000 : 100_000;
+  const size = !isFullSweep ? 6000 : name === "PGlite" ? 20_000 : 100_000;
 
   test.each([
     ["share a first part", (at) => ({ a: "x", b: at })],

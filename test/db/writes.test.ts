@@ -1,6 +1,10 @@
 import { KeyChangeError } from "to-param/prisma";
 import { beforeEach, describe, expect, test } from "vitest";
+import { isFullSweep } from "../support/sweep.ts";
 import { insert, onEachDatabase, range } from "./support/suite.ts";
+
+const MANY = isFullSweep ? 5000 : 1200;
+const MIDDLE = MANY / 2;
 
 onEachDatabase(({ db, plain, byKey }) => {
   const mug = { storeId: 7, sku: "MUG-01" };
@@ -96,12 +100,12 @@ onEachDatabase(({ db, plain, byKey }) => {
     });
   });
 
-  describe("5,000 keys in several statements", () => {
+  describe(`${MANY} keys in several statements`, () => {
     const db = plain.$extends(byKey({ maxParameters: 999 }));
-    const pairs = range(5000, (at) => ({ a: `k${at}`, b: at }));
+    const pairs = range(MANY, (at) => ({ a: `k${at}`, b: at }));
     const data = { value: { increment: 1 } };
     const state = () => plain.pair.aggregate({ _count: true, _sum: { value: true } });
-    const untouched = { _count: 5000, _sum: { value: 0 } };
+    const untouched = { _count: MANY, _sum: { value: 0 } };
     beforeEach(() => insert(plain.pair, pairs));
 
     /** Makes the database itself refuse the statement that holds the middle key. */
@@ -109,7 +113,7 @@ onEachDatabase(({ db, plain, byKey }) => {
       query: {
         pair: {
           $allOperations({ operation, args, query }) {
-            if (operation === "findMany" || !JSON.stringify(args).includes('"k2500"'))
+            if (operation === "findMany" || !JSON.stringify(args).includes(`"k${MIDDLE}"`))
               return query(args);
             return query({ ...args, data: { a: "same", b: 0 } });
           },
@@ -119,10 +123,10 @@ onEachDatabase(({ db, plain, byKey }) => {
 
     test("are each written once", async () => {
       expect(await db.pair.updateManyByKey([...pairs, ...pairs], { data })).toEqual({
-        count: 5000,
+        count: MANY,
       });
-      expect(await state()).toEqual({ _count: 5000, _sum: { value: 5000 } });
-      expect(await db.pair.deleteManyByKey(pairs.slice(1))).toEqual({ count: 4999 });
+      expect(await state()).toEqual({ _count: MANY, _sum: { value: MANY } });
+      expect(await db.pair.deleteManyByKey(pairs.slice(1))).toEqual({ count: MANY - 1 });
     });
 
     test("stay as they were when an update fails halfway", async () => {
@@ -133,18 +137,18 @@ onEachDatabase(({ db, plain, byKey }) => {
     });
 
     test("stay as they were when a delete fails halfway", async () => {
-      const products = range(5000, (at) => ({ storeId: 7 + (at % 2), sku: `s${at}` }));
+      const products = range(MANY, (at) => ({ storeId: 7 + (at % 2), sku: `s${at}` }));
       await insert(plain.product, products);
-      await plain.line.create({ data: { ...products[2501], order: 1, position: 1 } });
+      await plain.line.create({ data: { ...products[MIDDLE + 1], order: 1, position: 1 } });
       await expect(db.product.deleteManyByKey(products)).rejects.toMatchObject({ code: "P2003" });
-      expect(await plain.product.count()).toBe(5002);
+      expect(await plain.product.count()).toBe(MANY + 2);
     });
 
     test("join the caller's transaction", async () => {
       const work = db.$transaction(
         async (tx) => {
           await tx.pair.updateManyByKey(pairs, { data });
-          expect((await tx.pair.findByKey(pairs[4999])).value).toBe(1);
+          expect((await tx.pair.findByKey(pairs[MANY - 1])).value).toBe(1);
           throw new Error("changed my mind");
         },
         { timeout: 60_000 },

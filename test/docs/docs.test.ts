@@ -9,14 +9,14 @@ const filesIn = (folder, pattern) =>
     .filter((name) => pattern.test(name))
     .map((name) => join(folder, name));
 const read = (file) => readFileSync(join(root, file), "utf8");
-const pages = ["README.md", ...filesIn("docs", /\.md$/)];
+const pages = ["README.md", "CONTRIBUTING.md", ...filesIn("docs", /\.md$/)];
 
 /** A sample in JSDoc may use the library's exports without importing them. */
 async function libraryImports() {
-  const subpaths = ["core", "prisma", "next", "react", "attributes", "testing"];
+  const subpaths = ["", "/prisma", "/next", "/react", "/attributes", "/testing"];
   const lines = subpaths.map(async (folder) => {
-    const names = Object.keys(await import(`../../lib/${folder}/index.ts`));
-    return names.map((name) => [name, folder === "core" ? "to-param" : `to-param/${folder}`]);
+    const names = Object.keys(await import(`${root}/lib${folder}/index.ts`));
+    return names.map((name) => [name, `to-param${folder}`]);
   });
   return (await Promise.all(lines)).flat();
 }
@@ -47,12 +47,12 @@ test("every sample in the docs and in JSDoc type-checks", async () => {
   mkdirSync(folder, { recursive: true });
   for (const [name, code] of samples) writeFileSync(join(folder, name), code);
   const paths = {
-    "to-param": ["../lib/core/index.ts"],
+    "to-param": ["../lib/index.ts"],
     "to-param/*": ["../lib/*/index.ts"],
     "@/blog": ["../test/docs/blog.ts"],
     "@/*": ["../app/*"],
   };
-  const include = [".", "../.next/types/routes.d.ts"];
+  const include = ["./*.tsx", "../.next/types/routes.d.ts"];
   const config = { extends: "../tsconfig.json", compilerOptions: { paths }, include };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
   const { status, stdout } = spawnSync("tsc", ["--project", folder], { env: toolEnv() });

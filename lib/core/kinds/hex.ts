@@ -12,13 +12,13 @@ export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
 
 /** Text with a hex digit for each `x`. It is written from either case, and read in lower case. */
 function hexShaped(shape: string) {
-  // 0 to f, less what lies between 9 and a. With `[\da-f]` the processor has to guess at each
-  // random digit, which takes five times as long.
+  // A hex digit is 0 to f, less what lies between 9 and a. Two tests of one range each are five
+  // times quicker than one of `[0-9a-f]`, where the processor must guess at every digit.
   const pattern = new RegExp(`^(?=[^:-\`]+$)${shape.replaceAll("x", "[0-f]")}$`);
-  const read = (text: string) => (pattern.test(text) ? text : undefined);
-  const write = (input: unknown) =>
-    typeof input === "string" ? (read(input) ?? read(input.toLowerCase())) : undefined;
-  return { read, write };
+  const fromText = (text: string) => (pattern.test(text) ? text : undefined);
+  const toText = (input: unknown) =>
+    typeof input === "string" ? (fromText(input) ?? fromText(input.toLowerCase())) : undefined;
+  return { toText, fromText };
 }
 
 /** A UUID with hyphens, held in lower case. */
@@ -26,7 +26,8 @@ export function uuid(): Part<string> {
   return definePart({
     kind: "uuid",
     expected: "a UUID with hyphens",
-    stem: 24,
+    isPlain: true,
+    hyphens: 4,
     ...hexShaped("xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx"),
   });
 }
@@ -39,14 +40,15 @@ export function objectId({ padTo = 12 }: { readonly padTo?: number } = {}): Part
   string,
   string | Uint8Array
 > {
-  const { read, write } = hexShaped("x".repeat(24));
+  const { toText, fromText } = hexShaped("x".repeat(24));
   const unpadded = (input: Uint8Array) =>
     input.length === padTo && !input.subarray(12).some(Boolean) ? input.subarray(0, 12) : input;
   return definePart({
     kind: "objectId",
     expected: "24 hex digits or 12 bytes",
-    write: (input) => write(input instanceof Uint8Array ? toHex(unpadded(input)) : input),
-    read,
+    isPlain: true,
+    toText: (input) => toText(input instanceof Uint8Array ? toHex(unpadded(input)) : input),
+    fromText,
   });
 }
 
@@ -55,10 +57,8 @@ export function bytes(): Part<Uint8Array<ArrayBuffer>, Uint8Array> {
   return definePart({
     kind: "bytes",
     expected: "a Uint8Array",
-    write: (input) => (input instanceof Uint8Array ? toHex(input) || "~empty" : undefined),
-    read(text) {
-      if (text === "~empty") return fromHex("");
-      return text.length % 2 === 0 && /^[\da-f]+$/.test(text) ? fromHex(text) : undefined;
-    },
+    toText: (input) => (input instanceof Uint8Array ? toHex(input) : undefined),
+    fromText: (text) =>
+      text.length % 2 === 0 && /^[\da-f]*$/.test(text) ? fromHex(text) : undefined,
   });
 }

@@ -1,7 +1,7 @@
-import { escapeText, unescapeText } from "../escape.ts";
 import { definePart, type Part } from "../part.ts";
 
-const MINUS = "~2D";
+/** No plus sign, no leading zero and no `-0`, so that a number has one spelling. */
+const WHOLE_NUMBER = /^(?:0|-?[1-9]\d*)$/;
 
 /** A whole number. The range defaults to JavaScript's safe integers. */
 export function int({
@@ -9,22 +9,15 @@ export function int({
   max = Number.MAX_SAFE_INTEGER,
 }: { readonly min?: number; readonly max?: number } = {}): Part<number> {
   const fits = (value: unknown): value is number =>
-    Number.isSafeInteger(value) && (value as number) >= min && (value as number) <= max;
+    typeof value === "number" && Number.isSafeInteger(value) && value >= min && value <= max;
   return definePart({
     kind: "int",
     ends: [min, max],
     expected: `a whole number from ${min} to ${max}`,
-    write: (input) => (fits(input) ? (input < 0 ? MINUS + -input : `${input}`) : undefined),
-    read(text) {
-      const start = text.charCodeAt(0) === 126 && text.startsWith(MINUS) ? MINUS.length : 0;
-      let value = 0;
-      for (let at = start; at < text.length; at++) {
-        const digit = text.charCodeAt(at) - 48;
-        value = value * 10 + digit;
-        if (digit < 0 || digit > 9 || (value === 0 && text.length > 1)) return undefined;
-      }
-      if (start) value = -value;
-      return text.length > start && fits(value) ? value : undefined;
+    toText: (input) => (fits(input) ? `${input}` : undefined),
+    fromText(text) {
+      const value = WHOLE_NUMBER.test(text) && Number(text);
+      return fits(value) ? value : undefined;
     },
   });
 }
@@ -40,9 +33,9 @@ export function bigint({
     kind: "bigint",
     ends: [min, max],
     expected: `a bigint from ${min ?? -Infinity} to ${max ?? Infinity}`,
-    write: (input) => (fits(input) ? `${input}`.replace("-", MINUS) : undefined),
-    read(text) {
-      const value = /^(0|(~2D)?[1-9]\d*)$/.test(text) && BigInt(text.replace(MINUS, "-"));
+    toText: (input) => (fits(input) ? `${input}` : undefined),
+    fromText(text) {
+      const value = WHOLE_NUMBER.test(text) && BigInt(text);
       return fits(value) ? value : undefined;
     },
   });
@@ -53,29 +46,27 @@ export function boolean(): Part<boolean> {
   return definePart({
     kind: "boolean",
     expected: "true or false",
-    write: (input) => (typeof input === "boolean" ? `${input}` : undefined),
-    read: (text) => (text === "true" ? true : text === "false" ? false : undefined),
+    toText: (input) => (typeof input === "boolean" ? `${input}` : undefined),
+    fromText: (text) => (text === "true" ? true : text === "false" ? false : undefined),
   });
 }
 
 /** A finite number, spelled as `String(n)` spells it. */
 export function float(): Part<number> {
-  const write = (input: unknown, delimiter: number) =>
-    Number.isFinite(input) ? escapeText(String(input), delimiter) : undefined;
+  const toText = (input: unknown) => (Number.isFinite(input) ? String(input) : undefined);
   return definePart({
     kind: "float",
     expected: "a finite number",
-    write,
-    read(text, delimiter) {
-      const value = Number(unescapeText(text, delimiter));
-      return write(value, delimiter) === text ? value : undefined;
-    },
+    toText,
+    fromText: (text) => (toText(Number(text)) === text ? Number(text) : undefined),
   });
 }
 
 /** What is needed of a `Prisma.Decimal`. A number has `toFixed` too, but it would round. */
 export interface DecimalLike {
+  /** All its digits, with no exponent. */
   toFixed(): string;
+  /** Only a Decimal has this, which tells it from a number. */
   isFinite(): boolean;
 }
 
@@ -84,14 +75,8 @@ export function decimal(): Part<string, string | DecimalLike> {
   return definePart({
     kind: "decimal",
     expected: 'a decimal string such as "1.5", or a Prisma.Decimal',
-    write(input) {
-      const text = plainDecimal(input);
-      return text && escapeText(text, 0);
-    },
-    read(text) {
-      const value = unescapeText(text, 0);
-      return plainDecimal(value) === value ? value : undefined;
-    },
+    toText: plainDecimal,
+    fromText: (text) => (plainDecimal(text) === text ? text : undefined),
   });
 }
 
@@ -99,8 +84,8 @@ export function decimal(): Part<string, string | DecimalLike> {
 const DECIMAL = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d{1,4}))?$/;
 
 function plainDecimal(input: unknown): string | undefined {
-  const decimal = input as Partial<DecimalLike> | null | undefined;
-  const text = typeof decimal?.isFinite === "function" ? decimal.toFixed?.() : input;
+  const decimal: Partial<DecimalLike> = Object(input);
+  const text = typeof decimal.isFinite === "function" ? decimal.toFixed?.() : input;
   const [, sign, whole, fraction = "", exponent = 0] =
     (typeof text === "string" && DECIMAL.exec(text)) || [];
   if (!whole) return undefined;

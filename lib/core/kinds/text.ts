@@ -1,5 +1,7 @@
-import { escapeText, unescapeText } from "../escape.ts";
 import { definePart, type Part } from "../part.ts";
+
+/** Half of an emoji has no UTF-8 form. */
+const LONE_SURROGATE = /\p{Cs}/u;
 
 /** Any text, kept exactly: no trimming, case folding or Unicode normalisation. */
 export function string(): Part<string> {
@@ -7,25 +9,22 @@ export function string(): Part<string> {
     kind: "string",
     expected: "a well-formed string",
     isText: true,
-    write: (input, delimiter) =>
-      typeof input === "string" ? escapeText(input, delimiter) : undefined,
-    read: unescapeText,
+    toText: (input) =>
+      typeof input === "string" && !LONE_SURROGATE.test(input) ? input : undefined,
+    fromText: (text) => text,
   });
 }
 
 /** One of a fixed list of strings. */
 export function enumOf<const Value extends string>(values: readonly Value[]): Part<Value> {
-  const known = new Set<unknown>(values);
-  const isKnown = (value: unknown): value is Value => known.has(value);
+  const members = new Map<unknown, Value>(values.map((value) => [value, value]));
+  const check = (input: unknown) => members.get(input);
   return definePart({
     kind: "enum",
     expected: `one of ${values.join(", ")}`,
     values,
     isText: true,
-    write: (input, delimiter) => (isKnown(input) ? escapeText(input, delimiter) : undefined),
-    read(text, delimiter) {
-      const value = unescapeText(text, delimiter);
-      return isKnown(value) ? value : undefined;
-    },
+    toText: check,
+    fromText: check,
   });
 }

@@ -34,12 +34,13 @@ export function date(): Part<string, string | Date> {
   return definePart({
     kind: "date",
     expected: '"YYYY-MM-DD" or a Date at midnight UTC',
-    stem: 8,
-    write(input) {
+    isPlain: true,
+    hyphens: 2,
+    toText(input) {
       if (typeof input === "string") return readDate(input);
       return input instanceof Date && +input % DAY === 0 ? dayOf(input) : undefined;
     },
-    read: readDate,
+    fromText: readDate,
   });
 }
 
@@ -50,9 +51,10 @@ export function month(): Part<string> {
   return definePart({
     kind: "month",
     expected: 'a month such as "2024-01"',
-    stem: 5,
-    write: read,
-    read,
+    isPlain: true,
+    hyphens: 1,
+    toText: read,
+    fromText: read,
   });
 }
 
@@ -61,13 +63,14 @@ export function datetime(): Part<Date> {
   return definePart({
     kind: "datetime",
     expected: "a Date in the years 0001 to 9999",
-    stem: 8,
-    write(input) {
+    isPlain: true,
+    hyphens: 2,
+    toText(input) {
       if (!(input instanceof Date)) return undefined;
       const day = dayOf(input);
       return day && +input % DAY ? `${day}T${clockOf(input)}Z` : day;
     },
-    read(text) {
+    fromText(text) {
       const day = readDate(text.slice(0, 10));
       if (!day) return undefined;
       if (day === text) return new Date(day);
@@ -82,8 +85,9 @@ export function time(): Part<Date> {
   return definePart({
     kind: "time",
     expected: "a Date on 1970-01-01 UTC",
-    write: (input) =>
+    isPlain: true,
+    toText: (input) =>
       input instanceof Date && +input >= 0 && +input < DAY ? clockOf(input) : undefined,
-    read: (text) => readClock("1970-01-01", text),
+    fromText: (text) => readClock("1970-01-01", text),
   });
 }

@@ -1,4 +1,4 @@
-import type { Fields } from "../../core/codec.ts";
+import type { Fields } from "../../core/fields.ts";
 import type { PartKind } from "../../core/part.ts";
 import { DAY, type Zone } from "./zone.ts";
 
@@ -79,7 +79,7 @@ export function calendar({ column, unit }: Bucket, kind: PartKind, zone: Zone): 
     },
     periodFor(value) {
       const time =
-        kind === "int" ? new Date(0).setUTCFullYear(value as number) : Date.parse(value as string);
+        kind === "int" ? new Date(0).setUTCFullYear(Number(value)) : Date.parse(String(value));
       return time >= FIRST_INSTANT && time < END_INSTANT && floor(time) === time ? time : undefined;
     },
   };

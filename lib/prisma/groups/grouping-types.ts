@@ -1,8 +1,8 @@
 import type { AnyIdentity, KeyOf, KeySource } from "../../core/identity-types.ts";
 import type { Flat, InputOf, ValueOf } from "../../core/key-types.ts";
 import type { DecimalLike } from "../../core/kinds/numbers.ts";
-import type { Storage } from "../../core/model-identity.ts";
-import type { Where } from "../method-types.ts";
+import type { Storage } from "../../model/model-identity.ts";
+import type { Where } from "../client/client-types.ts";
 import type { Bucket } from "./buckets.ts";
 
 /** A generated identity, which knows its model's columns. */

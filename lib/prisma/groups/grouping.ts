@@ -1,9 +1,9 @@
-import type { Fields } from "../../core/codec.ts";
+import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { keyFields } from "../../core/identity.ts";
-import { toDatabase } from "../column.ts";
-import { checkedList } from "../keys.ts";
-import { equalTo, nothing } from "../where.ts";
+import { toDatabase } from "../model/column.ts";
+import { checkedList } from "../model/keys.ts";
+import { equalTo, nothing } from "../model/where.ts";
 import type { Bucket } from "./buckets.ts";
 import type { ColumnsOf, Grouping, GroupingOptions, Model, Sources } from "./grouping-types.ts";
 import { groupRows } from "./in-memory.ts";

@@ -1,10 +1,10 @@
-import { invalidPart, type Fields } from "../../core/codec.ts";
-import { describe } from "../../core/errors.ts";
-import { writePart } from "../../core/part.ts";
-import type { Column } from "../column.ts";
-import { KeyMap } from "../key-map.ts";
-import { keyOfRow } from "../keys.ts";
-import type { Order } from "../keyset.ts";
+import { describe, invalidPart } from "../../core/errors.ts";
+import type { Fields } from "../../core/fields.ts";
+import { accepts } from "../../core/part.ts";
+import type { Column } from "../model/column.ts";
+import { KeyMap } from "../model/key-map.ts";
+import { keyOfRow } from "../model/keys.ts";
+import type { Order } from "../paging/keyset.ts";
 import { AGGREGATES, calendarFor, toGroup, type Period, type Plan } from "./plan.ts";
 
 interface Decimal {
@@ -28,8 +28,8 @@ export function groupRows(plan: Plan, rows: Iterable<Fields>, timeZone?: string,
     const missing = needed.find((field) => row[field] === undefined);
     if (missing)
       throw new TypeError(`${group.name}: a row lacks "${missing}". Check your \`select\`.`);
-    const wrong = columns.find(({ field, part }) => !writePart(part, row[field], 0));
-    if (wrong) throw invalidPart(group.name, wrong.field, row[wrong.field], wrong.part);
+    const wrong = columns.find(({ field, part }) => !accepts(part, row[field]));
+    if (wrong) throw invalidPart(group.name, wrong.field, row[wrong.field], wrong.part.expected);
 
     const instant = bucket && row[bucket.column];
     if (instant != null && !(instant instanceof Date)) {

@@ -1,9 +1,9 @@
-import type { Fields } from "../../core/codec.ts";
+import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { untyped, type UntypedIdentity } from "../../core/identity.ts";
 import { canonicalValue, spelled } from "../../core/part.ts";
-import type { Column } from "../column.ts";
-import type { Order } from "../keyset.ts";
+import type { Column } from "../model/column.ts";
+import type { Order } from "../paging/keyset.ts";
 import { calendar, KINDS_FOR, type Bucket, type Calendar } from "./buckets.ts";
 import type { Model } from "./grouping-types.ts";
 import { zoneFor } from "./zone.ts";

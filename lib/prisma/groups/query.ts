@@ -1,14 +1,14 @@
-import type { Fields } from "../../core/codec.ts";
-import { columnFor, toDatabase } from "../column.ts";
-import { delegateName, type Delegate } from "../delegate.ts";
-import { InvalidCursorError } from "../errors.ts";
-import type { Key } from "../keys.ts";
-import { checkPaging, orderBy, rangesAfter, type Order } from "../keyset.ts";
-import { readLimits } from "../limits.ts";
-import { matchKeys } from "../match-keys.ts";
-import { asStored } from "../stored-key.ts";
-import type { Table } from "../table.ts";
-import { checkWhere, narrowed } from "../where.ts";
+import type { Fields } from "../../core/fields.ts";
+import { delegateName, type Delegate } from "../client/delegate.ts";
+import { columnFor, toDatabase } from "../model/column.ts";
+import { InvalidCursorError } from "../model/errors.ts";
+import type { Key } from "../model/keys.ts";
+import { readLimits } from "../model/limits.ts";
+import { asStored } from "../model/stored-key.ts";
+import type { Table } from "../model/table.ts";
+import { checkWhere, narrowed } from "../model/where.ts";
+import { checkPaging, orderBy, rangesAfter, type Order } from "../paging/keyset.ts";
+import { matchKeys } from "../reads/match-keys.ts";
 import { AGGREGATES, calendarFor, periodOfKey, toGroup, type Period, type Plan } from "./plan.ts";
 
 export interface QueryOptions {

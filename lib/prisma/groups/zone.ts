@@ -30,8 +30,9 @@ export function zoneFor(timeZone: string): Zone {
   }
 
   function startOf(day: number): number {
-    if (!starts.has(day)) starts.set(day, findStart(day));
-    return starts.get(day)!;
+    const start = starts.get(day) ?? findStart(day);
+    starts.set(day, start);
+    return start;
   }
 
   return {

@@ -1,11 +1,12 @@
-import type { Fields } from "../../core/codec.ts";
-import type { Column } from "../column.ts";
-import { findOne, type Call } from "../find.ts";
-import { mayRepeat, type Key } from "../keys.ts";
-import { storedKey } from "../stored-key.ts";
-import type { Lookup } from "../table.ts";
-import { onPrimary } from "../transactions.ts";
-import { equalTo, uniqueWhere } from "../where.ts";
+import type { Fields } from "../../core/fields.ts";
+import { onPrimary } from "../client/transactions.ts";
+import type { Call } from "../model/call.ts";
+import type { Column } from "../model/column.ts";
+import { mayRepeat, type Key } from "../model/keys.ts";
+import { storedKey } from "../model/stored-key.ts";
+import type { Lookup } from "../model/table.ts";
+import { equalTo, uniqueWhere } from "../model/where.ts";
+import { findOne } from "../reads/find.ts";
 
 // Some keys can't stand in a unique `where`. A write then reads the row, and names it by another.
 

@@ -1,15 +1,16 @@
-import type { Fields } from "../../core/codec.ts";
 import { describe, InvalidKeyError } from "../../core/errors.ts";
+import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
-import type { Column } from "../column.ts";
-import { findOneOrThrow, type Call } from "../find.ts";
-import { comparable, mayRepeat, readKey, type Key } from "../keys.ts";
-import { lazy } from "../promises.ts";
-import { listColumn, listValues } from "../references.ts";
-import { asStored, storedKey } from "../stored-key.ts";
-import { leavesTransaction, staysInTransaction, transaction } from "../transactions.ts";
-import { equalTo, narrowed, noRow } from "../where.ts";
+import { lazy } from "../client/promises.ts";
+import { leavesTransaction, staysInTransaction, transaction } from "../client/transactions.ts";
+import type { Call } from "../model/call.ts";
+import type { Column } from "../model/column.ts";
+import { comparable, mayRepeat, readKey, type Key } from "../model/keys.ts";
+import { asStored, storedKey } from "../model/stored-key.ts";
+import { equalTo, listOf, narrowed, noRow } from "../model/where.ts";
+import { findOneOrThrow } from "../reads/find.ts";
 import { anchorOf, readingOnly } from "./anchor.ts";
+import { listColumn, listValues } from "./list-values.ts";
 import { backOff } from "./retry.ts";
 
 // Lists change through `updateMany`. Raw SQL would skip `where`, `@updatedAt` and the extensions.
@@ -94,7 +95,7 @@ async function readList(call: Call, { key, column, given, add }: Change) {
   const { model, lookup, args } = call;
   const { columns } = key && mayRepeat(lookup, key) ? anchorOf(lookup) : lookup;
   const row = await findOneOrThrow(readingOnly(call, [column, ...columns]), key);
-  const list = asStored([column], row)[column.field] as unknown[];
+  const list = listOf(asStored([column], row)[column.field]);
 
   const present = new Set(list.map((value) => comparable(column, value)));
   const missing = add ? [...given].flatMap(([form, one]) => (present.has(form) ? [] : [one])) : [];

@@ -1,14 +1,15 @@
-import type { Fields } from "../../core/codec.ts";
-import type { Column } from "../column.ts";
-import type { Delegate } from "../delegate.ts";
-import { findEach, unlessForeignText, type Call } from "../find.ts";
-import { compareKeys, mayRepeat, readKeys, type Key } from "../keys.ts";
-import { writeLimits } from "../limits.ts";
-import { known, lazy } from "../promises.ts";
-import { distinctKeys, evenChunks, statementsFor } from "../statements.ts";
-import { storedKey } from "../stored-key.ts";
-import { leavesTransaction, staysInTransaction, transaction } from "../transactions.ts";
-import { narrowed, noRow } from "../where.ts";
+import type { Fields } from "../../core/fields.ts";
+import type { Delegate } from "../client/delegate.ts";
+import { known, lazy } from "../client/promises.ts";
+import { leavesTransaction, staysInTransaction, transaction } from "../client/transactions.ts";
+import type { Call } from "../model/call.ts";
+import type { Column } from "../model/column.ts";
+import { compareKeys, mayRepeat, readKeys, type Key } from "../model/keys.ts";
+import { writeLimits } from "../model/limits.ts";
+import { distinctKeys, evenChunks, statementsFor } from "../model/statements.ts";
+import { storedKey } from "../model/stored-key.ts";
+import { narrowed, noRow } from "../model/where.ts";
+import { findEach, unlessForeignText } from "../reads/find.ts";
 import { anchorOf, readingOnly } from "./anchor.ts";
 import { keepingKey } from "./rekey.ts";
 

@@ -1,8 +1,9 @@
-import type { Fields } from "../../core/codec.ts";
-import { notFound, unlessForeignText, type Call } from "../find.ts";
-import { readKey, type Key } from "../keys.ts";
-import { lazy } from "../promises.ts";
-import { uniqueWhere } from "../where.ts";
+import type { Fields } from "../../core/fields.ts";
+import { lazy } from "../client/promises.ts";
+import type { Call } from "../model/call.ts";
+import { readKey, type Key } from "../model/keys.ts";
+import { uniqueWhere } from "../model/where.ts";
+import { notFound, unlessForeignText } from "../reads/find.ts";
 import { isDirect, whereOfRow } from "./anchor.ts";
 import { keepingKey } from "./rekey.ts";
 

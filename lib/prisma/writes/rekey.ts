@@ -1,10 +1,9 @@
-import type { Fields } from "../../core/codec.ts";
-import { isPlainObject, own } from "../../core/plain-object.ts";
-import { toDatabase } from "../column.ts";
-import { KeyChangeError } from "../errors.ts";
-import { comparable, type Key } from "../keys.ts";
-import type { Lookup } from "../table.ts";
-import { equalTo } from "../where.ts";
+import { isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { toDatabase } from "../model/column.ts";
+import { KeyChangeError } from "../model/errors.ts";
+import { comparable, type Key } from "../model/keys.ts";
+import type { Lookup } from "../model/table.ts";
+import { equalTo } from "../model/where.ts";
 import { isLeftAlone, movesThroughRelations, type KeyField } from "./nested-rekey.ts";
 import { withCreateRules, withUpdateRules } from "./rules.ts";
 

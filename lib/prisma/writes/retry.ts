@@ -1,4 +1,4 @@
-import { isTakenKey, isWriteConflict } from "../failures.ts";
+import { isTakenKey, isWriteConflict } from "../client/failures.ts";
 
 /** After one taken key the row is there to update. More mean that another unique key is at fault. */
 const MAX_TAKEN = 3;

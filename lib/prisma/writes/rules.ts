@@ -1,7 +1,6 @@
-import type { Fields } from "../../core/codec.ts";
-import { isPlainObject, own } from "../../core/plain-object.ts";
-import { isSkip } from "../delegate.ts";
-import type { Table } from "../table.ts";
+import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { isSkip } from "../client/delegate.ts";
+import type { Table } from "../model/table.ts";
 
 // Attribute rules work on plain values. These put Prisma's `{ set }` and `{ push }` in their reach.
 
@@ -11,10 +10,10 @@ function unwrapped({ columns, rules }: Table, data: Fields): Fields {
     if (isSkip(value)) delete values[field];
     // In a Json column, `{ set }` is the user's own data.
     if (!isPlainObject(value) || !Object.hasOwn(columns, field)) continue;
-    if (columns[field]!.kind === "json") continue;
+    if (columns[field]?.kind === "json") continue;
     if ("set" in value) values[field] = value.set;
     else if (value.push !== undefined) {
-      values[field] = { push: rules!.normalize({ [field]: [value.push].flat() })[field] };
+      values[field] = { push: rules?.normalize({ [field]: [value.push].flat() })[field] };
     }
   }
   return values;
@@ -32,12 +31,23 @@ export function withUpdateRules(table: Table, data: Fields): Fields {
 export function withCleanSelector({ rules, keys }: Table, where: Fields): Fields {
   if (!rules) return where;
   const cleaned = { ...where };
-  for (const [name, [field, ...others]] of Object.entries(keys)) {
+  for (const [name, [field = name, ...others]] of Object.entries(keys)) {
     const value = own(where, name);
     if (value === undefined || isSkip(value)) continue;
     cleaned[name] = others.length
-      ? rules.normalize(value as Fields)
-      : rules.normalize({ [field!]: value })[field!];
+      ? rules.normalize(asFields(value))
+      : rules.normalize({ [field]: value })[field];
   }
   return cleaned;
+}
+
+/** A to-one `update` is either the data itself, or `{ where?, data }`. */
+export function isWrappedUpdate(table: Table, args: Fields): boolean {
+  return (
+    isPlainObject(args.data) &&
+    Object.keys(args).every((key) => key === "data" || key === "where") &&
+    ("where" in args ||
+      !table.columns.data ||
+      Object.keys(args.data).every((key) => key in table.columns || key in table.relations))
+  );
 }

@@ -1,14 +1,15 @@
-import type { Fields } from "../../core/codec.ts";
 import { InvalidKeyError } from "../../core/errors.ts";
-import { checkedSource } from "../../core/identity.ts";
-import { isInTransaction, type Delegate } from "../delegate.ts";
-import { isMissingRow } from "../failures.ts";
-import { notFound, type Call } from "../find.ts";
-import { keyOfRow, mayRepeat, readKey, type Key } from "../keys.ts";
-import { lazy, recovering } from "../promises.ts";
-import type { Lookup } from "../table.ts";
-import { leavesTransaction, staysInTransaction, transaction } from "../transactions.ts";
-import { equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../where.ts";
+import type { Fields } from "../../core/fields.ts";
+import { sourceFields } from "../../core/identity.ts";
+import { isInTransaction, type Delegate } from "../client/delegate.ts";
+import { isMissingRow } from "../client/failures.ts";
+import { lazy, recovering } from "../client/promises.ts";
+import { leavesTransaction, staysInTransaction, transaction } from "../client/transactions.ts";
+import type { Call } from "../model/call.ts";
+import { keyOfRow, mayRepeat, readKey, type Key } from "../model/keys.ts";
+import type { Lookup } from "../model/table.ts";
+import { equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../model/where.ts";
+import { notFound } from "../reads/find.ts";
 import { isDirect, whereOfRow } from "./anchor.ts";
 import { creatingKey, keepingKey } from "./rekey.ts";
 import { retryAfter } from "./retry.ts";
@@ -48,8 +49,7 @@ export function upsertOne(call: Call, source: unknown) {
 /** The key as `create` would store it. */
 function normalized({ table, identity, columns }: Lookup, source: unknown): unknown {
   if (!table.rules) return source;
-  const checked = checkedSource(table.name, identity.fields, source);
-  const key = Array.isArray(checked) ? checked : keyOfRow(columns, checked as Fields);
+  const key = keyOfRow(columns, sourceFields(identity, source));
   return table.rules.normalize(equalTo(columns, key));
 }
 

@@ -1,10 +1,9 @@
-import type { Fields } from "../../core/codec.ts";
-import { isPlainObject, own } from "../../core/plain-object.ts";
-import { columnFor, toDatabase } from "../column.ts";
-import { isSkip } from "../delegate.ts";
-import { comparable } from "../keys.ts";
-import type { Table } from "../table.ts";
-import { listOf } from "../where.ts";
+import { isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { isSkip } from "../client/delegate.ts";
+import { columnFor, toDatabase } from "../model/column.ts";
+import { comparable } from "../model/keys.ts";
+import type { Table } from "../model/table.ts";
+import { listOf } from "../model/where.ts";
 
 /** Undefined where only the database can tell. */
 type Verdict = boolean | undefined;

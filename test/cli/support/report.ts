@@ -1,4 +1,4 @@
-import type { Report } from "../../../lib/generator/cli/check/report.ts";
+import type { Report } from "../../../lib/cli/check/report.ts";
 
 export function reportOf({ stdout, stderr }: { stdout: string; stderr: string }) {
   if (!stdout) throw new Error(stderr);

@@ -19,7 +19,7 @@ const MODELS =
 export function onEachDatabase(declare, { only = (_database) => true, intMode = "number" } = {}) {
   const databases = inject("databases").filter(only);
   // Vitest fails a file that declares nothing.
-  // oxlint-disable-next-line vitest/expect-expect, vitest/no-disabled-tests
+  // oxlint-disable-next-line vitest/expect-expect, vitest/no-disabled-tests, vitest/no-conditional-tests
   if (!databases.length) test.skip("needs a database server");
   describe.each(databases)("$name", async (database) => {
     const { PrismaClient, ...modules } = await generated(database.provider);

@@ -1,0 +1,91 @@
+import { tables } from "../../prisma/model/table.ts";
+import { CommandError, readArguments, SCHEMA_HELP, type Outcome } from "../command.ts";
+import { modelNamed, readDataModel } from "../project/data-model.ts";
+import { shown } from "../project/files.ts";
+import { findSchema } from "../project/find-schema.ts";
+import { connect } from "./connect.ts";
+import { domCollisions } from "./dom-collisions.ts";
+import { CODES, type Finding } from "./finding.ts";
+import { keyFindings } from "./keys.ts";
+import { formatReport, type Report } from "./report.ts";
+import { checkRows } from "./rows.ts";
+
+export const help = `Usage: to-param check [options]
+
+Reports keys that can't round-trip, nullable keys and DOM ids that can collide, each with
+its fix. Given a database, it also looks up every row by its own key. It only reads.
+
+  --client <file>   Read rows through your Prisma client, as in lib/db.ts or lib/db.ts#prisma.
+  --url <url>       Read rows from this database, with the driver adapter that is installed.
+  --model <name>    Check only this model. Can be repeated.
+  --ignore <what>   Leave out a model, a finding's code, or Model:code. Can be repeated.
+  --strict          Fail on warnings too.
+  --json            Print the report as JSON.
+${SCHEMA_HELP}
+
+Exit code: 0 if there is no error, 1 if there is one, 2 if the check could not run.`;
+
+const OPTIONS = {
+  schema: { type: "string" },
+  client: { type: "string" },
+  url: { type: "string" },
+  model: { type: "string", multiple: true },
+  ignore: { type: "string", multiple: true },
+  strict: { type: "boolean" },
+  json: { type: "boolean" },
+} as const;
+
+export async function run(args: string[]): Promise<Outcome> {
+  const { values } = readArguments("check", { args, options: OPTIONS });
+  const { client, url, ignore = [] } = values;
+  if (client !== undefined && url !== undefined) {
+    throw new CommandError("pass --client or --url, not both.");
+  }
+  // An unset variable in CI must not pass as a check of the schema alone.
+  if (url === "") throw new CommandError("--url is empty. Is the variable that holds it set?");
+
+  const schema = await findSchema(values.schema);
+  const dataModel = readDataModel(schema, { withClient: url !== undefined });
+  const { description } = dataModel;
+  const allModels = Object.keys(description.models);
+  refuseUnknown(ignore, allModels);
+  const asked = values.model?.map((name) => modelNamed(description, name)) ?? allModels;
+  const models = [...new Set(asked)].filter((name) => !ignore.includes(name));
+
+  const tableFor = tables(description, {});
+  const keyed = (names: string[]) =>
+    names.map((name) => tableFor(name)).filter((one) => one.identity);
+  const found: Finding[] = [...keyFindings(dataModel), ...domCollisions(keyed(allModels))];
+
+  let rows: Report["rows"] = null;
+  if (client !== undefined || url !== undefined) {
+    const delegateOf = await connect(dataModel, { client, url });
+    rows = {};
+    for (const table of keyed(models)) {
+      const checked = await checkRows(table, delegateOf(table.name));
+      rows[table.name] = checked.rows;
+      found.push(...checked.findings);
+    }
+  }
+
+  const findings = found.filter(
+    ({ model, code }) =>
+      models.includes(model) && !ignore.includes(code) && !ignore.includes(`${model}:${code}`),
+  );
+  const ok = !findings.some(({ level }) => level === "error" || values.strict);
+  const report = { ok, schema: shown(schema.path), models: models.length, rows, findings };
+  return {
+    text: values.json ? JSON.stringify(report, null, 2) : formatReport(report),
+    exitCode: ok ? 0 : 1,
+  };
+}
+
+function refuseUnknown(ignore: readonly string[], models: readonly string[]): void {
+  const pairs = models.flatMap((model) => CODES.map((code) => `${model}:${code}`));
+  const known = new Set([...models, ...CODES, ...pairs]);
+  const stray = ignore.find((entry) => !known.has(entry));
+  if (stray === undefined) return;
+  throw new CommandError(
+    `--ignore "${stray}" is not a model, a code or Model:code. The codes: ${CODES.join(", ")}.`,
+  );
+}

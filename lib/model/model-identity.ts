@@ -1,0 +1,76 @@
+import { invalidPart } from "../core/errors.ts";
+import { own, type Fields } from "../core/fields.ts";
+import type { AnyIdentity, Identity } from "../core/identity-types.ts";
+import { checkedSource } from "../core/identity.ts";
+import type { Flat } from "../core/key-types.ts";
+import type { Parts } from "../core/part.ts";
+import type { ColumnDescription } from "./schema-description.ts";
+
+/** For each relation, the parent's fields and the foreign key columns that hold them. */
+export type ForeignKeys = Readonly<Record<string, Readonly<Record<string, string>>>>;
+
+/** The few columns whose filters a grouping can't work out from its parts: days, and bytes. */
+export type Storage = Readonly<Record<string, ColumnDescription | undefined>>;
+
+/** What the generator knows of a model's types, besides its key. */
+export interface ModelTypes {
+  readonly by: Readonly<Record<string, AnyIdentity>>;
+  readonly parents: ForeignKeys;
+  readonly columns: object;
+}
+
+type ParentKey<Row, Link> = {
+  -readonly [K in keyof Link]: NonNullable<Row[Link[K] & keyof Row]>;
+};
+
+type NullIfUnset<Row, Link> = null extends Row[Link[keyof Link] & keyof Row] ? null : never;
+
+/** The identity that `prisma generate` writes for a model. */
+export interface ModelIdentity<
+  Name extends string,
+  P extends Parts,
+  F extends readonly string[],
+  Types extends ModelTypes,
+> extends Identity<Name, P, F> {
+  /** Every unique key, under Prisma's name for it. */
+  readonly by: Types["by"];
+  /** The key of the row that a relation points at, with no query. Null if the relation is unset. */
+  parent<
+    Relation extends keyof Types["parents"],
+    Row extends Pick<
+      Types["columns"],
+      Types["parents"][Relation][keyof Types["parents"][Relation]] & keyof Types["columns"]
+    > & { readonly $identity?: Name },
+  >(
+    this: void,
+    row: Row,
+    relation: Relation,
+  ):
+    | Flat<ParentKey<Row, Types["parents"][Relation]>>
+    | NullIfUnset<Row, Types["parents"][Relation]>;
+  readonly "~storage": Storage;
+  /** Carries the types. It is absent at run time. */
+  readonly "~columns"?: Types["columns"];
+}
+
+/** Called by generated code, which states the exact type. */
+export function modelIdentity<Exact>(
+  key: AnyIdentity,
+  by: Readonly<Record<string, AnyIdentity>>,
+  parents: ForeignKeys,
+  storage: Storage,
+): Exact {
+  function parent(row: Fields, relation: string): Fields | null {
+    checkedSource(key.name, key.fields, row);
+    const foreignKey = own(parents, relation);
+    if (!foreignKey) throw new TypeError(`${key.name}: it has no foreign key for "${relation}".`);
+    const found: Fields = {};
+    for (const [field, column] of Object.entries(foreignKey)) {
+      if (row[column] === undefined) throw invalidPart(key.name, column, undefined, "");
+      found[field] = row[column];
+    }
+    return Object.values(found).includes(null) ? null : found;
+  }
+  for (const other of Object.values(by)) Object.assign(other, { "~ownKey": key.fields });
+  return { ...key, by, parent, "~storage": storage } as Exact;
+}

@@ -1,0 +1,60 @@
+import type { IdentityOptions } from "../core/identity-types.ts";
+import type { PartKind } from "../core/part.ts";
+
+// What the generator writes down for the client extension, which has no key metadata of its own.
+
+export interface SchemaDescription {
+  /** The datasource's provider, with `postgres` spelled `postgresql`. */
+  readonly provider: string;
+  /** `relationMode = "prisma"`: the database has no foreign keys. */
+  readonly emulatesRelations?: true;
+  readonly enums: Readonly<Record<string, EnumDescription>>;
+  readonly models: Readonly<Record<string, ModelDescription>>;
+}
+
+export interface EnumDescription {
+  readonly dbName: string;
+  /** Each member's name in the database, in the order declared. */
+  readonly members: Readonly<Record<string, string>>;
+}
+
+export interface ModelDescription {
+  /** Absent when the model can have no identity. */
+  readonly identity?: {
+    /** Which of `keys` it is. */
+    readonly key: string;
+    readonly fields: readonly string[];
+    readonly options: IdentityOptions;
+  };
+  /** The unique keys whose fields can all be parts, under Prisma's names for them. */
+  readonly keys: Readonly<Record<string, readonly string[]>>;
+  /** Those of `keys` whose index covers only some rows. */
+  readonly partialKeys?: readonly string[];
+  readonly columns: Readonly<Record<string, ColumnDescription>>;
+  readonly relations: Readonly<Record<string, RelationDescription>>;
+}
+
+export interface ColumnDescription {
+  readonly kind: PartKind | "json";
+  readonly nullable?: true;
+  readonly list?: true;
+  /** The name of the `@db.` attribute. */
+  readonly native?: string;
+  /** The declared length of a text or binary column. */
+  readonly length?: number;
+  /** How many digits a decimal, or the seconds of a time, keep after the point. */
+  readonly scale?: number;
+  /** An integer's least and greatest value, as text since they may be bigints. */
+  readonly range?: readonly [string, string];
+  readonly enum?: string;
+  /** An ObjectId that is stored as bytes. */
+  readonly binary?: true;
+}
+
+export interface RelationDescription {
+  readonly model: string;
+  /** How many columns join the two models. */
+  readonly width: number;
+  /** On the side that has the foreign key: the other's fields, and the columns that hold them. */
+  readonly foreignKey?: Readonly<Record<string, string>>;
+}

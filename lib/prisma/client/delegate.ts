@@ -1,0 +1,57 @@
+import { asFields, type Fields } from "../../core/fields.ts";
+
+// Prisma's client as this library calls it. The exact types are put back in method-types.ts.
+
+export interface Args extends Fields {
+  readonly where?: Fields | undefined;
+  readonly select?: Fields | undefined;
+  readonly omit?: Fields | undefined;
+  readonly by?: string | readonly string[] | undefined;
+}
+
+export interface Delegate {
+  readonly $name: string;
+  readonly $parent: Client;
+  findFirst(args: Args): Promise<Fields | null>;
+  findFirstOrThrow(args: Args): Promise<Fields>;
+  findMany(args: Args): Promise<Fields[]>;
+  create(args: Args): Promise<Fields>;
+  update(args: Args): Promise<Fields>;
+  upsert(args: Args): Promise<Fields>;
+  delete(args: Args): Promise<Fields>;
+  updateMany(args: Args): Promise<{ count: number }>;
+  deleteMany(args: Args): Promise<{ count: number }>;
+  groupBy(args: Args): Promise<Fields[]>;
+  aggregate(args: Args): Promise<Fields>;
+}
+
+/** The members that start with `_` are private to Prisma, and tests pin them. */
+export interface Client {
+  /** Absent inside an interactive transaction. */
+  readonly $extends?: unknown;
+  /** Absent inside an interactive transaction before Prisma 7.5. */
+  $transaction?<T>(work: (tx: Client) => Promise<T>, options?: object): Promise<T>;
+  $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Fields[]>;
+  readonly _globalOmit?: Readonly<Record<string, Fields | undefined>>;
+  readonly _extensions?: { isEmpty?(): boolean };
+  readonly _engineConfig?: { readonly adapter?: { readonly adapterName?: string } };
+  _createPrismaPromise<T>(run: (transaction: Fields) => Promise<T>): Promise<T>;
+}
+
+export function isInTransaction({ $parent }: Delegate): boolean {
+  return !$parent.$extends;
+}
+
+/** `$parent` is the client before its last extension, so it has none only if ours is alone. */
+export function hasOtherExtensions({ $parent }: Delegate): boolean {
+  return $parent._extensions?.isEmpty?.() !== true;
+}
+
+export function delegateName(model: string): string {
+  return model.charAt(0).toLowerCase() + model.slice(1);
+}
+
+/** `Prisma.skip`, which says on purpose what `undefined` says by accident. */
+export function isSkip(value: unknown): boolean {
+  return typeof asFields(value).ifUndefined === "function";
+}

@@ -1,0 +1,46 @@
+import { describe } from "../../core/errors.ts";
+
+/** Several rows have a key, which SQL allows if a part of it is null or its index is partial. */
+export class AmbiguousKeyError extends Error {
+  override readonly name = "AmbiguousKeyError";
+
+  constructor(model: string, fields: readonly string[]) {
+    super(
+      `${model}: several rows have this key (${fields.join(", ")}), since a part of it is null or its index is partial. Narrow it with \`where\`, or use another key with \`by\`.`,
+    );
+  }
+}
+
+/** `data` would change a key field, and with it the row's URL. */
+export class KeyChangeError extends Error {
+  override readonly name = "KeyChangeError";
+
+  constructor(model: string, field: string, fix = "Leave it out, or pass `rekey: true`.") {
+    super(`${model}: this write would change the key part "${field}". ${fix}`);
+  }
+}
+
+/** A paging cursor is not a param of the key that is being paged. */
+export class InvalidCursorError extends Error {
+  override readonly name = "InvalidCursorError";
+
+  constructor(name: string, cursor: unknown) {
+    super(
+      `${name}: the cursor is ${describe(cursor)}, which is not one of its params. Pass a page's \`next\` or \`previous\`.`,
+    );
+  }
+}
+
+/** Thrown by `findManyByKeyOrThrow`. Its code is the one that Prisma gives a missing row. */
+export class MissingRowsError extends Error {
+  override readonly name = "MissingRowsError";
+  readonly code = "P2025";
+  /** The keys that found no row, as they were passed. */
+  readonly keys: readonly unknown[];
+
+  constructor(model: string, keys: readonly unknown[], label: (key: unknown) => string) {
+    const more = keys.length > 10 ? ` and ${keys.length - 10} more` : "";
+    super(`${model}: no row has the key ${keys.slice(0, 10).map(label).join(", ")}${more}.`);
+    this.keys = keys;
+  }
+}

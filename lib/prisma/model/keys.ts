@@ -1,0 +1,96 @@
+import { describe, InvalidKeyError, invalidPart } from "../../core/errors.ts";
+import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { checkedSource } from "../../core/identity.ts";
+import { accepts } from "../../core/part.ts";
+import { isSkip } from "../client/delegate.ts";
+import { isWellTyped, toDatabase, type Column } from "./column.ts";
+import type { Lookup, Table } from "./table.ts";
+
+/** One value for each of a lookup's columns, as Prisma wants them. */
+export type Key = readonly unknown[];
+
+/** Null for a key of the right types that no row can have. Anything mistyped throws. */
+export function readKey(lookup: Lookup, source: unknown, where: Fields | undefined): Key | null {
+  const { name, fields } = lookup.identity;
+  const checked = checkedSource(name, fields, source);
+  const isTuple = Array.isArray(checked);
+  let isPossible = true;
+  const key = lookup.columns.map((column, at) => {
+    const { field, part } = column;
+    let input: unknown = isTuple ? checked[at] : asFields(checked)[field];
+    if (input === undefined && at >= fields.length) input = constraintIn(where, name, field);
+    const value = toDatabase(column, input);
+    if (value !== undefined) return value;
+    if (!isWellTyped(part, input) && !accepts(part, input)) {
+      throw invalidPart(name, field, input, part.expected);
+    }
+    isPossible = false;
+    return undefined;
+  });
+  return isPossible ? key : null;
+}
+
+/** A param or a tuple has no room for a constraint column, so `where` may supply it. */
+function constraintIn(where: Fields | undefined, name: string, field: string): unknown {
+  const value = where && own(where, field);
+  if (value !== undefined && !isPlainObject(value) && !isSkip(value)) return value;
+  throw new InvalidKeyError(
+    name,
+    `the constraint column "${field}" is missing. Pass a row that includes it, or give its value in \`where\`.`,
+    field,
+  );
+}
+
+export function readKeys(lookup: Lookup, sources: unknown, where: Fields | undefined) {
+  return Array.from(checkedList(lookup.table.name, sources), (one) => readKey(lookup, one, where));
+}
+
+export function checkedList(name: string, sources: unknown): readonly unknown[] {
+  if (Array.isArray(sources)) return sources;
+  throw new InvalidKeyError(name, `the keys are ${describe(sources)}. Pass a list of keys.`);
+}
+
+/** Whether several rows may have this key: SQL lets nulls repeat, and a partial index skips rows. */
+export function mayRepeat({ identity, isPartial }: Lookup, key: Key): boolean {
+  return isPartial || key.some((value, at) => value === null && at < identity.fields.length);
+}
+
+export function keyOfRow(columns: readonly Column[], row: Fields): Key {
+  return columns.map(({ field }) => row[field]);
+}
+
+/** A primitive that two values share only if they are the same. One of a wrong type equals none. */
+export function comparable({ part, description }: Column, value: unknown): unknown {
+  if (value === null || (typeof value === "number" && part.kind === "int")) return value;
+  if (typeof value !== "string" || part.kind !== "string")
+    return part.toText(value) ?? Symbol("unknown");
+  // A Char column pads what it returns, and ignores the padding when it compares.
+  return description.native === "Char" ? withoutPadding(value) : value;
+}
+
+/** An order of keys that is the same in every process. It need not be the database's. */
+export function compareKeys(columns: readonly Column[]): (a: Key, b: Key) => number {
+  return (a, b) => {
+    for (const [at, column] of columns.entries()) {
+      const [first, second] = [comparable(column, a[at]), comparable(column, b[at])];
+      if (first === second) continue;
+      if (typeof first === "number" && typeof second === "number") return first - second;
+      return String(first) < String(second) ? -1 : 1;
+    }
+    return 0;
+  };
+}
+
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === " ") end--;
+  return text.slice(0, end);
+}
+
+/** Whether looking for these values could end in `isForeignText`. */
+export function mayBeForeignText({ schema }: Table, key: Key): boolean {
+  return (
+    schema.provider === "mysql" &&
+    key.some((value) => typeof value === "string" && /\P{ASCII}/u.test(value))
+  );
+}

@@ -1,0 +1,94 @@
+import { present } from "../../core/errors.ts";
+import { isPlainObject, type Fields } from "../../core/fields.ts";
+import { hasOtherExtensions, isSkip, type Delegate } from "../client/delegate.ts";
+import type { Column } from "./column.ts";
+import type { Key } from "./keys.ts";
+import type { Lookup } from "./table.ts";
+
+/** Refuses an `undefined` at any depth, which Prisma would read as "no condition". */
+export function checkWhere(name: string, where: unknown, label = "where"): void {
+  function checkInside(filter: object, path: string): void {
+    for (const [key, value] of Object.entries(filter)) {
+      if (value === undefined) {
+        throw new TypeError(
+          `${name}: ${path}.${key} is undefined, which would match every row. Pass a value, or leave the condition out.`,
+        );
+      }
+      if (Array.isArray(value) || isPlainObject(value)) checkInside(value, `${path}.${key}`);
+    }
+  }
+  if (where === undefined) return;
+  if (typeof where === "object" && where && !Array.isArray(where)) return checkInside(where, label);
+  throw new TypeError(`${name}: ${label} is not an object. Pass a filter, or leave it out.`);
+}
+
+/**
+ * Rows that match the caller's filter and ours. The caller's stays on top, because `{ OR: [] }`
+ * matches nothing there and everything once it is nested.
+ *
+ * An extension may write `{ ...where, AND: [tenant] }`, and so drop ours. Beside other extensions
+ * ours is therefore stated twice, under two different words.
+ */
+export function narrowed(model: Delegate, where: Fields | undefined, ...filters: Fields[]): Fields {
+  const ours = filters.filter((filter) => Object.keys(filter).length > 0);
+  const theirs = listOf(where?.AND);
+  const once = { ...where, AND: [...theirs, ...ours] };
+  if (!ours.length || !hasOtherExtensions(model)) return once;
+
+  // SQLite's planner multiplies two long ORs by each other, but does not look inside a NOT.
+  const negated = { NOT: { AND: ours } };
+  const isOrTaken = where?.OR !== undefined && !isSkip(where.OR);
+  if (isOrTaken) return { ...once, NOT: [...listOf(where.NOT), negated] };
+  const first = ours.some((filter) => filter.OR) ? [{ NOT: negated }] : ours;
+  return { ...where, AND: [...theirs, ...first], OR: [{ AND: ours }] };
+}
+
+/** How many times `narrowed` states a filter. */
+export function copiesOfFilter(model: Delegate): number {
+  return hasOtherExtensions(model) ? 2 : 1;
+}
+
+/** Prisma takes one item wherever it takes a list. */
+export function listOf(value: unknown): unknown[] {
+  return [value].flat().filter((item) => item !== undefined && !isSkip(item));
+}
+
+export function equalTo(columns: readonly Column[], key: Key): Fields {
+  const filter: Fields = {};
+  for (const [at, { field }] of columns.entries()) filter[field] = key[at];
+  return filter;
+}
+
+/** Matches no row, however it is nested. */
+export function nothing([column]: readonly Pick<Column, "field" | "part">[]): Fields {
+  const { field, part } = present(column);
+  return part.kind === "boolean"
+    ? { AND: [{ [field]: true }, { [field]: false }] }
+    : { [field]: { in: [] } };
+}
+
+/** A whole `where` that matches no row, whichever of its properties an extension sets. */
+export function noRow(columns: readonly Column[]): Fields {
+  const none = nothing(columns);
+  return { ...none, AND: [none], OR: [none] };
+}
+
+/** Prisma's selector for the key: `{ id }`, or `{ storeId_sku: { storeId, sku } }`. */
+export function selectorOf({ selector, identity, columns }: Lookup, key: Key): Fields {
+  const { length } = identity.fields;
+  return { [selector]: length === 1 ? key[0] : equalTo(columns.slice(0, length), key) };
+}
+
+/** The `where` of `update` and `delete`, whose top level takes only whole values of unique fields. */
+export function uniqueWhere(
+  model: Delegate,
+  lookup: Lookup,
+  key: Key,
+  where: Fields = {},
+  also: Fields = {},
+): Fields {
+  const { AND, OR, NOT, ...conditions } = where;
+  const logic = Object.entries({ AND, OR, NOT }).filter(([, value]) => value !== undefined);
+  const ours = [conditions, also, equalTo(lookup.columns, key)];
+  return { ...narrowed(model, Object.fromEntries(logic), ...ours), ...selectorOf(lookup, key) };
+}

@@ -1,0 +1,84 @@
+import type { Fields } from "../core/fields.ts";
+import type { AnyIdentity } from "../core/identity-types.ts";
+import { readKey, writePath } from "./params.ts";
+import { patternError } from "./pattern.ts";
+import { queryAndHash } from "./percent.ts";
+import { planRoute, type Plan, type PlanOptions } from "./plan.ts";
+import type { AnyRoute, PathOptions, Route, RouteOptions, ShapeOf } from "./route-types.ts";
+
+/**
+ * Joins a Next route pattern to an identity. An earlier segment named after a key field holds
+ * that field, and the last dynamic segment holds all the rest.
+ *
+ * @example
+ * ```ts
+ * const Product = identity("Product", { storeId: part.int(), sku: part.string() });
+ * const productRoute = route("/stores/[storeId]/products/[id]", Product);
+ *
+ * productRoute.path({ storeId: 7, sku: "v1.2" }); // "/stores/7/products/v1~2E2"
+ * productRoute.parse({ storeId: "7", id: "v1~2E2" }); // { storeId: 7, sku: "v1.2" }
+ * ```
+ */
+export function route<
+  const Pattern extends string,
+  I extends AnyIdentity,
+  const Options extends RouteOptions<Pattern, I>,
+>(
+  pattern: Pattern,
+  identity: I,
+  options?: Options,
+): Route<Pattern, I, ShapeOf<Pattern, I, Options>>;
+export function route(pattern: string, identity: AnyIdentity, options: object = {}): AnyRoute {
+  return routeFor(planRoute(pattern, identity, options as PlanOptions), pattern);
+}
+
+function routeFor(plan: Plan, keyPattern: string): UntypedRoute {
+  const { pattern, identity, options, fixed } = plan;
+  return {
+    pattern,
+    identity,
+    "~plan": plan,
+    path: (source, given) =>
+      writePath(plan, source, given) + (given ? queryAndHash(given.query, given.hash) : ""),
+    parse: (params) => readKey(plan, params),
+    child(suffix) {
+      if (suffix[0] !== "/") throw patternError(suffix, "start a child's path with /.");
+      const child = planRoute(pattern + suffix, identity, options, keyPattern);
+      return routeFor({ ...child, fixed }, keyPattern);
+    },
+    with(segments) {
+      const stray = Object.keys(segments).find(
+        (name) => !plan.segments.some((segment) => segment.name === name && segment.isOutside),
+      );
+      if (stray) throw patternError(pattern, `[${stray}] is not a segment outside the key.`);
+      return routeFor({ ...plan, fixed: { ...fixed, ...segments } }, keyPattern);
+    },
+  };
+}
+
+interface UntypedRoute extends AnyRoute {
+  readonly "~plan": Plan;
+  path(source: unknown, given?: PathOptions & Fields): string;
+  child(suffix: string): UntypedRoute;
+  with(segments: Fields): UntypedRoute;
+}
+
+export function untypedRoute(route: AnyRoute): UntypedRoute {
+  return route as UntypedRoute;
+}
+
+export function planOf(route: AnyRoute): Plan {
+  return untypedRoute(route)["~plan"];
+}
+
+export type IdentityOf<Target> = Target extends AnyRoute
+  ? Target["identity"]
+  : Extract<Target, AnyIdentity>;
+
+export function isRoute(target: AnyRoute | AnyIdentity): target is AnyRoute {
+  return "pattern" in target;
+}
+
+export function identityOf(target: AnyRoute | AnyIdentity): AnyIdentity {
+  return isRoute(target) ? target.identity : target;
+}

@@ -1,0 +1,61 @@
+import { execFileSync } from "node:child_process";
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import { recordHelpers, route } from "to-param";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { PrismaClient } from "../../app/generated/prisma/client.ts";
+import { root, toolEnv } from "../../scripts/support/run.js";
+import { adapterFor, startSqlite } from "../support/databases.ts";
+import { byKey } from "./fixtures/identities/extension.ts";
+import { OrderLine, Product } from "./fixtures/identities/index.ts";
+
+// The fixtures are what version 0.1.0 wrote: its generator's output, and its app's database.
+// They are never regenerated.
+
+const { database, stop } = startSqlite();
+const db = new PrismaClient({ adapter: adapterFor(database) }).$extends(byKey({ tag: true }));
+
+beforeAll(() => {
+  copyFileSync(
+    join(import.meta.dirname, "fixtures/app.sqlite"),
+    database.url.slice("file:".length),
+  );
+  const cli = join(root, "node_modules/prisma/build/index.js");
+  const env = toolEnv({ APP_DATABASE_URL: database.url });
+  execFileSync(process.execPath, [cli, "migrate", "deploy"], { cwd: root, env });
+});
+afterAll(() => db.$disconnect().then(stop));
+
+test("the released identities write what they wrote", () => {
+  const key = { storeId: 7, sku: "A/B 50%" };
+  expect([Product.toParam(key), Product.domId(key), Product.cacheTag(key)]).toEqual([
+    "7_A~2FB~2050~25",
+    "product_7_A--2FB--2050--25",
+    "product--7_A~2FB~2050~25",
+  ]);
+  expect(route("/stores/[storeId]/products/[id]", Product).path(key)).toBe(
+    "/stores/7/products/A~2FB~2050~25",
+  );
+  expect(OrderLine.parent(key, "product")).toEqual(key);
+});
+
+test("the released database keeps every row through the migrations", async () => {
+  const models = ["event", "store", "product", "order", "orderLine", "pin"];
+  expect(await Promise.all(models.map((model) => db[model].count()))).toEqual([5, 2, 11, 4, 12, 2]);
+  const line = await db.orderLine.findByParam("7_1001_2", {
+    include: { product: { include: { store: true } } },
+  });
+  expect(line.product).toMatchObject({ sku: "A/B 50%", store: { name: "Harbour Street" } });
+  expect(await db.$queryRaw`PRAGMA foreign_key_check`).toEqual([]);
+});
+
+test("the released extension reads, pages and writes", async () => {
+  const { target } = await db.pin.findByKey([1]);
+  const pinned = await db.product.findByKey(recordHelpers([Product]).fromGlobalParam(target));
+  expect(pinned).toMatchObject({ $identity: "Product", title: "Half-price sampler" });
+
+  const { rows } = await db.product.pageByKey({ after: "7_A~2FB~2050~25", take: 2 });
+  expect(rows.map((row) => row.sku)).toEqual(["CUP 2", "MUG-01"]);
+  const data = { archived: true };
+  expect(await db.product.updateManyByKey(rows, { by: "uid", data })).toEqual({ count: 2 });
+});
