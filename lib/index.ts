@@ -14,5 +14,11 @@ export { newObjectId } from "./core/object-id.ts";
 export type { Part } from "./core/part.ts";
 export { recordHelpers, type RecordHelpers } from "./routes/record-helpers.ts";
 export { canonicalPath } from "./routes/canonical-path.ts";
-export type { AnyRoute, PathOptions, Route, RouteOptions } from "./routes/route-types.ts";
+export type {
+  AnyRoute,
+  NestOptions,
+  PathOptions,
+  Route,
+  RouteOptions,
+} from "./routes/route-types.ts";
 export { route } from "./routes/route.ts";

@@ -26,7 +26,7 @@ function judged(row) {
   const ratio = faster ? theirs / ours : ours / theirs;
   const margin = faster ? ratio / faster : atMost && atMost / ratio;
   const figures = `${figure(ours)} / ${figure(theirs)} ${unit}`;
-  const result = `${figure(ratio)}× the ${faster ? "speed" : /B$/.test(unit) ? "size" : "time"}`;
+  const result = `${figure(ratio)}× the ${faster ? "speed" : unit.endsWith("B") ? "size" : "time"}`;
   return {
     ...row,
     target,

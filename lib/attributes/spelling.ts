@@ -1,3 +1,4 @@
+import { slugOf } from "../core/slug.ts";
 import { AttributeError } from "./attribute-error.ts";
 import { textNormalizer, type TextNormalizer } from "./normalizer.ts";
 
@@ -24,6 +25,9 @@ export const titleize: TextNormalizer = /* @__PURE__ */ textNormalizer((text) =>
 export const dasherize: TextNormalizer = /* @__PURE__ */ textNormalizer((text) =>
   text.replace(/[\s_]+/g, "-"),
 );
+
+/** Makes a slug of at most 60 characters: `"Crème brûlée!"` gives `"creme-brulee"`. */
+export const slugify: TextNormalizer = /* @__PURE__ */ textNormalizer(slugOf);
 
 /** Putting a run of accents in order takes quadratic time. No language has a run of even thirty. */
 const TOO_MANY_MARKS = /(?<!\p{M})\p{M}{256}/u;

@@ -17,3 +17,12 @@ export const squeeze: TextNormalizer = /* @__PURE__ */ textNormalizer((text) =>
 export const nullify: TextNormalizer<string | null> = /* @__PURE__ */ textNormalizer((text) =>
   text.trim() === "" ? null : text,
 );
+
+/** A joiner changes the shape of emoji and of some scripts, and a selector that of the sign before it. */
+const NEEDED =
+  /(?<=[\p{Extended_Pictographic}\p{Emoji_Modifier}\uFE0F])\u200D(?=\p{Extended_Pictographic})|(?<=[^\p{ASCII}\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\p{DI}])(?<=[\p{L}\p{M}])[\u200C\u200D\u180B-\u180F\uFE00-\uFE0F\u{E0100}-\u{E01EF}]|(?<=\p{Extended_Pictographic})[\uFE0E\uFE0F]|\uFE0F(?=\u20E3)|(?<=\u{1F3F4})[\u{E0020}-\u{E007E}]{1,10}\u{E007F}/u;
+
+/** Removes what can't be seen, such as a zero-width space, but not what emoji and scripts need. */
+export const stripInvisible: TextNormalizer = /* @__PURE__ */ textNormalizer((text) =>
+  text.replace(new RegExp(`(${NEEDED.source})|\\p{Default_Ignorable_Code_Point}`, "gu"), "$1"),
+);

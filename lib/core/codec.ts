@@ -76,13 +76,11 @@ function disguises(reserved: readonly string[]) {
   // Any first character but a letter or digit is escaped already.
   const words = reserved.filter((word) => /^[a-z\d]/i.test(word));
   const escapeFirst = (word: string) => escapeCharacter(word.charAt(0)) + word.slice(1);
-  const longest = Math.max(...words.map((word) => word.length));
-  const isReserved = (text: string) => text.length <= longest && words.includes(text);
   return {
-    disguise: (text: string) => (isReserved(text) ? escapeFirst(text) : text),
+    disguise: (text: string) => (words.includes(text) ? escapeFirst(text) : text),
     undisguise: (text: string) => {
       // The bare word is never written, so it is read as nothing.
-      if (isReserved(text)) return "";
+      if (words.includes(text)) return "";
       return (text[0] === "~" && words.find((word) => escapeFirst(word) === text)) || text;
     },
   };

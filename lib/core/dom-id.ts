@@ -1,6 +1,6 @@
 import { codec } from "./codec.ts";
-import { describe } from "./errors.ts";
 import { escapeText } from "./escape.ts";
+import { checkedName } from "./names.ts";
 import type { Parts } from "./part.ts";
 
 // A DOM id is an optional prefix, the DOM name and the key's parts, joined by `_`. An escape starts
@@ -32,14 +32,14 @@ export function fieldId(ownerId: string, field: string): string {
   return `${ownerId}__${toDomText(escapeText(field))}`;
 }
 
-/** `"OAuth2Token"` gives `"o_auth2_token"`. */
-export function snakeCase(name: string): string {
-  return name.replace(/[a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z])/g, "$&_").toLowerCase();
-}
-
-export function checkedName(name: string): string {
-  if (typeof name === "string" && /^[a-z]\w*$/i.test(name)) return name;
-  throw new TypeError(
-    `${describe(name)} is not a valid name. Pass a letter, then letters, digits or _.`,
-  );
+/** One id of several: those of records as they are, and words escaped. It never starts with a digit. */
+export function joinedId(items: readonly (string | { readonly id: string })[]): string {
+  const id = items
+    .map((item) =>
+      typeof item === "string"
+        ? toDomText(escapeText(item.replace(/\p{Cs}/gu, "\uFFFD")))
+        : item.id,
+    )
+    .join("_");
+  return /^\d/.test(id) || !id ? `_${id}` : id;
 }

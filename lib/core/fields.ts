@@ -30,3 +30,7 @@ export function mapValues<From, To>(
     Object.entries(object).map(([name, value]) => [name, change(value, name)]),
   );
 }
+
+export function pickFields(from: Fields, names: readonly string[]): Fields {
+  return Object.fromEntries(names.map((name) => [name, from[name]]));
+}

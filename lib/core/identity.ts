@@ -1,10 +1,11 @@
 import { shortTag } from "./cache-tag.ts";
 import { codec, RESERVED } from "./codec.ts";
-import { checkedName, domIds, snakeCase } from "./dom-id.ts";
+import { domIds } from "./dom-id.ts";
 import { describe, InvalidKeyError } from "./errors.ts";
 import { asFields, own, type Fields } from "./fields.ts";
 import { globalParamOf } from "./global-param.ts";
 import type { AnyIdentity, Identity, IdentityOptions } from "./identity-types.ts";
+import { checkedName, snakeCase } from "./names.ts";
 import type { Parts } from "./part.ts";
 
 /** An identity as the library's own code sees it, with the types of its parts forgotten. */

@@ -39,7 +39,7 @@ export function layoutOf(parts: Parts, delimiter: Delimiter, isClosed = false): 
     let start = 0;
     for (const { inner } of fromLeft) {
       let stop = start - 1;
-      for (let count = inner && text.startsWith(NULL, start) ? 0 : inner; count >= 0; count--) {
+      for (let count = text.startsWith(NULL, start) ? 0 : inner; count >= 0; count--) {
         stop = text.indexOf(delimiter, stop + 1);
         if (stop < 0) return null;
       }
@@ -50,7 +50,7 @@ export function layoutOf(parts: Parts, delimiter: Delimiter, isClosed = false): 
     let end = text.length;
     for (const { inner, place } of fromRight) {
       let stop = end;
-      for (let count = inner && text.endsWith(NULL, end) ? 0 : inner; count >= 0; count--) {
+      for (let count = text.endsWith(NULL, end) ? 0 : inner; count >= 0; count--) {
         stop = text.lastIndexOf(delimiter, stop - 1);
         if (stop <= start) return null;
       }

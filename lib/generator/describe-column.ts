@@ -50,6 +50,7 @@ export function describeColumn(model: string, field: Field, provider: string): C
   const scale = native ? scaleOf(kind, sizes, provider) : NaN;
   return {
     kind,
+    ...(field.dbName && { dbName: field.dbName }),
     ...(!field.isRequired && { nullable: true }),
     ...(field.isList && { list: true }),
     ...(native && { native }),

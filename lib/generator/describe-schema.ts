@@ -1,6 +1,6 @@
-import { snakeCase } from "../core/dom-id.ts";
 import { present } from "../core/errors.ts";
 import { own } from "../core/fields.ts";
+import { snakeCase } from "../core/names.ts";
 import type {
   ColumnDescription,
   ModelDescription,
@@ -10,6 +10,7 @@ import type {
 import { readAnnotation } from "./annotation.ts";
 import { describeColumn } from "./describe-column.ts";
 import type { Datamodel, Field, GeneratorOptions, Model, ModelIndex } from "./dmmf.ts";
+import { uniqueIndexNames } from "./index-names.ts";
 
 /** Why a model, or one of its keys, has no identity. */
 export interface Warning {
@@ -101,6 +102,7 @@ function describeModel(
     identity,
     keys: Object.fromEntries(usable.map((key) => [key.name, key.fields])),
     ...(partialKeys.length > 0 && { partialKeys }),
+    indexes: uniqueIndexNames(model, indexes, provider),
     columns,
     relations,
   };
@@ -200,6 +202,7 @@ function describeRelation(field: Field, widths: ReadonlyMap<unknown, number>): R
   );
   return {
     model: type,
+    ...(field.isList ? { list: true } : !field.isRequired && { nullable: true }),
     width: widths.get(relationName) ?? 1,
     ...(links.length > 0 && { foreignKey: Object.fromEntries(links) }),
   };

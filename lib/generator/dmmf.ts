@@ -2,6 +2,7 @@
 
 export interface Field {
   readonly name: string;
+  readonly dbName?: string | null;
   readonly kind: "scalar" | "enum" | "object" | "unsupported";
   readonly type: string;
   readonly isList: boolean;
@@ -24,11 +25,13 @@ export interface ModelIndex {
   readonly model: string;
   readonly type: "id" | "unique" | "normal" | "fulltext";
   readonly name?: string | null;
+  readonly dbName?: string | null;
   readonly fields: readonly { readonly name: string }[];
 }
 
 export interface Model {
   readonly name: string;
+  readonly dbName?: string | null;
   readonly fields: readonly Field[];
   /** Null for a field-level `@id`. */
   readonly primaryKey: Index | null;

@@ -11,7 +11,17 @@ export function renderIndex(schema: SchemaDescription, suffix: string): string {
 import { identity as $identity, modelIdentity as $modelIdentity } from "to-param";
 import * as $part from "to-param/part";
 import type { DecimalLike as $DecimalLike, Identity as $Identity, ModelIdentity as $ModelIdentity, Part as $Part } from "to-param";
+
+export interface $Relations {
+${Object.entries(schema.models)
+  .map(([name, model]) => `  ${name}: ${toOneTypes(model)};\n`)
+  .join("")}}
 ${identities.join("")}`;
+}
+
+function toOneTypes({ relations }: ModelDescription): string {
+  const toOne = Object.entries(relations).filter(([, relation]) => !relation.list);
+  return object(toOne, ({ model, foreignKey = {} }) => json({ model, foreignKey }));
 }
 
 function renderIdentity(
@@ -46,11 +56,16 @@ export const ${name}${suffix}: $ModelIdentity<${typeArguments(identity.fields)},
   by: ${object(Object.entries(keys), (fields) => `$Identity<${typeArguments(fields)}>`)};
   parents: ${object(foreignKeys, json)};
   columns: ${object(scalars, (column) => columnType(column, schema))};
+  relations: $Relations;
 }> = /* @__PURE__ */ (($key = ${code(identity.fields)}) => $modelIdentity(
   $key,
   ${object(Object.entries(keys), (fields) => (isOwnKey(fields) ? "$key" : code(fields)))},
   ${object(foreignKeys, json)},
   ${object(storage, (column) => json(column.kind === "date" ? { kind: "date" } : column))},
+  ${object(
+    Object.entries(relations).filter(([, one]) => one.foreignKey),
+    ({ model }) => json(model),
+  )},
 ))();
 `;
 }

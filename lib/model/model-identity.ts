@@ -1,5 +1,5 @@
 import { invalidPart } from "../core/errors.ts";
-import { own, type Fields } from "../core/fields.ts";
+import { mapValues, type Fields } from "../core/fields.ts";
 import type { AnyIdentity, Identity } from "../core/identity-types.ts";
 import { checkedSource } from "../core/identity.ts";
 import type { Flat } from "../core/key-types.ts";
@@ -17,6 +17,14 @@ export interface ModelTypes {
   readonly by: Readonly<Record<string, AnyIdentity>>;
   readonly parents: ForeignKeys;
   readonly columns: object;
+  /** The to-one relations of every model in the schema. */
+  readonly relations?: object;
+}
+
+/** What each of a model's keys carries for the types of routes. It is absent at run time. */
+interface ModelFacts<Types extends ModelTypes> {
+  readonly "~columns"?: Types["columns"];
+  readonly "~schema"?: Types["relations"];
 }
 
 type ParentKey<Row, Link> = {
@@ -31,9 +39,10 @@ export interface ModelIdentity<
   P extends Parts,
   F extends readonly string[],
   Types extends ModelTypes,
-> extends Identity<Name, P, F> {
+>
+  extends Identity<Name, P, F>, ModelFacts<Types> {
   /** Every unique key, under Prisma's name for it. */
-  readonly by: Types["by"];
+  readonly by: { readonly [Key in keyof Types["by"]]: Types["by"][Key] & ModelFacts<Types> };
   /** The key of the row that a relation points at, with no query. Null if the relation is unset. */
   parent<
     Relation extends keyof Types["parents"],
@@ -49,8 +58,6 @@ export interface ModelIdentity<
     | Flat<ParentKey<Row, Types["parents"][Relation]>>
     | NullIfUnset<Row, Types["parents"][Relation]>;
   readonly "~storage": Storage;
-  /** Carries the types. It is absent at run time. */
-  readonly "~columns"?: Types["columns"];
 }
 
 /** Called by generated code, which states the exact type. */
@@ -59,18 +66,18 @@ export function modelIdentity<Exact>(
   by: Readonly<Record<string, AnyIdentity>>,
   parents: ForeignKeys,
   storage: Storage,
+  models?: Readonly<Record<string, string>>,
 ): Exact {
   function parent(row: Fields, relation: string): Fields | null {
     checkedSource(key.name, key.fields, row);
-    const foreignKey = own(parents, relation);
-    if (!foreignKey) throw new TypeError(`${key.name}: it has no foreign key for "${relation}".`);
     const found: Fields = {};
-    for (const [field, column] of Object.entries(foreignKey)) {
+    for (const [field, column] of Object.entries(parents[relation]!)) {
       if (row[column] === undefined) throw invalidPart(key.name, column, undefined, "");
       found[field] = row[column];
     }
     return Object.values(found).includes(null) ? null : found;
   }
-  for (const other of Object.values(by)) Object.assign(other, { "~ownKey": key.fields });
-  return { ...key, by, parent, "~storage": storage } as Exact;
+  const facts = { "~ownKey": key.fields, "~parents": parents, "~models": models };
+  const keys = mapValues(by, (one) => ({ ...one, ...facts }));
+  return { ...key, ...facts, by: keys, parent, "~storage": storage } as Exact;
 }

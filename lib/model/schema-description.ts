@@ -30,12 +30,16 @@ export interface ModelDescription {
   readonly keys: Readonly<Record<string, readonly string[]>>;
   /** Those of `keys` whose index covers only some rows. */
   readonly partialKeys?: readonly string[];
+  /** The fields of each unique index, by its name in the database. */
+  readonly indexes?: Readonly<Record<string, readonly string[]>>;
   readonly columns: Readonly<Record<string, ColumnDescription>>;
   readonly relations: Readonly<Record<string, RelationDescription>>;
 }
 
 export interface ColumnDescription {
   readonly kind: PartKind | "json";
+  /** Its name in the database, if that is another. */
+  readonly dbName?: string;
   readonly nullable?: true;
   readonly list?: true;
   /** The name of the `@db.` attribute. */
@@ -53,6 +57,10 @@ export interface ColumnDescription {
 
 export interface RelationDescription {
   readonly model: string;
+  /** It leads to many rows. */
+  readonly list?: true;
+  /** It may lead to none. */
+  readonly nullable?: true;
   /** How many columns join the two models. */
   readonly width: number;
   /** On the side that has the foreign key: the other's fields, and the columns that hold them. */

@@ -1,14 +1,14 @@
 import { notFound } from "next/navigation";
-import { keyFieldName, segmentFieldName } from "../core/form-fields.ts";
-import { readOutside, writeSegment } from "../routes/params.ts";
-import { distinctRows } from "./distinct-rows.ts";
-import type { Context, Finder } from "./finder.ts";
-import type { Awaitable } from "./resource-types.ts";
+import { keyFieldName } from "../core/form-fields.ts";
+import type { Awaitable, FinderContext } from "../routes/finder-types.ts";
+import { distinctRows, findByParam, findByParams } from "./find.ts";
+import { paramOfForm, paramsOfForm, requireAuthorize } from "./form-params.ts";
+import type { Records } from "./records.ts";
 
 // Nothing here catches an error, so `redirect` and `notFound` reach Next as they were thrown.
 // Every argument comes from the browser, which can change its value and its type.
 
-interface ActionContext extends Context {
+interface ActionContext extends FinderContext {
   readonly form: FormData;
 }
 
@@ -25,45 +25,24 @@ function splitForm(args: unknown[]): [unknown[], FormData] {
   return form instanceof FormData ? [args.slice(0, -1), form] : [args, new FormData()];
 }
 
-export function actions(finder: Finder) {
-  const { identity, plan } = finder;
-  const keyField = keyFieldName(identity);
-
-  /** Not found, as for any bad request. But the likelier cause is a mistake, so it is logged. */
-  function lacking(what: string): never {
-    if (process.env.NODE_ENV !== "production") {
-      console.error(`${identity.name}: this action's form needs ${what}.`);
-    }
-    return notFound();
-  }
+export function actions(records: Records) {
+  const { name } = records.identity;
+  const keyField = keyFieldName(records.identity);
 
   function contextOf(form: FormData): ActionContext {
-    if (!plan) return { params: {}, intent: "write", form };
-    const sent = plan.segments.flatMap((segment) => {
-      if (!segment.isOutside) return [];
-      const { name, spreads } = segment;
-      const text = form.get(segmentFieldName(name));
-      if (typeof text === "string") return [[name, spreads ? text.split("/") : text]];
-      if (plan.fixed[name] === undefined)
-        lacking(`[${name}]: use <KeyInput of={route}> or <SegmentsInput>`);
-      const fixed = writeSegment(plan, segment, {});
-      return [[name, spreads ? fixed : fixed[0]]];
-    });
-    const params = readOutside(plan, Object.fromEntries(sent)) ?? notFound();
-    return { params, intent: "write", form };
+    return { params: paramsOfForm(records, form) ?? notFound(), intent: "write", form };
   }
 
   async function allowedRow({ authorize }: Options, bound: unknown[], context: ActionContext) {
-    const params = bound.length ? bound : [...new Set(context.form.getAll(keyField))];
-    // With two keys there is no telling which was meant.
-    if (params.length !== 1) lacking("exactly one <KeyInput>, or one bound param");
-    const row = (await finder.one(identity.fromParam(params[0]), context)) ?? notFound();
+    if (bound.length > 1) notFound();
+    const param = bound.length ? bound[0] : paramOfForm(name, keyField, context.form);
+    const row = (await findByParam(records, param, context)) ?? notFound();
     return (await authorize(row, context)) === true ? row : notFound();
   }
 
-  function checked<T>(options: Options | undefined, action: T): T {
-    if (typeof options?.authorize === "function") return action;
-    throw new TypeError(`${identity.name}: an action needs { authorize }, to say who may run it.`);
+  function checked<T>(options: Options, action: T): T {
+    requireAuthorize(name, options);
+    return action;
   }
 
   return {
@@ -88,7 +67,10 @@ export function actions(finder: Finder) {
         const params = bound.length ? bound[0] : form.getAll(keyField);
         if (!Array.isArray(params)) notFound();
         const context = contextOf(form);
-        const rows = distinctRows(identity, await finder.many(params, context, options.limit));
+        const rows = distinctRows(
+          records,
+          await findByParams(records, params, context, options.limit),
+        );
         for (const row of rows) {
           if (row === null || (await options.authorize(row, context)) !== true) notFound();
         }

@@ -1,41 +1,72 @@
 import { revalidatePath, revalidateTag } from "next/cache";
-import { InvalidKeyError } from "../core/errors.ts";
-import type { Fields } from "../core/fields.ts";
-import { writeParams, writePath } from "../routes/params.ts";
+import { pickFields, type Fields } from "../core/fields.ts";
+import { sourceFields } from "../core/identity.ts";
+import { ifWritable, writeParams, writePath } from "../routes/paths.ts";
 import type { Plan } from "../routes/plan.ts";
 import { MAX_PRERENDERED_LENGTH } from "../routes/prerender-limit.ts";
-import type { Finder } from "./finder.ts";
+import { watchReads } from "../routes/row-text.ts";
+import type { Segment } from "../routes/segment.ts";
+import type { Records } from "./records.ts";
 
 /** Next ignores a longer path. */
 const MAX_PATH_LENGTH = 1024;
 /** Next compares each path with all before it, so many cost more than refreshing the route. */
 const MAX_PATHS = 100;
 
-export function revalidate({ identity, plan }: Finder, records: readonly Fields[]): void {
+export function revalidate(
+  { identity, plan }: Records["cached"],
+  records: readonly Fields[],
+): void {
   // Expiring at once lets the user read their own write. Unlike `updateTag`, it works in handlers.
   for (const tag of new Set(records.map((record) => identity.cacheTag(record)))) {
     revalidateTag(tag, { expire: 0 });
   }
   if (!plan) return;
   const paths = records.length > MAX_PATHS ? [null] : records.map((one) => exactPath(plan, one));
-  if (paths.every((path) => path !== null)) new Set(paths).forEach((path) => revalidatePath(path));
-  else revalidatePath(plan.pattern, "layout");
+  if (paths.every((path) => path !== null))
+    new Set(paths.flatMap(spellingsOf)).forEach((path) => revalidatePath(path));
+  else revalidateRoute({ identity, plan });
 }
 
-/** Null if only the pattern can reach the page: its path is too long, or differs by locale. */
+/** Refreshes every page of the route, and every page below those. */
+export function revalidateRoute({ plan }: Records["cached"]): void {
+  if (plan) revalidatePath(plan.pattern, "layout");
+}
+
+/** Next 15 caches a page under its trailing slash, and Next 16 without. */
+function spellingsOf(path: string): string[] {
+  return process.env.__NEXT_TRAILING_SLASH ? [path, `${path}/`] : [path];
+}
+
+/** Null if only the pattern can reach the page: its path is too long, or depends on more than the key. */
 function exactPath(plan: Plan, record: Fields): string | null {
-  try {
-    const path = writePath(plan, record);
-    // Next spells a path with percent escapes in several ways.
-    return path.length > MAX_PATH_LENGTH || path.includes("%") ? null : path;
-  } catch (error) {
-    // The key was checked above, so what is missing is a segment outside it.
-    if (error instanceof InvalidKeyError) return null;
-    throw error;
+  const key = pickFields(sourceFields(plan.identity, record), plan.identity.fields);
+  // The page may be cached under a title that the record no longer has.
+  const readsTitle = ({ title, own, isOutside }: Segment) =>
+    title !== undefined ||
+    (own && !isOutside && watchReads((row) => own.format(row), key).missed !== undefined);
+  const path = plan.segments.some(readsTitle)
+    ? undefined
+    : ifWritable(() => writePath(plan, record));
+  // Next spells a path with percent escapes in several ways.
+  return path === undefined || path.length >= MAX_PATH_LENGTH || /[%@:]/.test(path) ? null : path;
+}
+
+/** Two such pages would be one file on macOS and Windows. */
+function warnOfSameFiles(plan: Plan, rows: readonly Fields[], given?: Fields): void {
+  const paths = new Map<string, string>();
+  for (const path of rows.map((row) => writePath(plan, row, given))) {
+    const other = paths.get(path.toLowerCase()) ?? path;
+    paths.set(path.toLowerCase(), other);
+    if (other === path) continue;
+    console.warn(
+      `${plan.identity.name}: ${other} and ${path} differ only in case, so some file systems keep one page for both. Leave one out of the static params, and it renders on demand.`,
+    );
   }
 }
 
 export function staticParams(plan: Plan, rows: readonly Fields[], given?: Fields) {
+  warnOfSameFiles(plan, rows, given);
   return rows.map((row) => {
     const checked = (text: string) => {
       // Next encodes static params itself.

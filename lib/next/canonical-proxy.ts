@@ -1,11 +1,13 @@
 import { NextResponse, type NextRequest } from "next/server";
-import { canonicalPath, matchingPlans } from "../routes/canonical-path.ts";
+import { canonicalPath } from "../routes/canonical-path.ts";
+import { matchesOf } from "../routes/match.ts";
 import { percentDecoded } from "../routes/percent.ts";
 import type { AnyRoute } from "../routes/route-types.ts";
+import { planOf } from "../routes/route.ts";
+import { isFilePath, notFoundPage, temporaryRedirect, urlAt } from "./proxy-responses.ts";
 
-/** Next's own files, which a dynamic segment beside them would take for loosely spelled keys. */
-const OWN_FILES =
-  /^\/(_next|__nextjs[^/]*|\.well-known)(\/|$)|\/(favicon\.ico|robots\.txt|sitemap\.xml|manifest\.(json|webmanifest)|(icon|apple-icon|opengraph-image|twitter-image)\d?(-\w+)?\.\w+)$/;
+/** Any other extension may still be a file's, so no browser should remember its redirect. */
+const MAY_BE_FILE = /\.[a-z][a-z\d]*$/i;
 
 /**
  * A proxy that redirects each record's other spellings to its one URL, with the sub-path and query.
@@ -21,17 +23,16 @@ const OWN_FILES =
 export function canonicalProxy(
   routes: readonly AnyRoute[],
 ): (request: NextRequest) => NextResponse | undefined {
-  return ({ nextUrl }) => {
-    // `nextUrl` takes the base path off, and its clones put it back.
-    const { pathname } = nextUrl;
-    if (OWN_FILES.test(pathname)) return undefined;
-    const at = (path: string) => Object.assign(nextUrl.clone(), { pathname: path });
-
+  const plans = routes.map(planOf);
+  return (request) => {
+    const { pathname } = request.nextUrl;
     // Next would answer 500 before any page runs.
-    if (percentDecoded(pathname) === null && matchingPlans(routes, pathname).length) {
-      return NextResponse.rewrite(at("/_not-found"), { status: 404 });
-    }
-    const path = canonicalPath(routes, pathname);
-    return path ? NextResponse.redirect(at(path), 308) : undefined;
+    if (percentDecoded(pathname) === null)
+      return matchesOf(plans, pathname).length ? notFoundPage(request) : undefined;
+    const path = isFilePath(pathname) ? null : canonicalPath(routes, pathname);
+    if (!path) return undefined;
+    const url = urlAt(request, path);
+    const hidesDot = MAY_BE_FILE.test(pathname) && !MAY_BE_FILE.test(path);
+    return hidesDot ? temporaryRedirect(url) : NextResponse.redirect(url, 308);
   };
 }

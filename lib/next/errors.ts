@@ -6,3 +6,8 @@ export class TooManyKeysError extends RangeError {
     super(`${identity}: more than ${limit} keys were sent. Select fewer, or raise \`limit\`.`);
   }
 }
+
+/** For a mistake in the app that looks like a bad request, and so is answered as one. */
+export function hint(message: string): void {
+  if (process.env.NODE_ENV !== "production") console.error(message);
+}

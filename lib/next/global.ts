@@ -1,6 +1,7 @@
 import { byDomName, splitGlobalParam } from "../core/global-param.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
-import type { AnyResource, BulkOptions, Intent } from "./resource-types.ts";
+import type { Intent } from "../routes/finder-types.ts";
+import type { AnyResource, BulkOptions } from "./resource-types.ts";
 
 type RowOf<R extends AnyResource> = Awaited<ReturnType<R["findMany"]>>[number];
 

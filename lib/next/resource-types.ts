@@ -1,5 +1,6 @@
-import type { AnyIdentity, KeyOf, KeySource } from "../core/identity-types.ts";
+import type { AnyIdentity, KeyOf, KeySource, RowOf } from "../core/identity-types.ts";
 import type { Inputs } from "../core/key-types.ts";
+import type { Awaitable, Intent } from "../routes/finder-types.ts";
 import type {
   AnyRoute,
   GivenSegments,
@@ -9,14 +10,21 @@ import type {
   Trailing,
 } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
+import type {
+  BulkMutationResult,
+  Failing,
+  InputOptions,
+  Mutation,
+  MutationResult,
+} from "./mutations/mutation-types.ts";
+import type { RoutedResource } from "./resource-proxy.ts";
 
 export type Target = AnyRoute | AnyIdentity;
-export type Intent = "read" | "write";
-export type Awaitable<T> = T | PromiseLike<T>;
 
 type Outside<T> = T extends AnyRoute ? ShapeOfRoute<T>["outside"] : never;
 type Scoped<T> = T extends AnyRoute ? ShapeOfRoute<T>["scope"] : never;
 
+/** The second argument of a hand-written `find`. */
 export interface ResourceContext<T> {
   /** The segments outside the key, decoded. They come from the request, so trust none. */
   readonly params: { readonly [Name in Outside<T>]: string };
@@ -24,7 +32,9 @@ export interface ResourceContext<T> {
   readonly intent: Intent;
 }
 
+/** What `authorize` and a handler are told of an action. */
 export interface ActionContext<T> extends ResourceContext<T> {
+  /** As it was sent. It is empty when the action was called with no form. */
   readonly form: FormData;
 }
 
@@ -78,12 +88,37 @@ export interface AnyResource {
   findMany(params: readonly unknown[], options: never): Promise<unknown[]>;
 }
 
-export interface Resource<T, Row> {
+export interface HandlerOptions<T, Row> {
+  /** Required for every method but GET and HEAD. Anything but `true` is a refusal. */
+  readonly authorize?: (
+    row: Row,
+    context: ResourceContext<T> & { readonly request: Request },
+  ) => Awaitable<boolean>;
+  /** Other origins whose pages may write, such as `"https://admin.example.com"`. */
+  readonly origins?: readonly string[];
+  /** The answer to a miss, in place of a JSON 404. */
+  readonly notFound?: (request: Request) => Awaitable<Response>;
+}
+
+type Handler<T, Row> = (
+  row: Row,
+  request: Request,
+  context: ResourceContext<T>,
+) => Awaitable<Response>;
+
+export type RouteHandler = (
+  request: Request,
+  context: { readonly params: Promise<unknown> },
+) => Promise<Response>;
+
+/** A route or an identity with its finder. `Row` is what `load` gives, and the others are narrower. */
+export interface Resource<T, Row, BulkRow = Row, Selected = Row> {
+  /** The key that rows are asked for by. */
   readonly identity: IdentityOf<T>;
 
   /**
-   * The row, or `notFound()`. It takes a page's `params`, or the param if there is no route.
-   * A layout, its page and their metadata share one query.
+   * The row, or `notFound()`. It takes a page's `params`, its whole props, or the param if there is
+   * no route. A layout, its page and their metadata share one query. A row that has moved redirects.
    */
   load(
     params: T extends AnyRoute ? Awaitable<object> : unknown,
@@ -97,9 +132,51 @@ export interface Resource<T, Row> {
   findMany(
     params: readonly unknown[],
     ...options: Trailing<FindOptions<T> & BulkOptions>
-  ): Promise<(Row | null)[]>;
+  ): Promise<(BulkRow | null)[]>;
 
-  /** For `<form action>`. */
+  /**
+   * A server action that returns its failures. It finds the row, authorises, checks the input, runs
+   * the handler, and refreshes the row's page and the current one.
+   *
+   * @example
+   * ```ts
+   * import { z } from "zod";
+   * import { db } from "@/db";
+   * import { products } from "@/resources";
+   * import { canEdit } from "@/session";
+   *
+   * export const retitle = products.mutation(
+   *   { authorize: canEdit, input: z.object({ title: z.string().min(1) }) },
+   *   (product, data) => db.product.updateByKey(product, { data }),
+   * );
+   * ```
+   */
+  mutation<Returned, Input = undefined, Data = undefined, Reply = undefined>(
+    options: ActionOptions<T, Row> & InputOptions<Input, Data, Returned, Reply>,
+    handler: (row: Row, data: Data, context: ActionContext<T> & Failing) => Returned,
+  ): Mutation<string, Input, MutationResult<Awaited<Reply>>>;
+
+  /** The same for a list of params, or a form of `<KeyCheckbox>`es. */
+  bulkMutation<Returned, Input = undefined, Data = undefined, Reply = undefined>(
+    options: ActionOptions<T, BulkRow> &
+      InputOptions<Input, Data, Returned, Reply> &
+      BulkOptions & {
+        /** Rows that are refused for these reasons are left out, where they would fail the whole. */
+        readonly skip?: readonly ("not-found" | "forbidden")[];
+      },
+    handler: (
+      rows: BulkRow[],
+      data: Data,
+      context: ActionContext<T> & Failing & { readonly skipped: readonly string[] },
+    ) => Returned,
+  ): Mutation<readonly string[], Input, BulkMutationResult<Awaited<Reply>>>;
+
+  /** A route handler that is given the row. A miss is a JSON 404. */
+  handler(handle: Handler<T, Selected>): RouteHandler;
+  /** The same with `authorize`, which every method but GET and HEAD needs. */
+  handler(options: HandlerOptions<T, Row>, handle: Handler<T, Selected>): RouteHandler;
+
+  /** For `<form action>`. A failure is a 404, so prefer `mutation`. */
   action<Result>(
     options: ActionOptions<T, Row>,
     handler: (row: Row, form: FormData, context: ActionContext<T>) => Awaitable<Result>,
@@ -118,12 +195,17 @@ export interface Resource<T, Row> {
 
   /** Drops duplicates, and runs only if every row is found and allowed. */
   bulkAction<Result>(
-    options: ActionOptions<T, Row> & BulkOptions,
-    handler: (rows: Row[], form: FormData, context: ActionContext<T>) => Awaitable<Result>,
+    options: ActionOptions<T, BulkRow> & BulkOptions,
+    handler: (rows: BulkRow[], form: FormData, context: ActionContext<T>) => Awaitable<Result>,
   ): Action<readonly string[], [form: FormData], Result>;
 
   /** Refreshes each record's page and cache tag. For a rename, pass both sides. */
   revalidate(...records: KeySource<IdentityOf<T>>[]): void;
+
+  /** After a change of key: remembers the old one, if the finder keeps history, and refreshes both pages. */
+  renamed(before: RowOf<IdentityOf<T>>, after: RowOf<IdentityOf<T>>): Promise<void>;
+
+  readonly "~route": T extends AnyRoute ? RoutedResource["~route"] : undefined;
 
   /** For `generateStaticParams`. */
   staticParams: T extends AnyRoute

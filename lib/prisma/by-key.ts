@@ -2,11 +2,12 @@ import type { SchemaDescription } from "../model/schema-description.ts";
 import { isSkip, type Args, type Delegate } from "./client/delegate.ts";
 import { rejecting } from "./client/promises.ts";
 import type { ByKey, ModelKeys } from "./extension-types.ts";
+import { explainingFailures } from "./hook/explain-failures.ts";
 import { queryHook } from "./hook/query-hook.ts";
 import type { Call } from "./model/call.ts";
 import { readKey } from "./model/keys.ts";
 import { tables, type Settings, type Table } from "./model/table.ts";
-import { checkWhere } from "./model/where.ts";
+import { checkWhere, withEmptyOrClosed } from "./model/where.ts";
 import { batches, page } from "./paging/page.ts";
 import { findMany, findOne, findOneOrThrow, keyFromParam } from "./reads/find.ts";
 import { findReferenced } from "./reads/references.ts";
@@ -25,9 +26,12 @@ export function defineByKey<Models extends Record<string, ModelKeys>>(
     return {
       name: "to-param",
       model: { $allModels: methods(tableFor) },
-      ...((tag || attributes) && {
-        query: { $allModels: { $allOperations: queryHook(tableFor, tag) } },
-      }),
+      query: {
+        $allModels: {
+          ...explainingFailures(tableFor),
+          ...((tag || attributes) && { $allOperations: queryHook(tableFor, tag) }),
+        },
+      },
     };
   }
   return byKey as unknown as ByKey<Models>;
@@ -39,7 +43,8 @@ function methods(tableFor: (model: string) => Table) {
     const { by, ...args }: Args = Object.fromEntries(stated);
     const table = tableFor(model.$name);
     checkWhere(table.name, args.where);
-    return { model, lookup: table.lookup(by?.toString()), args };
+    const where = args.where && { where: withEmptyOrClosed(table, args.where) };
+    return { model, lookup: table.lookup(by?.toString()), args: { ...args, ...where } };
   }
 
   const method = (run: (call: Call, subject: unknown) => Promise<unknown>) =>
@@ -73,7 +78,7 @@ function methods(tableFor: (model: string) => Table) {
     async *batchesByKey(this: Delegate, args?: Args) {
       yield* batches(callOf(this, args));
     },
-    /** How a grouping learns the model's columns. */
+    /** How a grouping or a finder learns the model's columns. */
     "~table"(this: Delegate): Table {
       return tableFor(this.$name);
     },

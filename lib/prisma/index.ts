@@ -6,7 +6,9 @@ export {
   MissingRowsError,
 } from "./model/errors.ts";
 export type { ByKey, ByKeyOptions } from "./extension-types.ts";
-export { day, month, week, year, type Bucket } from "./groups/buckets.ts";
+export type { Finders } from "./finders/finder-types.ts";
+export { finders } from "./finders/finders.ts";
+export { day, hour, month, week, year, type Bucket } from "./groups/buckets.ts";
 export type { Grouping } from "./groups/grouping-types.ts";
 export { grouping } from "./groups/grouping.ts";
-export type { Page } from "./method-types.ts";
+export type { Page } from "../routes/finder-types.ts";

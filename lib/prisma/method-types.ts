@@ -1,12 +1,11 @@
 import type { Prisma } from "@prisma/client/extension";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import type { Flat, Source } from "../core/key-types.ts";
-import type { Payload, Where } from "./client/client-types.ts";
+import type { Page } from "../routes/finder-types.ts";
+import type { ModelNameOf, OrderBy, Scalars, Where } from "./client/client-types.ts";
 import type { ModelKeys } from "./extension-types.ts";
 
-type NameOf<T> = Payload<T> extends { name: infer Name } ? Name : never;
-type Scalars<T> = Payload<T> extends { scalars: infer S } ? S : never;
-type KeysOf<Models, T> = Extract<Models[NameOf<T> & keyof Models], ModelKeys>;
+type KeysOf<Models, T> = Extract<Models[ModelNameOf<T> & keyof Models], ModelKeys>;
 
 type FieldsOf<Keys extends ModelKeys, A> = A extends { by: infer By extends keyof Keys["by"] }
   ? Keys["by"][By]
@@ -14,7 +13,7 @@ type FieldsOf<Keys extends ModelKeys, A> = A extends { by: infer By extends keyo
 
 /** The key that the call's `by` names, or else the model's own. */
 type Key<Models, T, A, Keys extends ModelKeys = KeysOf<Models, T>> = NoInfer<
-  Source<NameOf<T>, Flat<Pick<Keys["parts"], FieldsOf<Keys, A>[number]>>, FieldsOf<Keys, A>>
+  Source<ModelNameOf<T>, Flat<Pick<Keys["parts"], FieldsOf<Keys, A>[number]>>, FieldsOf<Keys, A>>
 >;
 
 interface Scope<Models, T> {
@@ -52,20 +51,13 @@ interface Upsert<Models, T, By> extends Rekey {
   update: Prisma.Args<T, "upsert">["update"];
 }
 
-interface Paging {
-  /** A param: the page starts after this key, whether or not its row still exists. */
+interface Paging<T> {
+  /** A page's `next`. The page starts after that row, whether or not it still exists. */
   after?: string | null | undefined;
+  /** The direction of the key, when there is no `orderBy`. */
   order?: "asc" | "desc";
-}
-
-/** Some rows, and the cursors that lead on from them. */
-export interface Page<Row> {
-  /** In the order asked, also on a page that was reached by `before`. */
-  rows: Row[];
-  /** Pass it as `after`. Null on the last page. */
-  next: string | null;
-  /** Pass it as `before`. Null on the first page. */
-  previous: string | null;
+  /** Plain columns, as Prisma takes them. The key breaks ties, in the direction of the last. */
+  orderBy?: OrderBy<T>;
 }
 
 type Row<T, A> = Prisma.Result<T, A, "findFirstOrThrow">;
@@ -174,19 +166,19 @@ export interface Methods<Models> {
     args?: Exact<A, Scope<Models, T>>,
   ): Query<Count>;
 
-  /** A page in key order, whose cost does not depend on how deep it is. `take` defaults to 50. */
+  /** A page in any order, whose cost does not depend on how deep it is. `take` defaults to 50. */
   pageByKey<T, A>(
     this: T,
     args?: Exact<
       A,
-      Read<Models, T> & Paging & { before?: string | null | undefined; take?: number }
+      Read<Models, T> & Paging<T> & { before?: string | null | undefined; take?: number }
     >,
   ): Promise<Page<Row<T, A>>>;
 
-  /** Every row in key order, `size` at a time. It defaults to 1,000. */
+  /** Every row in any order, `size` at a time. It defaults to 1,000. */
   batchesByKey<T, A>(
     this: T,
-    args?: Exact<A, Read<Models, T> & Paging & { size?: number }>,
+    args?: Exact<A, Read<Models, T> & Paging<T> & { size?: number }>,
   ): AsyncGenerator<Row<T, A>[], void>;
 
   /** Atomically appends the values or records that a PostgreSQL list lacks. Returns the list. */

@@ -3,7 +3,7 @@ import { asFields, type Fields } from "../core/fields.ts";
 import { keyFieldName, segmentFieldName } from "../core/form-fields.ts";
 import type { AnyIdentity, KeySource } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
-import { writeSegment } from "../routes/params.ts";
+import { segmentWriters } from "../routes/paths.ts";
 import type { AnyRoute, GivenSegments, RouteShape, ShapeOfRoute } from "../routes/route-types.ts";
 import { identityOf, isRoute, planOf, type IdentityOf } from "../routes/route.ts";
 
@@ -68,16 +68,15 @@ function keyAttributes(identity: AnyIdentity, value: unknown) {
 }
 
 function segmentInputs(route: AnyRoute, given: Fields, form: string | undefined, row: Fields) {
-  const plan = planOf(route);
-  return plan.segments
-    .filter((segment) => segment.isOutside)
-    .map((segment) => (
+  return segmentWriters(planOf(route), row, given)
+    .filter(({ segment }) => segment.isOutside)
+    .map(({ segment: { name }, write }) => (
       <input
-        key={segment.name}
+        key={name}
         type="hidden"
         form={form}
-        name={segmentFieldName(segment.name)}
-        value={writeSegment(plan, segment, row, given).join("/")}
+        name={segmentFieldName(name)}
+        value={write().join("/")}
       />
     ));
 }

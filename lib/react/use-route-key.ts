@@ -1,11 +1,13 @@
 "use client";
 
-import { useParams } from "next/navigation";
+import { useParams, usePathname, useSearchParams } from "next/navigation";
 import { useMemo } from "react";
+import { isShowing } from "../routes/match.ts";
 import type { AnyRoute } from "../routes/route-types.ts";
+import { planOf } from "../routes/route.ts";
 
 /**
- * The key in the current URL, or null on a page whose params don't hold one.
+ * The key in the current URL, or null on a page that is not at or under this route.
  *
  * @example
  * ```tsx
@@ -17,6 +19,14 @@ import type { AnyRoute } from "../routes/route-types.ts";
  * ```
  */
 export function useRouteKey<R extends AnyRoute>(route: R): ReturnType<R["parse"]> {
+  const plan = planOf(route);
   const params = useParams();
-  return useMemo(() => route.parse(params) as ReturnType<R["parse"]>, [route, params]);
+  const pathname = usePathname();
+  // Reading the query string stops a page from being prerendered, so only a route that needs it does.
+  // oxlint-disable-next-line react/rules-of-hooks -- a component is given the same route each time
+  const query = plan.options.searchParams && useSearchParams();
+  return useMemo(
+    () => (isShowing(plan, pathname) ? route.parse(params, query) : null) as ReturnType<R["parse"]>,
+    [route, plan, params, pathname, query],
+  );
 }

@@ -1,9 +1,11 @@
-import { readLoosely } from "./forgiving.ts";
-import { readKey, readLegacy, textsOf, type RawParams } from "./params.ts";
-import { percentDecoded } from "./percent.ts";
-import type { Plan, Segment } from "./plan.ts";
+import { matchesOf, type Match } from "./match.ts";
+import { readLegacy, readLevels, textsOf } from "./params.ts";
+import { ifWritable, pathOfParams, rawParam, type RawParams } from "./paths.ts";
+import { decodedSegment, hasPercentEscape } from "./percent.ts";
+import type { Plan } from "./plan.ts";
 import type { AnyRoute } from "./route-types.ts";
 import { planOf } from "./route.ts";
+import { splitTitle, withTitle, type Segment } from "./segment.ts";
 
 /**
  * Where to redirect a path that names a record in another spelling. Null if the path is
@@ -18,80 +20,51 @@ import { planOf } from "./route.ts";
  * ```
  */
 export function canonicalPath(routes: readonly AnyRoute[], path: string): string | null {
-  const pathname = path.split(/[?#]/, 1)[0]!;
-  const folders = pathname.split("/").slice(1);
-  const plans = matchingPlans(routes, pathname);
+  return canonicalPathOf(routes.map(planOf), path);
+}
+
+export function canonicalPathOf(plans: readonly Plan[], path: string): string | null {
+  const pathname = path.replace(/[?#].*/s, "");
   // A route that can't read the path yields to its parents, which may still correct their part.
-  for (const plan of plans.filter((other) => isPrefix(other, plans[0]!))) {
-    const corrected = correct(plan, folders);
+  for (const match of matchesOf(plans, pathname)) {
+    const corrected = correct(match, pathname.split("/").slice(1));
     if (corrected) return corrected === pathname ? null : corrected + path.slice(pathname.length);
   }
   return null;
 }
 
-/** The routes that the path is at or under, the one that Next would pick first. */
-export function matchingPlans(routes: readonly AnyRoute[], pathname: string): Plan[] {
-  const [start, ...folders] = pathname.split("/");
-  if (start !== "") return [];
-  const rank = (plan: Plan) =>
-    plan.pieces.map((piece) => (typeof piece === "string" ? 2 : piece.spreads ? 0 : 1)).join("");
-  return routes
-    .map(planOf)
-    .filter(({ pieces }) =>
-      pieces.every((piece, at) => {
-        const folder = folders[at];
-        return folder && (typeof piece !== "string" || piece === percentDecoded(folder));
-      }),
-    )
-    .sort((a, b) => Number(rank(a) < rank(b)) - Number(rank(a) > rank(b)));
-}
-
-function isPrefix(plan: Plan, of: Plan): boolean {
-  return plan.pieces.every((piece, at) => typeof piece === typeof of.pieces[at]);
-}
-
-function correct(plan: Plan, folders: readonly string[]): string | null {
-  const end = folders.at(-1) === "" ? folders.length - 1 : folders.length;
-  const params: RawParams = {};
-  let used = plan.pieces.length;
-  for (const [at, piece] of plan.pieces.entries()) {
-    if (typeof piece === "string") continue;
-    params[piece.name] = piece.spreads ? folders.slice(at, end) : folders[at]!;
-    if (piece.spreads) used = end;
-  }
-
-  const legacyKey = readKey(plan, params) ? null : readLegacy(plan, params);
+function correct({ plan, params, rest }: Match, folders: readonly string[]): string | null {
+  const legacyKey = readLevels(plan, params) ? null : readLegacy(plan, params);
   const corrected: RawParams = {};
   for (const segment of plan.segments) {
     const texts = textsOf(plan, segment, params);
-    const written =
-      legacyKey && !segment.isOutside ? segment.write(legacyKey) : texts && respell(segment, texts);
+    const isLegacy = legacyKey && !segment.isOutside && plan.ownSegments.includes(segment);
+    // A spelling that needs more of the row than its key is left to the page.
+    const written = isLegacy
+      ? ifWritable(() => segment.write(legacyKey))
+      : texts && respell(segment, texts);
     if (!written) return null;
-    corrected[segment.name] = segment.spreads ? written : written[0]!;
+    corrected[segment.name] = rawParam(segment, written);
   }
   // Redirecting only to what reads strictly rules out a loop.
-  if (!readKey(plan, corrected)) return null;
+  if (!readLevels(plan, corrected)) return null;
 
-  const pieces = plan.pieces.flatMap((piece, at) =>
-    typeof piece === "string" ? folders[at]! : corrected[piece.name]!,
+  // The folders stay as they were typed, encoded or not.
+  const pieces = plan.pieces.map((piece, at) =>
+    typeof piece === "string" ? (folders[at] ?? piece) : piece,
   );
+  const path = pathOfParams({ ...plan, pieces }, corrected) + rest;
   // A browser reads `/\host` as `//host`, and drops tabs and line breaks first.
-  const path = ["", ...pieces, ...folders.slice(used)].join("/");
   return /^\/[\\\t\n\r]/.test(path) ? null : path;
 }
 
-function respell(segment: Segment, texts: string[]): string[] | null {
-  const { layout } = segment;
-  if (segment.read(texts)) return texts;
-  if (!layout) return null;
-  const readings: unknown[][] = [];
-  for (const text of texts) {
-    const reading = readLoosely(layout, text);
-    if (!reading || (texts.length > 1 && reading[0] === null)) return null;
-    readings.push(reading);
-  }
-  const values = texts.length > 1 ? [readings.flat().join("/")] : readings[0]!;
-  return segment.write(
-    Object.fromEntries(Object.keys(layout.parts).map((field, at) => [field, values[at]])),
-  );
+function respell(segment: Segment, asked: readonly string[]): readonly string[] | null {
+  const [title, texts] = splitTitle(segment, asked);
+  const fields = segment.read(texts);
+  // `a%2541` reaches some layers as `a%41`, which they would take for the key `aA`.
+  const isMisread =
+    segment.isReadable && texts.some((text) => hasPercentEscape(decodedSegment(text)));
+  if (fields && !isMisread) return asked;
+  const meant = fields ?? segment.readLoosely?.(texts);
+  return meant ? withTitle(title, segment.write(meant)) : null;
 }

@@ -1,86 +1,99 @@
-import { InvalidKeyError } from "../core/errors.ts";
-import { asFields, type Fields } from "../core/fields.ts";
-import { sourceFields } from "../core/identity.ts";
-import { percentDecoded } from "./percent.ts";
-import type { Plan, Segment } from "./plan.ts";
-import { keyFrom } from "./segments.ts";
+import { present } from "../core/errors.ts";
+import { asFields, mapValues, own, type Fields } from "../core/fields.ts";
+import { spelled } from "../core/part.ts";
+import type { Address } from "./finder-types.ts";
+import { decodedSegment, searchOf } from "./percent.ts";
+import { levelsOf, type Plan } from "./plan.ts";
+import { splitTitle, type Segment } from "./segment.ts";
+import { keyFrom } from "./spellings/own.ts";
 
-/** A route's dynamic segments as Next has them: a text each, or a list for `[...name]`. */
-export type RawParams = Record<string, string | string[]>;
-
-export function writeSegment(plan: Plan, segment: Segment, row: Fields, given?: Fields): string[] {
-  if (!segment.isOutside) return segment.write(row);
-  const { name } = segment;
-  const value = given?.[name] ?? plan.fixed[name] ?? readRelation(segment, row);
-  if (typeof value === "string" || typeof value === "bigint" || Number.isFinite(value)) {
-    return segment.write({ [name]: String(value) });
-  }
-  const fix = segment.fromRow
-    ? "Pass a row that has what it is read from; check your `include`."
-    : `Pass { ${name} }, or set it once with route.with().`;
-  throw new InvalidKeyError(plan.identity.name, `[${name}] has no value. ${fix}`, name);
-}
-
-function readRelation({ fromRow }: Segment, row: Fields): unknown {
-  try {
-    return fromRow?.(row);
-  } catch (error) {
-    // A relation that was not included reads as a property of undefined.
-    if (error instanceof TypeError) return undefined;
-    throw error;
-  }
-}
-
-export function writeParams(plan: Plan, source: unknown, given?: Fields): RawParams {
-  const row = sourceFields(plan.identity, source);
-  return Object.fromEntries(
-    plan.segments.map((segment) => {
-      const texts = writeSegment(plan, segment, row, given);
-      return [segment.name, segment.spreads ? texts : texts[0]!];
-    }),
-  );
-}
-
-export function writePath(plan: Plan, source: unknown, given?: Fields): string {
-  const row = sourceFields(plan.identity, source);
-  let path = "";
-  for (const piece of plan.pieces) {
-    path += `/${typeof piece === "string" ? piece : writeSegment(plan, piece, row, given).join("/")}`;
-  }
-  return path;
-}
+// Reading a page's params. They come from the request, so anything wrong gives null.
 
 /** The segment's pieces, if they have the right shape and are within the length limit. */
 export function textsOf(plan: Plan, segment: Segment, params: unknown): string[] | null {
-  const raw = asFields(params)[segment.name];
+  const raw = own(asFields(params), segment.name);
   const texts: unknown[] = segment.spreads && Array.isArray(raw) ? raw : [raw];
-  let length = -1;
-  for (const text of texts) {
-    if (typeof text !== "string") return null;
-    length += text.length + 1;
-    if (length > plan.identity.options.maxLength) return null;
-  }
-  return length > 0 ? (texts as string[]) : null;
+  if (!texts.every((text) => typeof text === "string")) return null;
+  const length = texts.reduce((sum, text) => sum + text.length + 1, -1);
+  return length > 0 && length <= plan.identity.options.maxLength ? texts : null;
 }
 
-function readSegments(plan: Plan, params: unknown, outside: boolean): Fields | null {
+export function readSegment(segment: Segment, texts: readonly string[]): Fields | null {
+  return segment.read(splitTitle(segment, texts)[1]);
+}
+
+function readSegments(plan: Plan, segments: readonly Segment[], params: unknown): Fields | null {
   const fields: Fields = {};
-  for (const segment of plan.segments) {
-    if (segment.isOutside !== outside) continue;
+  for (const segment of segments) {
     const texts = textsOf(plan, segment, params);
-    const read = texts && segment.read(texts);
+    const read = texts && readSegment(segment, texts);
     if (!read) return null;
     Object.assign(fields, read);
   }
   return fields;
 }
 
-export function readKey(plan: Plan, params: unknown): Fields | null {
-  return readSegments(plan, params, false);
+/** The keys of the route and its parents, nearest first, from those segments that are `wanted`. */
+export function readLevels(
+  plan: Plan,
+  params: unknown,
+  wanted = (_segment: Segment) => true,
+): Address | null {
+  const keys = levelsOf(plan).map((level) =>
+    readSegments(
+      level,
+      level.ownSegments.filter((segment) => !segment.isOutside && wanted(segment)),
+      params,
+    ),
+  );
+  if (!keys.every((key) => key !== null)) return null;
+  const [key = {}, ...parents] = keys;
+  return { key, parents };
 }
 
-export function readOutside(plan: Plan, params: unknown): Record<string, string> | null {
-  return readSegments(plan, params, true) as Record<string, string> | null;
+/** All that the params and the query string say of a row. */
+export function readAddress(plan: Plan, params: unknown, query?: unknown): Address | null {
+  const address = readLevels(plan, params);
+  return address && withQueryKey(plan, address, query);
+}
+
+export function withQueryKey(plan: Plan, address: Address, query: unknown): Address | null {
+  const { searchParams } = plan.options;
+  if (!searchParams) return address;
+  const search = searchOf(query);
+  const key = { ...address.key };
+  const orderBy: Record<string, "asc" | "desc"> = {};
+  for (const [field, absent] of Object.entries(searchParams)) {
+    const [text, another] = search.getAll(field);
+    if (text === undefined && absent !== "required") {
+      orderBy[field] = absent;
+      continue;
+    }
+    if (
+      text === undefined ||
+      another !== undefined ||
+      text.length > plan.identity.options.maxLength
+    )
+      return null;
+    key[field] = spelled(present(plan.queryParts[field])).fromText(text);
+    if (key[field] === undefined) return null;
+  }
+  return { ...address, key, ...(Object.keys(orderBy).length > 0 && { orderBy }) };
+}
+
+/** The segments outside the key. None may hold a NUL, which a database would refuse with an error. */
+export function readOutside(
+  plan: Plan,
+  params: unknown,
+  wanted = (_segment: Segment) => true,
+): Record<string, string> | null {
+  const fields = readSegments(
+    plan,
+    plan.segments.filter((segment) => segment.isOutside && wanted(segment)),
+    params,
+  );
+  const texts = fields && mapValues(fields, String);
+  return texts && !Object.values(texts).some((text) => text.includes("\0")) ? texts : null;
 }
 
 /** The key that an old URL names, by the route's `legacy`. */
@@ -89,9 +102,9 @@ export function readLegacy(plan: Plan, params: unknown): Fields | null {
   if (!legacy) return null;
   const decoded: Fields = {};
   for (const segment of plan.segments) {
-    const texts = textsOf(plan, segment, params)?.map((text) => percentDecoded(text) ?? text);
+    const texts = textsOf(plan, segment, params);
     if (!texts) return null;
-    decoded[segment.name] = texts.join("/");
+    decoded[segment.name] = texts.map(decodedSegment).join("/");
   }
   return keyFrom(plan.urlParts, () => legacy(decoded));
 }

@@ -5,12 +5,21 @@ export function patternError(pattern: string, problem: string): TypeError {
   return new TypeError(`Route "${pattern}": ${problem}`);
 }
 
-/** Splits a pattern as Next does. Route groups such as `(shop)` are not part of the URL. */
+export type Dynamic = Exclude<Piece, string>;
+
+/** Splits a pattern as Next does. Groups such as `(shop)` and slots such as `@modal` are not in the URL. */
 export function parsePattern(pattern: string): Piece[] {
   if (!/^(\/[^/?#\\]+)+$/.test(pattern)) {
     throw patternError(pattern, "write it as /folder/[name], with no query or trailing slash.");
   }
-  const folders = pattern.split("/").filter((folder) => folder && !/^\(.*\)$/.test(folder));
+  const folders = pattern.split("/").filter((folder) => folder && !/^(\(.*\)|@.*)$/.test(folder));
+  const intercepting = folders.find((folder) => /^\(\.{1,3}\)/.test(folder));
+  if (intercepting) {
+    throw patternError(
+      pattern,
+      `${intercepting} intercepts another route. Pass that route's pattern.`,
+    );
+  }
   const names = new Set<string>();
   return folders.map((folder, at) => {
     if (!/[[\]]/.test(folder)) return folder;

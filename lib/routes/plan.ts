@@ -1,36 +1,32 @@
-import { RESERVED } from "../core/codec.ts";
+import { describe } from "../core/errors.ts";
 import type { Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { pickParts } from "../core/identity.ts";
-import { string } from "../core/kinds/text.ts";
 import type { Parts } from "../core/part.ts";
+import { assignFields } from "./assign-fields.ts";
+import type { Parent } from "./nest.ts";
 import { parsePattern, patternError, type Piece } from "./pattern.ts";
-import {
-  ownSpelling,
-  standardSpelling,
-  type OwnSpelling,
-  type SegmentSpelling,
-} from "./segments.ts";
+import { planSegment, type Segment } from "./segment.ts";
+import type { OwnSpelling } from "./spellings/own.ts";
 
 type SegmentOption =
   | readonly string[]
   | ((row: Fields) => unknown)
   | (OwnSpelling & { readonly fields?: readonly string[] });
 
+/** The options of `route` and `nest`, with their types forgotten. */
 export interface PlanOptions {
   readonly segments?: Readonly<Record<string, SegmentOption | undefined>>;
   readonly scope?: readonly string[];
   readonly verbatim?: readonly string[];
   readonly reserved?: readonly string[];
   readonly legacy?: (params: Fields) => Fields | null | undefined;
-}
-
-export interface Segment extends SegmentSpelling {
-  readonly name: string;
-  readonly spreads: boolean;
-  /** An outside segment holds no key field, but one text under its own name. */
-  readonly isOutside: boolean;
-  readonly fromRow?: ((row: Fields) => unknown) | undefined;
+  readonly readable?: boolean | undefined;
+  readonly searchParams?: Readonly<Record<string, "asc" | "desc" | "required">>;
+  readonly title?: (row: Fields) => unknown;
+  readonly slugify?: (title: string) => string;
+  readonly through?: string;
+  readonly fields?: Readonly<Record<string, string>>;
 }
 
 /** A route, worked out once: which segment holds what. */
@@ -38,109 +34,112 @@ export interface Plan {
   readonly pattern: string;
   readonly identity: AnyIdentity;
   readonly options: PlanOptions;
+  /** The whole path, from the outermost parent's first folder. */
   readonly pieces: readonly (string | Segment)[];
   readonly segments: readonly Segment[];
-  /** The key's parts, less those that the login supplies. */
+  /** The segments that are not a parent's. */
+  readonly ownSegments: readonly Segment[];
+  /** The parts of the key that those hold. */
   readonly urlParts: Parts;
+  /** The parts of the key that stand in the query string. */
+  readonly queryParts: Parts;
+  readonly parent: Parent | undefined;
   /** Outside segments that `with` has set. */
   readonly fixed: Fields;
 }
 
-type Dynamic = Exclude<Piece, string>;
-
-/** `keyPattern` is the pattern before any `child`, whose own segments never hold the key. */
 export function planRoute(
-  pattern: string,
+  suffix: string,
   identity: AnyIdentity,
   options: PlanOptions,
-  keyPattern = pattern,
+  parent?: Parent,
 ): Plan {
-  const held = assignFields(keyPattern, identity, options);
-  const pieces = parsePattern(pattern).map((piece) =>
-    typeof piece === "string"
-      ? piece
-      : planSegment(pattern, identity, options, piece, held.get(piece.name) ?? []),
+  const start = parent?.plan ?? { pattern: "", pieces: [], fixed: {} };
+  const pattern = start.pattern + suffix;
+  const added = parsePattern(pattern).slice(start.pieces.length);
+  const queryParts = queryPartsOf(pattern, identity, options);
+  const supplied = Object.keys(parent?.fields ?? {}).filter((field) =>
+    identity.fields.includes(field),
   );
-  return {
+  const elsewhere = [...(options.scope ?? []), ...Object.keys(queryParts)];
+  const held = assignFields(pattern, added, identity, options, elsewhere, supplied);
+  const inUrl = [...held.values()].flat();
+  const urlParts = pickParts(
+    identity.name,
+    identity.parts,
+    identity.fields.filter((field) => inUrl.includes(field)),
+  );
+  const bare = {
+    ...start,
     pattern,
     identity,
     options,
-    pieces,
-    segments: pieces.filter((piece) => typeof piece !== "string"),
-    urlParts: pickParts(
-      identity.name,
-      identity.parts,
-      identity.fields.filter((field) => !options.scope?.includes(field)),
-    ),
-    fixed: {},
+    urlParts,
+    queryParts,
+    parent,
+    ownSegments: [],
   };
+  return withPieces(bare, added, held);
 }
 
-function assignFields(pattern: string, identity: AnyIdentity, options: PlanOptions) {
-  const names = parsePattern(pattern).flatMap((piece) =>
-    typeof piece === "string" ? [] : piece.name,
+/** The same record further down. The new segments are outside its key. */
+export function planChild(plan: Plan, suffix: string): Plan {
+  const pattern = plan.pattern + suffix;
+  return withPieces(
+    { ...plan, pattern },
+    parsePattern(pattern).slice(plan.pieces.length),
+    new Map(),
   );
-  const stray = Object.keys(options.segments ?? {}).find((name) => !names.includes(name));
-  if (stray) throw patternError(pattern, `there is no segment [${stray}].`);
+}
 
-  const left = new Set(identity.fields);
-  const held = new Map<string, readonly string[]>();
-  const take = (fields: readonly string[]) => {
-    const wrong = fields.find((field) => !left.delete(field));
-    if (wrong === undefined) return fields;
-    const known = `The key of ${identity.name} is ${identity.fields.join(", ")}.`;
-    throw patternError(pattern, `"${wrong}" is not a key field, or is placed twice. ${known}`);
+/** The route and its parents, nearest first. */
+export function levelsOf(plan: Plan): Plan[] {
+  return plan.parent ? [plan, ...levelsOf(plan.parent.plan)] : [plan];
+}
+
+function withPieces(
+  plan: Omit<Plan, "segments">,
+  added: readonly Piece[],
+  held: ReadonlyMap<string, readonly string[]>,
+): Plan {
+  const fieldsOf = (piece: Piece) =>
+    typeof piece === "string" ? [] : (held.get(piece.name) ?? []);
+  const last = added.findLast((piece) => fieldsOf(piece).length > 0);
+  const planned = added.map((piece, at) => {
+    if (typeof piece === "string") return piece;
+    const place = {
+      ...piece,
+      fields: fieldsOf(piece),
+      isFirstInPath: plan.pieces.length + at === 0,
+      isLastOfKey: piece === last,
+    };
+    return planSegment(plan.pattern, plan.identity, plan.options, place);
+  });
+  const pieces = [...plan.pieces, ...planned];
+  const dynamic = (some: typeof pieces) => some.filter((piece) => typeof piece !== "string");
+  return {
+    ...plan,
+    pieces,
+    segments: dynamic(pieces),
+    ownSegments: [...plan.ownSegments, ...dynamic(planned)],
   };
-
-  take(options.scope ?? []);
-  for (const name of names) {
-    const fields = statedFields(options.segments?.[name]);
-    if (fields) held.set(name, take(fields));
-  }
-  for (const [at, name] of names.entries()) {
-    if (held.has(name)) continue;
-    if (at < names.length - 1) held.set(name, left.has(name) ? take([name]) : []);
-    else if (left.size) held.set(name, take([...left]));
-    else throw patternError(pattern, `no key field is left for [${name}]. Add it with child().`);
-  }
-  if (left.size) throw patternError(pattern, `no segment holds ${[...left].join(", ")}.`);
-  return held;
 }
 
-function statedFields(option: SegmentOption | undefined): readonly string[] | undefined {
-  if (typeof option === "function") return [];
-  return option && ("format" in option ? option.fields : option);
-}
-
-function planSegment(
+function queryPartsOf(
   pattern: string,
-  identity: AnyIdentity,
-  options: PlanOptions,
-  { name, spreads }: Dynamic,
-  fields: readonly string[],
-): Segment {
-  const option = options.segments?.[name];
-  const isOutside = fields.length === 0;
-  const parts = isOutside ? { [name]: string() } : pickParts(identity.name, identity.parts, fields);
-  const fromRow = typeof option === "function" ? option : undefined;
-  let own: OwnSpelling | undefined = option && "format" in option ? option : undefined;
-
-  if (isOutside && own) throw patternError(pattern, `say which \`fields\` [${name}] holds.`);
-  if (isOutside && !fromRow && (name === "query" || name === "hash")) {
-    throw patternError(pattern, `[${name}] has the name of an option of path(). Rename it.`);
+  { name, parts }: AnyIdentity,
+  { searchParams = {} }: PlanOptions,
+): Parts {
+  const queryParts = pickParts(name, parts, Object.keys(searchParams));
+  for (const [field, absent] of Object.entries(searchParams)) {
+    if (queryParts[field]?.isNullable)
+      throw patternError(pattern, `"${field}" can be null, which a query string can't say.`);
+    if (!["asc", "desc", "required"].includes(absent)) {
+      throw patternError(
+        pattern,
+        `searchParams.${field} is ${describe(absent)}. Pass "asc", "desc" or "required".`,
+      );
+    }
   }
-  if (options.verbatim?.includes(name)) {
-    if (!isOutside) throw patternError(pattern, `[${name}] holds the key, so it isn't verbatim.`);
-    own = { parse: (text) => ({ [name]: text }), format: (values) => String(values[name]) };
-  }
-  const kinds = Object.values(parts).map((part) => part.kind);
-  if (spreads && !own && kinds.join() !== "string") {
-    throw patternError(pattern, `[...${name}] must hold exactly one string part.`);
-  }
-
-  const reserved = [...RESERVED, ...identity.options.reserved, ...(options.reserved ?? [])];
-  const spelling = own
-    ? ownSpelling(identity, parts, own, spreads)
-    : standardSpelling(identity, parts, reserved, spreads);
-  return { ...spelling, name, spreads, isOutside, fromRow };
+  return queryParts;
 }

@@ -1,3 +1,4 @@
+import { joinedId } from "../core/dom-id.ts";
 import { describe, InvalidKeyError } from "../core/errors.ts";
 import type { Fields } from "../core/fields.ts";
 import { byDomName, globalParamOf, splitGlobalParam } from "../core/global-param.ts";
@@ -58,6 +59,15 @@ export interface RecordHelpers<T> {
   readonly domId: <Record extends Tagged<IdentityOf<T>>>(record: Record, prefix?: string) => string;
   /** The path of the record's page. */
   readonly pathFor: PathFor<T>;
+  /** A class name for all records of this one's kind: `"product"`. */
+  readonly domClass: (
+    record: { readonly $identity: IdentityOf<T>["name"] },
+    prefix?: string,
+  ) => string;
+  /** The tagged key that `domId` wrote, or null unless exactly one of the identities can read it. */
+  readonly fromDomId: (id: unknown, prefix?: string) => TaggedKey<IdentityOf<T>> | null;
+  /** One id from several records and words: `"store_7_title_label"`. It is always a valid selector. */
+  readonly domTarget: (...items: readonly (Tagged<IdentityOf<T>> | string | number)[]) => string;
   /** `"product--7_MUG-01"`: a param that also says what kind of thing it names. */
   readonly toGlobalParam: <Record extends Tagged<IdentityOf<T>>>(record: Record) => string;
   /** The tagged key, or null unless it names one of the listed identities. Never throws. */
@@ -91,6 +101,18 @@ export function recordHelpers(targets: readonly Target[]): object {
 
   return {
     domId,
+    domClass: (record: Fields, prefix?: string) => identityFor(record).domClass(prefix),
+    fromDomId(id: unknown, prefix?: string) {
+      const [only = null, another] = [...identities.values()].flatMap(({ name, fromDomId }) => {
+        const key = fromDomId(id, prefix);
+        return key ? { $identity: name, ...key } : [];
+      });
+      return another ? null : only;
+    },
+    domTarget: (...items: (Fields | string | number)[]) =>
+      joinedId(
+        items.map((item) => (typeof item === "object" ? { id: domId(item) } : String(item))),
+      ),
     toKey: (record: Fields) => identityFor(record).toKey(record),
     toParam: (record: Fields) => identityFor(record).toParam(record),
     pathFor: (record: Fields, options?: Fields & { anchor?: Fields }) =>

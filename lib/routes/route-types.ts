@@ -1,5 +1,14 @@
 import type { AnyIdentity, KeyOf } from "../core/identity-types.ts";
-import type { Flat, InputTuple, Row, Values } from "../core/key-types.ts";
+import type { Flat, Inputs, InputTuple, Row, Values } from "../core/key-types.ts";
+import type {
+  GivenParents,
+  IncludeOf,
+  Lacking,
+  Nestable,
+  ParentShape,
+  ParentShapeOf,
+  ParentsOf,
+} from "./nest-types.ts";
 import type { Query } from "./percent.ts";
 
 type Folders<Pattern> = Pattern extends `/${infer Folder}/${infer Rest}`
@@ -23,7 +32,7 @@ type LastName<List> = List extends [...infer Earlier, infer Last]
   : never;
 
 type Joined<List> = List extends [infer Folder extends string, ...infer Rest]
-  ? `${Folder extends `(${string})` ? "" : Folder extends `[${string}]` ? `/${string}` : `/${Folder}`}${Joined<Rest>}`
+  ? `${Folder extends `(${string})` | `@${string}` ? "" : Folder extends `[${string}]` ? `/${string}` : `/${Folder}`}${Joined<Rest>}`
   : "";
 
 /** The template type of a pattern's paths, which is what Next's `typedRoutes` accepts. */
@@ -38,6 +47,10 @@ export type ParamsOf<Pattern> = {
 
 type Field<I extends AnyIdentity> = keyof I["parts"] & string;
 
+type TitleRow<I extends AnyIdentity> = "~columns" extends keyof I
+  ? NonNullable<I["~columns"]>
+  : KeyOf<I>;
+
 /** A segment whose spelling the app has already published. */
 interface OwnSegment<I extends AnyIdentity> {
   /** Default: the field that the segment is named after, or all the rest for the last one. */
@@ -47,7 +60,16 @@ interface OwnSegment<I extends AnyIdentity> {
   format(key: KeyOf<I>): string;
 }
 
+/** The third argument of `route`. */
 export interface RouteOptions<Pattern extends string, I extends AnyIdentity> {
+  /** Spells segments as people do, as in `/users/jane.doe@example.com`. Nested routes inherit it. */
+  readonly readable?: boolean;
+  /** Key fields in the query string. If one is absent, the highest, the lowest or no row is meant. */
+  readonly searchParams?: { readonly [F in Field<I>]?: "desc" | "asc" | "required" };
+  /** Puts a slug of this before the last segment's key: `/posts/hello-world--123`. */
+  title?(row: TitleRow<I>): string | null;
+  /** Makes that slug, in place of the built-in function. */
+  readonly slugify?: (title: string) => string;
   /** For each segment: the fields that it holds, a function of the row, or its own spelling. */
   readonly segments?: {
     readonly [Name in SegmentName<Pattern>]?:
@@ -77,6 +99,14 @@ export interface RouteShape {
   readonly given: string;
   /** What a row must have besides its key. */
   readonly row: unknown;
+  /** Key fields that the parent supplies. */
+  readonly supplied: string;
+  /** Key fields in the query string, and those of them that may be left out. */
+  readonly query: string;
+  readonly optional: string;
+  /** The segments that hold its own key. */
+  readonly keyNames: string;
+  readonly parent: ParentShape | undefined;
 }
 
 type Segments<Options> = Options extends { readonly segments: infer S } ? S : {};
@@ -87,14 +117,20 @@ type Matching<S, Kind> = { [Name in keyof S]: S[Name] extends Kind ? Name : neve
   string;
 type Placed<S> = { [Name in keyof S]: S[Name] extends readonly (infer F)[] ? F : never }[keyof S];
 
-type Given<Pattern, I extends AnyIdentity, Options, S = Segments<Options>> =
+type InQuery<Options, Mode = string> = Options extends { readonly searchParams: infer Q }
+  ? Matching<Q, Mode>
+  : never;
+
+type Given<Pattern, I extends AnyIdentity, Options, Supplied, S = Segments<Options>> =
   | Exclude<
       SegmentName<Pattern>,
-      LastName<Folders<Pattern>> | keyof S | Exclude<Field<I>, Scope<Options> | Placed<S>>
+      | LastName<Folders<Pattern>>
+      | keyof S
+      | Exclude<Field<I>, Scope<Options> | Placed<S> | InQuery<Options> | Supplied>
     >
   | Matching<S, readonly []>;
 
-type Needs<Option, Key extends PropertyKey> = Option extends (row: infer R) => unknown
+type OptionNeeds<Option, Key extends PropertyKey> = Option extends (row: infer R) => unknown
   ? R
   : Option extends { format(key: infer R): string }
     ? keyof R extends Key
@@ -104,31 +140,84 @@ type Needs<Option, Key extends PropertyKey> = Option extends (row: infer R) => u
 
 type AllNeeds<S, Key extends PropertyKey> = [keyof S] extends [never]
   ? unknown
-  : { [Name in keyof S]: (row: Needs<S[Name], Key>) => void }[keyof S] extends (
+  : { [Name in keyof S]: (row: OptionNeeds<S[Name], Key>) => void }[keyof S] extends (
         row: infer R,
       ) => void
     ? R
     : never;
 
-export interface ShapeOf<Pattern, I extends AnyIdentity, Options> {
+/** A `title` with no annotation takes every column, and there is no telling which it reads. */
+type TitleNeeds<I extends AnyIdentity, Options> = Options extends { title(row: infer R): unknown }
+  ? keyof TitleRow<I> extends keyof R
+    ? unknown
+    : R
+  : unknown;
+
+type Above<Parent, Name extends "outside" | "given"> = Parent extends ParentShape
+  ? Parent["shape"][Name]
+  : never;
+
+export interface ShapeOf<
+  Pattern,
+  I extends AnyIdentity,
+  Options,
+  Parent extends ParentShape | undefined = undefined,
+  Supplied extends string = Parent extends ParentShape ? keyof Parent["fields"] & Field<I> : never,
+  Outside extends string =
+    | Given<Pattern, I, Options, Supplied>
+    | Matching<Segments<Options>, Function>,
+> {
   readonly scope: Scope<Options>;
-  readonly outside: Given<Pattern, I, Options> | Matching<Segments<Options>, Function>;
-  readonly given: Given<Pattern, I, Options>;
-  readonly row: AllNeeds<Segments<Options>, Field<I>>;
+  readonly outside: Outside | Above<Parent, "outside">;
+  readonly given: Given<Pattern, I, Options, Supplied> | Above<Parent, "given">;
+  readonly row: AllNeeds<Segments<Options>, Field<I>> & TitleNeeds<I, Options>;
+  readonly supplied: Exclude<Supplied, Placed<Segments<Options>>>;
+  readonly query: InQuery<Options>;
+  readonly optional: InQuery<Options, "asc" | "desc">;
+  readonly keyNames: Exclude<SegmentName<Pattern>, Outside>;
+  readonly parent: Parent;
 }
 
-type UrlParts<I extends AnyIdentity, Shape extends RouteShape> = Omit<I["parts"], Shape["scope"]>;
+/** A shape with other outside segments. */
+interface Reshaped<Shape extends RouteShape, Outside extends string, Given extends string> {
+  readonly scope: Shape["scope"];
+  readonly outside: Outside;
+  readonly given: Given;
+  readonly row: Shape["row"];
+  readonly supplied: Shape["supplied"];
+  readonly query: Shape["query"];
+  readonly optional: Shape["optional"];
+  readonly keyNames: Shape["keyNames"];
+  readonly parent: Shape["parent"];
+}
 
-export type RouteRow<I extends AnyIdentity, Shape extends RouteShape> = Row<
-  I["name"],
-  UrlParts<I, Shape>
-> &
-  Shape["row"];
+/** The parts of the key that every URL of the route holds. */
+export type UrlParts<I extends AnyIdentity, Shape extends RouteShape> = Omit<
+  I["parts"],
+  Shape["scope"] | Shape["supplied"] | Shape["optional"]
+>;
+
+type OptionalParts<I extends AnyIdentity, Shape extends RouteShape> = Pick<
+  I["parts"],
+  Shape["optional"] & keyof I["parts"]
+>;
+
+type KeyRow<I extends AnyIdentity, Shape extends RouteShape> = [Shape["optional"]] extends [never]
+  ? Row<I["name"], UrlParts<I, Shape>>
+  : Row<I["name"], UrlParts<I, Shape>> & Partial<Inputs<OptionalParts<I, Shape>>>;
+
+export type RouteRow<I extends AnyIdentity, Shape extends RouteShape> = KeyRow<I, Shape> &
+  Shape["row"] &
+  ParentsOf<Shape>;
 
 export type RouteSource<I extends AnyIdentity, Shape extends RouteShape> =
   | RouteRow<I, Shape>
   | (RouteRow<I, Shape> & { readonly [other: string]: unknown })
-  | (unknown extends Shape["row"] ? InputTuple<I["parts"], I["fields"]> : never);
+  | (unknown extends Shape["row"]
+      ? Shape["parent"] extends undefined
+        ? InputTuple<I["parts"], I["fields"]>
+        : never
+      : never);
 
 export type GivenSegments<Shape extends RouteShape> = {
   readonly [Name in Shape["given"]]: string | number;
@@ -137,7 +226,9 @@ export type GivenSegments<Shape extends RouteShape> = {
 /** One trailing argument, which may be left out when nothing in it is required. */
 export type Trailing<Options> = {} extends Options ? [options?: Options] : [options: Options];
 
+/** What may follow a path. */
 export interface PathOptions {
+  /** Null and undefined values are left out, and a list repeats its name. */
   readonly query?: Query | undefined;
   /** Without the `#`. */
   readonly hash?: string | undefined;
@@ -147,27 +238,64 @@ export interface PathOptions {
 export interface AnyRoute {
   readonly pattern: string;
   readonly identity: AnyIdentity;
-  parse(params: unknown): object | null;
+  parse(params: unknown, searchParams?: unknown): object | null;
   /** Carries the types. It is absent at run time. */
   readonly "~shape"?: RouteShape;
 }
 
 export type ShapeOfRoute<R extends AnyRoute> = NonNullable<R["~shape"]>;
 
+type PathArguments<Shape extends RouteShape> = Flat<
+  PathOptions & GivenSegments<Shape> & GivenParents<Shape>
+>;
+
+/** The source if it has all that the path needs, and else a sentence that says what it lacks. */
+export type Checked<
+  Source,
+  Shape extends RouteShape,
+  Given,
+  Lack extends string = Lacking<Source, Shape, Given>,
+> = [Lack] extends [never] ? Source : `path needs ${Lack}`;
+
+interface PlainPath<Pattern, I extends AnyIdentity, Shape extends RouteShape> {
+  (source: RouteSource<I, Shape>, ...options: Trailing<PathArguments<Shape>>): PathOf<Pattern>;
+}
+
+interface CheckedPath<Pattern, I extends AnyIdentity, Shape extends RouteShape> {
+  <Source extends KeyRow<I, Shape>, Options = {}>(
+    source: Checked<Source, Shape, keyof Options>,
+    ...options: {} extends PathArguments<Shape>
+      ? [options?: Options & PathArguments<Shape>]
+      : [options: Options & PathArguments<Shape>]
+  ): PathOf<Pattern>;
+}
+
+/** A Next route pattern, joined to the identity of the record that it shows. */
 export interface Route<Pattern extends string, I extends AnyIdentity, Shape extends RouteShape> {
+  /** As the folders are named, the parents' too. */
   readonly pattern: Pattern;
+  /** The identity of its record. */
   readonly identity: I;
   readonly "~shape"?: Shape;
 
-  /** `"/stores/7/products/MUG-01"` */
-  path(
-    this: void,
-    source: RouteSource<I, Shape>,
-    ...options: Trailing<Flat<PathOptions & GivenSegments<Shape>>>
-  ): PathOf<Pattern>;
+  /** The record's URL, such as `"/stores/7/products/MUG-01"`. Its parents are read from the row. */
+  readonly path: [unknown, Shape["parent"]] extends [Shape["row"], undefined]
+    ? PlainPath<Pattern, I, Shape>
+    : CheckedPath<Pattern, I, Shape>;
 
-  /** The key's fields from a page's params, or null. Never throws. */
-  parse(this: void, params: unknown): Values<UrlParts<I, Shape>> | null;
+  /** The smallest Prisma `include` that gives `path` the parents that it needs. */
+  readonly include: IncludeOf<Shape>;
+
+  /** The key's fields from a page's params and query, or null. Never throws. */
+  parse(
+    this: void,
+    params: unknown,
+    searchParams?: unknown,
+  ):
+    | ([Shape["optional"]] extends [never]
+        ? Values<UrlParts<I, Shape>>
+        : Flat<Values<UrlParts<I, Shape>> & Partial<Values<OptionalParts<I, Shape>>>>)
+    | null;
 
   /** A route below this one. Its own dynamic segments are outside the key. */
   child<const Suffix extends `/${string}`>(
@@ -176,26 +304,51 @@ export interface Route<Pattern extends string, I extends AnyIdentity, Shape exte
   ): Route<
     `${Pattern}${Suffix}`,
     I,
-    {
-      scope: Shape["scope"];
-      outside: Shape["outside"] | SegmentName<Suffix>;
-      given: Shape["given"] | SegmentName<Suffix>;
-      row: Shape["row"];
-    }
+    Reshaped<Shape, Shape["outside"] | SegmentName<Suffix>, Shape["given"] | SegmentName<Suffix>>
+  >;
+
+  /**
+   * The route of a record under this one's. Key fields that the parent supplies stay out of its URL.
+   *
+   * @example
+   * ```ts
+   * import { Product, Store } from "@/generated/identities";
+   *
+   * const shopRoute = route("/shop/[store]", Store.by.slug, { readable: true });
+   * const itemRoute = shopRoute.nest("/[sku]", Product);
+   *
+   * itemRoute.path({ sku: "v1.2", store: { slug: "harbour-street" } }); // "/shop/harbour-street/v1.2"
+   * ```
+   */
+  nest<
+    const Suffix extends `/${string}`,
+    Child extends AnyIdentity,
+    const Options extends NestOptions<Suffix, Child>,
+  >(
+    this: void,
+    suffix: Suffix,
+    identity: Nestable<Child, I["name"], Options>,
+    options?: Options,
+  ): Route<
+    `${Pattern}${Suffix}`,
+    Child,
+    ShapeOf<Suffix, Child, Options, ParentShapeOf<Child, Options, I, Shape>>
   >;
 
   /** The same route with some segments outside the key set, such as the locale. */
   with<Name extends Shape["outside"]>(
     this: void,
     segments: { readonly [N in Name]: string | number },
-  ): Route<
-    Pattern,
-    I,
-    {
-      scope: Shape["scope"];
-      outside: Shape["outside"];
-      given: Exclude<Shape["given"], Name>;
-      row: Shape["row"];
-    }
-  >;
+  ): Route<Pattern, I, Reshaped<Shape, Shape["outside"], Exclude<Shape["given"], Name>>>;
+}
+
+/** The third argument of `nest`. */
+export interface NestOptions<Pattern extends string, I extends AnyIdentity> extends RouteOptions<
+  Pattern,
+  I
+> {
+  /** The to-one relations that lead to the parent, as in `"env.project"`. Default: the only foreign key. */
+  readonly through?: string;
+  /** For a hand-made identity: its fields that hold the parent's, as in `{ projectId: "id" }`. */
+  readonly fields?: { readonly [F in Field<I>]?: string };
 }

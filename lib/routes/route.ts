@@ -1,9 +1,12 @@
 import type { Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
-import { readKey, writePath } from "./params.ts";
+import { includeFor, needsOf } from "./needs.ts";
+import { parentFor } from "./nest.ts";
+import { readAddress } from "./params.ts";
+import { withKeyQuery, writePath } from "./paths.ts";
 import { patternError } from "./pattern.ts";
 import { queryAndHash } from "./percent.ts";
-import { planRoute, type Plan, type PlanOptions } from "./plan.ts";
+import { planChild, planRoute, type Plan, type PlanOptions } from "./plan.ts";
 import type { AnyRoute, PathOptions, Route, RouteOptions, ShapeOf } from "./route-types.ts";
 
 /**
@@ -29,37 +32,54 @@ export function route<
   options?: Options,
 ): Route<Pattern, I, ShapeOf<Pattern, I, Options>>;
 export function route(pattern: string, identity: AnyIdentity, options: object = {}): AnyRoute {
-  return routeFor(planRoute(pattern, identity, options as PlanOptions), pattern);
+  if (!identity?.fields) {
+    throw patternError(
+      pattern,
+      "pass the identity of its record. For a page below a record's, use that route's child().",
+    );
+  }
+  return routeFor(planRoute(pattern, identity, options));
 }
 
-function routeFor(plan: Plan, keyPattern: string): UntypedRoute {
+function routeFor(plan: Plan): UntypedRoute {
   const { pattern, identity, options, fixed } = plan;
+  const checked = (suffix: string) => {
+    if (suffix[0] === "/") return suffix;
+    throw patternError(suffix, "start a child's path with /.");
+  };
   return {
     pattern,
     identity,
     "~plan": plan,
-    path: (source, given) =>
-      writePath(plan, source, given) + (given ? queryAndHash(given.query, given.hash) : ""),
-    parse: (params) => readKey(plan, params),
-    child(suffix) {
-      if (suffix[0] !== "/") throw patternError(suffix, "start a child's path with /.");
-      const child = planRoute(pattern + suffix, identity, options, keyPattern);
-      return routeFor({ ...child, fixed }, keyPattern);
+    include: includeFor(needsOf(plan)),
+    path(source, given) {
+      const query = options.searchParams ? withKeyQuery(plan, source, given?.query) : given?.query;
+      return (
+        writePath(plan, source, given) + (query || given ? queryAndHash(query, given?.hash) : "")
+      );
+    },
+    parse: (params, query) => readAddress(plan, params, query)?.key ?? null,
+    child: (suffix) => routeFor(planChild(plan, checked(suffix))),
+    nest(suffix, nested, own = {}) {
+      const parent = parentFor(plan, checked(suffix), nested, own);
+      return routeFor(planRoute(suffix, nested, { readable: options.readable, ...own }, parent));
     },
     with(segments) {
       const stray = Object.keys(segments).find(
         (name) => !plan.segments.some((segment) => segment.name === name && segment.isOutside),
       );
       if (stray) throw patternError(pattern, `[${stray}] is not a segment outside the key.`);
-      return routeFor({ ...plan, fixed: { ...fixed, ...segments } }, keyPattern);
+      return routeFor({ ...plan, fixed: { ...fixed, ...segments } });
     },
   };
 }
 
 interface UntypedRoute extends AnyRoute {
   readonly "~plan": Plan;
+  readonly include: Fields;
   path(source: unknown, given?: PathOptions & Fields): string;
   child(suffix: string): UntypedRoute;
+  nest(suffix: string, identity: AnyIdentity, options?: PlanOptions): UntypedRoute;
   with(segments: Fields): UntypedRoute;
 }
 

@@ -1,10 +1,12 @@
 import { describe } from "../core/errors.ts";
-import type { Fields } from "../core/fields.ts";
+import { mapValues, type Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
-import { untyped, type UntypedIdentity } from "../core/identity.ts";
+import { pickParts, untyped, type UntypedIdentity } from "../core/identity.ts";
 import type { InputOf } from "../core/key-types.ts";
+import type { Part } from "../core/part.ts";
 import { canonicalPath } from "../routes/canonical-path.ts";
-import { writeParams, writePath } from "../routes/params.ts";
+import { withKeyQuery, writeParams, writePath } from "../routes/paths.ts";
+import { levelsOf } from "../routes/plan.ts";
 import type { AnyRoute } from "../routes/route-types.ts";
 import { identityOf, isRoute, planOf, type IdentityOf } from "../routes/route.ts";
 import { awkwardValues, pairwise } from "./awkward-keys.ts";
@@ -88,25 +90,34 @@ function identityProblem(identity: UntypedIdentity, key: Fields): string | undef
 
 function routeProblem(route: AnyRoute, row: Fields): string | undefined {
   const plan = planOf(route);
-  const open = plan.segments.filter(({ name, isOutside }) => isOutside && !(name in plan.fixed));
-  const given = Object.fromEntries(open.map(({ name }) => [name, "a"]));
+  // The parents have round trips of their own, so any key will do for them.
+  const open = levelsOf(plan).flatMap((level) =>
+    level.ownSegments.flatMap(({ name, isOutside, fields }) => {
+      if (isOutside) return name in plan.fixed ? [] : [[name, "a"]];
+      const anyValue = (part: Part) => awkwardValues(part).find((value) => value !== null);
+      const key = mapValues(pickParts(name, level.identity.parts, fields), anyValue);
+      return level === plan ? [] : [[name, fields.length === 1 ? Object.values(key)[0] : key]];
+    }),
+  );
+  const given = Object.fromEntries(open);
   const path = writePath(plan, row, given);
   const redirect = canonicalPath([route], path);
+  const query = withKeyQuery(plan, row, {});
 
   const encoded = writeParams(plan, row, given);
   const decoded = Object.entries(encoded).map(([name, text]) => [
     name,
     Array.isArray(text) ? text.map(decodeURIComponent) : decodeURIComponent(text),
   ]);
-  const { scope = [] } = plan.options;
-  const fromLogin = Object.fromEntries(scope.map((field) => [field, row[field]]));
+  const elsewhere = [...(plan.options.scope ?? []), ...Object.keys(plan.parent?.fields ?? {})];
+  const notInUrl = Object.fromEntries(elsewhere.map((field) => [field, row[field]]));
   const reading = (params: unknown, where: string) => {
-    const key = route.parse(params);
+    const key = route.parse(params, query);
     return mismatch(
       untyped(route.identity),
       row,
       `${describe(path)}${where}`,
-      key && { ...key, ...fromLogin },
+      key && { ...notInUrl, ...key },
     );
   };
   return (

@@ -65,7 +65,9 @@ describe("assertRoundTrips", () => {
     expect(() => assertRoundTrips(plain, { values: { name: ["%41"] } })).toThrow(
       'in a route handler or generateMetadata, which is read as ("A")',
     );
-    expect(() => assertRoundTrips(plain, { values: { name: [".."] } })).toThrow("throws TypeError");
+    expect(() => assertRoundTrips(plain, { values: { name: [".."] } })).toThrow(
+      'its path needs "slug"',
+    );
   });
 
   test("gives a format the rest of its row", () => {

@@ -13,7 +13,7 @@ const pages = ["README.md", "CONTRIBUTING.md", ...filesIn("docs", /\.md$/)];
 
 /** A sample in JSDoc may use the library's exports without importing them. */
 async function libraryImports() {
-  const subpaths = ["", "/prisma", "/next", "/react", "/attributes", "/testing"];
+  const subpaths = ["", "/prisma", "/next", "/react", "/attributes", "/signed", "/testing"];
   const lines = subpaths.map(async (folder) => {
     const names = Object.keys(await import(`${root}/lib${folder}/index.ts`));
     return names.map((name) => [name, `to-param${folder}`]);

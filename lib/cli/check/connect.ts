@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Fields } from "../../core/fields.ts";
+import { lowerFirst } from "../../core/names.ts";
 import { defineByKey } from "../../prisma/by-key.ts";
-import { delegateName } from "../../prisma/client/delegate.ts";
 import { CommandError, messageOf } from "../command.ts";
 import { readClientOption } from "../project/client-module.ts";
 import type { DataModel } from "../project/data-model.ts";
@@ -39,7 +39,7 @@ export async function connect(dataModel: DataModel, { client: option, url = "" }
   // The lookups are the ones that the app makes, whether or not its client has them yet.
   const extended = client.$extends(defineByKey(dataModel.description)());
   return (model: string): Reader => {
-    const reader = extended[delegateName(model)];
+    const reader = extended[lowerFirst(model)];
     if (reader) return reader;
     throw new CommandError(`the client has no model ${model}. Run \`npx prisma generate\`.`);
   };

@@ -1,9 +1,8 @@
 import { join } from "node:path";
-import { snakeCase } from "../../core/dom-id.ts";
 import { present } from "../../core/errors.ts";
+import { lowerFirst, snakeCase } from "../../core/names.ts";
 import type { ModelDescription } from "../../model/schema-description.ts";
 import { columnOf } from "../../model/schema.ts";
-import { delegateName } from "../../prisma/client/delegate.ts";
 import { CommandError } from "../command.ts";
 import { isFile, pathFromFile, readText, withoutComments, withSlashes } from "../project/files.ts";
 import { projectRoot } from "../project/layout.ts";
@@ -44,9 +43,9 @@ export function planScaffold(name: string, model: ModelDescription, project: Pro
     identities: project.identities,
     label: words.join(" "),
     heading: capitalized(plural.join(" ")),
-    delegate: `db.${delegateName(name)}`,
-    route: `${delegateName(pascal)}Route`,
-    resource: `${delegateName(pascal)}Resource`,
+    delegate: `db.${lowerFirst(name)}`,
+    route: `${lowerFirst(pascal)}Route`,
+    resource: `${lowerFirst(pascal)}Resource`,
     action: `${editable ? "update" : "delete"}${pascal}`,
     /** `pageByKey` can't order by Bytes, or by a part that rows may share as null. */
     pagesByKey: fields.every((field) => {

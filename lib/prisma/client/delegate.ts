@@ -47,10 +47,6 @@ export function hasOtherExtensions({ $parent }: Delegate): boolean {
   return $parent._extensions?.isEmpty?.() !== true;
 }
 
-export function delegateName(model: string): string {
-  return model.charAt(0).toLowerCase() + model.slice(1);
-}
-
 /** `Prisma.skip`, which says on purpose what `undefined` says by accident. */
 export function isSkip(value: unknown): boolean {
   return typeof asFields(value).ifUndefined === "function";

@@ -1,14 +1,17 @@
+import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { keyFields } from "../../core/identity.ts";
-import { toDatabase } from "../model/column.ts";
 import { checkedList } from "../model/keys.ts";
 import { equalTo, nothing } from "../model/where.ts";
 import type { Bucket } from "./buckets.ts";
+import { findGroups } from "./find-groups.ts";
 import type { ColumnsOf, Grouping, GroupingOptions, Model, Sources } from "./grouping-types.ts";
-import { groupRows } from "./in-memory.ts";
-import { calendarFor, periodOfKey, planGrouping, type PlanOptions } from "./plan.ts";
-import { findGroups, pageGroups, type PageOptions, type QueryOptions } from "./query.ts";
+import { checkColumns, groupRows } from "./in-memory.ts";
+import { columnValues, groupKey, periodsFor, planGrouping, type GroupPlanOptions } from "./plan.ts";
+import { series } from "./series.ts";
+import { pageGroups } from "./sorted-groups.ts";
+import { openView, type GroupOptions } from "./view.ts";
 
 /**
  * Gives the results of a GROUP BY an identity, so that they can be paged, linked and found again.
@@ -31,31 +34,39 @@ export function grouping(
   model: Model,
   identity: AnyIdentity,
   sources: Readonly<Record<string, string | Bucket>>,
-  groupingOptions: PlanOptions = {},
+  groupingOptions: GroupPlanOptions = {},
 ): object {
   const plan = planGrouping(model, identity, sources, groupingOptions);
-  const { group, columns, parts, bucket } = plan;
+  const { group } = plan;
 
-  const fieldsOf = (source: unknown) => keyFields(group, source);
-  const findMany = async (db: object, keys: unknown, options: QueryOptions = {}) =>
-    findGroups(plan, db, checkedList(group.name, keys).map(fieldsOf), options);
+  async function findMany(db: object, keys: unknown, { where, timeZone }: GroupOptions = {}) {
+    const fields = checkedList(group.name, keys).map((source) => keyFields(group, source));
+    return findGroups(openView(plan, db, { where, timeZone }), fields);
+  }
 
   return {
+    "~plan": plan,
     findMany,
-    find: async (db: object, key: unknown, options?: QueryOptions) =>
+    find: async (db: object, key: unknown, options?: GroupOptions) =>
       (await findMany(db, [key], options))[0],
-    page: (db: object, options: PageOptions = {}) => pageGroups(plan, db, options),
-    from: (rows: Iterable<Fields>, { timeZone, order }: PageOptions = {}) =>
-      groupRows(plan, rows, timeZone, order),
+    page: (db: object, options: GroupOptions = {}) => pageGroups(plan, db, options),
+    series: (source: object, options: GroupOptions = {}) => series(plan, source, options),
+    from: (rows: Iterable<Fields>, options: GroupOptions = {}) => groupRows(plan, rows, options),
 
-    where(source: unknown, { timeZone }: QueryOptions = {}) {
-      const fields = fieldsOf(source);
-      const periods = calendarFor(plan, timeZone);
-      const period = periodOfKey(plan, periods, fields);
-      if (period === undefined) return { [bucket!.column]: { in: [] } };
-      const key = columns.map((column, at) => toDatabase(column, fields[parts[at]!]));
-      if (key.includes(undefined)) return nothing(columns);
-      return { ...equalTo(columns, key), ...periods?.filter(period) };
+    keyOf(row: Fields, { timeZone }: GroupOptions = {}) {
+      checkColumns(plan, row);
+      const periods = periodsFor(plan, timeZone);
+      return groupKey(plan, periods, periods.ofRow(row), row);
+    },
+
+    where(source: unknown, { timeZone }: GroupOptions = {}) {
+      const fields = keyFields(group, source);
+      const periods = periodsFor(plan, timeZone);
+      const [period, key] = [periods.ofKey(fields), columnValues(plan, plan.columns, fields)];
+      if (period === undefined) return { [present(plan.bucket).column]: { in: [] } };
+      return key
+        ? { ...equalTo(plan.columns, key), ...periods.filter(period) }
+        : nothing(plan.columns);
     },
   };
 }

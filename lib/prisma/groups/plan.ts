@@ -1,24 +1,30 @@
+import { describe, present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { untyped, type UntypedIdentity } from "../../core/identity.ts";
 import { canonicalValue, spelled } from "../../core/part.ts";
-import type { Column } from "../model/column.ts";
-import type { Order } from "../paging/keyset.ts";
-import { calendar, KINDS_FOR, type Bucket, type Calendar } from "./buckets.ts";
+import { toDatabase, type Column } from "../model/column.ts";
+import type { Key } from "../model/keys.ts";
+import type { Order } from "../paging/terms.ts";
+import { KINDS_FOR, type Bucket } from "./buckets.ts";
+import { calendar } from "./calendar.ts";
 import type { Model } from "./grouping-types.ts";
 import { zoneFor } from "./zone.ts";
 
-export const AGGREGATES = ["sum", "min", "max"] as const;
+export const AGGREGATES = ["sum", "avg", "min", "max"] as const;
 
-export type PlanOptions = { readonly [A in (typeof AGGREGATES)[number]]?: readonly string[] } & {
+export type Aggregate = (typeof AGGREGATES)[number];
+
+export type GroupPlanOptions = { readonly [A in Aggregate]?: readonly string[] } & {
   readonly timeZone?: string;
+  readonly maxBuckets?: number;
 };
 
 /** A grouping, checked once. */
-export interface Plan {
+export interface GroupPlan {
   readonly model: string;
   readonly group: UntypedIdentity;
-  readonly options: PlanOptions;
+  readonly options: GroupPlanOptions;
   /** The parts that are plain columns, and those columns as far as the parts describe them. */
   readonly parts: readonly string[];
   readonly columns: readonly Column[];
@@ -31,13 +37,13 @@ export function planGrouping(
   model: Model,
   identity: AnyIdentity,
   sources: Readonly<Record<string, string | Bucket | undefined>>,
-  options: PlanOptions,
-): Plan {
+  options: GroupPlanOptions,
+): GroupPlan {
   const group = untyped(identity);
   const refuse = (problem: string) => new TypeError(`${group.name}: ${problem}`);
   const parts: string[] = [];
   const columns: Column[] = [];
-  let bucket: Plan["bucket"];
+  let bucket: GroupPlan["bucket"];
 
   for (const name of new Set([...group.fields, ...Object.keys(sources)])) {
     const [source, part] = [sources[name], group.parts[name]];
@@ -64,33 +70,66 @@ export function planGrouping(
   return { model: model.name, group, options, parts, columns, bucket, defaultOrder };
 }
 
-export function calendarFor({ bucket, group, options }: Plan, timeZone: string | undefined) {
-  const zone = zoneFor(timeZone ?? options.timeZone ?? "UTC");
-  if (!bucket) return undefined;
-  return calendar(bucket, group.parts[bucket.part]!.kind, bucket.hasZone ? zone : zoneFor("UTC"));
-}
-
 /** A period, or null for the rows with no date. A grouping with no bucket has just null. */
 export type Period = number | null;
 
-/** Undefined if the key's value starts no period. */
-export function periodOfKey({ bucket }: Plan, periods: Calendar | undefined, key: Fields) {
-  const value = bucket && key[bucket.part];
-  return value == null ? null : periods!.periodFor(value);
+/** A grouping's bucket in one time zone. With no bucket, every row is in the period null. */
+export function periodsFor({ bucket, group, options }: GroupPlan, timeZone: string | undefined) {
+  const zone = zoneFor(timeZone ?? options.timeZone ?? "UTC");
+  const dated = bucket && {
+    ...bucket,
+    ...calendar(
+      bucket,
+      present(group.parts[bucket.part]).kind,
+      bucket.hasZone ? zone : zoneFor("UTC"),
+    ),
+  };
+  return {
+    dated,
+    /** Undefined if the key's value starts no period. */
+    ofKey: (key: Fields): Period | undefined =>
+      dated && key[dated.part] !== null ? dated.periodFor(key[dated.part]) : null,
+    ofRow(row: Fields): Period {
+      const instant = dated && row[dated.column];
+      if (instant instanceof Date && dated) return dated.periodOf(instant);
+      if (!dated || instant === null) return null;
+      throw new TypeError(
+        `${group.name}: "${dated.column}" is ${describe(instant)}. Pass a Date; check your \`select\`.`,
+      );
+    },
+    filter: (period: Period): Fields =>
+      dated ? { [dated.column]: period === null ? null : dated.bounds(period) } : {},
+    value: (period: Period) => (dated && period !== null ? dated.valueOf(period) : null),
+  };
 }
 
-/** Builds a group from one result of `groupBy`. */
-export function toGroup(plan: Plan, periods: Calendar | undefined, period: Period, found: Fields) {
-  const { group, parts, columns, bucket, options } = plan;
-  const row: Fields = { $identity: group.name };
+export type Periods = ReturnType<typeof periodsFor>;
+
+/** The tagged key of the group that has these column values, in this period. */
+export function groupKey(
+  { group, parts, columns }: GroupPlan,
+  periods: Periods,
+  period: Period,
+  values: Fields,
+): Fields {
+  const key: Fields = { $identity: group.name };
   for (const name of group.fields) {
     const column = columns[parts.indexOf(name)];
-    if (column) row[name] = canonicalValue(column.part, found[column.field]) ?? found[column.field];
-    else if (bucket) row[name] = period === null ? null : periods!.valueOf(period);
+    key[name] = column
+      ? (canonicalValue(column.part, values[column.field]) ?? values[column.field])
+      : periods.value(period);
   }
   // Names the part if it can't hold what the column has, such as a null.
-  group.toParam(row);
-  row.count = found._count;
-  for (const one of AGGREGATES) if (options[one]?.length) row[one] = found[`_${one}`];
-  return row;
+  group.toParam(key);
+  return key;
+}
+
+/** The values of a key's plain parts, as Prisma wants them for these columns. Null if one can't hold its value. */
+export function columnValues(
+  { parts }: GroupPlan,
+  columns: readonly Column[],
+  key: Fields,
+): Key | null {
+  const values = columns.map((column, at) => toDatabase(column, key[parts[at] ?? ""]));
+  return values.includes(undefined) ? null : values;
 }

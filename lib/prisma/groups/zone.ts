@@ -1,32 +1,34 @@
 import { describe } from "../../core/errors.ts";
 
-export const DAY = 86_400_000;
+const HOUR = 3_600_000;
+export const DAY = 24 * HOUR;
 
 /** Converts between instants and days, where a day is the time of its midnight in UTC. */
 export interface Zone {
   /** The first instant of a day. Where clocks skip midnight, it is the moment that they jump. */
-  startOf(day: number): number;
-  dayOf(instant: number): number;
+  startOf(this: void, day: number): number;
+  dayOf(this: void, instant: number): number;
+  /** An hour ends when the clocks strike the next, or when they are changed. So one that repeats is two. */
+  startOfHour(this: void, instant: number): number;
+  endOfHour(this: void, instant: number): number;
 }
 
 const floorToDay = (time: number) => Math.floor(time / DAY) * DAY;
 
 export function zoneFor(timeZone: string): Zone {
-  if (timeZone === "UTC") return { startOf: (day) => day, dayOf: floorToDay };
-  const offsetAt = offsets(timeZone);
+  const offsetAt = timeZone === "UTC" ? () => 0 : offsets(timeZone);
   const starts = new Map<number, number>();
 
   function findStart(day: number): number {
     const candidates = [day - offsetAt(day - DAY), day - offsetAt(day + DAY)];
-    let [early, late] = [Math.min(...candidates), Math.max(...candidates)];
-    const hasBegun = (instant: number) => instant + offsetAt(instant) >= day;
-    if (hasBegun(early)) return early;
-    while (late - early > 1) {
-      const middle = Math.floor((early + late) / 2);
-      if (hasBegun(middle)) late = middle;
-      else early = middle;
-    }
-    return late;
+    const [early, late] = [Math.min(...candidates), Math.max(...candidates)];
+    return firstInstant(early, late, (instant) => instant + offsetAt(instant) >= day);
+  }
+
+  /** When the clocks last struck an hour, had they always had this instant's offset. */
+  function lastStroke(instant: number): number {
+    const offset = offsetAt(instant);
+    return Math.floor((instant + offset) / HOUR) * HOUR - offset;
   }
 
   function startOf(day: number): number {
@@ -37,6 +39,13 @@ export function zoneFor(timeZone: string): Zone {
 
   return {
     startOf,
+    startOfHour: (instant) =>
+      firstInstant(lastStroke(instant), instant, (one) => offsetAt(one) === offsetAt(instant)),
+    endOfHour(instant) {
+      const stroke = lastStroke(instant) + HOUR;
+      const hasChanged = (one: number) => offsetAt(one) !== offsetAt(instant);
+      return hasChanged(stroke - 1) ? firstInstant(instant, stroke - 1, hasChanged) : stroke;
+    },
     // By the starts, not by the wall clock, which some zones have set back across midnight.
     dayOf(instant) {
       let day = floorToDay(instant) + DAY;
@@ -44,6 +53,17 @@ export function zoneFor(timeZone: string): Zone {
       return day;
     },
   };
+}
+
+/** The first instant from `early` on that passes the test, which `late` does. */
+function firstInstant(early: number, late: number, passes: (instant: number) => boolean): number {
+  if (passes(early)) return early;
+  while (late - early > 1) {
+    const middle = Math.floor((early + late) / 2);
+    if (passes(middle)) late = middle;
+    else early = middle;
+  }
+  return late;
 }
 
 function offsets(timeZone: string): (instant: number) => number {

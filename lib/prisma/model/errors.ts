@@ -1,4 +1,5 @@
 import { describe } from "../../core/errors.ts";
+import { explain } from "../../core/failure.ts";
 
 /** Several rows have a key, which SQL allows if a part of it is null or its index is partial. */
 export class AmbiguousKeyError extends Error {
@@ -20,13 +21,13 @@ export class KeyChangeError extends Error {
   }
 }
 
-/** A paging cursor is not a param of the key that is being paged. */
+/** A paging cursor is malformed, or belongs to another order. */
 export class InvalidCursorError extends Error {
   override readonly name = "InvalidCursorError";
 
   constructor(name: string, cursor: unknown) {
     super(
-      `${name}: the cursor is ${describe(cursor)}, which is not one of its params. Pass a page's \`next\` or \`previous\`.`,
+      `${name}: the cursor is ${describe(cursor)}, which no page in this order gives. Pass a page's \`next\` or \`previous\`.`,
     );
   }
 }
@@ -42,5 +43,6 @@ export class MissingRowsError extends Error {
     const more = keys.length > 10 ? ` and ${keys.length - 10} more` : "";
     super(`${model}: no row has the key ${keys.slice(0, 10).map(label).join(", ")}${more}.`);
     this.keys = keys;
+    explain(this, { reason: "not-found" });
   }
 }

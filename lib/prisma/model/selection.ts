@@ -1,12 +1,18 @@
 import { isPlainObject, type Fields } from "../../core/fields.ts";
-import { delegateName, type Args, type Delegate } from "../client/delegate.ts";
+import { lowerFirst } from "../../core/names.ts";
+import type { Args, Delegate } from "../client/delegate.ts";
 import type { Column } from "./column.ts";
 import type { Table } from "./table.ts";
 
 /** Reads the columns whatever the caller selects or omits, and takes them out again afterwards. */
-export function selecting(model: Delegate, args: Args, columns: readonly Column[]) {
+export function selecting(
+  model: Delegate,
+  args: Args,
+  columns: readonly Pick<Column, "field">[],
+  name = model.$name,
+) {
   const { select, omit } = args;
-  const omitted = { ...model.$parent._globalOmit?.[delegateName(model.$name)], ...omit };
+  const omitted = { ...model.$parent._globalOmit?.[lowerFirst(name)], ...omit };
   const added = columns
     .map(({ field }) => field)
     .filter((field) => (select ? select[field] !== true : omitted[field] === true));

@@ -1,7 +1,9 @@
-import type { Fields } from "../../core/fields.ts";
+import { asFields, type Fields } from "../../core/fields.ts";
 import { identity, untyped, type UntypedIdentity } from "../../core/identity.ts";
+import { lowerFirst } from "../../core/names.ts";
 import type { ModelDescription, SchemaDescription } from "../../model/schema-description.ts";
 import { fieldsOfKey } from "../../model/schema.ts";
+import type { Delegate } from "../client/delegate.ts";
 import { columnFor, type Column } from "./column.ts";
 
 /** What `byKey` needs of an `attributes()` object. */
@@ -101,4 +103,14 @@ function memoized<Key, Value>(build: (key: Key) => Value): (key: Key) => Value {
     if (!value) built.set(key, (value = build(key)));
     return value;
   };
+}
+
+/** A model of a user's client, and what that client's `byKey()` knows of it. */
+export function modelOf(db: unknown, name: string): { model: Delegate; table: Table } {
+  const model: Delegate & { "~table"?(): Table } = Object(asFields(db)[lowerFirst(name)]);
+  const table = model["~table"]?.();
+  if (table) return { model, table };
+  throw new TypeError(
+    `${name}: pass a Prisma client that has this model, and that extends byKey().`,
+  );
 }

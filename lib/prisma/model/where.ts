@@ -1,9 +1,9 @@
 import { present } from "../../core/errors.ts";
-import { isPlainObject, type Fields } from "../../core/fields.ts";
+import { asFields, isPlainObject, mapValues, own, type Fields } from "../../core/fields.ts";
 import { hasOtherExtensions, isSkip, type Delegate } from "../client/delegate.ts";
-import type { Column } from "./column.ts";
+import { columnFor, type Column } from "./column.ts";
 import type { Key } from "./keys.ts";
-import type { Lookup } from "./table.ts";
+import type { Lookup, Table } from "./table.ts";
 
 /** Refuses an `undefined` at any depth, which Prisma would read as "no condition". */
 export function checkWhere(name: string, where: unknown, label = "where"): void {
@@ -91,4 +91,35 @@ export function uniqueWhere(
   const logic = Object.entries({ AND, OR, NOT }).filter(([, value]) => value !== undefined);
   const ours = [conditions, also, equalTo(lookup.columns, key)];
   return { ...narrowed(model, Object.fromEntries(logic), ...ours), ...selectorOf(lookup, key) };
+}
+
+/** A column that `nothing` can be said of. */
+export function anyColumn({ schema, name, columns }: Table): Column {
+  const field = Object.keys(columns).find(
+    (one) => columns[one]?.kind !== "json" && !columns[one]?.list,
+  );
+  return columnFor(schema, name, field ?? "");
+}
+
+/** Prisma reads an `OR` with no conditions as "no row" on top, and as "every row" once it is nested. */
+export function withEmptyOrClosed(table: Table, where: Fields): Fields {
+  const isEmpty = (filter: unknown): boolean =>
+    Object.entries(asFields(filter)).every(
+      ([name, value]) => isSkip(value) || (name === "AND" && listOf(value).every(isEmpty)),
+    );
+  const hasEmptyOr = Array.isArray(where.OR) && where.OR.every(isEmpty);
+  return hasEmptyOr ? { ...where, OR: [nothing([anyColumn(table)])] } : where;
+}
+
+/** The same at every depth, also in the filters of relations. */
+export function closed(table: Table, where: Fields): Fields {
+  const inside = mapValues(where, (value, name) => {
+    // A column's condition holds no filter, and a Json value may hold the user's own `OR`.
+    if (own(table.columns, name)) return value;
+    const relation = own(table.relations, name);
+    const close = (item: unknown) =>
+      isPlainObject(item) ? closed(relation ? table.related(relation.model) : table, item) : item;
+    return Array.isArray(value) ? value.map(close) : close(value);
+  });
+  return withEmptyOrClosed(table, inside);
 }

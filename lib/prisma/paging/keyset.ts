@@ -1,84 +1,102 @@
-import { describe } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
+import { accepts } from "../../core/part.ts";
 import type { Delegate } from "../client/delegate.ts";
-import type { Column } from "../model/column.ts";
 import type { Key } from "../model/keys.ts";
 import type { Table } from "../model/table.ts";
-import { equalTo } from "../model/where.ts";
 import { enumOrder } from "./enum-order.ts";
+import { nativeNulls, type Term } from "./terms.ts";
 
-export type Order = "asc" | "desc";
-
-export function checkPaging(
-  name: string,
-  columns: readonly Column[],
-  take: unknown,
-  order: unknown,
-) {
-  if (!Number.isSafeInteger(take) || Number(take) < 1) {
-    throw new RangeError(
-      `${name}: the page size is ${describe(take)}. Pass a whole number from 1.`,
-    );
-  }
-  if (order !== "asc" && order !== "desc") {
-    throw new TypeError(`${name}: the order is ${describe(order)}. Pass "asc" or "desc".`);
-  }
-  const bytes = columns.find(
-    ({ description }) => description.kind === "bytes" || description.binary,
-  );
-  if (bytes) {
-    throw new TypeError(
-      `${name}: can't page by "${bytes.field}", since Prisma can't compare Bytes. Page by another key.`,
-    );
-  }
-}
-
-/** Null comes before every value, on every database. */
-export function orderBy(columns: readonly Column[], sort: Order): Fields[] {
-  const nulls = sort === "asc" ? "first" : "last";
-  return columns.map(({ field, part }) => ({ [field]: part.isNullable ? { sort, nulls } : sort }));
+/** Some rows that follow each other, and the order to read them in. */
+export interface Range {
+  readonly filter: Fields;
+  readonly terms: readonly Term[];
 }
 
 /**
- * Filters for what follows a key, nearest first: `a = 1 AND b > 9`, then `a > 1`. Each is one range
- * of an index, which their `OR` is not, and a page seldom needs more than the first.
+ * The ranges that follow a position, nearest first: `a = 1 AND b > 9`, then `a > 1`. Each is one
+ * range of an index, which their `OR` is not, and a page seldom needs more than the first.
  */
 export async function* rangesAfter(
   model: Delegate,
   table: Table,
-  columns: readonly Column[],
-  key: Key | undefined,
-  order: Order,
-): AsyncGenerator<Fields> {
-  if (!key) return yield {};
-  for (const [at, column] of [...columns.entries()].reverse()) {
+  terms: readonly Term[],
+  from: Key | undefined,
+): AsyncGenerator<Range> {
+  if (!from) return yield* allRanges(table, terms);
+  for (const [at, term] of [...terms.entries()].reverse()) {
     const range = (condition: unknown) => ({
-      ...equalTo(columns.slice(0, at), key),
-      [column.field]: condition,
+      filter: { ...sameAs(terms.slice(0, at), from), [term.column.field]: condition },
+      terms: pinned(terms, at),
     });
-    if (key[at] === null) {
-      if (order === "asc") yield range({ not: null });
+    if (from[at] === null) {
+      if (term.nulls === "first") yield range({ not: null });
       continue;
     }
-    const beyond = await conditionBeyond(model, table, column, key[at], order);
+    const beyond = await conditionBeyond(model, table, term, from[at]);
     if (beyond) yield range(beyond);
-    if (column.part.isNullable && order === "desc") yield range(null);
+    if (term.nulls === "last") yield range(null);
   }
+}
+
+/** Nulls that an index holds at the other end are read apart from the values. */
+function allRanges(table: Table, terms: readonly Term[]): Range[] {
+  const [first] = terms;
+  if (!first?.nulls || first.nulls === nativeNulls(table, first.order))
+    return [{ filter: {}, terms }];
+  const conditions = first.nulls === "first" ? [null, { not: null }] : [{ not: null }, null];
+  return conditions.map((condition) => ({
+    filter: { [first.column.field]: condition },
+    terms: pinned(terms, 0),
+  }));
+}
+
+/** The order of a range whose terms before `at` have one value each, and whose term at it has no mixed nulls. */
+function pinned(terms: readonly Term[], at: number): Term[] {
+  return terms.flatMap((term, place) => {
+    // One millisecond holds many stored values, and they must not decide the order.
+    if (place < at && term.isFine) return [];
+    return place <= at ? { ...term, nulls: undefined } : term;
+  });
+}
+
+/** The rows that tie with these values. A whole millisecond counts as one value. */
+export function sameAs(terms: readonly Term[], values: Key): Fields {
+  const conditions = terms.map((term, at) => {
+    const value = values[at];
+    if (!term.isFine || !(value instanceof Date)) return [term.column.field, value];
+    const end = nextMillisecond(term, value);
+    return [term.column.field, { gte: value, ...(end && { lt: end }) }];
+  });
+  return Object.fromEntries(conditions);
+}
+
+/** Undefined after the last that the column can hold. */
+function nextMillisecond({ column }: Term, instant: Date): Date | undefined {
+  const next = new Date(+instant + 1);
+  return accepts(column.part, next) ? next : undefined;
 }
 
 /** Prisma has no `gt` for booleans and enums, so the later values are listed. */
 async function conditionBeyond(
   model: Delegate,
   table: Table,
-  { description }: Column,
+  term: Term,
   value: unknown,
-  order: Order,
-): Promise<Fields | null> {
+): Promise<Fields | undefined> {
+  const {
+    column: { description },
+    order,
+  } = term;
   if (description.kind === "boolean")
-    return value === (order === "desc") ? { equals: !value } : null;
-  if (!description.enum) return order === "asc" ? { gt: value } : { lt: value };
-  const members = await enumOrder(model.$parent, table.schema, description);
-  const at = members.indexOf(String(value));
-  const later = order === "asc" ? members.slice(at + 1) : members.slice(0, Math.max(at, 0));
-  return later.length ? { in: later } : null;
+    return value === (order === "desc") ? { equals: !value } : undefined;
+  if (description.enum) {
+    const members = await enumOrder(model.$parent, table.schema, description);
+    const at = members.indexOf(String(value));
+    const later = order === "asc" ? members.slice(at + 1) : members.slice(0, Math.max(at, 0));
+    return later.length ? { in: later } : undefined;
+  }
+  if (order === "desc") return { lt: value };
+  if (!term.isFine || !(value instanceof Date)) return { gt: value };
+  const next = nextMillisecond(term, value);
+  return next && { gte: next };
 }

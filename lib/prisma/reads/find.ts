@@ -1,8 +1,9 @@
 import { describe } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { sourceFields } from "../../core/identity.ts";
-import { isInTransaction, type Args } from "../client/delegate.ts";
+import type { Args, Delegate } from "../client/delegate.ts";
 import { isForeignText } from "../client/failures.ts";
+import { concurrencyOf } from "../client/in-parallel.ts";
 import { known, lazy, recovering } from "../client/promises.ts";
 import type { Call } from "../model/call.ts";
 import { AmbiguousKeyError, MissingRowsError } from "../model/errors.ts";
@@ -32,7 +33,7 @@ export function findOne(call: Call, key: Key | null): Promise<Fields | null> {
   const { model, lookup, args } = call;
   if (!key) return known(null, () => model.findFirst({ ...args, where: noRow(lookup.columns) }));
   const query = queryFor(call, key);
-  const found = mayRepeat(lookup, key) ? onlyRow(call, query) : model.findFirst(query);
+  const found = mayRepeat(lookup, key) ? onlyRow(model, lookup, query) : model.findFirst(query);
   return unlessForeignText(lookup, [key], found, () => Promise.resolve(null));
 }
 
@@ -50,7 +51,12 @@ function queryFor({ model, lookup, args }: Call, key: Key): Args {
   return { ...args, where: narrowed(model, args.where, equalTo(lookup.columns, key)) };
 }
 
-function onlyRow({ model, lookup: { identity } }: Call, query: Args): Promise<Fields | null> {
+/** For a key that several rows may have. */
+export function onlyRow(
+  model: Delegate,
+  { identity }: Lookup,
+  query: Args,
+): Promise<Fields | null> {
   return lazy(model.$name, async () => {
     // A view takes no `take` without an order.
     const orderBy = identity.fields.map((field) => ({ [field]: "asc" }));
@@ -86,8 +92,7 @@ export async function findEach({ model, lookup, args }: Call, keys: readonly (Ke
   const firstTry = loadsRelations(table, args)
     ? undefined
     : (open: readonly Key[]) => wideStatements(model, lookup, open, limits);
-  // A transaction has one connection.
-  const concurrency = isInTransaction(model) ? 1 : 4;
+  const concurrency = concurrencyOf(model);
   const search = {
     name: table.name,
     table,

@@ -1,6 +1,7 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { isForeignText } from "../client/failures.ts";
+import { inParallel } from "../client/in-parallel.ts";
 import type { Column } from "../model/column.ts";
 import { AmbiguousKeyError } from "../model/errors.ts";
 import { KeyMap } from "../model/key-map.ts";
@@ -114,10 +115,6 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
   const open = matches.values.map(({ key }) => key);
   const cheaper = await search.firstTry?.(open).catch(skipForeignText(open));
   const statements = cheaper ?? statementsFor(columns, open, limits);
-  // The workers draw on one generator, which a failure in any of them closes.
-  const queue = (function* () {
-    yield* statements;
-  })();
-  await Promise.all(Array.from({ length: search.concurrency ?? 1 }, () => run(queue)));
+  await inParallel(search.concurrency ?? 1, statements, (statement) => run([statement]));
   return asked.map((match) => match?.row ?? null);
 }

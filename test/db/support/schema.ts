@@ -9,6 +9,7 @@ export function schemaFor(provider) {
     cockroachdb: "@db.Uuid",
     sqlserver: "@db.UniqueIdentifier",
   });
+  const microseconds = on({ postgresql: "@db.Timestamptz(6)", mysql: "@db.DateTime(6)" });
   const noCascade = on({ sqlserver: ", onUpdate: NoAction" });
 
   return `
@@ -157,6 +158,87 @@ model Topic {
   @@unique([parentId, slug])
 }
 
+model Org {
+  id       Int       @id
+  slug     String    @unique
+  secret   String    @default("")
+  members  Member[]
+  projects Project[]
+}
+
+model Member {
+  orgId  Int
+  userId Int
+  role   String @default("reader")
+  org    Org    @relation(fields: [orgId], references: [id])
+  @@id([orgId, userId])
+}
+
+model Project {
+  id      Int      @id
+  orgId   Int
+  slug    String   @map("url_slug")
+  name    String?  @unique(map: "hand_named")
+  org     Org      @relation(fields: [orgId], references: [id])
+  envs    Env[]
+  shares  Share[]
+  prompts Prompt[]
+  @@unique([orgId, slug])
+  @@map("projects_with_a_name_so_long_that_their_index_names_are_cut")
+}
+
+model Env {
+  id        Int     @id
+  projectId Int
+  slug      String
+  project   Project @relation(fields: [projectId], references: [id])
+  runs      Run[]
+  @@unique([projectId, slug])
+}
+
+model Run {
+  id     Int     @id
+  envId  Int
+  code   String  @unique
+  number Int
+  hidden Boolean @default(false)
+  env    Env     @relation(fields: [envId], references: [id])
+  shares Share[]
+  @@unique([envId, number])
+}
+
+model Share {
+  id        Int      @id
+  token     String?  @unique
+  projectId Int?
+  runId     Int?
+  project   Project? @relation(fields: [projectId], references: [id], onDelete: NoAction${noCascade})
+  run       Run?     @relation(fields: [runId], references: [id], onDelete: NoAction${noCascade})
+}
+
+model Prompt {
+  id        Int     @id
+  projectId Int
+  name      String  ${on({ mysql: "@db.VarChar(700)" })}
+  version   Int
+  project   Project @relation(fields: [projectId], references: [id])
+  @@unique([projectId, name, version])
+}
+
+model FormerKey {
+  key    String @id
+  target String
+}
+
+model Reading {
+  at    DateTime  ${microseconds}
+  id    Int
+  label String?
+  seen  DateTime? ${microseconds}
+  @@id([at, id])
+  @@unique([id])
+}
+
 model Oddity {
   constructor String
   n           Int
@@ -230,9 +312,12 @@ export function adjustDdl(provider, tables) {
   const ddl = tables + (provider === "mysql" ? view.replaceAll('"', "`") : view);
   if (provider === "sqlite") return ddl.replace('"email" TEXT', "$& COLLATE NOCASE");
   if (provider === "mysql") {
-    // Only Account keeps the collation that ignores case, so other tables sort as JavaScript can.
+    // Only these three keep the collation that ignores case, so other tables sort as JavaScript can.
     return ddl
-      .replace(/(CREATE TABLE `(?!Account)[^;]*)utf8mb4_unicode_ci/g, "$1utf8mb4_nopad_bin")
+      .replace(
+        /(CREATE TABLE `(?!Account|Org|Reading)[^;]*)utf8mb4_unicode_ci/g,
+        "$1utf8mb4_nopad_bin",
+      )
       .replace("`latin` VARCHAR(191)", "$& CHARACTER SET latin1")
       .replace("`mb3` VARCHAR(191)", "$& CHARACTER SET utf8mb3");
   }

@@ -1,33 +1,37 @@
-import { readPiece } from "../core/codec.ts";
-import { present } from "../core/errors.ts";
-import { EMPTY, NULL } from "../core/escape.ts";
-import { accepts, spelled, type PartKind, type SpelledPart } from "../core/part.ts";
-import { percentDecoded } from "./percent.ts";
-import type { StrictLayout } from "./segments.ts";
+import { readPiece } from "../../core/codec.ts";
+import { present } from "../../core/errors.ts";
+import { EMPTY, NULL, type Delimiter } from "../../core/escape.ts";
+import { accepts, type PartKind, type SpelledPart } from "../../core/part.ts";
+import type { Layout, Slot } from "../../core/split.ts";
+import { percentDecoded } from "../percent.ts";
 
 /** With more delimiters than this, no other way to split a segment is tried. */
 const MAX_FIELDS = 32;
 
 /** The key tuple of a loosely spelled segment, if it has exactly one sensible reading. */
-export function readLoosely(layout: StrictLayout, segment: string): unknown[] | null {
-  const { codec, parts, delimiter, reserved } = layout;
-  const text = percentDecoded(segment);
-  if (text === null || reserved.includes(text)) return null;
-
-  const fields = Object.keys(parts).length > 1 ? text.split(delimiter) : [text];
+export function onlyReading(
+  { slots, split }: Layout,
+  delimiter: Delimiter,
+  text: string,
+): unknown[] | null {
+  const fields = slots.length > 1 ? text.split(delimiter) : [text];
   // A doubled delimiter may belong to either neighbour, so the usual split would be a guess.
-  const pieces = fields.includes("") ? null : codec.split(text);
-  const usual = pieces && codec.slots.map(({ part }, at) => readValue(part, pieces[at] ?? ""));
+  const pieces = fields.includes("") ? null : split(text);
+  const usual = pieces && slots.map(({ part }, at) => readValue(part, pieces[at] ?? ""));
   if (usual && !usual.includes(undefined)) return usual;
-  const readings = fields.length > MAX_FIELDS ? [] : everyReading(layout, fields);
+  const readings = fields.length > MAX_FIELDS ? [] : everyReading(slots, delimiter, fields);
   return readings.length === 1 ? present(readings[0]) : null;
 }
 
 /** Up to two readings, when any delimiter might be a character that was left unescaped. */
-function everyReading({ parts, delimiter }: StrictLayout, fields: readonly string[]): unknown[][] {
+function everyReading(
+  slots: readonly Slot[],
+  delimiter: Delimiter,
+  fields: readonly string[],
+): unknown[][] {
   // readings[start] are those of the parts seen so far, from fields[start] to the end.
   let readings: unknown[][][] = [...fields.map(() => []), [[]]];
-  for (const part of Object.values(parts).map(spelled).toReversed()) {
+  for (const { part } of slots.toReversed()) {
     const later = readings;
     readings = later.map((_, start) => {
       const found: unknown[][] = [];
@@ -51,7 +55,8 @@ function readValue(part: SpelledPart, text: string): unknown {
   return accepts(part, value) ? value : undefined;
 }
 
-function tidy(kind: PartKind, text: string): string {
+/** Without the zeros and capitals that people add. */
+export function tidy(kind: PartKind, text: string): string {
   const unpadded = () => text.replace(/^(-?)0+(?=\d)/, "$1");
   switch (kind) {
     case "int":

@@ -1,0 +1,32 @@
+import type { Model, ModelIndex } from "./dmmf.ts";
+
+/** The longest name that each database takes. Prisma cuts a default name to fit. */
+const MAX_NAME: Readonly<Record<string, number>> = {
+  postgresql: 63,
+  cockroachdb: 63,
+  mysql: 64,
+  sqlserver: 128,
+};
+
+/** The fields of a model's unique indexes, by the names that an error of the database gives. */
+export function uniqueIndexNames(
+  model: Model,
+  indexes: readonly ModelIndex[],
+  provider: string,
+): Record<string, string[]> {
+  const table = model.dbName ?? model.name;
+  const columnOf = (name: string) =>
+    model.fields.find((field) => field.name === name)?.dbName ?? name;
+  const fitted = (base: string, suffix: string) =>
+    base.slice(0, (MAX_NAME[provider] ?? Infinity) - suffix.length) + suffix;
+
+  const entries = indexes.flatMap(({ type, dbName, fields: listed }) => {
+    const fields = listed.map(({ name }) => name);
+    if (type === "unique")
+      return [[dbName ?? fitted([table, ...fields.map(columnOf)].join("_"), "_key"), fields]];
+    return type === "id"
+      ? [[provider === "mysql" ? "PRIMARY" : (dbName ?? fitted(table, "_pkey")), fields]]
+      : [];
+  });
+  return Object.fromEntries(entries);
+}

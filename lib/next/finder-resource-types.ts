@@ -1,0 +1,93 @@
+import type { AnyIdentity } from "../core/identity-types.ts";
+import type { Flat, Inputs } from "../core/key-types.ts";
+import type { Awaitable, Finder, FinderTypes } from "../routes/finder-types.ts";
+import type { Leaf, ParentsOf } from "../routes/nest-types.ts";
+import type { AnyRoute, ShapeOfRoute } from "../routes/route-types.ts";
+import type { IdentityOf } from "../routes/route.ts";
+import type { Resource, ResourceOptions } from "./resource-types.ts";
+
+/** The finder if it is for the target's model, and else a sentence that says so. */
+export type Fitting<
+  T,
+  Types extends FinderTypes,
+  Name extends string = IdentityOf<T>["name"],
+> = Name extends Types["name"]
+  ? Finder<Types> & Pick<ResourceOptions<T, never>, "scope">
+  : `This finder is for ${Types["name"]}, but the route is for ${Name}.`;
+
+/** What a finder adds to each row, so that its path can be written. */
+type ForPath<T> = T extends AnyRoute
+  ? Inputs<T["identity"]["parts"]> & ParentsOf<ShapeOfRoute<T>>
+  : Inputs<IdentityOf<T>["parts"]>;
+
+/** The row's own fields keep their types, which a `result` extension may have changed. */
+type With<Row, Added> = Flat<
+  Omit<Added, keyof Row> & {
+    [F in keyof Row]: F extends keyof Added ? WithField<Row[F], Added[F]> : Row[F];
+  }
+>;
+type WithField<Own, Added> = Added extends Leaf ? Own : With<NonNullable<Own>, Added>;
+
+/** Where a list page leads. Each is a query string, for `<Link href>`, and keeps the rest of the query. */
+export interface ListLinks<Sort extends string = string> {
+  /** Null on the last page. */
+  readonly next: `?${string}` | null;
+  /** Null on the first page. */
+  readonly previous: `?${string}` | null;
+  /** Null on the first page. */
+  readonly first: `?${string}` | null;
+  /** The first page of another order. */
+  sorted(this: void, name: Sort): `?${string}`;
+}
+
+/** One page of a list. */
+export interface List<Row, Sort extends string> {
+  /** Each has what its path needs. */
+  readonly rows: Row[];
+  /** The name of the order in use, if the finder has `sorts`. */
+  readonly sort: [Sort] extends [never] ? undefined : Sort;
+  /** To the other pages and orders. */
+  readonly links: ListLinks<Sort>;
+}
+
+interface ListProps {
+  readonly params?: Awaitable<object>;
+  readonly searchParams: Awaitable<object>;
+}
+
+/** A resource whose rows come from a finder. `Paged` is the target whose pages it refreshes. */
+export interface FinderResource<T, Types extends FinderTypes, Paged = T> extends Resource<
+  T,
+  With<Types["row"], ForPath<Paged> & ForPath<T>>,
+  With<Types["bulkRow"], ForPath<Paged> & ForPath<T>>,
+  Types["row"]
+> {
+  /**
+   * The rows under the parents and key fields in a page's params. It reads `after`, `before` and
+   * `sort` from the query string. A missing or hidden parent is a 404.
+   *
+   * @example
+   * ```tsx
+   * import Link from "next/link";
+   * import { products } from "@/resources";
+   *
+   * export default async function Page(props: PageProps<"/stores/[storeId]">) {
+   *   const { rows, links } = await products.list(props, { take: 20 });
+   *   return <p>{rows.length} products {links.next && <Link href={links.next}>Next</Link>}</p>;
+   * }
+   * ```
+   */
+  list<Options extends Types["listOptions"] = {}>(
+    props: ListProps,
+    options?: Options & {
+      readonly [Stray in Exclude<keyof Options, keyof Types["listOptions"]>]: never;
+    },
+  ): Promise<
+    List<With<(Types & { readonly options: Options })["listed"], ForPath<Paged>>, Types["sort"]>
+  >;
+
+  /** The same resource under another unique key: one rule, and one set of pages to refresh. */
+  by<I extends AnyIdentity & { readonly name: Types["name"] }>(
+    identity: I,
+  ): FinderResource<I, Types, Paged>;
+}

@@ -1,0 +1,78 @@
+import type { FieldErrors, FormValues, ParseOptions, ParseResult } from "../../attributes/parse.ts";
+import type { StandardSchema } from "../../core/standard-schema.ts";
+
+/** Why a mutation did nothing. */
+export type FailureReason = "not-found" | "forbidden" | "invalid" | "taken" | "too-many";
+
+/** A mutation's failure, as a page can show it. */
+export interface MutationFailure {
+  readonly ok: false;
+  /** `"forbidden"` is said only of a row that the user may read. */
+  readonly reason: FailureReason;
+  /** Messages by field. Those about the whole form are under `$form`. */
+  readonly errors: FieldErrors;
+  /** What was sent, to put back into the form. */
+  readonly values: FormValues;
+}
+
+/** What a mutation answers. `data` is what its option `reply` gives. */
+export type MutationResult<Data = undefined> =
+  | { readonly ok: true; readonly data: Data }
+  | MutationFailure;
+
+/** What a bulk mutation answers. `skipped` has the params that it left out, in the order sent. */
+export type BulkMutationResult<Data = undefined> =
+  | { readonly ok: true; readonly data: Data; readonly skipped: string[] }
+  | MutationFailure;
+
+export type GivenErrors = Readonly<Record<string, string | readonly string[] | undefined>>;
+
+/** What a mutation needs of an `attributes()` object. */
+export interface Cleaner {
+  parse(
+    input: object,
+    schema: StandardSchema<unknown, unknown>,
+    options: ParseOptions,
+  ): Promise<ParseResult<unknown, unknown>>;
+}
+
+export interface InputOptions<Input, Data, Returned, Reply> {
+  /** Any Standard Schema. The handler gets its output, and nothing else that the browser sent. */
+  readonly input?: StandardSchema<Input, Data>;
+  /** Rules from `attributes()`, which clean the input before the schema sees it. */
+  readonly attributes?: Cleaner;
+  /** The form edits a record, so the defaults of `attributes` don't apply. */
+  readonly update?: boolean;
+  /** Fields that are lists even when a form sends one value, or none. */
+  readonly lists?: readonly string[];
+  /** Fields that are never sent back in `values`. */
+  readonly secret?: readonly string[];
+  /** Picks what the browser may have of the handler's result. Without it, the browser has nothing. */
+  readonly reply?: (result: Awaited<Returned>) => Reply;
+}
+
+export interface Failing {
+  /** Ends the mutation, and any transaction that it is in, with the reason `"invalid"`. */
+  fail(this: void, errors: GivenErrors): never;
+}
+
+type InputArguments<Input> = [Input] extends [undefined]
+  ? [input?: FormData]
+  : [input: Input | FormData];
+
+/** A mutation whose key is bound. */
+export interface BoundMutation<Input, Result> {
+  (form: FormData): Promise<void>;
+  (...input: InputArguments<Input>): Promise<Result>;
+  (previous: Result | null, form: FormData): Promise<Result>;
+}
+
+/** A server action for an event handler, `useActionState` and `<form action>`. */
+export interface Mutation<Key, Input, Result> {
+  (form: FormData): Promise<void>;
+  (key: Key, ...input: InputArguments<Input>): Promise<Result>;
+  // Last, because `useActionState` infers from the last overload.
+  (previous: Result | null, form: FormData): Promise<Result>;
+  /** Binds the key. Do it in a server component. */
+  bind(thisArg: null, key: Key): BoundMutation<Input, Result>;
+}

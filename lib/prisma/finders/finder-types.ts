@@ -1,0 +1,149 @@
+import type { Prisma } from "@prisma/client/extension";
+import type { DynamicClientExtensionThis, GetResult } from "@prisma/client/runtime/client";
+import type { AnyIdentity } from "../../core/identity-types.ts";
+import type {
+  Awaitable,
+  Finder,
+  FinderContext,
+  FinderTypes,
+  Intent,
+} from "../../routes/finder-types.ts";
+import type { ModelNameOf, OrderBy, Payload, Where } from "../client/client-types.ts";
+import type {
+  Group,
+  GroupHaving,
+  Grouping,
+  GroupOrderBy,
+  Model,
+} from "../groups/grouping-types.ts";
+import type { ModelsOf } from "./rule-types.ts";
+
+/** `Prisma.Result` ignores a client's global `omit`, which only the client's own type holds. */
+type GlobalOmit<Db> =
+  Db extends DynamicClientExtensionThis<infer TypeMap, infer _Callback, infer _Extensions>
+    ? TypeMap["globalOmitOptions"]
+    : {};
+
+type RowWith<Db, T, A> =
+  Payload<T> extends infer P extends PayloadShape
+    ? GetResult<P, A, "findFirstOrThrow", GlobalOmit<Db>>
+    : never;
+
+interface PayloadShape {
+  name: string;
+  scalars: Record<string, unknown>;
+  objects: Record<string, unknown>;
+  composites: Record<string, unknown>;
+}
+
+type Arguments<T> = Prisma.Args<T, "findFirst">;
+type Argument<T, Name> = Arguments<T>[Name & keyof Arguments<T>];
+
+/** An argument that was passed. One that was not is left out, where `undefined` would change the row's type. */
+type Passed<Name extends string, Value> = [Value] extends [undefined] ? {} : { [_ in Name]: Value };
+
+type FinderWhere<T> =
+  | Where<T>
+  | null
+  | ((context: FinderContext) => Awaitable<NonNullable<Where<T>> | null>);
+
+interface RowFinderOptions<T, Select, Include, Omitted, Sort extends string> {
+  /** Narrows the rule for this resource alone. */
+  readonly where?: FinderWhere<T>;
+  /** The fields to read. The key, and what the path needs of the parents, are always read. */
+  readonly select?: Prisma.Exact<Select, Argument<T, "select">>;
+  /** Relations for `load`, `handler` and one row's mutation. Lists and bulk calls leave them out. */
+  readonly include?: Prisma.Exact<Include, Argument<T, "include">>;
+  /** The fields to leave out. */
+  readonly omit?: Prisma.Exact<Omitted, Argument<T, "omit">>;
+  /** The orders that `list` offers, by name. The first is the default. */
+  readonly sorts?: { readonly [Name in Sort]: OrderBy<T> };
+  /** Lets a null part of the key, spelled `~null`, find a row. */
+  readonly nulls?: boolean;
+}
+
+interface ListOptions<T> {
+  /** How many rows a page has. Default: 50. */
+  readonly take?: number;
+  /** Narrows this list alone. An `undefined` inside it throws. */
+  readonly where?: Where<T>;
+}
+
+type ListedWith<Select, Omitted, Options> = Options extends { readonly include: infer Include }
+  ? [Select] extends [undefined]
+    ? Passed<"omit", Omitted> & { include: Include }
+    : { select: Select & Include }
+  : Passed<"select", Select> & Passed<"omit", Omitted>;
+
+interface RowTypes<Db, T, Select, Include, Omitted, Sort extends string> extends FinderTypes {
+  readonly name: ModelNameOf<T>;
+  readonly row: RowWith<
+    Db,
+    T,
+    Passed<"select", Select> & Passed<"omit", Omitted> & Passed<"include", Include>
+  >;
+  readonly bulkRow: RowWith<Db, T, Passed<"select", Select> & Passed<"omit", Omitted>>;
+  readonly sort: Sort;
+  readonly listOptions: ListOptions<T> & { readonly include?: Argument<T, "include"> };
+  readonly listed: RowWith<Db, T, ListedWith<Select, Omitted, this["options"]>>;
+}
+
+interface GroupTypes<
+  T,
+  M extends Model,
+  I extends AnyIdentity,
+  Options,
+  Sort extends string,
+> extends FinderTypes {
+  readonly name: I["name"];
+  readonly row: Group<M, I, Options>;
+  readonly bulkRow: Group<M, I, Options>;
+  readonly sort: Sort;
+  readonly listOptions: ListOptions<T> & { readonly having?: GroupHaving<M, Options> };
+  readonly listed: Group<M, I, Options>;
+}
+
+/** The finders of one model. */
+export interface ModelFinders<Db, T> {
+  /** A finder of its rows, for `resource`. It learns the key and the parents from the route. */
+  <Select = undefined, Include = undefined, Omitted = undefined, Sort extends string = never>(
+    options?: RowFinderOptions<T, Select, Include, Omitted, Sort>,
+  ): Finder<NoInfer<RowTypes<Db, T, Select, Include, Omitted, Sort>>>;
+
+  /** A finder of its groups. Only the rows that the rule allows are counted. */
+  groups<
+    M extends Model & { readonly name: ModelNameOf<T> },
+    I extends AnyIdentity,
+    From,
+    Options,
+    Sort extends string = never,
+  >(
+    grouping: Grouping<M, I, From, Options>,
+    options?: {
+      /** Narrows the rule for this resource alone. */
+      readonly where?: FinderWhere<T>;
+      /** The orders that `list` offers, by name: a direction of the bucket, or an `orderBy`. */
+      readonly sorts?: {
+        readonly [Name in Sort]: "asc" | "desc" | NoInfer<GroupOrderBy<I, Options>>;
+      };
+      /** The zone of the buckets, in place of the grouping's own. */
+      readonly timeZone?: string | ((context: FinderContext) => Awaitable<string | undefined>);
+    },
+  ): Finder<NoInfer<GroupTypes<T, M, I, Options, Sort>>>;
+
+  /** The rule as a filter, for your own queries. The intent is `"read"` unless told. */
+  where(context?: { readonly intent?: Intent }): Promise<NonNullable<Where<T>>>;
+}
+
+/** What `finders` gives: a function for each model that has a rule. */
+export type Finders<Db, Listed> = { readonly [M in Listed & keyof Db]: ModelFinders<Db, Db[M]> };
+
+export interface FindersOptions<Db> {
+  /** Remembers former keys, so that old URLs redirect. */
+  readonly history?: {
+    /** A model with the fields `key String @id` and `target String`. */
+    readonly model: ModelsOf<Db>;
+    /** For each model, the name of a unique key that a rename does not change. Default: the primary key. */
+    readonly lasting?: { readonly [M in ModelsOf<Db>]?: string };
+  };
+}

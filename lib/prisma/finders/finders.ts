@@ -1,0 +1,77 @@
+import { mapValues } from "../../core/fields.ts";
+import type { Awaitable, Finder, Intent } from "../../routes/finder-types.ts";
+import type { GroupPlan } from "../groups/plan.ts";
+import { modelOf } from "../model/table.ts";
+import { refuseUnknown } from "../paging/pager.ts";
+import type { Finders, FindersOptions } from "./finder-types.ts";
+import { groupLookups, type GroupFinderOptions } from "./group-finder.ts";
+import { rowLookups, type RowOptions } from "./row-finder.ts";
+import type { CheckedRules, RulesOf } from "./rule-types.ts";
+import { checkRule, visibleScope, type UntypedRules } from "./rules.ts";
+import { whereOf } from "./scope.ts";
+import type { Setup } from "./setup.ts";
+
+/**
+ * One rule for each model, and from those a finder for each. A model that isn't listed has none.
+ *
+ * @example
+ * ```ts
+ * import { db } from "@/db";
+ * import { productRoute } from "@/routes";
+ * import { editedStore } from "@/session";
+ *
+ * const find = finders(db, {
+ *   store: () => editedStore(), // a filter, or null for no row
+ *   product: "store", // seen when its store is seen
+ * });
+ * const products = resource(productRoute, find.product());
+ * ```
+ */
+export function finders<Db extends object, const Rules extends RulesOf<Db>>(
+  db: Db | (() => Awaitable<Db>),
+  rules: CheckedRules<Db, Rules>,
+  options?: FindersOptions<Db>,
+): Finders<Db, keyof Rules>;
+export function finders(
+  db: unknown,
+  given: unknown,
+  { history }: { history?: unknown } = {},
+): object {
+  const rules: UntypedRules = Object(given);
+  const setup: Setup = {
+    rules,
+    history: history ? Object(history) : undefined,
+    client: async () => (typeof db === "function" ? db() : db),
+  };
+  // A mistake should fail at start-up. A client that is made for each request can't be asked yet.
+  if (typeof db !== "function") {
+    for (const name of Object.keys(rules)) checkRule(rules, modelOf(db, name).table);
+    if (setup.history) modelOf(db, setup.history.model).table.lookup("key");
+  }
+  return mapValues(rules, (_, name) => finderOf(setup, name));
+}
+
+function finderOf(setup: Setup, name: string) {
+  function rows(options: RowOptions = {}): Finder {
+    refuseUnknown(name, options, [
+      "where",
+      "include",
+      "select",
+      "omit",
+      "sorts",
+      "nulls",
+      "relationLoadStrategy",
+    ]);
+    return { open: (target) => rowLookups(setup, name, options, target) };
+  }
+  return Object.assign(rows, {
+    groups(grouping: { readonly "~plan": GroupPlan }, options: GroupFinderOptions = {}): Finder {
+      refuseUnknown(name, options, ["where", "sorts", "timeZone"]);
+      return { open: (target) => groupLookups(setup, name, grouping["~plan"], options, target) };
+    },
+    async where({ intent = "read" }: { intent?: Intent } = {}) {
+      const { model, table } = modelOf(await setup.client(), name);
+      return whereOf(model, table, await visibleScope(setup.rules, table, intent));
+    },
+  });
+}

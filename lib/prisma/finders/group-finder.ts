@@ -1,0 +1,188 @@
+import { asFields, mapValues, own, type Fields } from "../../core/fields.ts";
+import { lowerFirst } from "../../core/names.ts";
+import type { RelationDescription } from "../../model/schema-description.ts";
+import type {
+  Address,
+  Awaitable,
+  FinderContext,
+  FinderParent,
+  FinderTarget,
+  Lookups,
+  Needs,
+} from "../../routes/finder-types.ts";
+import { findGroups } from "../groups/find-groups.ts";
+import { periodsFor, type GroupPlan } from "../groups/plan.ts";
+import { pageGroups } from "../groups/sorted-groups.ts";
+import { openView } from "../groups/view.ts";
+import { asStored } from "../model/stored-key.ts";
+import { modelOf, type Table } from "../model/table.ts";
+import { isParentThere } from "./list-parent.ts";
+import { both, matching, whereOf } from "./scope.ts";
+import {
+  allowedScope,
+  pageOrFirst,
+  unlessForeign,
+  type CommonOptions,
+  type Setup,
+} from "./setup.ts";
+import { pushedDown, urlScope } from "./url-scope.ts";
+import { withNeeds } from "./with-needs.ts";
+
+export interface GroupFinderOptions extends CommonOptions {
+  readonly timeZone?: string | ((context: FinderContext) => Awaitable<string | undefined>);
+}
+
+/** The lookups of one resource of groups. The rule of their model says which rows are counted. */
+export function groupLookups(
+  setup: Setup,
+  modelName: string,
+  plan: GroupPlan,
+  options: GroupFinderOptions,
+  target: FinderTarget,
+): Lookups {
+  const { identity, parents, needs } = target;
+  const { sorts = {} } = options;
+  const { name } = plan.group;
+  if (lowerFirst(plan.model) !== modelName || identity.name !== name) {
+    throw new TypeError(
+      `${identity.name}: this finder is for ${name}, among the rows of "${modelName}". Pass the grouping of ${identity.name} to its own model's finder.`,
+    );
+  }
+  const [parent, ...higher] = parents;
+  const columnOfPart = (part: string) => plan.columns[plan.parts.indexOf(part)]?.field ?? part;
+
+  async function open(context: FinderContext, where?: unknown) {
+    const db = await setup.client();
+    const { model, table } = modelOf(db, plan.model);
+    const timeZone =
+      typeof options.timeZone === "function" ? await options.timeZone(context) : options.timeZone;
+    return {
+      db: asFields(db),
+      model,
+      table,
+      timeZone,
+      allowed: await allowedScope(setup, table, options, context, where),
+    };
+  }
+
+  /** A parent, with the fields that a group holds of it and those that its path needs. */
+  async function readParent(
+    db: unknown,
+    { identity, through, fields }: FinderParent,
+    address: Address,
+  ): Promise<Fields | null> {
+    const { model, table } = modelOf(db, identity.name);
+    const own = through.reduce((from: Needs | undefined, name) => from?.relations[name], needs);
+    const wanted = {
+      isWhole: false,
+      relations: {},
+      ...own,
+      fields: [...(own?.fields ?? []), ...Object.values(fields)],
+    };
+    const scope = urlScope(table, higher, address);
+    const { args } = withNeeds(model, table, wanted.isWhole ? {} : { select: {} }, wanted);
+    return (
+      scope && unlessForeign(model.findFirst({ ...args, where: whereOf(model, table, scope) }))
+    );
+  }
+
+  /** A group has no relations, so a parent that its path needs is read apart, once for each. */
+  async function withParents(
+    db: unknown,
+    groups: readonly (Fields | null)[],
+    known?: Fields,
+  ): Promise<(Fields | null)[]> {
+    if (!parent || !Object.keys(needs.relations).length) return [...groups];
+    const read = new Map<string, Fields | null>();
+    const result: (Fields | null)[] = [];
+    for (const group of groups) {
+      const key = Object.fromEntries(
+        Object.entries(parent.fields).map(([part, there]) => [there, group?.[part]]),
+      );
+      const text = Object.values(key).map(String).join("\0");
+      if (group && !read.has(text))
+        read.set(text, known ?? (await readParent(db, parent, { key, parents: [] })));
+      const related = parent.through.reduceRight(
+        (inner: unknown, name) => ({ [name]: inner }),
+        read.get(text),
+      );
+      result.push(group && { ...group, ...asFields(related) });
+    }
+    return result;
+  }
+
+  async function findAll(keys: readonly Fields[], context: FinderContext, knownParent?: Fields) {
+    const { db, model, table, timeZone, allowed } = await open(context);
+    if (!allowed) return keys.map(() => null);
+    const view = openView(plan, db, { where: whereOf(model, table, allowed), timeZone });
+    return withParents(db, await findGroups(view, keys), knownParent);
+  }
+
+  /** The same parents, as the model's own columns and relations lead to them. */
+  function parentsOfRows(table: Table): FinderParent[] {
+    if (!parent) return [];
+    const fields = Object.fromEntries(
+      Object.entries(parent.fields).map(([part, there]) => [columnOfPart(part), there]),
+    );
+    const holdsThem = ({ model, foreignKey = {} }: RelationDescription) =>
+      model === parent.identity.name &&
+      Object.entries(fields).every(([column, there]) => foreignKey[there] === column);
+    const [relation] = Object.entries(table.relations).find(([, one]) => holdsThem(one)) ?? [];
+    return [{ ...parent, fields, through: relation ? [relation] : parent.through }, ...higher];
+  }
+
+  return {
+    sorts: Object.keys(sorts),
+    findMany: findAll,
+
+    async find(address, context) {
+      const [key = {}, ...above] = pushedDown(parents, [address.key, ...address.parents]);
+      if (!parent || above.every((one) => !Object.keys(one).length))
+        return (await findAll([key], context))[0];
+      const [nearest = {}, ...rest] = address.parents;
+      const row = await readParent(await setup.client(), parent, { key: nearest, parents: rest });
+      if (!row) return null;
+      const stored = asStored(
+        Object.values(parent.fields).map((field) => ({ field })),
+        row,
+      );
+      return (
+        await findAll(
+          [{ ...key, ...mapValues(parent.fields, (there) => stored[there]) }],
+          context,
+          row,
+        )
+      )[0];
+    },
+
+    async list({ address, sort = "", cursor, options: { where, ...paging } }, context) {
+      const { db, model, table, timeZone, allowed } = await open(context, where);
+      const periods = periodsFor(plan, timeZone);
+      const period =
+        plan.bucket && plan.bucket.part in address.key ? periods.ofKey(address.key) : "any";
+      const plain = Object.entries(address.key).filter(([part]) => plan.parts.includes(part));
+      const ofRows = {
+        ...address,
+        key: Object.fromEntries(plain.map(([part, value]) => [columnOfPart(part), value])),
+      };
+      const asked = urlScope(table, parentsOfRows(table), ofRows, true);
+      if (period === undefined) return null;
+      const scope =
+        asked &&
+        allowed &&
+        both(both(asked, allowed), matching(period === "any" ? {} : periods.filter(period)));
+
+      const order = own(sorts, sort);
+      const ordered = {
+        ...(typeof order === "string" ? { order } : { orderBy: order }),
+        timeZone,
+        where: whereOf(model, table, scope),
+      };
+      const [isThere, found] = await Promise.all([
+        isParentThere(setup, db, table, parents, ofRows),
+        pageOrFirst(cursor, (from) => pageGroups(plan, db, { ...paging, ...ordered, ...from })),
+      ]);
+      return isThere && found ? { ...found, rows: await withParents(db, found.rows) } : null;
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import type { Awaitable, Intent } from "../../routes/finder-types.ts";
+import type { Leaf } from "../../routes/nest-types.ts";
+import type { Payload, Where } from "../client/client-types.ts";
+
+/** The models of a client, by their names on it. */
+export type ModelsOf<Db> = Exclude<keyof Db, `$${string}` | symbol | number>;
+
+type ToOne<T> =
+  Payload<T> extends { objects: infer Relations }
+    ? {
+        [R in keyof Relations]: Relations[R] extends readonly unknown[] ? never : R;
+      }[keyof Relations] &
+        string
+    : never;
+
+/** `object` is there so that a misspelt field gets the sentence below, and not a page of types. */
+type Filter<T> = (context: {
+  readonly intent: Intent;
+}) => Awaitable<NonNullable<Where<T>> | object | null>;
+
+type Rule<T> =
+  | Filter<T>
+  | ToOne<T>
+  | { readonly through?: ToOne<T> | readonly ToOne<T>[]; readonly where?: Filter<T> };
+
+export type RulesOf<Db> = { readonly [M in ModelsOf<Db>]?: Rule<Db[M]> };
+
+type KeysOf<Allowed> = Allowed extends readonly (infer Item)[]
+  ? KeysOf<Item>
+  : Allowed extends Leaf | undefined
+    ? never
+    : keyof Allowed;
+type AllowedAt<Allowed, Name> = Allowed extends readonly (infer Item)[]
+  ? AllowedAt<Item, Name>
+  : Allowed extends unknown
+    ? Name extends keyof Allowed
+      ? Allowed[Name]
+      : never
+    : never;
+
+/**
+ * The first field that Prisma doesn't know. TypeScript checks no function's result for extra
+ * properties. Optional ones are not entered, since they come from a declared type, which may recur.
+ */
+type Stray<Given, Allowed, At extends string = ""> = Given extends Leaf | undefined
+  ? never
+  : Given extends readonly (infer Item)[]
+    ? Stray<Item, Allowed, At>
+    : {
+        [Name in keyof Given & string]: Name extends KeysOf<Allowed> | "$identity"
+          ? {} extends Pick<Given, Name>
+            ? never
+            : Stray<Given[Name], AllowedAt<Allowed, Name>, `${At}${Name}.`>
+          : string extends Name
+            ? never
+            : `${At}${Name}`;
+      }[keyof Given & string];
+
+type Result<R> = R extends (context: never) => infer Given
+  ? Awaited<Given>
+  : R extends { readonly where: infer Inner }
+    ? Result<Inner>
+    : null;
+
+type Writable<T> = T extends Leaf | undefined ? T : { -readonly [K in keyof T]: Writable<T[K]> };
+
+type Problem<Db, M, R> =
+  M extends ModelsOf<Db>
+    ? [Stray<Result<R>, Where<Db[M]>>] extends [never]
+      ? [Result<R>] extends [Where<Db[M]> | null]
+        ? never
+        : [Writable<Result<R>>] extends [Where<Db[M]> | null]
+          ? never
+          : `The rule for ${M & string} gives a field a value of the wrong type.`
+      : `The rule for ${M & string} names ${Stray<Result<R>, Where<Db[M]>>}, and there is no such field.`
+    : `There is a rule for ${M & string}, and no such model.`;
+
+type Problems<Db, Rules> = { [M in keyof Rules]: Problem<Db, M, Rules[M]> }[keyof Rules];
+
+/** The rules if each is a filter of its model, and else a sentence that says what is wrong. */
+export type CheckedRules<Db, Rules> = Rules &
+  ([Problems<Db, Rules>] extends [never] ? unknown : Problems<Db, Rules>);

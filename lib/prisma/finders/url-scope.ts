@@ -1,0 +1,68 @@
+import { mapValues, type Fields } from "../../core/fields.ts";
+import type { Address, FinderParent } from "../../routes/finder-types.ts";
+import { columnFor, toDatabase } from "../model/column.ts";
+import type { Lookup, Table } from "../model/table.ts";
+import { both, leadingTo, matching, tableAt, type Scope } from "./scope.ts";
+
+/** Equality with these values, or null if no row can have them. A null matches only with `nulls`. */
+export function equalToValues(table: Table, values: Fields, nulls = false): Fields | null {
+  const filter = mapValues(values, (value, field) =>
+    toDatabase(columnFor(table.schema, table.name, field), value),
+  );
+  const all = Object.values(filter);
+  return all.includes(undefined) || (!nulls && all.includes(null)) ? null : filter;
+}
+
+/** The rows that have the key and are under the parents, or null if no row can be. */
+export function urlScope(
+  table: Table,
+  parents: readonly FinderParent[],
+  address: Address,
+  nulls = false,
+): Scope | null {
+  const [key = {}, ...above] = pushedDown(parents, [address.key, ...address.parents]);
+  const filter = equalToValues(table, key, nulls);
+  const [parent, ...higher] = parents;
+  if (!filter) return null;
+  if (!parent || above.every((one) => !Object.keys(one).length)) return matching(filter);
+
+  const parentTable = tableAt(table, parent.through);
+  if (parentTable.name !== parent.identity.name) {
+    throw new TypeError(
+      `${table.name}: "${parent.through.join(".")}" leads to ${parentTable.name}, and not to ${parent.identity.name}.`,
+    );
+  }
+  const scope = urlScope(
+    parentTable,
+    higher,
+    { key: above[0] ?? {}, parents: above.slice(1) },
+    nulls,
+  );
+  return scope && both(matching(filter), leadingTo(parent.through, scope));
+}
+
+/** Moves a parent's value onto the foreign key that holds it, where it needs no join. */
+export function pushedDown(parents: readonly FinderParent[], keys: readonly Fields[]): Fields[] {
+  const levels = keys.map((key) => ({ ...key }));
+  for (const [at, { fields }] of [...parents.entries()].reverse()) {
+    const [below, above] = levels.slice(at);
+    for (const [field, there] of Object.entries(fields)) {
+      if (!below || above?.[there] == null || Object.hasOwn(below, field)) continue;
+      below[field] = above[there];
+      delete above[there];
+    }
+  }
+  return levels;
+}
+
+/** The model's unique key among these fields. One that is exactly these is preferred. */
+export function lookupAmong(table: Table, fields: readonly string[]): Lookup | undefined {
+  const [name] =
+    Object.entries(table.keys)
+      .filter(([, key]) => key.every((field) => fields.includes(field)))
+      .sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
+  if (name === undefined) return undefined;
+  // A URL has no room for a constraint column, so a finder does without.
+  const lookup = table.lookup(name);
+  return { ...lookup, columns: lookup.columns.slice(0, lookup.identity.fields.length) };
+}

@@ -1,0 +1,86 @@
+import { present } from "../../core/errors.ts";
+import type { Fields } from "../../core/fields.ts";
+import type { Key } from "../model/keys.ts";
+import { asStored } from "../model/stored-key.ts";
+import { narrowed } from "../model/where.ts";
+import { rangesAfter } from "../paging/keyset.ts";
+import { opposite, orderByOf, type Order } from "../paging/terms.ts";
+import type { Found, Reading } from "./order.ts";
+import type { Period } from "./plan.ts";
+import type { GroupPosition, View } from "./view.ts";
+
+/** How many rows one seek reads. More would find few more periods, where periods have many rows. */
+const MAX_SEEK = 50;
+
+/** Groups in the order of their periods: seeks the next ones in the index, and groups inside each. */
+export async function readByPeriod(
+  view: View,
+  reading: Reading,
+  from: GroupPosition | undefined,
+  count: number,
+): Promise<Found[]> {
+  const {
+    model,
+    table,
+    periods: { dated },
+  } = view;
+  const { terms, isBackwards } = reading;
+  let found: Found[] = [];
+  const wanted = () => count - found.length;
+
+  async function read(period: Period, after?: Key): Promise<void> {
+    for await (const range of rangesAfter(model, table, terms, after)) {
+      if (!wanted()) return;
+      found = found.concat(
+        await view.groupsIn(period, range.filter, {
+          orderBy: orderByOf(table, range.terms),
+          take: wanted(),
+        }),
+      );
+    }
+  }
+
+  if (from) await read(from.period, from.key);
+  // The rows with no date come last. With no bucket, that is all of them.
+  if (from?.period === null && !isBackwards) return found;
+  const order = isBackwards ? opposite(reading.order.period) : reading.order.period;
+  for (let last = from?.period ?? undefined; dated && wanted();) {
+    const next = await periodsAfter(view, last, order, Math.min(wanted(), MAX_SEEK));
+    if (!next.length) break;
+    for (const period of next) await read(period);
+    last = next.at(-1);
+  }
+  if (!isBackwards && (!dated || table.columns[dated.column]?.nullable)) await read(null);
+  return found;
+}
+
+/** The periods of the next rows. Each has at least one group, unless `having` leaves it out. */
+async function periodsAfter(
+  { plan, model, table, where, periods }: View,
+  last: number | undefined,
+  order: Order,
+  take: number,
+): Promise<number[]> {
+  const { column, bounds } = present(periods.dated);
+  let beyond: Fields = table.columns[column]?.nullable ? { [column]: { not: null } } : {};
+  if (last !== undefined) {
+    const { gte: start, lt: end } = bounds(last);
+    if (!(order === "asc" ? end : start)) return [];
+    beyond = { [column]: order === "asc" ? { gte: end } : { lt: start } };
+  }
+  const rows = await model.findMany({
+    where: narrowed(model, where, beyond),
+    orderBy: { [column]: order },
+    select: { [column]: true },
+    take,
+  });
+  const found = [
+    ...new Set(rows.flatMap((row) => periods.ofRow(asStored([{ field: column }], row)) ?? [])),
+  ];
+  if (last !== undefined && found.some((one) => (order === "asc" ? one <= last : one >= last))) {
+    throw new Error(
+      `${plan.group.name}: the database does not sort "${column}" as Prisma reads it. Store its dates in one format.`,
+    );
+  }
+  return found;
+}

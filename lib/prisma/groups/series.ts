@@ -1,0 +1,73 @@
+import { describe, present } from "../../core/errors.ts";
+import type { Fields } from "../../core/fields.ts";
+import { accepts, spelled } from "../../core/part.ts";
+import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
+import { refuseUnknown } from "../paging/pager.ts";
+import { periodsFor, type GroupPlan, type Period, type Periods } from "./plan.ts";
+import { totalsIn, totalsOfRows } from "./totals.ts";
+import { maxBucketsOf, openView, periodsBetween, type GroupOptions, type View } from "./view.ts";
+
+/** The totals of every bucket from one to another, oldest first, over all the other parts together. */
+export async function series(
+  plan: GroupPlan,
+  source: object,
+  options: GroupOptions,
+): Promise<Fields[]> {
+  const { name } = plan.group;
+  const rows: Fields[] | undefined = Array.isArray(source) ? source : undefined;
+  refuseUnknown(name, options, [
+    "from",
+    "to",
+    "timeZone",
+    "maxBuckets",
+    ...(rows ? [] : ["where"]),
+  ]);
+  const periods = periodsFor(plan, options.timeZone);
+  const { dated } = periods;
+  if (!dated) throw new TypeError(`${name}: a series needs a bucket of time, such as day().`);
+
+  const [first, last] = [
+    endOf(plan, dated, "from", options.from),
+    endOf(plan, dated, "to", options.to),
+  ];
+  const all = periodsBetween(name, dated, first, last, maxBucketsOf(plan, options));
+  const totals = rows
+    ? totalsInMemory(plan, periods, rows, all)
+    : await totalsInDatabase(openView(plan, source, options), all);
+  // With other parts, an entry stands for several groups, and so is none of them.
+  const tag = plan.parts.length ? {} : { $identity: name };
+  return all.map((period, at) => ({ ...tag, [dated.part]: periods.value(period), ...totals[at] }));
+}
+
+/** The period of an instant, or the one that a bucket's own value names. */
+function endOf(
+  { group }: GroupPlan,
+  dated: NonNullable<Periods["dated"]>,
+  option: string,
+  given: unknown,
+): number {
+  if (given instanceof Date && !Number.isNaN(+given)) return dated.periodOf(given);
+  const part = spelled(present(group.parts[dated.part]));
+  const period = given !== null && accepts(part, given) ? dated.periodFor(given) : undefined;
+  if (period !== undefined) return period;
+  throw new TypeError(
+    `${group.name}: \`${option}\` is ${describe(given)}. Pass a Date, or the "${dated.part}" of one of its groups.`,
+  );
+}
+
+function totalsInDatabase(view: View, all: readonly number[]): Promise<Fields[]> {
+  return inParallel(concurrencyOf(view.model), all, async (period) =>
+    totalsIn(view.plan, await view.totalsOfPeriod(period)),
+  );
+}
+
+function totalsInMemory(
+  plan: GroupPlan,
+  periods: Periods,
+  rows: readonly Fields[],
+  all: readonly number[],
+): Fields[] {
+  const byPeriod = new Map<Period, Fields[]>(all.map((period) => [period, []]));
+  for (const row of rows) byPeriod.get(periods.ofRow(row))?.push(row);
+  return [...byPeriod.values()].map((inPeriod) => totalsOfRows(plan, inPeriod));
+}

@@ -1,0 +1,99 @@
+import { present } from "../../core/errors.ts";
+import type { Fields } from "../../core/fields.ts";
+import { identity } from "../../core/identity.ts";
+import * as kinds from "../../core/kinds/index.ts";
+import type { Part } from "../../core/part.ts";
+import { columnOf } from "../../model/schema.ts";
+import type { Page } from "../../routes/finder-types.ts";
+import { isForeignText } from "../client/failures.ts";
+import { InvalidCursorError } from "../model/errors.ts";
+import { mayBeForeignText } from "../model/keys.ts";
+import { describeTerms, ofAnyLength, orderTag, piecesOf, withTag } from "../paging/cursors.ts";
+import { pager, refuseUnknown, type Pageable } from "../paging/pager.ts";
+import { reversed, termFor } from "../paging/terms.ts";
+import { readByPeriod } from "./by-period.ts";
+import { readByTotal, type TotalPosition } from "./by-total.ts";
+import { orderOf, type Found, type GroupOrder } from "./order.ts";
+import type { GroupPlan } from "./plan.ts";
+import { totalOf, type Total } from "./totals.ts";
+import { openView, type GroupOptions, type View } from "./view.ts";
+
+export async function pageGroups(
+  plan: GroupPlan,
+  db: object,
+  options: GroupOptions,
+): Promise<Page<Fields>> {
+  const known = [
+    "where",
+    "timeZone",
+    "order",
+    "orderBy",
+    "having",
+    "maxBuckets",
+    "after",
+    "before",
+    "take",
+  ];
+  refuseUnknown(plan.group.name, options, known);
+  const page = await pager(
+    sortedGroups(openView(plan, db, options), orderOf(plan, options)),
+    options,
+  )();
+  return { ...page, rows: page.rows.map(({ group }) => group) };
+}
+
+function sortedGroups(view: View, order: GroupOrder): Pageable<Found, TotalPosition> {
+  const { plan, table, columns } = view;
+  const { name } = plan.group;
+  const { total } = order;
+  const terms = order.columns.map(({ at, order, nulls }) => ({
+    ...termFor(table, present(columns[at]), order, nulls),
+    isFine: false,
+  }));
+  const tag = order.isDefault ? undefined : orderTag([total, order.period, describeTerms(terms)]);
+  const keys = ofAnyLength(plan.group);
+  const totals =
+    total && ofAnyLength(identity(name, { total: partOfTotal(view, total).nullable() }));
+  const cursorOf = ({ group }: Found) =>
+    withTag(tag, keys.toParam(group), ...(totals ? [totals.toParam([totalOf(total, group)])] : []));
+
+  return {
+    name,
+    cursorOf,
+    positionOf(cursor) {
+      const [param, totalText] = piecesOf(tag, cursor, totals ? 2 : 1);
+      const fields = keys.fromParam(param);
+      const position = fields && view.locate(fields);
+      const read = totals ? totals.fromParam(totalText) : { total: undefined };
+      if (!position || !read) return undefined;
+      return {
+        period: position.period,
+        key: order.columns.map(({ at }) => position.key[at]),
+        total: read.total,
+      };
+    },
+    async read(from, count, isBackwards) {
+      const reading = { order, isBackwards, terms: isBackwards ? reversed(terms) : terms };
+      return (total ? readByTotal : readByPeriod)(view, reading, from, count).catch(
+        (error: unknown) => {
+          const isBadCursor = from && isForeignText(error) && mayBeForeignText(table, from.key);
+          throw isBadCursor ? new InvalidCursorError(name, from.key) : error;
+        },
+      );
+    },
+  };
+}
+
+/** The kind of value that a total has in a cursor. */
+function partOfTotal({ plan, table }: View, total: Total): Part {
+  if (total.of === "count") return kinds.int({ min: 1, max: 2 ** 31 - 1 });
+  const { kind } = columnOf(table, total.field);
+  if (kind === "decimal") return kinds.decimal();
+  if (kind === "float" || total.of === "avg") return kinds.float();
+  if (kind === "int") return kinds.int();
+  if (kind === "bigint") return kinds.bigint();
+  if (kind === "date" || kind === "time" || kind === "datetime") return kinds.datetime();
+  throw new TypeError(
+    `${plan.group.name}: can't sort groups by the ${total.of} of "${total.field}", which is text. Sort by a number or a time.`,
+  );
+}

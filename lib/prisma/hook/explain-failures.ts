@@ -1,0 +1,61 @@
+import { explain } from "../../core/failure.ts";
+import { asFields, own, type Fields } from "../../core/fields.ts";
+import { isMissingRow, isTakenKey } from "../client/failures.ts";
+import type { Table } from "../model/table.ts";
+
+const OPERATIONS = [
+  "create",
+  "createMany",
+  "createManyAndReturn",
+  "update",
+  "updateMany",
+  "updateManyAndReturn",
+  "upsert",
+  "delete",
+  "findFirstOrThrow",
+  "findUniqueOrThrow",
+];
+
+interface Operation {
+  readonly model: string;
+  readonly args: Fields;
+  readonly query: (args: Fields) => Promise<unknown>;
+}
+
+/** Notes on an error what it means, so that a mutation can turn it into a result. */
+export function explainingFailures(tableFor: (model: string) => Table) {
+  async function run({ model, args, query }: Operation) {
+    try {
+      return await query(args);
+    } catch (error) {
+      if (isTakenKey(error))
+        explain(error, { reason: "taken", fields: takenFields(tableFor(model), error) });
+      else if (isMissingRow(error)) explain(error, { reason: "not-found" });
+      else if (asFields(error).code === "P2003") explain(error, { reason: "dangling" });
+      throw error;
+    }
+  }
+  return Object.fromEntries(OPERATIONS.map((operation) => [operation, run]));
+}
+
+/** The fields of the unique key at fault, or none if it is an index that the schema doesn't have. */
+function takenFields(table: Table, error: unknown): readonly string[] {
+  const { target, driverAdapterError } = asFields(asFields(error).meta);
+  const { index, fields } = asFields(asFields(asFields(driverAdapterError).cause).constraint);
+  // Some drivers name the index and others its columns. So did Prisma 6, in `target`.
+  const named = index ?? fields ?? target;
+  const columns = Array.isArray(named)
+    ? named.map((column) => String(column).replace(/["`]/g, ""))
+    : [];
+
+  // A nested write may have failed in another model.
+  for (const { indexes = {}, columns: all } of [table, ...Object.values(table.schema.models)]) {
+    const isNamed = (key: readonly string[]) =>
+      key.length === columns.length &&
+      key.every((field) => columns.includes(all[field]?.dbName ?? field));
+    const found =
+      typeof named === "string" ? own(indexes, named) : Object.values(indexes).find(isNamed);
+    if (found) return found;
+  }
+  return [];
+}

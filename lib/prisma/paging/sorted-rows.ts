@@ -1,0 +1,119 @@
+import { present } from "../../core/errors.ts";
+import type { Fields } from "../../core/fields.ts";
+import { isForeignText } from "../client/failures.ts";
+import type { Call } from "../model/call.ts";
+import { toDatabase, type Column } from "../model/column.ts";
+import { InvalidCursorError } from "../model/errors.ts";
+import { mayBeForeignText, type Key } from "../model/keys.ts";
+import { maxRows, selecting } from "../model/selection.ts";
+import { storedKey } from "../model/stored-key.ts";
+import type { Lookup } from "../model/table.ts";
+import { narrowed } from "../model/where.ts";
+import { describeTerms, ofAnyLength, orderTag, piecesOf, withTag } from "./cursors.ts";
+import { rangesAfter } from "./keyset.ts";
+import { MAX_FINE_ROWS, readInOrder, type Reader } from "./milliseconds.ts";
+import { checkedOrder, orderByOf, reversed, termsFor, type Term } from "./terms.ts";
+
+/** A table's rows in the order that a call asks for. */
+export function sortedRows({ model, lookup, args: { order, orderBy, ...args } }: Call) {
+  const { table, identity } = lookup;
+  const { name } = table;
+  const keyColumns = lookup.columns.slice(0, identity.fields.length);
+  refuseRepeats(lookup, keyColumns);
+  if (order !== undefined && orderBy !== undefined)
+    throw new TypeError(`${name}: pass \`order\` or \`orderBy\`, not both.`);
+
+  const terms = termsFor(table, keyColumns, orderBy, checkedOrder(name, order ?? "asc"));
+  const columns = terms.map(({ column }) => column);
+  const selection = selecting(model, args, columns);
+  const rowLimit = Math.min(
+    maxRows(table, args),
+    terms.some(({ isFine }) => isFine) ? MAX_FINE_ROWS : Infinity,
+  );
+  const positionOfRow = (row: Fields) => storedKey(name, columns, row);
+
+  const isKeyOrder = terms.every(
+    ({ column, order }, at) => column.field === identity.fields[at] && order === terms[0]?.order,
+  );
+  const tag = isKeyOrder ? undefined : orderTag(describeTerms(terms));
+  const parts = Object.fromEntries(columns.map(({ field, part }) => [field, part]));
+  const values = ofAnyLength({ ...identity, parts });
+
+  const reader: Reader = {
+    name,
+    key: terms.filter(({ column }) => identity.fields.includes(column.field)),
+    valuesOf: (some, row) =>
+      storedKey(
+        name,
+        some.map(({ column }) => column),
+        row,
+      ),
+    query: (filters, some, take) =>
+      model.findMany({
+        ...selection.args,
+        where: narrowed(model, args.where, ...filters),
+        orderBy: orderByOf(table, some),
+        take,
+      }),
+  };
+
+  async function readOnce(
+    from: Key | undefined,
+    count: number,
+    inOrder: readonly Term[],
+  ): Promise<Fields[]> {
+    let rows: Fields[] = [];
+    for await (const range of rangesAfter(model, table, inOrder, from)) {
+      rows = rows.concat(
+        await readInOrder(reader, [range.filter], range.terms, count - rows.length),
+      );
+      if (rows.length >= count) break;
+    }
+    return rows;
+  }
+
+  async function read(
+    start: Key | undefined,
+    count: number,
+    isBackwards: boolean,
+  ): Promise<Fields[]> {
+    const inOrder = isBackwards ? reversed(terms) : terms;
+    const chunks: Fields[][] = [];
+    for (let left = count, from = start; left > 0; left -= rowLimit) {
+      const rows = await readOnce(from, Math.min(left, rowLimit), inOrder);
+      chunks.push(rows);
+      if (rows.length < rowLimit) break;
+      from = positionOfRow(present(rows.at(-1)));
+    }
+    return chunks.flat();
+  }
+
+  return {
+    name,
+    positionOfRow,
+    asAsked: selection.asAsked,
+    cursorOf: (row: Fields) => withTag(tag, values.toParam(positionOfRow(row))),
+    positionOf(cursor: string): Key | undefined {
+      const fields = values.fromParam(piecesOf(tag, cursor, 1)[0]);
+      const position = fields && columns.map((column) => toDatabase(column, fields[column.field]));
+      return position && !position.includes(undefined) ? position : undefined;
+    },
+    read: (from: Key | undefined, count: number, isBackwards: boolean) =>
+      read(from, count, isBackwards).catch((error: unknown) => {
+        const isBadCursor = from && isForeignText(error) && mayBeForeignText(table, from);
+        throw isBadCursor ? new InvalidCursorError(name, values.toParam(from)) : error;
+      }),
+  };
+}
+
+function refuseRepeats(
+  { table: { name }, selector, isPartial }: Lookup,
+  columns: readonly Column[],
+): void {
+  const nullable = columns.find(({ part }) => part.isNullable);
+  const problem = isPartial
+    ? `"${selector}", since its index is partial`
+    : nullable && `"${nullable.field}", since rows may share a null`;
+  if (problem)
+    throw new TypeError(`${name}: can't page by ${problem}. Page by another key with \`by\`.`);
+}

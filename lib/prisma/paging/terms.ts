@@ -1,0 +1,116 @@
+import { describe } from "../../core/errors.ts";
+import { isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { columnFor, type Column } from "../model/column.ts";
+import type { Table } from "../model/table.ts";
+import { listOf } from "../model/where.ts";
+
+export type Order = "asc" | "desc";
+
+/** One column of an order. */
+export interface Term {
+  readonly column: Column;
+  readonly order: Order;
+  /** Absent where the column has no nulls to place. */
+  readonly nulls: "first" | "last" | undefined;
+  /** It may hold microseconds, which a Date drops. */
+  readonly isFine: boolean;
+}
+
+export const opposite = (order: Order): Order => (order === "asc" ? "desc" : "asc");
+
+export function reversed(terms: readonly Term[]): Term[] {
+  return terms.map((term) => ({
+    ...term,
+    order: opposite(term.order),
+    nulls: term.nulls && (term.nulls === "first" ? "last" : "first"),
+  }));
+}
+
+/** Where the database puts nulls unless it is told, which is the one order that an index has. */
+export function nativeNulls({ schema }: Table, order: Order): "first" | "last" {
+  return (schema.provider === "postgresql") === (order === "asc") ? "last" : "first";
+}
+
+export function termFor(
+  table: Table,
+  column: Column,
+  order: Order,
+  nulls = nativeNulls(table, order),
+): Term {
+  const { kind, native, scale, list, binary } = column.description;
+  const isRounded = native === "Float" && table.schema.provider === "mysql";
+  if (kind === "bytes" || binary || list || isRounded) {
+    const why = isRounded
+      ? "a 4-byte float is rounded when it is read"
+      : `Prisma can't compare ${list ? "a list" : "Bytes"}`;
+    throw new TypeError(
+      `${table.name}: can't page by "${column.field}", since ${why}. Page by another key or column.`,
+    );
+  }
+  const digits = scale ?? (native || table.schema.provider === "sqlserver" ? 6 : 3);
+  const isFine = (kind === "datetime" || kind === "time") && digits > 3;
+  return { column, order, isFine, nulls: column.part.isNullable ? nulls : undefined };
+}
+
+export function checkedOrder(name: string, order: unknown): Order {
+  if (order === "asc" || order === "desc") return order;
+  throw new TypeError(`${name}: the order is ${describe(order)}. Pass "asc" or "desc".`);
+}
+
+/** The entries of an `orderBy`, which is one object or a list of them. */
+export function entriesOfOrder(name: string, orderBy: unknown): [string, unknown][] {
+  return listOf(orderBy).flatMap((item) => {
+    if (isPlainObject(item))
+      return Object.entries(item).filter(([, value]) => listOf(value).length > 0);
+    throw new TypeError(
+      `${name}: orderBy holds ${describe(item)}. Pass the like of { title: "asc" }, or a list of them.`,
+    );
+  });
+}
+
+/** Reads `"asc"`, or `{ sort: "asc", nulls: "last" }`. */
+export function directionOf(name: string, given: unknown): { order: Order; nulls: Term["nulls"] } {
+  const { sort, nulls } = isPlainObject(given) ? given : { sort: given, nulls: undefined };
+  if (nulls === undefined || nulls === "first" || nulls === "last")
+    return { order: checkedOrder(name, sort), nulls };
+  throw new TypeError(`${name}: nulls is ${describe(nulls)}. Pass "first" or "last".`);
+}
+
+/** The caller's order, and then the key in the direction of the last column, to break ties. */
+export function termsFor(
+  table: Table,
+  key: readonly Column[],
+  orderBy: unknown,
+  order: Order,
+): Term[] {
+  const terms: Term[] = [];
+  const isNew = (field: string) => !terms.some(({ column }) => column.field === field);
+  for (const [field, given] of entriesOfOrder(table.name, orderBy)) {
+    const { kind } = own(table.columns, field) ?? {};
+    if (!kind || kind === "json") {
+      const why = kind
+        ? "it is Json"
+        : own(table.relations, field)
+          ? "it is a relation"
+          : "there is no such column";
+      throw new TypeError(
+        `${table.name}: can't page by "${field}", since ${why}. Sort by a plain column of this model.`,
+      );
+    }
+    const { order, nulls } = directionOf(table.name, given);
+    if (isNew(field))
+      terms.push(termFor(table, columnFor(table.schema, table.name, field), order, nulls));
+  }
+  const last = terms.at(-1)?.order ?? order;
+  return [
+    ...terms,
+    ...key.filter(({ field }) => isNew(field)).map((column) => termFor(table, column, last)),
+  ];
+}
+
+/** Nulls are placed only where the database would place them otherwise, since that costs the index. */
+export function orderByOf(table: Table, terms: readonly Term[]): Fields[] {
+  return terms.map(({ column, order, nulls }) => ({
+    [column.field]: nulls && nulls !== nativeNulls(table, order) ? { sort: order, nulls } : order,
+  }));
+}

@@ -1,0 +1,121 @@
+import type { Fields } from "../core/fields.ts";
+import type { AnyIdentity } from "../core/identity-types.ts";
+
+// What a resource asks of whatever finds its rows. `finders()` meets it for Prisma, and another
+// ORM can meet it too.
+
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** `"write"` in mutations, in actions, and in handlers of methods other than GET and HEAD. */
+export type Intent = "read" | "write";
+
+export interface FinderContext {
+  /** The segments outside the key, decoded. They come from the request, so trust none. */
+  readonly params: Readonly<Record<string, string>>;
+  /** What the row is wanted for. */
+  readonly intent: Intent;
+}
+
+/** The fields that a row must come with, whatever else is selected. */
+export interface Needs {
+  /** The row's own. */
+  readonly fields: readonly string[];
+  /** Whether a function of the app's reads it, so that any field may be needed. */
+  readonly isWhole: boolean;
+  /** The same for its to-one relations. */
+  readonly relations: Readonly<Record<string, Needs>>;
+}
+
+export interface FinderParent {
+  /** The key that the parent has in the URL. */
+  readonly identity: AnyIdentity;
+  /** The relations that lead there from the level below. */
+  readonly through: readonly string[];
+  /** The fields of the level below that hold the parent's, and the names that they have there. */
+  readonly fields: Readonly<Record<string, string>>;
+}
+
+/** What a resource tells its finder, once. */
+export interface FinderTarget {
+  /** The key that rows are asked for by. */
+  readonly identity: AnyIdentity;
+  /** Nearest first. */
+  readonly parents: readonly FinderParent[];
+  /** What a row needs for its path and its cache tag. */
+  readonly needs: Needs;
+}
+
+/** What a URL or a form says of a row. */
+export interface Address {
+  /** The key, less the fields that a parent supplies and those in `orderBy`. */
+  readonly key: Fields;
+  /** Each parent's key, nearest first. It is empty when `key` is whole, as from a form. */
+  readonly parents: readonly Fields[];
+  /** Key fields that the query string left out. The first row in this order is meant. */
+  readonly orderBy?: Readonly<Record<string, "asc" | "desc">>;
+}
+
+export interface ListRequest {
+  /** Only what the list page's own params hold, so any key may be partial or empty. */
+  readonly address: Address;
+  /** One of the finder's `sorts`, if it has any. */
+  readonly sort: string | undefined;
+  /** From the URL. A cursor that makes no sense gives the first page. */
+  readonly cursor: { readonly after?: string; readonly before?: string };
+  /** What the page passed to `list`, such as `take` and `where`. */
+  readonly options: Fields;
+}
+
+/** Some rows, and the cursors that lead on from them. */
+export interface Page<Row> {
+  /** In the order asked, also on a page that was reached by `before`. */
+  rows: Row[];
+  /** Pass it as `after`. Null on the last page. */
+  next: string | null;
+  /** Pass it as `before`. Null on the first page. */
+  previous: string | null;
+}
+
+/** Each gives only rows that the user may see. */
+export interface Lookups {
+  /** The row, if it is under those parents. */
+  find(address: Address, context: FinderContext): Awaitable<object | null | undefined>;
+  /** One entry for each whole key, in order. Without it, `find` runs once for each. */
+  findMany?(keys: Fields[], context: FinderContext): Awaitable<readonly unknown[]>;
+  /** After a miss: the row that the address once named, or false if a hidden row has it now. */
+  findMoved?(address: Address, context: FinderContext): Awaitable<object | null | false>;
+  /** Remembers a row's former key, for `findMoved`. */
+  recordRename?(before: Fields, after: Fields): Awaitable<void>;
+  /** A page of rows, or null if the parent is missing or hidden. */
+  list?(request: ListRequest, context: FinderContext): Awaitable<Page<unknown> | null>;
+  /** The names of the orders that `list` takes. The first is the default. */
+  readonly sorts?: readonly string[];
+  /** The row without the fields that it has only for `needs`. */
+  asSelected?(row: Fields): Awaitable<object>;
+}
+
+/** The types of what a finder gives. `listed` may depend on `this["options"]`. */
+export interface FinderTypes {
+  /** The name of the identity whose rows it finds. */
+  readonly name: string;
+  /** A row from `find`. */
+  readonly row: unknown;
+  /** A row from `findMany`. */
+  readonly bulkRow: unknown;
+  /** The names in `sorts`. */
+  readonly sort: string;
+  /** What `list` may be passed. */
+  readonly listOptions: object;
+  /** What one call of `list` was passed. */
+  readonly options: unknown;
+  /** A row from that call. */
+  readonly listed: unknown;
+}
+
+/** Turns keys into rows that the user may see. Pass one to `resource`. */
+export interface Finder<Types extends FinderTypes = FinderTypes> {
+  /** Called once for each resource. */
+  open(target: FinderTarget): Lookups;
+  /** Carries the types. It is absent at run time. */
+  readonly "~types"?: Types;
+}

@@ -1,0 +1,69 @@
+import { asFields, own, type Fields } from "../core/fields.ts";
+import type { AnyIdentity } from "../core/identity-types.ts";
+import { pickParts } from "../core/identity.ts";
+import { lowerFirst } from "../core/names.ts";
+import { patternError } from "./pattern.ts";
+import type { Plan, PlanOptions } from "./plan.ts";
+
+/** How a nested route's record leads to its parent. */
+export interface Parent {
+  readonly plan: Plan;
+  /** The properties that lead from a row to its parent's: `["env", "project"]`. */
+  readonly through: readonly string[];
+  /** The row's fields that hold the parent's, and the names that they have there. */
+  readonly fields: Readonly<Record<string, string>>;
+}
+
+export function parentFor(
+  plan: Plan,
+  suffix: string,
+  identity: AnyIdentity,
+  { through, fields }: PlanOptions,
+): Parent {
+  const refuse = (problem: string) => patternError(plan.pattern + suffix, problem);
+  const above = plan.identity.name;
+  if (plan.options.scope?.length || Object.keys(plan.queryParts).length) {
+    throw refuse(
+      `the path doesn't hold the whole key of ${above}, so nothing can be nested under it.`,
+    );
+  }
+  if (fields) {
+    pickParts(identity.name, identity.parts, Object.keys(fields));
+    return { plan, fields, through: (through ?? lowerFirst(above)).split(".") };
+  }
+
+  const { "~models": models, "~parents": foreignKeys = {} } = identity;
+  if (!models) {
+    throw refuse(
+      `${identity.name} has no generated foreign keys. Run \`prisma generate\`, or say which of its \`fields\` hold those of ${above}.`,
+    );
+  }
+  const direct = Object.keys(models).filter((name) => models[name] === above);
+  const way = through?.split(".") ?? direct;
+  if (!through && direct.length !== 1) {
+    const choice = direct.length
+      ? `Choose ${direct.join(" or ")}`
+      : "Name the relations that lead there";
+    throw refuse(
+      `${identity.name} has ${direct.length || "no"} foreign keys to ${above}. ${choice} with \`through\`.`,
+    );
+  }
+  // Past one relation, the parent no longer decides which row the foreign key names.
+  const reached = own(models, way.join("."));
+  if (reached && reached !== above)
+    throw refuse(`"${through}" leads to ${reached}, and not to ${above}.`);
+  const held = Object.entries(own(foreignKeys, way.join(".")) ?? {}).map(([target, column]) => [
+    column,
+    target,
+  ]);
+  return { plan, through: way, fields: Object.fromEntries(held) };
+}
+
+/** What is known of a row's parent: its relation if that was included, and its foreign key. */
+export function parentOfRow({ through, fields }: Parent, row: Fields): Fields {
+  const related = through.reduce((from, name) => asFields(from[name]), row);
+  const copied = Object.entries(fields).flatMap(([field, there]) =>
+    row[field] == null ? [] : [[there, row[field]]],
+  );
+  return { ...Object.fromEntries(copied), ...related };
+}
