@@ -18,12 +18,14 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    maxWorkers: "100%",
     projects: [
       project("unit", "lib/**/*.test.{ts,tsx}"),
       project("generator", "test/generator/**/*.test.ts"),
       project("cli", "test/cli/**/*.test.ts"),
       project("docs", "test/docs/**/*.test.ts"),
       project("package", "test/package/**/*.test.ts"),
+      project("compile-errors", "test/compile-errors/*.test.ts"),
       project("release", "test/release/*.test.ts"),
       // The files share their databases, so they take turns.
       project("db", "test/db/**/*.test.ts", {

@@ -1,4 +1,5 @@
 import Link from "next/link";
+import { shopRoute } from "./routes";
 
 export default function HomePage() {
   return (
@@ -15,6 +16,10 @@ export default function HomePage() {
         <Link href="/stores" className="card">
           <h2>Stores</h2>
           Products and order lines have composite keys, with SKUs such as <code>A/B 50%</code>.
+        </Link>
+        <Link href={shopRoute.path({ slug: "harbour-street" })} className="card">
+          <h2>Shop</h2>
+          Public pages have readable URLs, which keep working after a rename.
         </Link>
         <Link href="/pins" className="card">
           <h2>Pinned</h2>

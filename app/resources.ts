@@ -1,47 +1,66 @@
 import { resource } from "to-param/next";
-import { day, grouping } from "to-param/prisma";
+import { finders } from "to-param/prisma";
 import { db } from "./db";
-import { Event, Product } from "./generated/identities";
-import { EventGroup, groupRoute, lineRoute, orderRoute, productRoute, storeRoute } from "./routes";
+import { Product } from "./generated/identities";
+import { eventGroups, eventMonths, eventWeeks } from "./groupings";
+import {
+  EventMonth,
+  EventWeek,
+  groupRoute,
+  lineRoute,
+  orderRoute,
+  productRoute,
+  shopItemRoute,
+  shopRoute,
+  storeRoute,
+} from "./routes";
 import { visibleStores } from "./session";
 
-export const eventGroups = grouping(
-  Event,
-  EventGroup,
-  { source: "source", date: day("occurredAt") },
-  { sum: ["cost"] },
+const history = { model: "formerKey", lasting: { product: "uid" } } as const;
+
+export const find = finders(
+  db,
+  { event: () => ({}), store: visibleStores, product: "store", order: "store", orderLine: "order" },
+  { history },
 );
 
-export const groups = resource(groupRoute, {
-  find: (key) => eventGroups.find(db, key),
-  findMany: (keys) => eventGroups.findMany(db, keys),
-});
+export const groups = resource(
+  groupRoute,
+  find.event.groups(eventGroups, {
+    sorts: { newest: "desc", oldest: "asc", busiest: { count: "desc" } },
+  }),
+);
+export const weeks = resource(EventWeek, find.event.groups(eventWeeks));
+export const months = resource(EventMonth, find.event.groups(eventMonths));
 
-export const stores = resource(storeRoute, {
-  find: async (key) => db.store.findByKey(key, { where: await visibleStores() }),
-});
-
-const visible = async () => ({ store: await visibleStores() });
-
-export const products = resource(productRoute, {
-  find: async (key) => db.product.findByKey(key, { where: await visible() }),
-  findMany: async (keys) => db.product.findManyByKey(keys, { where: await visible() }),
-});
-
+export const stores = resource(storeRoute, find.store());
+export const products = resource(
+  productRoute,
+  find.product({
+    sorts: {
+      sku: [{ storeId: "asc" }, { sku: "asc" }],
+      title: { title: "asc" },
+      price: { price: "asc" },
+    },
+  }),
+);
 /** For forms: a tab left open across a rename can't edit whichever product took the old SKU. */
-export const productsByUid = resource(Product.by.uid, {
-  find: async (key) => db.product.findByKey(key, { by: "uid", where: await visible() }),
-  findMany: async (keys) => db.product.findManyByKey(keys, { by: "uid", where: await visible() }),
-});
+export const productsByUid = products.by(Product.by.uid);
+export const orders = resource(
+  orderRoute,
+  find.order({ include: { lines: { orderBy: { position: "asc" } } } }),
+);
+export const lines = resource(lineRoute, find.orderLine());
 
-export const orders = resource(orderRoute, {
-  find: async (key) =>
-    db.order.findByKey(key, {
-      where: await visible(),
-      include: { lines: { orderBy: { position: "asc" } } },
-    }),
-});
+// The shop is public, so it has rules of its own.
+const findInShop = finders(
+  db,
+  { store: () => ({}), product: () => ({ archived: false }) },
+  { history },
+);
 
-export const lines = resource(lineRoute, {
-  find: async (key) => db.orderLine.findByKey(key, { where: { order: await visible() } }),
-});
+export const shops = resource(shopRoute, findInShop.store());
+export const shopItems = resource(
+  shopItemRoute,
+  findInShop.product({ sorts: { title: { title: "asc" } } }),
+);

@@ -5,6 +5,7 @@ import { Order, OrderLine, Product, Store } from "./generated/identities";
 export const EventGroup = identity("EventGroup", { source: part.string(), date: part.date() });
 export const EventWeek = identity("EventWeek", { period: part.date() });
 export const EventMonth = identity("EventMonth", { period: part.month() });
+export const EventYear = identity("EventYear", { period: part.int({ min: 1, max: 9999 }) });
 
 export const groupRoute = route("/event_groups/[id]", EventGroup);
 export const storeRoute = route("/stores/[storeId]", Store);
@@ -13,6 +14,10 @@ export const productRoute = route("/stores/[storeId]/products/[id]", Product);
 export const editProductRoute = productRoute.child("/edit");
 export const orderRoute = route("/stores/[storeId]/orders/[orderNumber]", Order);
 export const lineRoute = route("/stores/[storeId]/orders/[orderNumber]/lines/[id]", OrderLine);
+export const productApiRoute = route("/api/stores/[storeId]/products/[id]", Product);
+
+export const shopRoute = route("/shop/[store]", Store.by.slug, { readable: true });
+export const shopItemRoute = shopRoute.nest("/[sku]", Product);
 
 export const { toKey, toParam, domId, pathFor, toGlobalParam } = recordHelpers([
   groupRoute,

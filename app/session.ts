@@ -21,3 +21,7 @@ export async function isEditor() {
 export async function canEdit({ storeId }: { storeId: number }) {
   return (await editedStore())?.id === storeId;
 }
+
+export function canEditStore({ id }: { id: number }) {
+  return canEdit({ storeId: id });
+}

@@ -30,8 +30,8 @@ const events = (
 ).map(([source, time, title]) => ({ source, title, occurredAt: new Date(`2024-01-01T${time}Z`) }));
 
 const stores = [
-  { id: 7, name: "Harbour Street" },
-  { id: 8, name: "Market Square" },
+  { id: 7, name: "Harbour Street", slug: "harbour-street" },
+  { id: 8, name: "Market Square", slug: "market-square" },
 ];
 
 const catalogue = [

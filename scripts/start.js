@@ -1,5 +1,5 @@
 import { freePort, serveNext } from "./support/next-server.js";
-import { generateApp, prepareDatabase, prepareLibrary } from "./support/prepare.js";
+import { generateApp, prepareDatabase, prepareLibrary, prepareSecret } from "./support/prepare.js";
 import { run, step } from "./support/run.js";
 
 const isDev = process.argv.includes("--dev");
@@ -14,6 +14,7 @@ const port = await freePort(Number(asked)).catch(({ code }) => {
 prepareLibrary();
 generateApp();
 prepareDatabase();
+prepareSecret();
 if (!isDev) {
   step("Building the app");
   run("next", ["build"]);

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { findChromium, isProgram } from "./support/chromium.js";
-import { root, run, step, toolEnv } from "./support/run.js";
+import { root, run, runTogether, step, toolEnv } from "./support/run.js";
 
 async function ensureBrowser() {
   const { chromium } = await import("@playwright/test");
@@ -27,7 +27,8 @@ await ensureBrowser();
 
 step("Type tests");
 run("tsc", ["--project", "test/types"]);
-step("Unit, database, package and docs tests");
-run("vitest", ["run"]);
-step("Browser tests");
-run("playwright", ["test"]);
+step("Unit, command line, package and docs tests");
+run("vitest", ["run", "--project", "!db"]);
+// Each of these keeps about one core busy.
+step("Browser tests, and database tests beside them");
+await runTogether(["playwright", ["test"]], ["vitest", ["run", "--project", "db"]]);

@@ -3,6 +3,11 @@ import type { ReactNode } from "react";
 import { db } from "@/db";
 import { Submit } from "./submit";
 
+/** The filter that the form below has put in the query string. */
+export function sourceIn({ source }: Record<string, unknown>): { source?: string } {
+  return typeof source === "string" && source ? { source } : {};
+}
+
 export async function SourceFilter({
   source,
   children,

@@ -3,7 +3,16 @@
 import type { ComponentProps } from "react";
 import { useFormStatus } from "react-dom";
 
+/** It is never `disabled`, since that would take the keyboard's focus away. */
 export function Submit({ disabled, ...props }: ComponentProps<"button">) {
   const { pending } = useFormStatus();
-  return <button {...props} disabled={disabled || pending} aria-busy={pending} />;
+  const isOff = disabled || pending;
+  return (
+    <button
+      {...props}
+      aria-disabled={isOff}
+      aria-busy={pending}
+      onClick={(event) => isOff && event.preventDefault()}
+    />
+  );
 }

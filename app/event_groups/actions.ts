@@ -1,10 +1,10 @@
 "use server";
 
 import { db } from "@/db";
-import { eventGroups, groups } from "@/resources";
+import { eventGroups } from "@/groupings";
+import { groups } from "@/resources";
 import { isEditor } from "@/session";
 
-export const markReviewed = groups.action({ authorize: isEditor }, async (group) => {
-  await db.event.updateMany({ where: eventGroups.where(group), data: { reviewed: true } });
-  groups.revalidate(group);
-});
+export const markReviewed = groups.mutation({ authorize: isEditor }, (group) =>
+  db.event.updateMany({ where: eventGroups.where(group), data: { reviewed: true } }),
+);

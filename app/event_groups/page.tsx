@@ -1,23 +1,38 @@
 import { Pager } from "@/components/pager";
-import { SourceFilter } from "@/components/source-filter";
+import { SortHeader } from "@/components/sort-header";
+import { SourceFilter, sourceIn } from "@/components/source-filter";
 import { db } from "@/db";
-import { eventGroups } from "@/resources";
+import { eventGroups } from "@/groupings";
+import { groups } from "@/resources";
 import { domId, RecordLink } from "@/routes";
-import { notFoundIfBadCursor, readQuery } from "@/search-params";
+import { latestYear, periodIn } from "./period";
 
 export const metadata = { title: "Event groups" };
 
-export default async function GroupsPage({ searchParams }: PageProps<"/event_groups">) {
-  const { source, after } = await readQuery(searchParams);
-  const { rows, next } = await eventGroups
-    .page(db, { where: source ? { source } : {}, after, take: 25 })
-    .catch(notFoundIfBadCursor);
+export default async function GroupsPage(props: PageProps<"/event_groups">) {
+  const query = await props.searchParams;
+  const filter = sourceIn(query);
+  const period = periodIn(query) ?? (query.sort === "busiest" ? await latestYear(filter) : null);
+  const { rows, sort, links } = await groups.list(props, {
+    take: 25,
+    where: { ...filter, ...period?.where },
+  });
+  const open = await eventGroups.findMany(db, rows, { where: { reviewed: false } });
 
   return (
     <>
       <div className="heading">
-        <h1>Event groups</h1>
-        <SourceFilter source={source} />
+        <h1>Event groups{period && <span className="muted"> in {period.label}</span>}</h1>
+        <SourceFilter {...filter}>
+          <input type="hidden" name="sort" value={sort} />
+          <input
+            name="year"
+            type="number"
+            aria-label="Year"
+            placeholder="Year"
+            defaultValue={query.year}
+          />
+        </SourceFilter>
       </div>
       {rows.length === 0 ? (
         <p className="empty">No events match.</p>
@@ -26,15 +41,28 @@ export default async function GroupsPage({ searchParams }: PageProps<"/event_gro
           <thead>
             <tr>
               <th>Source</th>
-              <th>Day</th>
-              <th className="number">Events</th>
+              <SortHeader
+                href={links.sorted(sort === "newest" ? "oldest" : "newest")}
+                direction={sort !== "busiest" && (sort === "newest" ? "descending" : "ascending")}
+              >
+                Day
+              </SortHeader>
+              <SortHeader
+                href={links.sorted("busiest")}
+                direction={sort === "busiest" && "descending"}
+                className="number"
+              >
+                Events
+              </SortHeader>
               <th className="number">Page</th>
             </tr>
           </thead>
           <tbody>
-            {rows.map((group) => (
+            {rows.map((group, at) => (
               <tr key={domId(group)} id={domId(group)}>
-                <td>{group.source}</td>
+                <td>
+                  {group.source} {!open[at] && <span className="badge done">Reviewed</span>}
+                </td>
                 <td className="nowrap">{group.date}</td>
                 <td className="number">{group.count}</td>
                 <td className="number">
@@ -45,7 +73,7 @@ export default async function GroupsPage({ searchParams }: PageProps<"/event_gro
           </tbody>
         </table>
       )}
-      <Pager links={{ Newest: after && { source }, Older: next && { source, after: next } }} />
+      <Pager links={links} />
     </>
   );
 }

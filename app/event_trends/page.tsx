@@ -1,29 +1,28 @@
-import { grouping, month, week } from "to-param/prisma";
+import Link from "next/link";
 import { Pager } from "@/components/pager";
-import { SourceFilter } from "@/components/source-filter";
-import { db } from "@/db";
-import { Event } from "@/generated/identities";
-import { domId, EventMonth, EventWeek } from "@/routes";
-import { notFoundIfBadCursor, readQuery } from "@/search-params";
+import { SourceFilter, sourceIn } from "@/components/source-filter";
+import { months, weeks } from "@/resources";
+import { EventMonth, EventWeek } from "@/routes";
+import { withGaps } from "./bars";
 
 export const metadata = { title: "Trends" };
 
-const weeks = grouping(Event, EventWeek, { period: week("occurredAt") });
-const months = grouping(Event, EventMonth, { period: month("occurredAt") });
-
-export default async function TrendsPage({ searchParams }: PageProps<"/event_trends">) {
-  const { source, after, by: asked } = await readQuery(searchParams);
-  const by = asked === "week" ? "week" : "month";
-  const options = { where: source ? { source } : {}, after, take: 18 };
-  const page = by === "week" ? weeks.page(db, options) : months.page(db, options);
-  const { rows, next } = await page.catch(notFoundIfBadCursor);
+export default async function TrendsPage(props: PageProps<"/event_trends">) {
+  const query = await props.searchParams;
+  const where = sourceIn(query);
+  const by = query.by === "week" ? "week" : "month";
+  const options = { where, take: 18 };
+  const { rows, links } = await (by === "week"
+    ? weeks.list(props, options)
+    : months.list(props, options));
+  const { domId } = by === "week" ? EventWeek : EventMonth;
   const most = Math.max(...rows.map((row) => row.count));
 
   return (
     <>
       <div className="heading">
         <h1>Events by {by}</h1>
-        <SourceFilter source={source}>
+        <SourceFilter {...where}>
           <select name="by" aria-label="Period" key={by} defaultValue={by}>
             <option value="week">By week</option>
             <option value="month">By month</option>
@@ -41,21 +40,30 @@ export default async function TrendsPage({ searchParams }: PageProps<"/event_tre
             </tr>
           </thead>
           <tbody>
-            {rows.map((row) => (
-              <tr key={domId(row)} id={domId(row)}>
-                <td className="nowrap">{row.period}</td>
+            {(await withGaps(by, rows)).map(({ period, count, gap }) => (
+              <tr key={period} id={domId([period])}>
+                <td className="nowrap">{period}</td>
                 <td>
-                  <span className="bar" style={{ width: `${(row.count / most) * 80}%` }} />
-                  {row.count}
+                  {count ? (
+                    <Link
+                      href={{ pathname: "/event_groups", query: { ...where, [by]: period } }}
+                      aria-label={`${count} events, ${period}`}
+                    >
+                      <span className="bar" style={{ width: `${(count / most) * 80}%` }} />
+                      {count}
+                    </Link>
+                  ) : (
+                    <span className="muted">
+                      {gap ? `None for ${gap.length} ${by}s, to ${gap.until}` : 0}
+                    </span>
+                  )}
                 </td>
               </tr>
             ))}
           </tbody>
         </table>
       )}
-      <Pager
-        links={{ Newest: after && { source, by }, Older: next && { source, by, after: next } }}
-      />
+      <Pager links={links} />
     </>
   );
 }

@@ -1,17 +1,13 @@
 "use server";
 
-import { revalidatePath } from "next/cache";
-import { db } from "@/db";
 import { groups, productsByUid } from "@/resources";
-import { toGlobalParam } from "@/routes";
 import { canEdit, isEditor } from "@/session";
+import { addPin, removePin } from "./pins";
 
-async function setPinned(record: Parameters<typeof toGlobalParam>[0], form: FormData) {
-  const target = toGlobalParam(record);
-  if (form.has("unpin")) await db.pin.deleteMany({ where: { target } });
-  else await db.pin.upsertByKey({ target }, { by: "target", create: {}, update: {} });
-  revalidatePath("/pins");
-}
+export const pinProduct = productsByUid.mutation({ authorize: canEdit }, (product, _, { form }) =>
+  form.has("unpin") ? removePin(product) : addPin(product),
+);
 
-export const pinProduct = productsByUid.action({ authorize: canEdit }, setPinned);
-export const pinGroup = groups.action({ authorize: isEditor }, setPinned);
+export const pinGroup = groups.mutation({ authorize: isEditor }, (group, _, { form }) =>
+  form.has("unpin") ? removePin(group) : addPin(group),
+);

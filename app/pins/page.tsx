@@ -2,6 +2,8 @@ import { findManyByGlobalParam } from "to-param/next";
 import { db } from "@/db";
 import { groups, products } from "@/resources";
 import { domId, RecordLink, toGlobalParam } from "@/routes";
+import { isEditor } from "@/session";
+import { PinButton } from "./pin-button";
 
 export const metadata = { title: "Pinned" };
 
@@ -12,6 +14,8 @@ export default async function PinsPage() {
     pins.map((pin) => pin.target),
   );
   const records = found.filter((record) => record !== null);
+  const storeNames = new Map((await db.store.findMany()).map(({ id, name }) => [id, name]));
+  const isEditable = await isEditor();
 
   return (
     <>
@@ -24,21 +28,30 @@ export default async function PinsPage() {
             <tr>
               <th>Record</th>
               <th>Global param</th>
+              {isEditable && <th className="number">Pin</th>}
             </tr>
           </thead>
           <tbody>
             {records.map((record) => (
-              <tr key={domId(record)} id={domId(record)}>
+              <tr key={domId(record)} id={domId(record, "pinned")}>
                 <td>
                   <RecordLink to={record}>
                     {record.$identity === "Product"
                       ? record.title
                       : `${record.source} on ${record.date}`}
                   </RecordLink>
+                  {record.$identity === "Product" && (
+                    <div className="muted">{storeNames.get(record.storeId)}</div>
+                  )}
                 </td>
                 <td>
                   <code>{toGlobalParam(record)}</code>
                 </td>
+                {isEditable && (
+                  <td className="number">
+                    <PinButton record={record} />
+                  </td>
+                )}
               </tr>
             ))}
           </tbody>

@@ -1,3 +1,4 @@
+import { MutationForm } from "@/components/mutation-form";
 import { Submit } from "@/components/submit";
 import { db } from "@/db";
 import { Product } from "@/generated/identities";
@@ -14,9 +15,9 @@ export async function PinButton({ record }: { record: Pinnable }) {
       ? pinProduct.bind(null, Product.by.uid.toParam(record))
       : pinGroup.bind(null, toParam(record));
   return (
-    <form action={action}>
+    <MutationForm mutation={action} className="inline">
       {pin && <input type="hidden" name="unpin" />}
       <Submit className="quiet">{pin ? "Unpin" : "Pin"}</Submit>
-    </form>
+    </MutationForm>
   );
 }

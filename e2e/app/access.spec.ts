@@ -1,4 +1,4 @@
-import { expect, setCookie, submit, tamper, testOf } from "../support/test";
+import { expect, FORBIDDEN, NOT_FOUND, setCookie, submit, tamper, testOf } from "../support/test";
 
 const test = testOf("APP");
 
@@ -33,7 +33,7 @@ test("a viewer sees a product and has nothing to change it with", async ({
 
 for (const [path, button] of [
   ["/stores/7/products/MUG-01/edit", "Save"],
-  ["/stores/7/products/MUG-01/edit", "Delete"],
+  ["/stores/7/products/MUG-01/edit", "Delete for good"],
   ["/stores/7/products/MUG-01", "Pin"],
   ["/stores/7/orders/1001", "Set"],
   ["/stores/7", "Archive selected"],
@@ -41,17 +41,22 @@ for (const [path, button] of [
   test(`a viewer who has an editor's form can't ${button}`, async ({
     page,
     open,
-    refused,
+    failed,
     db,
     baseURL,
+    javaScriptEnabled,
+    errors,
   }) => {
     const before = await state(db);
     await open(path);
     if (button === "Save") await page.getByLabel("Title").fill("Changed");
     if (button === "Set") await page.getByLabel("Quantity of line 1").fill("9");
     if (button === "Archive selected") await page.getByLabel("Select MUG-01").check();
+    if (button === "Delete for good") await page.getByText("Delete this product").click();
     await setCookie(page, baseURL, "editor_of", "viewer");
-    await refused(button);
+    // Without JavaScript the page is drawn again, and a viewer's has no form to show a message in.
+    await (javaScriptEnabled ? failed(button, FORBIDDEN) : submit(page, button));
+    if (!javaScriptEnabled) errors.length = 0;
     expect(await state(db)).toEqual(before);
   });
 }
@@ -64,34 +69,38 @@ test.describe("one store's editor can't reach another's", () => {
     }
   });
 
-  test("by a hidden field", async ({ page, open, refused, db }) => {
+  test("by a hidden field", async ({ page, open, failed, db }) => {
     const before = await state(db);
     await open("/stores/7/products/MUG-01/edit");
+    await page.getByLabel("Title").fill("Changed");
     await tamper(page, await uidOf(db, 8));
-    await refused("Delete");
+    await failed("Save", NOT_FOUND);
+    await expect(page.getByLabel("Title")).toHaveValue("Changed");
     await open("/stores/7/orders/1001");
     await page.getByLabel("Quantity of line 1").fill("9");
     await tamper(page, "8_1001_1");
-    await refused("Set");
+    await failed("Set", NOT_FOUND);
     expect(await state(db)).toEqual(before);
   });
 
   for (const kind of ["param", "object"]) {
-    test(`by a bound ${kind}`, async ({ page, open, refused, db }) => {
+    test(`by a bound ${kind}`, async ({ page, open, db }) => {
       await open("/stores/7/products/MUG-01");
       const to = kind === "param" ? await uidOf(db, 8) : { uid: { not: "" } };
       await rewritePosts(page, `"${await uidOf(db, 7)}"`, JSON.stringify(to));
-      await refused("Pin");
+      await submit(page, "Pin");
       expect(await db.pin.count()).toBe(0);
     });
   }
 
-  test("by a bulk list, of which nothing is then changed", async ({ page, open, refused, db }) => {
+  test("by a bulk list, whose other rows are still changed", async ({ page, open, failed, db }) => {
     await open("/stores/7");
     await page.getByLabel("Select A/B 50%").check();
     await page.getByLabel("Select MUG-01").check();
     await rewritePosts(page, await uidOf(db, 7), await uidOf(db, 8));
-    await refused("Archive selected");
-    expect(await db.product.count({ where: { archived: true } })).toBe(0);
+    await failed("Archive selected", "Archived 1. 1 no longer exists.");
+    expect(await db.product.findMany({ where: { archived: true } })).toMatchObject([
+      { storeId: 7, sku: "A/B 50%" },
+    ]);
   });
 });

@@ -1,4 +1,5 @@
-import { expect, submit, tamper, testOf } from "../support/test";
+import { isFullSweep } from "../../test/support/sweep";
+import { expect, NOT_FOUND, submit, tamper, testOf } from "../support/test";
 
 const test = testOf("APP");
 
@@ -15,6 +16,8 @@ for (const [source, id, param, count] of [
     await submit(page, "Mark reviewed");
     await expect(page.getByText("Reviewed", { exact: true })).toHaveCount(count);
     expect(await db.event.count({ where: { reviewed: true } })).toBe(count);
+    await open("/event_groups");
+    await expect(page.locator("tbody tr", { hasText: "Reviewed" })).toHaveId(id);
   });
 }
 
@@ -25,10 +28,15 @@ for (const source of ["DALLAS/FORT WORTH INTL ARPT", "CHICAGO O'HARE INTL ARPT"]
     await page.getByRole("button", { name: "Filter" }).click();
     await expect(page.locator("tbody td:first-child")).toHaveText(Array(25).fill(source));
     const newer = await page.locator("tbody td:nth-child(2)").allTextContents();
-    await page.getByRole("link", { name: "Older" }).click();
-    await expect(page.getByRole("link", { name: "Newest" })).toBeVisible();
+    await page.getByRole("link", { name: "Next" }).click();
+    await expect(page.getByRole("link", { name: "First" })).toBeVisible();
     const days = [...newer, ...(await page.locator("tbody td:nth-child(2)").allTextContents())];
     expect(days).toEqual([...new Set(days)].sort().reverse());
+
+    await page.getByRole("link", { name: "Previous" }).click();
+    await expect(page.locator("tbody td:nth-child(2)")).toHaveText(newer);
+    await page.getByRole("link", { name: "Next" }).click();
+    await expect(page.getByRole("link", { name: "Previous" })).toBeVisible();
 
     await page.getByRole("link", { name: "Details" }).first().click();
     await submit(page, "Mark reviewed");
@@ -43,8 +51,9 @@ for (const source of ["DALLAS/FORT WORTH INTL ARPT", "CHICAGO O'HARE INTL ARPT"]
 
 test(
   "the list reaches all 9,264 strike groups, each once",
-  { tag: "@once" },
+  { tag: ["@once", "@sweep"] },
   async ({ request }) => {
+    test.skip(!isFullSweep, "it takes 371 pages");
     test.slow();
     const ids = [];
     for (let query = "?"; query;) {
@@ -55,6 +64,18 @@ test(
     expect([ids.length, new Set(ids).size]).toEqual([9264 + 2, 9264 + 2]);
   },
 );
+
+test("groups sort by date and by count", async ({ page, open }) => {
+  await open("/event_groups?year=2001");
+  await page.getByRole("link", { name: "Day" }).click();
+  await expect(page.locator("tbody td:nth-child(2)").first()).toHaveText(/^2001-01-/);
+  await page.getByRole("main").getByRole("link", { name: "Events" }).click();
+  await expect(page).toHaveURL(/year=2001&sort=busiest/);
+  const counts = (await page.locator("tbody td:nth-child(3)").allTextContents()).map(Number);
+  expect([counts, counts[0] > 1]).toEqual([counts.toSorted((a, b) => b - a), true]);
+  await open("/event_groups?sort=busiest");
+  await expect(page.locator("tbody td:nth-child(3)")).toHaveText(["3", "2"]);
+});
 
 test("an empty filter says so", async ({ page, open }) => {
   await open("/event_groups?source=nowhere");
@@ -70,13 +91,19 @@ test("events by month and by week, as a chart", async ({ page, open, db }) => {
   await page.getByLabel("Period").selectOption("week");
   await page.getByRole("button", { name: "Filter" }).click();
   await expect(page.locator("#event_week_2024-01-01 td")).toHaveText(["2024-01-01", "5"]);
+  await expect(page.getByText(/^None for 1118 weeks/)).toBeVisible();
+  await page.getByRole("link", { name: "5 events, 2024-01-01" }).click();
+  await expect(page.locator("tbody td:nth-child(3)")).toHaveText(["2", "3"]);
+
+  await open("/event_trends?by=week&source=CHICAGO+O%27HARE+INTL+ARPT");
+  await expect(page.getByRole("cell", { name: "0", exact: true }).first()).toBeVisible();
 });
 
 for (const value of ["junk", "slack-2024-02-30", '{"source":{"not":""}}', ""]) {
-  test(`a key changed to ${value} changes nothing`, async ({ page, open, refused, db }) => {
+  test(`a key changed to ${value} changes nothing`, async ({ page, open, failed, db }) => {
     await open("/event_groups/slack-2024-01-01");
     await tamper(page, value);
-    await refused("Mark reviewed");
+    await failed("Mark reviewed", NOT_FOUND);
     expect(await db.event.count({ where: { reviewed: true } })).toBe(0);
   });
 }

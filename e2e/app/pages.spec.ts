@@ -50,19 +50,28 @@ test("a malformed or unknown param is a 404", once, async ({ request }) => {
     "/stores/7/products/",
     "/stores/7/orders/",
     "/stores/7/orders/1001/lines/",
+    "/shop/",
+    "/shop/harbour-street/",
   ];
   const paths = [
     ...starts.flatMap((start) => junk.map((end) => start + end)),
     ...["slack-2024-02-30", "slack-2024-01-02", "slack-9999-12-31", "a~00-0001-01-01"].map(
       (id) => `/event_groups/${id}`,
     ),
-    ...["/event_groups", "/event_trends", "/stores/7"].map((list) => `${list}?after=junk`),
     "/stores/7/products/MUG-01/a%b",
   ];
   for (const path of paths) expect.soft((await request.get(path)).status(), path).toBe(404);
 });
 
-test("the not-found page offers a way back", { tag: "@js-only" }, async ({ page, errors }) => {
+test("a bad cursor gives the first page", once, async ({ request }) => {
+  for (const list of ["/event_groups", "/event_trends", "/stores/7"]) {
+    const rowsOf = async (path) =>
+      (await (await request.get(path)).text()).match(/<tr id="[^"]+"/g);
+    expect(await rowsOf(`${list}?after=junk`)).toEqual(await rowsOf(list));
+  }
+});
+
+test("the not-found page offers a way back", async ({ page, errors }) => {
   await page.goto("/stores/7/products/nope");
   await expect(page.getByRole("link", { name: "Back to the start" })).toBeVisible();
   expect(errors.splice(0).join()).toContain("404");
@@ -102,7 +111,11 @@ test("other spellings are redirected once", once, async ({ request }) => {
   }
 });
 
-test("a group can be reached and reviewed by keyboard", async ({ page, open }) => {
+test("a group can be reached and reviewed by keyboard", async ({
+  page,
+  open,
+  javaScriptEnabled,
+}) => {
   async function tabTo(locator) {
     for (let presses = 0; presses < 30; presses++) {
       await page.keyboard.press("Tab");
@@ -115,4 +128,6 @@ test("a group can be reached and reviewed by keyboard", async ({ page, open }) =
   await expect(page).toHaveURL("/event_groups/slack-2024-01-01");
   await tabTo(page.getByRole("button", { name: "Mark reviewed" }));
   await expect(page.getByText("Reviewed", { exact: true })).toHaveCount(3);
+  if (javaScriptEnabled)
+    await expect(page.getByRole("button", { name: "Mark reviewed" })).toBeFocused();
 });

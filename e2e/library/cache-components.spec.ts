@@ -1,4 +1,6 @@
-import { expect, submit, testOf } from "../support/test";
+import { assertUniqueIds, selectorFor } from "to-param/testing";
+import { Product } from "../../app/generated/identities";
+import { answerTo, expect, submit, testOf } from "../support/test";
 
 const test = testOf("CACHED");
 
@@ -47,5 +49,67 @@ test(
     await expect(page.locator("output")).toContainText("Not a valid Product param");
     await submit(page, "Retitle safely");
     await expect(page.getByRole("heading")).toHaveText("From a safe action");
+  },
+);
+
+test(
+  "a legacy redirect from a route handler keeps the base path",
+  { tag: "@once" },
+  async ({ request }) => {
+    expect(await answerTo(request, "/base/old/7/MUG-01.html")).toBe("308 /base/old/7/MUG-01");
+  },
+);
+
+test(
+  "a missing record is a true 404, and a moved one a true redirect",
+  { tag: "@js-only" },
+  async ({ page, open, request }) => {
+    expect(await answerTo(request, "/base/s/harbour-street/nope")).toBe("404");
+    await open("/base/s/harbour-street/TEA-101");
+    const answer = await submit(page, "Rename");
+    await expect(page).toHaveURL("/base/s/harbour-street/RENAMED");
+    expect(await answer.text().catch(() => "")).not.toContain("what a handler returns");
+    expect(await answerTo(request, "/base/s/harbour-street/TEA-101/more?tab=a")).toBe(
+      "307 /base/s/harbour-street/RENAMED/more?tab=a",
+    );
+    // The page answers the router itself, so the proxy makes no lookup for it.
+    for (const headers of [{ "sec-fetch-dest": "empty" }, { "sec-purpose": "prefetch" }]) {
+      expect(await answerTo(request, "/base/s/harbour-street/nope", headers)).toBe("200");
+    }
+  },
+);
+
+test(
+  "a row morphs into its page, and the kept list does not count as a repeat",
+  { tag: "@js-only" },
+  async ({ page, open }) => {
+    await open("/base/s/harbour-street");
+    await page.getByRole("link", { name: "Stoneware mug" }).waitFor();
+    await page.evaluate(() => {
+      const start = document.startViewTransition.bind(document);
+      globalThis.animated = [];
+      document.startViewTransition = (options) => {
+        const transition = start(options);
+        void transition.ready.then(
+          () =>
+            globalThis.animated.push(
+              ...document.getAnimations().map((one) => one.effect.pseudoElement),
+            ),
+          () => {},
+        );
+        return transition;
+      };
+    });
+    await page.getByRole("link", { name: "Stoneware mug" }).click();
+    await expect(page.getByRole("heading")).toHaveText("Stoneware mug");
+    await expect
+      .poll(() => page.evaluate(() => globalThis.animated))
+      .toContain("::view-transition-new(product_7_MUG-01)");
+
+    await expect(page.locator(selectorFor(Product, [7, "MUG-01"]))).toHaveCount(2);
+    await expect(page.locator(selectorFor(Product, [7, "MUG-01"], { visible: true }))).toHaveText(
+      "Stoneware mug",
+    );
+    assertUniqueIds(await page.content());
   },
 );

@@ -1,4 +1,4 @@
-import { expect, setCookie, submit, tamper, testOf } from "../support/test";
+import { answerTo, expect, setCookie, submit, tamper, testOf } from "../support/test";
 
 const test = testOf("CLASSIC");
 const once = { tag: "@once" };
@@ -25,8 +25,26 @@ test("the proxy keeps the trailing slash, and stays on the site", once, async ({
     const response = await request.get(from, { maxRedirects: 0 });
     expect([response.status(), response.headers().location]).toEqual([308, to]);
   }
-  expect((await request.get("/echo/7/a%b/")).status()).toBe(404);
+  expect(await answerTo(request, "/echo/7/a%b/")).toBe("404");
+  expect(await answerTo(request, "/echo/7/a%b/", { "x-forwarded-proto": "https" })).toBe("404");
 });
+
+test("a segment outside the key can't bring a NUL to the finder", once, async ({ request }) => {
+  expect(await answerTo(request, "/de/shops/~00/MUG-01/")).toBe("404");
+});
+
+test(
+  "a spelling that reads the row is corrected once the row is found",
+  once,
+  async ({ request }) => {
+    for (const id of ["MUG-01", "MUG-01%2Bold"]) {
+      expect(await answerTo(request, `/titled/7/${id}/`)).toBe(
+        "307 /titled/7/MUG-01%2BStoneware%20mug",
+      );
+    }
+    expect(await answerTo(request, "/titled/7/MUG-01%2BStoneware%20mug/")).toBe("200");
+  },
+);
 
 for (const [form, sku] of [
   [0, "A/B 50%"],

@@ -16,6 +16,7 @@ export default async function start() {
   const servers = [];
   process.on("exit", () => servers.forEach((server) => server.kill()));
   process.env.E2E_FOLDER = folder;
+  process.env.LINK_SECRET = crypto.randomUUID();
   prepareDatabase({ APP_DATABASE_URL: `file:${folder}/seed.db` });
 
   for (const [name, directory] of Object.entries(APPS)) {

@@ -2,7 +2,7 @@ import { test as base, expect } from "@playwright/test";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { PrismaClient } from "../../app/generated/prisma/client";
 
-const TABLES = ["Store", "Product", "Order", "OrderLine", "Event", "Pin"];
+const TABLES = ["Store", "Product", "Order", "OrderLine", "Event", "Pin", "FormerKey"];
 
 /** Tests of one served app. Each starts from the seed, and fails on any error in the console. */
 export function testOf(app) {
@@ -52,6 +52,13 @@ export function testOf(app) {
         return response;
       }),
 
+    /** Clicks a button whose mutation must fail, and say so beside its form. */
+    failed: ({ page }, provide) =>
+      provide(async (button, message) => {
+        await submit(page, button);
+        await expect(page.locator("form output", { hasText: message })).toBeVisible();
+      }),
+
     /** Clicks a button whose action must answer 404. */
     refused: ({ page, errors }, provide) =>
       provide(async (button) => {
@@ -80,3 +87,12 @@ export function setCookie(page, baseURL, name, value) {
 }
 
 export { expect };
+
+export const NOT_FOUND = "This no longer exists";
+export const FORBIDDEN = "You are not allowed";
+
+/** The status of a page, and where it redirects to. */
+export async function answerTo(request, path, headers) {
+  const response = await request.get(path, { maxRedirects: 0, headers });
+  return [response.status(), response.headers().location].filter(Boolean).join(" ");
+}

@@ -11,6 +11,7 @@ import {
   squeeze,
   squish,
   strip,
+  stripInvisible,
   titleize,
   truncate,
   upcase,
@@ -130,4 +131,14 @@ describe("truncate", () => {
   test.each([-1, 1.5, NaN])("refuses the length %d", (length) => {
     expect(() => truncate(length)).toThrow("Pass a whole number, 0 or more.");
   });
+});
+
+test.each([
+  ["MUG-01\u200b", "MUG-01"],
+  ["\ufeffa\u00ad\u200d\u202eb\ufe0f", "ab"],
+  ["👩\u200d👩\u200d👧 ❤\ufe0f\u200d🔥 1\ufe0f\u20e3", null],
+  ["🏴\u{e0067}\u{e0062}\u{e0073}\u{e0063}\u{e0074}\u{e007f}", null],
+  ["می\u200cخواهم क्\u200dष", null],
+])("stripInvisible keeps only what shapes %j", (text, expected) => {
+  expect(stripInvisible(text)).toBe(expected ?? text);
 });

@@ -95,8 +95,7 @@ function checkDeclaration(name: string, parts: Parts, delimiter: unknown): void 
   const entries = Object.entries(parts ?? {});
   if (!entries.length) throw refuse("it has no parts. Pass some, as in { id: part.int() }.");
   for (const [field, part] of entries) {
-    if (!part?.kind)
-      throw refuse(`"${field}" is not a part. Make one with a call, as in part.int().`);
+    if (!part?.kind) throw refuse(`"${field}" is not a part. Pass one, as in { id: part.int() }.`);
   }
   if (delimiter !== "-" && delimiter !== "_") {
     throw refuse(`the delimiter is ${describe(delimiter)}. Pass "-" or "_".`);
@@ -109,7 +108,7 @@ export function pickParts(name: string, parts: Parts, fields: readonly string[])
     const part = own(parts, field);
     if (part) return [field, part];
     throw new TypeError(
-      `${name}: "${field}" is not a part of this key. Pick from ${Object.keys(parts).join(", ")}, or get another unique key from ${name}.by.`,
+      `${name}: "${field}" is not a part of this key. Pick from ${Object.keys(parts).join(", ")}, or use ${name}.by.`,
     );
   });
   return Object.fromEntries(entries);

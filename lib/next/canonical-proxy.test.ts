@@ -18,3 +18,30 @@ test.each([
   "/icon.svg",
   "//other.example/a.b",
 ])("and leaves %s alone", (path) => expect(answer(path)).toBeUndefined());
+
+test.each([
+  "/logo.png",
+  "/sw.js",
+  "/_vercel/insights/script.js",
+  "/_not-found",
+  "/tags/logo.svg",
+  "/docs/sitemap/0.xml",
+])("%s is left alone", (path) => {
+  expect(answerAtRoot(path)).toBeUndefined();
+});
+
+test("a key with a dot is still redirected, and for good only if it can't be a file", () => {
+  expect(["/v1.2", "/tags/dub.sh"].map(answerAtRoot)).toEqual([
+    "308 /v1~2E2",
+    "307 /tags/dub~2Esh",
+  ]);
+});
+
+function answerAtRoot(path) {
+  const Name = identity("Name", { name: part.string() });
+  const routes = ["/[name]", "/tags/[name]", "/docs/[...name]"].map((pattern) =>
+    route(pattern, Name),
+  );
+  const response = canonicalProxy(routes)(new NextRequest(`http://app.test${path}`));
+  return response && `${response.status} ${new URL(response.headers.get("location")).pathname}`;
+}

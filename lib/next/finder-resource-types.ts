@@ -1,7 +1,7 @@
 import type { AnyIdentity } from "../core/identity-types.ts";
-import type { Flat, Inputs } from "../core/key-types.ts";
+import type { Flat } from "../core/key-types.ts";
 import type { Awaitable, Finder, FinderTypes } from "../routes/finder-types.ts";
-import type { Leaf, ParentsOf } from "../routes/nest-types.ts";
+import type { Leaf, ParentsOf, Stored } from "../routes/nest-types.ts";
 import type { AnyRoute, ShapeOfRoute } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
 import type { Resource, ResourceOptions } from "./resource-types.ts";
@@ -17,8 +17,8 @@ export type Fitting<
 
 /** What a finder adds to each row, so that its path can be written. */
 type ForPath<T> = T extends AnyRoute
-  ? Inputs<T["identity"]["parts"]> & ParentsOf<ShapeOfRoute<T>>
-  : Inputs<IdentityOf<T>["parts"]>;
+  ? Stored<T["identity"]["parts"]> & ParentsOf<ShapeOfRoute<T>>
+  : Stored<IdentityOf<T>["parts"]>;
 
 /** The row's own fields keep their types, which a `result` extension may have changed. */
 type With<Row, Added> = Flat<

@@ -147,3 +147,39 @@ test("static params name the record that is too long to prerender", () => {
     "Product: /de/7/xxx",
   );
 });
+
+test("a write refuses a readable segment that could be read both ways", async () => {
+  const names = resource(route("/[id]", Product.pick("sku"), { readable: true }), found);
+  expect(await names.load({ id: "a%41" })).toEqual({ sku: "aA" });
+  await expect(names.load({ id: "a%41" }, { intent: "write" })).rejects.toMatchObject(notFound);
+  expect(await names.load({ id: "50%off" }, { intent: "write" })).toEqual({ sku: "50%off" });
+});
+
+test("a nested route and by() need a finder", () => {
+  const nested = route("/[store]", Store).nest("/[id]", Product, { fields: { storeId: "id" } });
+  expect(() => resource(nested, found)).toThrow("a nested route needs a finder");
+  expect(() => resource(Product, found).by(Product.pick("sku"))).toThrow("by() needs a finder");
+});
+
+test("a likely mistake is hinted at in development", async () => {
+  const log = vi.spyOn(console, "error").mockImplementation(() => {});
+  const stores = resource(route("/[id]", Store), found);
+  expect(await stores.find({ id: 1 })).toBeNull();
+  await expect(stores.load({ storeId: "1" })).rejects.toMatchObject(notFound);
+  expect(log.mock.calls.flat()).toEqual([
+    expect.stringContaining("Pass Store.toParam(key)"),
+    expect.stringContaining("got no [id]"),
+  ]);
+  log.mockRestore();
+});
+
+test("static params that differ only in case get a warning that names both", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  resource(route("/[id]", Product.pick("sku")), found).staticParams([
+    ["withResolvers"],
+    ["WithResolvers"],
+    ["other"],
+  ]);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("/withResolvers and /WithResolvers")]]);
+  warn.mockRestore();
+});

@@ -2,4 +2,5 @@ export { fieldIds } from "./field-ids.ts";
 export { KeyCheckbox, KeyInput, SegmentsInput } from "./key-inputs.tsx";
 export { recordLink } from "./record-link.tsx";
 export { selectedParams } from "./selected-params.ts";
+export { useMutation } from "./use-mutation.ts";
 export { useRouteKey } from "./use-route-key.ts";

@@ -1,5 +1,5 @@
 import type { AnyIdentity } from "../core/identity-types.ts";
-import type { Flat, Inputs } from "../core/key-types.ts";
+import type { Flat, InputOf, Inputs } from "../core/key-types.ts";
 import type { DecimalLike } from "../core/kinds/numbers.ts";
 import type { RouteShape, UrlParts } from "./route-types.ts";
 
@@ -85,21 +85,20 @@ type Along<Through, Inner> = Through extends `${infer First}.${infer Rest}`
   ? { [Name in First]: Along<Rest, Inner> }
   : { [Name in Through & string]: Inner };
 
-type RowOfParent<P extends ParentShape> = Flat<
-  Inputs<UrlParts<P["identity"], P["shape"]>> & P["shape"]["row"] & ParentsOf<P["shape"]>
->;
+/** The fields of some parts, as a row from a database has them. */
+export type Stored<Parts> = { -readonly [F in keyof Parts]: InputOf<Parts[F]> };
+
+type RowOfParent<P extends ParentShape> = Stored<UrlParts<P["identity"], P["shape"]>> &
+  P["shape"]["row"] &
+  ParentsOf<P["shape"]>;
+
+type Holding<Fields, Through, Row> = keyof Row extends Fields[keyof Fields]
+  ? { [F in keyof Fields as Fields[F] extends keyof Row ? F : never]: Get<Row, Fields[F]> }
+  : Along<Through, Flat<Row>>;
 
 /** The fields that a row has for its parents: their foreign keys if those are enough, or else the relation. */
-export type ParentsOf<Shape extends RouteShape> = Shape["parent"] extends infer P extends
-  ParentShape
-  ? keyof RowOfParent<P> extends P["fields"][keyof P["fields"]]
-    ? {
-        [F in keyof P["fields"] as P["fields"][F] extends keyof RowOfParent<P> ? F : never]: Get<
-          RowOfParent<P>,
-          P["fields"][F]
-        >;
-      }
-    : Along<P["through"], RowOfParent<P>>
+export type ParentsOf<Shape> = Shape extends { readonly parent: infer P extends ParentShape }
+  ? Holding<P["fields"], P["through"], RowOfParent<P>>
   : unknown;
 
 export type Leaf = string | number | bigint | boolean | Date | Uint8Array | DecimalLike | null;

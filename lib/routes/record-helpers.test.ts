@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded, text } from "../../test/support/arbitraries.ts";
 import { identity, part, recordHelpers, route } from "../index.ts";
 
 const Product = identity(
@@ -33,5 +35,30 @@ test("errors say what is missing", () => {
   expect(() => helpers.pathFor(store)).toThrow("Store: recordHelpers() was given no route");
   expect(() => recordHelpers([Store, identity("STORE", Store.parts)])).toThrow(
     "share the DOM name",
+  );
+});
+
+test("domClass, fromDomId and domTarget need no type name either", () => {
+  const Customer = identity("Customer", { name: part.string() });
+  const helpers = recordHelpers([Customer]);
+  const ann = Customer.tag({ name: "ann" });
+  expect([helpers.domClass(ann, "edit"), helpers.domTarget(ann, "first name", 2)]).toEqual([
+    "edit_customer",
+    "customer_ann_first--20name_2",
+  ]);
+  expect(["customer_ann", "other_ann"].map((id) => helpers.fromDomId(id))).toEqual([ann, null]);
+
+  const item = fc.oneof(
+    text,
+    fc.string({ unit: "binary" }),
+    fc.integer(),
+    fc.double(),
+    text.map((name) => Customer.tag({ name })),
+  );
+  fc.assert(
+    fc.property(fc.array(item, { maxLength: 4 }), (items) => {
+      expect(helpers.domTarget(...items)).toMatch(/^(?:[a-zA-Z_]|--)[\w-]*$/);
+    }),
+    seeded,
   );
 });

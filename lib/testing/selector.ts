@@ -1,8 +1,14 @@
 import type { AnyIdentity, KeySource } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
+import { KEPT_PAGE_STYLE } from "./ids-in-html.ts";
+
+const KEPT = `[style*="${KEPT_PAGE_STYLE}"]`;
+
+export const NOT_KEPT = `:not(${KEPT}, ${KEPT} *)`;
 
 /**
- * The CSS selector of the element that has a record's `domId`.
+ * The CSS selector of the element that has a record's `domId`. With `visible`, it passes over the
+ * previous page, which Next keeps hidden under Cache Components.
  *
  * @example
  * ```ts
@@ -14,7 +20,9 @@ import { untyped } from "../core/identity.ts";
 export function selectorFor<I extends AnyIdentity>(
   identity: I,
   record: NoInfer<KeySource<I>>,
-  prefix?: string,
+  options?: string | { readonly prefix?: string; readonly visible?: boolean },
 ): string {
-  return `#${untyped(identity).domId(record, prefix)}`;
+  const { prefix, visible } =
+    typeof options === "object" ? options : { prefix: options, visible: false };
+  return `#${untyped(identity).domId(record, prefix)}${visible ? NOT_KEPT : ""}`;
 }

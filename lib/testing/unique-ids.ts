@@ -1,4 +1,5 @@
 import { idsInHtml } from "./ids-in-html.ts";
+import { NOT_KEPT } from "./selector.ts";
 
 /** What is needed of a document or an element. It keeps the DOM's types out of Node projects. */
 interface Container {
@@ -7,7 +8,8 @@ interface Container {
 }
 
 /**
- * Throws if two elements share an id. It takes HTML, a document or an element.
+ * Throws if two elements share an id. It takes HTML, a document or an element. A previous page
+ * that Next keeps hidden does not count.
  *
  * @example
  * ```ts
@@ -32,6 +34,6 @@ function idsIn(page: string | Container): (string | null | undefined)[] {
       "assertUniqueIds takes HTML, a document or an element. In Playwright, pass `await page.content()`.",
     );
   }
-  const elements = [page, ...Array.from(page.querySelectorAll("[id]"))];
+  const elements = [page, ...Array.from(page.querySelectorAll(`[id]${NOT_KEPT}`))];
   return elements.map((element) => element.getAttribute?.("id"));
 }

@@ -1,4 +1,5 @@
-import { existsSync, statSync } from "node:fs";
+import { randomBytes } from "node:crypto";
+import { appendFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { root, run, step } from "./run.js";
 
@@ -34,4 +35,16 @@ export function prepareDatabase(env) {
   run("prisma", ["migrate", "deploy"], { env });
   step("Seeding");
   run("tsx", ["prisma/seed.ts"], { env });
+}
+
+/** Next reads this file, and git ignores it. A new secret would end every link that was sent. */
+export function prepareSecret() {
+  const path = join(root, ".env.local");
+  if (
+    process.env.LINK_SECRET ||
+    (existsSync(path) && /^LINK_SECRET=/m.test(readFileSync(path, "utf8")))
+  )
+    return;
+  step("Making a secret for signed links, in .env.local");
+  appendFileSync(path, `\nLINK_SECRET=${randomBytes(32).toString("hex")}\n`, { mode: 0o600 });
 }

@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { delimiter, join, resolve } from "node:path";
 
 export const root = resolve(import.meta.dirname, "../..");
@@ -27,6 +28,28 @@ export function run(command, args, { env, cwd = root } = {}) {
   if (status === 0) return;
   console.error(`\nFailed: ${[command, ...args].join(" ")}${error ? ` (${error.message})` : ""}`);
   process.exit(status ?? 1);
+}
+
+/** Runs two commands at once. The second's output is held back until the first has ended. */
+export async function runTogether(...commands) {
+  const held = [];
+  const statuses = commands.map(async ([command, args], at) => {
+    const stdio = at ? ["ignore", "pipe", "pipe"] : "inherit";
+    const child = spawn(command, args, {
+      cwd: root,
+      env: toolEnv(),
+      stdio,
+      shell: process.platform === "win32",
+    });
+    for (const stream of [child.stdout, child.stderr])
+      stream?.on("data", (chunk) => held.push(chunk));
+    return (await once(child, "close"))[0];
+  });
+  const failed = (await Promise.all(statuses)).findIndex((status) => status !== 0);
+  await new Promise((done) => process.stdout.write(Buffer.concat(held), done));
+  if (failed < 0) return;
+  console.error(`\nFailed: ${commands[failed].flat().join(" ")}`);
+  process.exit(1);
 }
 
 export function step(title) {

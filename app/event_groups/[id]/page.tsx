@@ -1,11 +1,13 @@
 import { KeyInput } from "to-param/react";
 import { KeyCard } from "@/components/key-card";
+import { MutationForm } from "@/components/mutation-form";
 import { Submit } from "@/components/submit";
 import { db } from "@/db";
 import { money } from "@/format";
 import { Event } from "@/generated/identities";
+import { eventGroups } from "@/groupings";
 import { PinButton } from "@/pins/pin-button";
-import { eventGroups, groups } from "@/resources";
+import { groups } from "@/resources";
 import { EventGroup } from "@/routes";
 import { isEditor } from "@/session";
 import { markReviewed } from "../actions";
@@ -33,10 +35,10 @@ export default async function GroupPage({ params }: Props) {
         {(await isEditor()) && (
           <div className="inline">
             <PinButton record={group} />
-            <form action={markReviewed}>
+            <MutationForm mutation={markReviewed} className="inline">
               <KeyInput of={EventGroup} value={group} />
               <Submit disabled={events.every((event) => event.reviewed)}>Mark reviewed</Submit>
-            </form>
+            </MutationForm>
           </div>
         )}
       </div>

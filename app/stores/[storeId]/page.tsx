@@ -1,26 +1,28 @@
 import Link from "next/link";
-import { KeyCheckbox } from "to-param/react";
+import { fieldIds, KeyCheckbox, KeyInput } from "to-param/react";
+import { FieldsForm } from "@/components/fields-form";
 import { KeyCard } from "@/components/key-card";
+import { MutationForm } from "@/components/mutation-form";
 import { Pager } from "@/components/pager";
+import { SortHeader } from "@/components/sort-header";
 import { Submit } from "@/components/submit";
 import { db } from "@/db";
 import { money } from "@/format";
-import { Product } from "@/generated/identities";
-import { stores } from "@/resources";
-import { domId, newProductRoute, RecordLink } from "@/routes";
-import { notFoundIfBadCursor, readQuery } from "@/search-params";
-import { canEdit } from "@/session";
-import { archiveProducts } from "../product-actions";
+import { Product, Store } from "@/generated/identities";
+import { products, stores } from "@/resources";
+import { domId, newProductRoute, RecordLink, shopRoute } from "@/routes";
+import { canEditStore } from "@/session";
+import { archiveProducts, moveShop } from "../store-actions";
 
-export default async function StorePage({ params, searchParams }: PageProps<"/stores/[storeId]">) {
-  const store = await stores.load(params);
-  const where = { storeId: store.id };
-  const { after, before } = await readQuery(searchParams);
-  const { rows, next, previous } = await db.product
-    .pageByKey({ where, take: 20, ...(before ? { before } : { after }) })
-    .catch(notFoundIfBadCursor);
-  const orders = await db.order.findMany({ where });
-  const isEditable = await canEdit(where);
+export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
+  const store = await stores.load(props);
+  const { rows, sort, links } = await products.list(props, { take: 20 });
+  const orders = await db.order.findMany({ where: { storeId: store.id } });
+  const isEditable = await canEditStore(store);
+  const sorting = (name: typeof sort) => ({
+    href: links.sorted(name),
+    direction: sort === name && ("ascending" as const),
+  });
 
   return (
     <>
@@ -47,13 +49,15 @@ export default async function StorePage({ params, searchParams }: PageProps<"/st
       {rows.length === 0 ? (
         <p className="empty">No products here.</p>
       ) : (
-        <form action={archiveProducts}>
+        <MutationForm mutation={archiveProducts}>
           <table>
             <thead>
               <tr>
-                <th>SKU</th>
-                <th>Title</th>
-                <th className="number">Price</th>
+                <SortHeader {...sorting("sku")}>SKU</SortHeader>
+                <SortHeader {...sorting("title")}>Title</SortHeader>
+                <SortHeader {...sorting("price")} className="number">
+                  Price
+                </SortHeader>
               </tr>
             </thead>
             <tbody>
@@ -85,11 +89,30 @@ export default async function StorePage({ params, searchParams }: PageProps<"/st
               </Submit>
             </p>
           )}
-        </form>
+        </MutationForm>
       )}
-      <Pager
-        links={{ Previous: previous && { before: previous }, Next: next && { after: next } }}
-      />
+      <Pager links={links} />
+
+      <h2>Shop</h2>
+      <p>
+        Customers see it at <Link href={shopRoute.path(store)}>{shopRoute.path(store)}</Link>.
+      </p>
+      {isEditable && (
+        <FieldsForm
+          mutation={moveShop}
+          fields={[
+            {
+              name: "slug",
+              id: fieldIds(Store, store)("slug"),
+              label: "Shop address",
+              value: store.slug,
+            },
+          ]}
+          submit="Move the shop"
+        >
+          <KeyInput of={Store} value={store} />
+        </FieldsForm>
+      )}
     </>
   );
 }

@@ -108,7 +108,7 @@ export interface ModelFinders<Db, T> {
   /** A finder of its rows, for `resource`. It learns the key and the parents from the route. */
   <Select = undefined, Include = undefined, Omitted = undefined, Sort extends string = never>(
     options?: RowFinderOptions<T, Select, Include, Omitted, Sort>,
-  ): Finder<NoInfer<RowTypes<Db, T, Select, Include, Omitted, Sort>>>;
+  ): Finder<RowTypes<Db, T, Select, Include, Omitted, Sort>>;
 
   /** A finder of its groups. Only the rows that the rule allows are counted. */
   groups<
@@ -124,12 +124,12 @@ export interface ModelFinders<Db, T> {
       readonly where?: FinderWhere<T>;
       /** The orders that `list` offers, by name: a direction of the bucket, or an `orderBy`. */
       readonly sorts?: {
-        readonly [Name in Sort]: "asc" | "desc" | NoInfer<GroupOrderBy<I, Options>>;
+        readonly [Name in Sort]: "asc" | "desc" | GroupOrderBy<I, Options>;
       };
       /** The zone of the buckets, in place of the grouping's own. */
       readonly timeZone?: string | ((context: FinderContext) => Awaitable<string | undefined>);
     },
-  ): Finder<NoInfer<GroupTypes<T, M, I, Options, Sort>>>;
+  ): Finder<GroupTypes<T, M, I, Options, Sort>>;
 
   /** The rule as a filter, for your own queries. The intent is `"read"` unless told. */
   where(context?: { readonly intent?: Intent }): Promise<NonNullable<Where<T>>>;
@@ -147,3 +147,5 @@ export interface FindersOptions<Db> {
     readonly lasting?: { readonly [M in ModelsOf<Db>]?: string };
   };
 }
+
+export type ClientOf<Given> = Given extends () => infer Db ? Awaited<Db> : Given;

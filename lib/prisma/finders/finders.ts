@@ -1,9 +1,9 @@
 import { mapValues } from "../../core/fields.ts";
-import type { Awaitable, Finder, Intent } from "../../routes/finder-types.ts";
+import type { Finder, Intent } from "../../routes/finder-types.ts";
 import type { GroupPlan } from "../groups/plan.ts";
 import { modelOf } from "../model/table.ts";
 import { refuseUnknown } from "../paging/pager.ts";
-import type { Finders, FindersOptions } from "./finder-types.ts";
+import type { ClientOf, Finders, FindersOptions } from "./finder-types.ts";
 import { groupLookups, type GroupFinderOptions } from "./group-finder.ts";
 import { rowLookups, type RowOptions } from "./row-finder.ts";
 import type { CheckedRules, RulesOf } from "./rule-types.ts";
@@ -13,6 +13,7 @@ import type { Setup } from "./setup.ts";
 
 /**
  * One rule for each model, and from those a finder for each. A model that isn't listed has none.
+ * `db` is a client that extends `byKey()`, or a function that gives one for the current request.
  *
  * @example
  * ```ts
@@ -27,11 +28,11 @@ import type { Setup } from "./setup.ts";
  * const products = resource(productRoute, find.product());
  * ```
  */
-export function finders<Db extends object, const Rules extends RulesOf<Db>>(
-  db: Db | (() => Awaitable<Db>),
-  rules: CheckedRules<Db, Rules>,
-  options?: FindersOptions<Db>,
-): Finders<Db, keyof Rules>;
+export function finders<Given extends object, const Rules extends RulesOf<ClientOf<Given>>>(
+  db: Given,
+  rules: CheckedRules<ClientOf<Given>, Rules>,
+  options?: FindersOptions<ClientOf<Given>>,
+): Finders<ClientOf<Given>, keyof Rules>;
 export function finders(
   db: unknown,
   given: unknown,

@@ -75,7 +75,10 @@ type Problem<Db, M, R> =
       : `The rule for ${M & string} names ${Stray<Result<R>, Where<Db[M]>>}, and there is no such field.`
     : `There is a rule for ${M & string}, and no such model.`;
 
-type Problems<Db, Rules> = { [M in keyof Rules]: Problem<Db, M, Rules[M]> }[keyof Rules];
+/** Before a rule's function has been looked at, TypeScript passes `RulesOf` itself, whose rules are optional. */
+type Problems<Db, Rules> = {
+  [M in keyof Rules]-?: {} extends Pick<Rules, M> ? never : Problem<Db, M, Rules[M]>;
+}[keyof Rules];
 
 /** The rules if each is a filter of its model, and else a sentence that says what is wrong. */
 export type CheckedRules<Db, Rules> = Rules &

@@ -5,15 +5,11 @@ import { db } from "@/db";
 import { lines } from "@/resources";
 import { canEdit } from "@/session";
 
-const quantity = z.coerce.number().int().min(1).max(999);
+const message = "Enter a whole number from 1 to 999.";
+const input = z.object({
+  quantity: z.coerce.number(message).int(message).min(1, message).max(999, message),
+});
 
-export const setQuantity = lines.stateAction<string | null>(
-  { authorize: canEdit },
-  async (line, _previous, form) => {
-    const input = quantity.safeParse(form.get("quantity"));
-    if (!input.success) return "Enter a whole number from 1 to 999.";
-    await db.orderLine.updateByKey(line, { data: { quantity: input.data } });
-    lines.revalidate(line);
-    return "Saved.";
-  },
+export const setQuantity = lines.mutation({ authorize: canEdit, input }, (line, data) =>
+  db.orderLine.updateByKey(line, { data }),
 );

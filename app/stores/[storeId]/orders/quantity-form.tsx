@@ -1,14 +1,17 @@
 "use client";
 
-import { useActionState } from "react";
+import { useState } from "react";
 import type { KeyOf } from "to-param";
-import { fieldIds, KeyInput } from "to-param/react";
+import { fieldIds, KeyInput, useMutation } from "to-param/react";
 import { Submit } from "@/components/submit";
 import { OrderLine } from "@/generated/identities";
 import { setQuantity } from "./actions";
 
 export function QuantityForm({ line }: { line: KeyOf<typeof OrderLine> & { quantity: number } }) {
-  const [message, action] = useActionState(setQuantity, null);
+  const { action, result, errors, values } = useMutation(setQuantity);
+  // The answer was about another number, once this one is changed.
+  const [outdated, setOutdated] = useState<typeof result>(null);
+  const message = result?.ok ? "Saved." : (errors.quantity ?? errors.$form);
   const id = fieldIds(OrderLine, line);
   return (
     <form action={action} className="inline">
@@ -23,10 +26,11 @@ export function QuantityForm({ line }: { line: KeyOf<typeof OrderLine> & { quant
         min={1}
         max={999}
         required
-        defaultValue={line.quantity}
+        defaultValue={values.quantity ?? line.quantity}
+        onChange={() => setOutdated(result)}
       />
       <Submit className="quiet">Set</Submit>
-      <output className="muted">{message}</output>
+      <output className={result?.ok ? "muted" : "error"}>{result !== outdated && message}</output>
     </form>
   );
 }

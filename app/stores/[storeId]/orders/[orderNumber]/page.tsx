@@ -1,4 +1,6 @@
+import Link from "next/link";
 import { KeyCard } from "@/components/key-card";
+import { receipts } from "@/receipts/receipts";
 import { orders } from "@/resources";
 import { domId, RecordLink } from "@/routes";
 import { canEdit } from "@/session";
@@ -16,7 +18,14 @@ export default async function OrderPage({ params }: Props) {
   const isEditable = await canEdit(order);
   return (
     <>
-      <h1>Order {order.number}</h1>
+      <div className="heading">
+        <h1>Order {order.number}</h1>
+        {isEditable && (
+          <Link href={receipts.path(order)} prefetch={false} className="button quiet">
+            Receipt link
+          </Link>
+        )}
+      </div>
       <KeyCard record={order} />
       <table>
         <thead>

@@ -15,7 +15,7 @@ export async function generateMetadata({ params }: Props) {
 export default async function ProductPage({ params }: Props) {
   const product = await products.load(params);
   return (
-    <article id={domId(product)}>
+    <article id={domId(product, "page")}>
       <div className="heading">
         <h1>{product.title}</h1>
         {(await canEdit(product)) && (

@@ -1,27 +1,23 @@
 import { notFound } from "next/navigation";
 import { KeyInput } from "to-param/react";
+import { FieldsForm } from "@/components/fields-form";
 import { Store } from "@/generated/identities";
 import { stores } from "@/resources";
-import { canEdit } from "@/session";
+import { canEditStore } from "@/session";
 import { createProduct } from "@/stores/product-actions";
-import { ProductForm } from "@/stores/product-form";
+import { productFields } from "@/stores/product-fields";
 
 export const metadata = { title: "New product" };
 
 export default async function NewProductPage(props: PageProps<"/stores/[storeId]/products/new">) {
   const store = await stores.load(props.params);
-  if (!(await canEdit({ storeId: store.id }))) notFound();
+  if (!(await canEditStore(store))) notFound();
   return (
     <>
       <h1>New product</h1>
-      <ProductForm
-        action={createProduct}
-        product={null}
-        fields={{ sku: "", title: "", price: "" }}
-        submit="Create"
-      >
+      <FieldsForm mutation={createProduct} fields={productFields(null)} submit="Create">
         <KeyInput of={Store} value={store} />
-      </ProductForm>
+      </FieldsForm>
     </>
   );
 }

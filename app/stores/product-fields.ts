@@ -1,0 +1,44 @@
+import { fieldIds } from "to-param/react";
+import { Product } from "@/generated/identities";
+import type { Product as Row } from "@/generated/prisma/client";
+
+/** The product form's fields, as they start. With null, they are for a new product. */
+export function productFields(product: Row | null) {
+  const id = fieldIds(Product.by.uid, product);
+  return [
+    { name: "sku", id: id("sku"), label: "SKU", value: product?.sku ?? "" },
+    { name: "title", id: id("title"), label: "Title", value: product?.title ?? "" },
+    {
+      name: "price",
+      id: id("price"),
+      label: "Price",
+      value: product?.price.toFixed(2) ?? "",
+      inputMode: "decimal",
+    },
+  ] as const;
+}
+
+/**
+ * The fields that this user changed. The others are left alone, so that a tab which has been open
+ * for a while can't undo someone else's edit. A field that both have changed is an error.
+ */
+export function editsOf<Data extends Record<"sku" | "title" | "price", string>>(
+  product: Row,
+  data: Data,
+  form: FormData,
+) {
+  const edited = productFields(product).filter(
+    ({ name }) => form.get(name) !== form.get(`was-${name}`),
+  );
+  const stale = edited.filter(({ name, value }) => value !== form.get(`was-${name}`));
+  const message = (value: string) =>
+    `Someone else has changed this to ${value}. Reload the page to go on.`;
+  return {
+    conflicts: stale.length
+      ? Object.fromEntries(stale.map(({ name, value }) => [name, message(value)]))
+      : null,
+    data: Object.fromEntries(edited.map(({ name }) => [name, data[name]])),
+    // The write applies only if nobody has changed those fields since they were read here.
+    where: Object.fromEntries(edited.map(({ name }) => [name, product[name]])),
+  };
+}
