@@ -1,5 +1,5 @@
 // Installs the package as a user would, into new apps outside the checkout, and uses each of them.
-//   node scripts/check-installs.js [--keep] [next16-tarball next15-git …]
+//   node scripts/check-installs.js [--keep] [next16-pnpm next15-git …]
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -42,7 +42,7 @@ for (const app of MATRIX.filter(({ name }) => !positionals.length || positionals
   step(`${app.name}: init, scaffold, check and build`);
   adopt(cwd, app);
   step(`${app.name}: pages and actions`);
-  await withServer(cwd, visit);
+  await withServer(cwd, (origin) => visit(origin, app));
   const { next, prisma, typescript } = app.stack;
   const seconds = Math.round((Date.now() - start) / 1000);
   results.push({ app: app.name, next, prisma, typescript, generator: app.generator, seconds });

@@ -1,9 +1,10 @@
 // What the linter, the type checker and the tests read, and git does not hold.
-import { generateApp, prepareLibrary } from "./support/prepare.js";
+import { EXAMPLE, generateApp, generateExample, prepareLibrary } from "./support/prepare.js";
 import { run, step } from "./support/run.js";
 
 prepareLibrary();
 generateApp();
+generateExample();
 step("Generating route types and the test schemas' clients");
-run("next", ["typegen"]);
+for (const directory of [".", EXAMPLE]) run("next", ["typegen", directory]);
 run("tsx", ["test/db/support/generate-clients.ts"]);

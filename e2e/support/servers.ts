@@ -5,23 +5,31 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { findOnPath, isProgram } from "../../scripts/support/chromium.js";
 import { freePort, serveNext, untilListening } from "../../scripts/support/next-server.js";
-import { prepareDatabase } from "../../scripts/support/prepare.js";
+import { EXAMPLE, prepareDatabase, prepareExampleDatabase } from "../../scripts/support/prepare.js";
 import { run, step } from "../../scripts/support/run.js";
 
-const APPS = { APP: ".", CLASSIC: "e2e/fixtures/classic", CACHED: "e2e/fixtures/cached" };
+const APPS = {
+  APP: ".",
+  CLASSIC: "e2e/fixtures/classic",
+  CACHED: "e2e/fixtures/cached",
+  SAAS: EXAMPLE,
+};
 
 /** Builds and serves each app for production, on a copy of a freshly seeded database. */
 export default async function start() {
   const folder = mkdtempSync(join(tmpdir(), "to-param-e2e-"));
   const servers = [];
   process.on("exit", () => servers.forEach((server) => server.kill()));
-  process.env.E2E_FOLDER = folder;
   process.env.LINK_SECRET = crypto.randomUUID();
-  prepareDatabase({ APP_DATABASE_URL: `file:${folder}/seed.db` });
+  prepareDatabase({ APP_DATABASE_URL: `file:${folder}/app-seed.db` });
+  prepareExampleDatabase({ SAAS_DATABASE_URL: `file:${folder}/saas-seed.db` });
 
   for (const [name, directory] of Object.entries(APPS)) {
-    copyFileSync(`${folder}/seed.db`, `${folder}/${name}.db`);
-    const env = { APP_DATABASE_URL: `file:${folder}/${name}.db` };
+    const seed = `${folder}/${name === "SAAS" ? "saas" : "app"}-seed.db`;
+    const file = `${folder}/${name}.db`;
+    copyFileSync(seed, file);
+    Object.assign(process.env, { [`${name}_SEED`]: seed, [`${name}_DATABASE`]: file });
+    const env = { APP_DATABASE_URL: `file:${file}`, SAAS_DATABASE_URL: `file:${file}` };
     step(`Building ${directory}`);
     run("next", ["build", directory], { env });
     const { server, url } = await serveNext(directory, env);

@@ -2,10 +2,22 @@ import { test as base, expect } from "@playwright/test";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { PrismaClient } from "../../app/generated/prisma/client";
 
-const TABLES = ["Store", "Product", "Order", "OrderLine", "Event", "Pin", "FormerKey"];
+async function restoreSeed(adapter, seed) {
+  const connection = await adapter.connect();
+  const sql = "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'";
+  const { rows } = await connection.queryRaw({ sql, args: [], argTypes: [] });
+  const copies = rows.map(
+    ([table]) =>
+      `DELETE FROM main."${table}"; INSERT INTO main."${table}" SELECT * FROM seed."${table}";`,
+  );
+  await connection.executeScript(
+    `PRAGMA foreign_keys = OFF; ATTACH '${seed}' AS seed; BEGIN; ${copies.join(" ")} COMMIT;`,
+  );
+  await connection.dispose();
+}
 
 /** Tests of one served app. Each starts from the seed, and fails on any error in the console. */
-export function testOf(app) {
+export function testOf(app, Client = PrismaClient) {
   return base.extend({
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
     baseURL: ({}, provide) => provide(process.env[`${app}_URL`]),
@@ -13,18 +25,10 @@ export function testOf(app) {
     db: [
       // oxlint-disable-next-line no-empty-pattern -- as above
       async ({}, provide) => {
-        const folder = process.env.E2E_FOLDER;
-        const adapter = new PrismaLibSql({ url: `file:${folder}/${app}.db`, timeout: 5000 });
-        const connection = await adapter.connect();
-        await connection.executeScript(`
-          ATTACH '${folder}/seed.db' AS seed; BEGIN;
-          ${TABLES.toReversed()
-            .map((table) => `DELETE FROM main."${table}";`)
-            .join(" ")}
-          ${TABLES.map((table) => `INSERT INTO main."${table}" SELECT * FROM seed."${table}";`).join(" ")}
-          COMMIT;`);
-        await connection.dispose();
-        const db = new PrismaClient({ adapter });
+        const url = `file:${process.env[`${app}_DATABASE`]}`;
+        const adapter = new PrismaLibSql({ url, timeout: 5000 });
+        await restoreSeed(adapter, process.env[`${app}_SEED`]);
+        const db = new Client({ adapter });
         await provide(db);
         await db.$disconnect();
       },

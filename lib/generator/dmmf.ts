@@ -9,6 +9,9 @@ export interface Field {
   readonly isRequired: boolean;
   readonly isId: boolean;
   readonly isUnique: boolean;
+  readonly isUpdatedAt?: boolean;
+  /** A literal, or a call such as `now()`. */
+  readonly default?: string | number | boolean | object;
   readonly nativeType?: readonly [string, readonly string[]] | null;
   readonly documentation?: string;
   readonly relationName?: string;

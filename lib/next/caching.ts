@@ -28,6 +28,11 @@ export function revalidate(
   else revalidateRoute({ identity, plan });
 }
 
+/** Next 15 has no `refresh()`. Expiring any tag in an action has the same effect, and nothing has this one. */
+export function refreshCurrentPage(): void {
+  revalidateTag("to-param:current-page", { expire: 0 });
+}
+
 /** Refreshes every page of the route, and every page below those. */
 export function revalidateRoute({ plan }: Records["cached"]): void {
   if (plan) revalidatePath(plan.pattern, "layout");

@@ -26,7 +26,9 @@ type With<Row, Added> = Flat<
     [F in keyof Row]: F extends keyof Added ? WithField<Row[F], Added[F]> : Row[F];
   }
 >;
-type WithField<Own, Added> = Added extends Leaf ? Own : With<NonNullable<Own>, Added>;
+type WithField<Own, Added> = [Added] extends [Leaf]
+  ? Exclude<Own, null extends Added ? never : null>
+  : With<NonNullable<Own>, Added>;
 
 /** Where a list page leads. Each is a query string, for `<Link href>`, and keeps the rest of the query. */
 export interface ListLinks<Sort extends string = string> {

@@ -12,6 +12,7 @@ export { canonicalProxy } from "./canonical-proxy.ts";
 export { TooManyKeysError } from "./errors.ts";
 export type { FinderResource, List, ListLinks } from "./finder-resource-types.ts";
 export { findManyByGlobalParam } from "./global.ts";
+export { mutation } from "./mutations/keyless.ts";
 export type {
   BulkMutationResult,
   Mutation,

@@ -14,13 +14,13 @@ export function appEnv(cwd) {
 }
 
 /** What the manual tells a user to do, from `init` to a production build. */
-export function adopt(cwd, { base }) {
+export function adopt(cwd, { base, hasRunners }) {
   const tool = (command, ...args) => run(command, args, { cwd, env: appEnv(cwd) });
   const fillIn = (folder, closed, open) => {
     const path = join(cwd, base, "app", folder, "access.ts");
     const text = readFileSync(path, "utf8");
     assert.ok(text.includes(closed), `${path} lacks the closed rule: ${closed}`);
-    writeFileSync(path, text.replace(closed, open));
+    writeFileSync(path, text.replaceAll(closed, open));
   };
 
   tool("to-param", "init");
@@ -30,15 +30,22 @@ export function adopt(cwd, { base }) {
 
   tool("to-param", "scaffold", "Product");
   tool("to-param", "scaffold", "Link", "--client", `${base}/lib/client.ts`);
-  for (const folder of ["products", "links"]) {
-    fillIn(folder, "return { OR: [] };", "return {};");
+  tool("to-param", "scaffold", "Org", "--by", "slug");
+  tool("to-param", "scaffold", "Project", "--under", "Org", "--by", "slug");
+  for (const folder of ["products", "links"]) fillIn(folder, "return null;", "return {};");
+  fillIn("orgs", "return null;", 'return { slug: { not: "hidden" } };');
+  for (const folder of ["products", "links", "orgs", "orgs/[org]/projects"]) {
     fillIn(folder, "return false;", "return true;");
   }
   // With these two, one build also shows the scaffold before each rule is filled in.
   tool("to-param", "scaffold", "Product", "--path", "closed");
   tool("to-param", "scaffold", "Product", "--path", "read-only");
-  fillIn("read-only", "return { OR: [] };", "return { storeId: 7 };");
+  fillIn("read-only", "return null;", "return { storeId: 7 };");
 
+  if (hasRunners) {
+    tool("vitest", "run");
+    tool("jest");
+  }
   // It type-checks too.
   tool("next", "build");
 }

@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { root, run } from "../support/run.js";
-import { dependenciesOf } from "./matrix.js";
+import { dependenciesOf, RUNNERS } from "./matrix.js";
 
 const TEMPLATES = join(root, "test/installs");
 
@@ -15,7 +15,9 @@ export function createApp(cwd, app, source) {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), text);
   }
-  run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", source], { cwd });
+  if (app.hasRunners) cpSync(join(TEMPLATES, "runners"), cwd, { recursive: true });
+  if (app.pnpm) run("npx", ["--yes", `pnpm@${app.pnpm}`, "add", source], { cwd });
+  else run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", source], { cwd });
   run("node", ["seed.mjs"], { cwd });
 }
 
@@ -26,15 +28,23 @@ function settingsFiles(app) {
   const { stack, base, generator, splitSchema } = app;
   const schema = splitSchema ? "database/schema" : "prisma/schema.prisma";
   const client = generator === "prisma-client" ? "@/app/generated/prisma/client" : "@prisma/client";
+  const nextConfig = {
+    typedRoutes: true,
+    trailingSlash: app.trailingSlash,
+    // next/jest reads this too.
+    transpilePackages: app.hasRunners ? ["to-param"] : [],
+    ...stack.nextConfig,
+  };
   return {
     "package.json": json({
       name: app.name,
       private: true,
       dependencies: dependenciesOf(stack),
+      ...(app.hasRunners && { devDependencies: RUNNERS }),
       ...(isPrisma6(app) && splitSchema && { prisma: { schema } }),
     }),
     ...(!isPrisma6(app) && { "prisma.config.ts": `export default ${json({ schema })};\n` }),
-    "next.config.mjs": `export default ${json({ typedRoutes: true, ...stack.nextConfig })};\n`,
+    "next.config.mjs": `export default ${json(nextConfig)};\n`,
     // What a new Next app starts with. Next adds the rest.
     "tsconfig.json": json({
       compilerOptions: {

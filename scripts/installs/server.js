@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { freePort } from "../support/next-server.js";
 import { toolEnv } from "../support/run.js";
 import { appEnv } from "./adopt.js";
 
@@ -28,12 +28,4 @@ export async function withServer(cwd, use) {
     server.kill("SIGKILL");
     await stopped;
   }
-}
-
-async function freePort() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return port;
 }

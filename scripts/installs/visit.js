@@ -3,45 +3,111 @@ import { browser } from "./browser.js";
 
 const MUG = "MUG~201~2E5~2Fa";
 
+const MUG_PAGE = "/products/7_MUG%201.5~2Fa";
+const PROJECTS = "/orgs/acme/projects";
+
+const hrefOf = (html, text) =>
+  new RegExp(`href="([^"]*)">${text}<`).exec(html)?.[1].replaceAll("&amp;", "&");
+const errorOf = ({ html }, field) =>
+  new RegExp(`id="[^"]*-${field}-error"[^>]*>([^<]*)`).exec(html)?.[1];
+
 const CHECKS = {
-  async "the list links to a composite key, and pages"({ page, request }) {
+  async "the list links to a composite key, sorts and pages"({ page }) {
     const list = await page("/products");
-    assert.match(
-      list,
-      new RegExp(`id="product_7_MUG--201--2E5--2Fa"><a href="/products/7_${MUG}"`),
-    );
-    assert.match(list, /href="\?after=8_P0048"/);
-    assert.match(await page("/products?after=8_P0048"), /<ul><li id="product_8_P0049"/);
-    assert.equal((await request("/products?after=junk")).status, 404);
-    assert.equal((await request("/products?after=8_a~00")).status, 404);
+    assert.match(list, /<ul><li id="product_7_CUP">/);
+    assert.equal(hrefOf(list, "Mug"), MUG_PAGE);
+    assert.match(await page(`/products${hrefOf(list, "Next")}`), /<ul><li id="product_8_P0049"/);
+    assert.match(await page("/products?sort=sku&after=junk"), /<ul><li id="product_7_CUP">/);
   },
 
   async "a page finds its row, and no other"({ page, request }) {
-    assert.match(await page(`/products/7_${MUG}`), /<h1>Mug<\/h1>/);
-    assert.equal((await request(`/products/8_${MUG}`)).status, 404);
+    assert.match(
+      await page(MUG_PAGE),
+      /<main id="page_product_7_MUG--201--2E5--2Fa"><h1>Mug<\/h1>/,
+    );
+    assert.equal((await request(MUG_PAGE.replace("7", "8"))).status, 404);
     assert.equal((await request("/products/junk")).status, 404);
   },
 
-  async "an action updates its row"({ page, submit }) {
-    assert.equal((await submit(`/products/7_${MUG}`, { title: "Tall mug" })).status, 200);
-    assert.match(await page(`/products/7_${MUG}`), /<h1>Tall mug<\/h1>/);
+  async "a form updates its row"({ page, submit }) {
+    assert.equal((await submit(`${MUG_PAGE}/edit`, { title: "Tall mug" })).location, MUG_PAGE);
+    assert.match(await page(MUG_PAGE), /<h1>Tall mug<\/h1>/);
   },
 
-  async "an action deletes a row with a Bytes key"({ page, submit }) {
-    assert.match(await page("/links"), /href="\/links\/example~2Ecom_00ff"/);
-    assert.equal((await submit("/links/example~2Ecom_00ff")).location, "/links");
+  async "a form deletes a row with a Bytes key"({ page, submit }) {
+    assert.match(await page("/links"), /href="\/links\/example\.com_00ff"/);
+    assert.equal((await submit("/links/example.com_00ff")).location, "/links");
     assert.match(await page("/links"), /No links to show/);
+  },
+
+  async "a nested record is under its own parent, and inherits its rule"({ page, request }) {
+    assert.match(await page(`${PROJECTS}/web`), /<h1>Website<\/h1>/);
+    assert.doesNotMatch(await page(PROJECTS), /Secret/);
+    assert.equal(await page("/api/acme/web"), '{"title":"Website"}');
+    for (const path of ["/orgs/hidden/projects", "/orgs/hidden/projects/web", "/api/hidden/web"]) {
+      assert.equal((await request(path)).status, 404, path);
+    }
+  },
+
+  async "a create form shows its errors, a taken key among them"({ submit }) {
+    const invalid = await submit(`${PROJECTS}/new`, { slug: "api", seats: "many" });
+    assert.equal(errorOf(invalid, "title"), "Fill this in.");
+    assert.equal(errorOf(invalid, "seats"), "Enter a whole number.");
+    assert.match(invalid.html, /value="many"/);
+    const taken = await submit(`${PROJECTS}/new`, { slug: "web", title: "Again" });
+    assert.equal(errorOf(taken, "slug"), "This is already taken.");
+    assert.equal(
+      errorOf(await submit("/orgs/new", { slug: "hidden" }), "slug"),
+      "This is already taken.",
+    );
+    assert.equal((await submit("/orgs/new", { slug: "new" })).location, "/orgs/~6Eew");
+  },
+
+  async "a record is created, renamed and deleted"({ page, submit }) {
+    const fields = { slug: "v1.2", title: "Docs", seats: " 5 ", startsAt: "2024-03-01T09:30" };
+    assert.equal((await submit(`${PROJECTS}/new`, fields)).location, `${PROJECTS}/v1.2`);
+    assert.equal(
+      (await submit(`${PROJECTS}/v1.2/edit`, { slug: "docs" })).location,
+      `${PROJECTS}/docs`,
+    );
+    assert.match(
+      await page(`${PROJECTS}/docs`),
+      /<dd>5<\/dd>.*<dd>true<\/dd>.*<dd>2024-03-01T09:30:00.000<\/dd>/,
+    );
+    assert.equal((await submit(`${PROJECTS}/docs`)).location, PROJECTS);
+    assert.match((await submit("/orgs/acme")).html, /Other records belong to this org/);
   },
 
   async "access is closed until each rule is filled in"({ page, request, submit }) {
     assert.match(await page("/closed"), /No products to show/);
-    assert.equal((await request("/closed/7_CUP")).status, 404);
     assert.doesNotMatch(await page("/read-only/7_CUP"), /<form/);
-    assert.equal((await request("/read-only/8_P0001")).status, 404);
-    for (const formAt of [0, 1]) {
-      assert.equal((await submit("/forms", { title: "Changed" }, formAt)).status, 404);
+    for (const path of [
+      "/closed/7_CUP",
+      "/closed/new",
+      "/read-only/8_P0001",
+      "/read-only/7_CUP/edit",
+    ]) {
+      assert.equal((await request(path)).status, 404, path);
+    }
+    const fields = { storeId: "7", sku: "BOWL", title: "Changed", price: "1" };
+    assert.match((await submit("/forms", fields, 0)).html, /This no longer exists/);
+    for (const formAt of [1, 2, 3]) {
+      assert.match((await submit("/forms", fields, formAt)).html, /You are not allowed/);
     }
     assert.match(await page("/products/7_CUP"), /<h1>Cup<\/h1>/);
+    assert.equal((await request("/products/7_BOWL")).status, 404);
+  },
+
+  async "revalidate refreshes a cached page"({ page, submit }) {
+    assert.match(await page("/cached/8/P0002"), /<h1>Part</);
+    await submit("/cached/8/P0003");
+    assert.match(await page("/cached/8/P0002"), /<h1>Fresh</);
+  },
+
+  async "a signed link opens its row, and a changed one none"({ page, request }) {
+    const link = hrefOf(await page("/sales"), "Receipt");
+    assert.match(await page(link), /<h1>CUP</);
+    assert.equal((await request(link.replace("/1", "/2"))).status, 404);
   },
 
   async "findManyByKey keeps the order, and RecordLink takes tagged rows"({ page }) {
@@ -73,9 +139,9 @@ const CHECKS = {
   },
 };
 
-export async function visit(origin) {
+export async function visit(origin, app) {
   for (const [name, check] of Object.entries(CHECKS)) {
-    await check(browser(origin));
+    await check(browser(origin, app));
     console.log(`✓ ${name}`);
   }
 }

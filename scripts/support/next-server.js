@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
+import { join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { root, toolEnv } from "./run.js";
 
@@ -30,9 +31,9 @@ export async function untilListening(server, port) {
 
 export async function serveNext(directory, env, { command = "start", port } = {}) {
   port ??= await freePort();
-  const args = [command, directory, "--hostname", HOST, "--port", String(port)];
-  const server = spawn(process.execPath, ["node_modules/next/dist/bin/next", ...args], {
-    cwd: root,
+  const args = [command, "--hostname", HOST, "--port", String(port)];
+  const server = spawn(process.execPath, [join(root, "node_modules/next/dist/bin/next"), ...args], {
+    cwd: resolve(root, directory),
     env: toolEnv(env),
     stdio: "inherit",
   });

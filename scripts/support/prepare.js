@@ -3,6 +3,8 @@ import { appendFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { root, run, step } from "./run.js";
 
+export const EXAMPLE = "examples/saas";
+
 function requireNode() {
   const [major, minor] = process.versions.node.split(".").map(Number);
   if (major > 20 || (major === 20 && minor >= 19)) return;
@@ -37,9 +39,22 @@ export function prepareDatabase(env) {
   run("tsx", ["prisma/seed.ts"], { env });
 }
 
+export function generateExample() {
+  step("Generating the example's client and identities");
+  run("prisma", ["generate"], { cwd: join(root, EXAMPLE) });
+}
+
+/** The example keeps no data that matters, so it has no migrations. */
+export function prepareExampleDatabase(env) {
+  const cwd = join(root, EXAMPLE);
+  step("Creating and seeding the example's database");
+  run("prisma", ["db", "push"], { env, cwd });
+  run("tsx", ["prisma/seed.ts"], { env, cwd });
+}
+
 /** Next reads this file, and git ignores it. A new secret would end every link that was sent. */
-export function prepareSecret() {
-  const path = join(root, ".env.local");
+export function prepareSecret(directory) {
+  const path = join(root, directory, ".env.local");
   if (
     process.env.LINK_SECRET ||
     (existsSync(path) && /^LINK_SECRET=/m.test(readFileSync(path, "utf8")))

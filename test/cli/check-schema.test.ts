@@ -42,6 +42,8 @@ test("reports keys that can't round-trip, each with a fix", async () => {
       timed("Document", "Json") +
       model("Second", "id Int @id", "at DateTime @unique @db.Time(6)") +
       model("Place", "id Int @id", 'path Unsupported("ltree")', "@@unique([id, path])") +
+      model("Customer", "id Int @id", "stripeId String? @unique") +
+      "/// @identity([name, team])\n" +
       model("Tag", "id Int @id", "name String", "team Int?", "@@unique([name, team])"),
   );
   const result = await run("check", "--json");
@@ -70,6 +72,52 @@ test.each([
 ])("on %s, %s is imprecise and %s is not", async (provider, bad, good) => {
   const { run } = withModels(provider, timed("Bad", bad) + timed("Good", good));
   expect(reportOf(await run("check", "--json")).summary).toEqual(["error Bad.at_n imprecise-key"]);
+});
+
+test("reports a time with microseconds that a list is likely to be sorted by", async () => {
+  const { run } = withModels(
+    "postgresql",
+    model(
+      "Post",
+      "id Int @id",
+      "createdAt DateTime @default(now()) @db.Timestamptz",
+      "updatedAt DateTime @updatedAt",
+      "sentAt DateTime @db.Timestamp(6)",
+      "seenAt DateTime @db.Timestamp(6)",
+      "@@index([sentAt])",
+    ),
+  );
+  expect(reportOf(await run("check", "--json")).findings).toMatchObject([
+    {
+      code: "fine-sort-column",
+      problem: expect.stringContaining('"createdAt"'),
+      fix: "Make it @db.Timestamptz(3).",
+    },
+    { code: "fine-sort-column", problem: expect.stringContaining('"sentAt"') },
+  ]);
+});
+
+test.each([
+  ["sqlite", ["Bare", "Second"]],
+  ["mysql", []],
+])("on %s, the foreign keys with no index are %j", async (provider, models) => {
+  const children = {
+    Bare: "@@id([id])",
+    Second: "@@id([id, orgId])",
+    Leading: "@@id([orgId, id])",
+    Indexed: "@@id([id])\n@@index([orgId, id])",
+  };
+  const relation = "org Org @relation(fields: [orgId], references: [id])";
+  const { run } = withModels(
+    provider,
+    model("Org", "id Int @id", ...Object.keys(children).map((name) => `of${name} ${name}[]`)) +
+      Object.entries(children)
+        .map(([name, index]) => model(name, "id Int", "orgId Int", relation, index))
+        .join(""),
+  );
+  expect(reportOf(await run("check", "--json")).summary).toEqual(
+    models.map((name) => `warning ${name} unindexed-foreign-key`),
+  );
 });
 
 const TEAMS =

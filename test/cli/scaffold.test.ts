@@ -29,9 +29,18 @@ test("writes the files of a model, and never a second time", async () => {
   expect((await run("scaffold", "product")).stdout).toContain("app/products/access.ts");
   const written = contents();
   expect(Object.keys(written).filter((name) => name.startsWith("app/products/"))).toEqual(
-    ["[id]/page.tsx", "access.ts", "actions.ts", "page.tsx", "resource.ts", "routes.ts"].map(
-      (name) => `app/products/${name}`,
-    ),
+    [
+      "[product]/edit/page.tsx",
+      "[product]/page.tsx",
+      "access.ts",
+      "actions.ts",
+      "fields.ts",
+      "form.tsx",
+      "new/page.tsx",
+      "page.tsx",
+      "resource.ts",
+      "routes.ts",
+    ].map((name) => `app/products/${name}`),
   );
   expect(read("app/products/resource.ts")).toContain('import { db } from "../../lib/db";');
   expect((await run("scaffold", "Product")).status).toBe(2);
@@ -58,7 +67,9 @@ test("follows src/app, the suffix, a route group and cacheComponents", async () 
 
 test("shows no field that might be a secret", async () => {
   const { run, read, contents } = project(FILES);
-  await run("scaffold", "APICategory");
+  expect((await run("scaffold", "APICategory")).stdout).toContain(
+    "There is no create form, because a form can't safely fill in passwordHash.",
+  );
   expect(read("app/api-categories/actions.ts")).toContain("db.aPICategory.deleteByKey(row)");
   const pages = Object.entries(contents()).filter(([name]) => name.startsWith("app/"));
   expect(pages.join()).not.toContain("passwordHash");
@@ -85,11 +96,13 @@ test.each([
 
 test.each([
   [{ "app/products/actions.js": "mine" }, ["Product"], "app/products/actions.js already exists"],
-  [{ "app/products/[id]": "a file" }, ["Product"], "Nothing was written"],
+  [{ "app/products/[product]": "a file" }, ["Product"], "Nothing was written"],
   [{ "app/(shop)/products/[slug]/page.js": "" }, ["Product"], "already serves /products/[slug]"],
   [{}, ["Product", "--path", "../out"], "can't be the path"],
   [{}, ["Prodcut"], "The schema has: Product, APICategory, Setting."],
   [{}, ["Setting"], 'Setting has no identity: "value" is Json'],
+  [{}, ["Product", "--by", "title"], 'Product has no unique key "title". It has: storeId_sku.'],
+  [{}, ["Product", "--under", "Store"], 'Product has no foreign key to "Store"'],
   [{ "lib/db.ts": "" }, ["Product"], "name yours with --client"],
   [{ "prisma/schema.prisma": datasource() + PRODUCT }, ["Product"], "Run `npx to-param init`"],
 ])("writes nothing given %j and %j", async (files, args, message) => {

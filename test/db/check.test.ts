@@ -15,6 +15,21 @@ onEachDatabase(
       const { rows, summary } = reportOf(await run("check", "--json", "--url", url));
       expect([rows, summary]).toEqual([{ reading: 2 }, ["error reading.at row-not-found 1"]]);
     });
+
+    test.runIf(provider === "postgresql")(
+      "it warns of a session's zone, and its fix works",
+      async () => {
+        await plain.$executeRaw`CREATE TABLE visit (id int PRIMARY KEY, at timestamptz(3))`;
+        const schema = `${datasource(provider)}model visit {\n id Int @id\n at DateTime? @db.Timestamptz(3)\n}`;
+        const { run } = project({ "schema.prisma": schema });
+        const inZone = async (zone) => {
+          const zoned = `${url}${url.includes("?") ? "&" : "?"}options=-c%20TimeZone%3D${zone}`;
+          return reportOf(await run("check", "--json", "--url", zoned)).summary;
+        };
+        expect(await inZone("Europe/London")).toEqual(["warning visit session-time-zone"]);
+        expect(await inZone("UTC")).toEqual([]);
+      },
+    );
   },
   { only: ({ name }) => name === "PostgreSQL" || name === "MariaDB" },
 );

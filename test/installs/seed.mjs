@@ -10,7 +10,16 @@ await createClient({ url: "file:app.db" }).executeMultiple(`
   CREATE TABLE Sale (
     id INTEGER PRIMARY KEY, storeId INTEGER NOT NULL, sku TEXT NOT NULL, soldAt DATETIME NOT NULL
   );
+  CREATE TABLE Org (id INTEGER PRIMARY KEY AUTOINCREMENT, slug TEXT NOT NULL);
+  CREATE UNIQUE INDEX org_by_slug ON Org (slug);
+  CREATE TABLE projects (
+    id INTEGER PRIMARY KEY AUTOINCREMENT, org_id INTEGER NOT NULL REFERENCES Org (id),
+    url_name TEXT NOT NULL, title TEXT NOT NULL, seats INTEGER,
+    isPublic BOOLEAN NOT NULL DEFAULT true, startsAt DATETIME, UNIQUE (org_id, url_name)
+  );
 
+  INSERT INTO Org VALUES (1, 'acme'), (2, 'hidden');
+  INSERT INTO projects (org_id, url_name, title) VALUES (1, 'web', 'Website'), (2, 'web', 'Secret');
   INSERT INTO Product (storeId, sku, title) VALUES (7, 'MUG 1.5/a', 'Mug'), (7, 'CUP', 'Cup');
   WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1200)
     INSERT INTO Product (storeId, sku, title) SELECT 8, printf('P%04d', i), 'Part' FROM n;

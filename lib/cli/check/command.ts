@@ -6,14 +6,16 @@ import { findSchema } from "../project/find-schema.ts";
 import { connect } from "./connect.ts";
 import { domCollisions } from "./dom-collisions.ts";
 import { CODES, type Finding } from "./finding.ts";
+import { indexFindings } from "./indexes.ts";
 import { keyFindings } from "./keys.ts";
 import { formatReport, type Report } from "./report.ts";
 import { checkRows } from "./rows.ts";
+import { timeZoneFindings } from "./time-zone.ts";
 
 export const help = `Usage: to-param check [options]
 
-Reports keys that can't round-trip, nullable keys and DOM ids that can collide, each with
-its fix. Given a database, it also looks up every row by its own key. It only reads.
+Reports keys that can't round-trip, DOM ids that can collide and columns that make lists slow,
+each with its fix. Given a database, it also looks up every row by its own key. It only reads.
 
   --client <file>   Read rows through your Prisma client, as in lib/db.ts or lib/db.ts#prisma.
   --url <url>       Read rows from this database, with the driver adapter that is installed.
@@ -55,14 +57,19 @@ export async function run(args: string[]): Promise<Outcome> {
   const tableFor = tables(description, {});
   const keyed = (names: string[]) =>
     names.map((name) => tableFor(name)).filter((one) => one.identity);
-  const found: Finding[] = [...keyFindings(dataModel), ...domCollisions(keyed(allModels))];
+  const found: Finding[] = [
+    ...keyFindings(dataModel),
+    ...domCollisions(keyed(allModels)),
+    ...indexFindings(dataModel),
+  ];
 
   let rows: Report["rows"] = null;
   if (client !== undefined || url !== undefined) {
-    const delegateOf = await connect(dataModel, { client, url });
+    const { readerOf, query } = await connect(dataModel, { client, url });
+    found.push(...(await timeZoneFindings(description, models, query)));
     rows = {};
     for (const table of keyed(models)) {
-      const checked = await checkRows(table, delegateOf(table.name));
+      const checked = await checkRows(table, readerOf(table.name));
       rows[table.name] = checked.rows;
       found.push(...checked.findings);
     }

@@ -38,11 +38,12 @@ export async function connect(dataModel: DataModel, { client: option, url = "" }
   }
   // The lookups are the ones that the app makes, whether or not its client has them yet.
   const extended = client.$extends(defineByKey(dataModel.description)());
-  return (model: string): Reader => {
+  function readerOf(model: string): Reader {
     const reader = extended[lowerFirst(model)];
     if (reader) return reader;
     throw new CommandError(`the client has no model ${model}. Run \`npx prisma generate\`.`);
-  };
+  }
+  return { readerOf, query: (sql: string) => client.$queryRawUnsafe(sql) };
 }
 
 /** Prisma puts the cause last, after the call and some of its source. */

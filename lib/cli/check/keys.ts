@@ -1,10 +1,11 @@
 import { present } from "../../core/errors.ts";
 import type { Warning } from "../../generator/describe-schema.ts";
-import type { Field, Model } from "../../generator/dmmf.ts";
+import type { Model } from "../../generator/dmmf.ts";
 import type { ModelDescription } from "../../model/schema-description.ts";
-import { columnOf, fieldsOfKey } from "../../model/schema.ts";
+import { columnOf } from "../../model/schema.ts";
 import type { DataModel } from "../project/data-model.ts";
 import type { Finding } from "./finding.ts";
+import { lossOf } from "./precision.ts";
 
 /** What the schema alone shows. A fault in a key that is not the identity is only a warning. */
 export function keyFindings({ datamodel, description, warnings }: DataModel): Finding[] {
@@ -14,10 +15,10 @@ export function keyFindings({ datamodel, description, warnings }: DataModel): Fi
       ...warnings
         .filter((warning) => warning.model === model.name)
         .map((warning) => missingKey(warning, described)),
-      ...Object.keys(described.keys).flatMap((key) => [
-        ...impreciseParts(model, described, key, description.provider),
-        ...nullableParts(model.name, described, key),
-      ]),
+      ...Object.keys(described.keys).flatMap((key) =>
+        impreciseParts(model, described, key, description.provider),
+      ),
+      ...nullableParts(model.name, described),
     ];
   });
 }
@@ -50,27 +51,11 @@ function impreciseParts(
     });
 }
 
-/** What a column can hold that is gone once Prisma has read it. */
-function lossOf({ type, nativeType }: Field, provider: string) {
-  const [native = "", [digits] = []] = nativeType ?? [];
-  if (type === "Float" && provider === "mysql" && native === "Float") {
-    return { what: "is a 4-byte float, which is rounded when read", fix: "Make it @db.Double" };
-  }
-  if (type !== "DateTime" || native === "Date" || native === "SmallDateTime") return undefined;
-  if (native === "Timetz") {
-    return { what: "holds a time zone, which a Date drops", fix: "Make it @db.Time(3)" };
-  }
-  const what = "can hold time finer than the milliseconds of a Date";
-  if (provider === "sqlserver") return { what, fix: "Write only whole milliseconds to it" };
-  // Prisma's own default is 3 digits. With a bare attribute the database's default applies.
-  const precision = Number(digits ?? (native && provider !== "mysql" ? 6 : 0));
-  return precision > 3 ? { what, fix: `Make it @db.${native}(3)` } : undefined;
-}
-
-function nullableParts(model: string, described: ModelDescription, key: string): Finding[] {
-  const nullable = fieldsOfKey(described, key).filter(
-    (field) => columnOf(described, field).nullable,
-  );
+/** In any other key, as in `stripeId String? @unique`, a null only means that the row has no such key. */
+function nullableParts(model: string, described: ModelDescription): Finding[] {
+  if (!described.identity) return [];
+  const { key, fields } = described.identity;
+  const nullable = fields.filter((field) => columnOf(described, field).nullable);
   if (!nullable.length) return [];
   const list = nullable.map((field) => `"${field}"`).join(" and ");
   return [
@@ -80,7 +65,7 @@ function nullableParts(model: string, described: ModelDescription, key: string):
       model,
       key,
       problem: `${list} in the key ${key} can be null, and SQL lets such keys repeat. Looking one up then throws AmbiguousKeyError.`,
-      fix: `Make ${list} required, or use another key for rows that have a null.`,
+      fix: `Make ${list} required, or use another key with /// @identity([…]).`,
     },
   ];
 }

@@ -83,7 +83,7 @@ function writeCopy(schema: Schema, folder: string, withClient: boolean): void {
   const settings = ['provider = "prisma-client"', 'output = "../client"', 'engineType = "client"'];
   write("schema/client.prisma", generator("client", ...settings));
   mkdirSync(join(folder, "node_modules/@prisma"), { recursive: true });
-  for (const name of ["prisma", "@prisma/client"]) {
+  for (const name of ["prisma", "@prisma/client"] as const) {
     symlinkSync(packageFolder(name), join(folder, "node_modules", name), "junction");
   }
 }

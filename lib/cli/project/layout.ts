@@ -26,8 +26,10 @@ export function resolveInstalled(...chain: string[]): string | undefined {
   }
 }
 
-export function packageFolder(name: string): string {
+export function packageFolder(name: "prisma" | "@prisma/client"): string {
   const manifest = resolveInstalled(`${name}/package.json`);
   if (manifest) return dirname(manifest);
-  throw new CommandError(`${name} is not installed in this project. Run \`npm install ${name}\`.`);
+  throw new CommandError(
+    `${name} is not installed in this project. Run \`npm install ${name}@7\`. Prisma 6.19 and 7 are supported.`,
+  );
 }

@@ -5,27 +5,29 @@ import { outputOf, ownGenerator } from "../project/blocks.ts";
 import { modelNamed, readDataModel } from "../project/data-model.ts";
 import { isFile, shown } from "../project/files.ts";
 import { findSchema } from "../project/find-schema.ts";
-import { appFolder, projectRoot } from "../project/layout.ts";
+import { appFolder, projectRoot, resolveInstalled } from "../project/layout.ts";
 import { findClient } from "./find-client.ts";
-import { planScaffold, urlOf } from "./plan.ts";
-import { renderModules } from "./render-modules.ts";
-import { renderPages } from "./render-pages.ts";
+import { planScaffold, urlOf, type Plan } from "./plan.ts";
+import { renderFiles } from "./templates/index.ts";
 import { refuseTakenUrl, writeAllOrNone } from "./write.ts";
 
 export const help = `Usage: to-param scaffold <Model> [options]
 
-Writes a route, a resource, a list page, a detail page and an action for a model.
+Writes a model's route, a sorted list, a detail page, and forms to create, edit and delete.
 It never overwrites a file. Nobody can see or change a row until you fill in access.ts.
 
-  --path <path>     The list page's folder under app/, as in admin/products.
-                    Default: the model's name in the plural.
+  --under <Model>   Nests the pages under a parent, as in /orgs/acme/projects. It also
+                    takes a relation's name, and the parent's key, as in Org.slug.
+  --by <key>        The unique key in the URL, as in slug. Default: the primary key.
+  --path <path>     The list page's folder under app/, or under the parent's page, as in
+                    admin/products. Default: the model's name in the plural.
   --client <file>   The module that exports your Prisma client, as in lib/db.ts or
                     lib/db.ts#prisma. Default: the first found in the usual places.
 ${SCHEMA_HELP}`;
 
 export async function run(args: string[]): Promise<Outcome> {
   const text = { type: "string" } as const;
-  const options = { schema: text, path: text, client: text };
+  const options = { schema: text, path: text, client: text, under: text, by: text };
   const { values, positionals } = readArguments("scaffold", {
     args,
     options,
@@ -49,32 +51,43 @@ export async function run(args: string[]): Promise<Outcome> {
     );
   }
   const client = findClient(values.client);
-  const { description, warnings } = readDataModel(schema);
+  const data = readDataModel(schema);
+  const { description, warnings } = data;
   const name = modelNamed(description, asked);
   const model = present(description.models[name]);
   const lack = !model.identity && warnings.find((one) => one.model === name);
   if (lack) throw new CommandError(`${lack.problem} ${lack.fix}`);
 
-  const plan = planScaffold(name, model, {
-    app,
-    client,
-    path: values.path,
-    identities: outputOf(generator) ?? join(dirname(generator.file.path), "generated/identities"),
-    suffix: generator.strings("suffix").join(),
-  });
+  const identities =
+    outputOf(generator) ?? join(dirname(generator.file.path), "generated/identities");
+  const suffix = generator.strings("suffix").join();
+  const plan = planScaffold(name, data, { app, client, identities, suffix }, values);
   refuseTakenUrl(app, plan.path);
-  const written = writeAllOrNone(plan.folder, { ...renderModules(plan), ...renderPages(plan) });
-
-  const steps = [
-    ...(isFile(join(plan.identities, "index.ts")) ? [] : ["Run `npx prisma generate`."]),
-    `Fill in the two rules in ${shown(join(plan.folder, "access.ts"))}. Until then the list is empty and every ${name} is not found.`,
-    `Start the app and open ${urlOf(plan.path)}.`,
-  ];
+  const written = writeAllOrNone(plan.folder, renderFiles(plan));
   return {
     text: [
       ...written.map((path) => `Wrote ${shown(path)}`),
+      ...(plan.hasCreate
+        ? []
+        : [
+            `\nThere is no create form, because a form can't safely fill in ${plan.unfilled.join(" or ")}.`,
+          ]),
       "\nNext:\n",
-      ...steps.map((step, at) => `${at + 1}. ${step}`),
+      ...nextSteps(plan).map((step, at) => `${at + 1}. ${step}`),
     ].join("\n"),
   };
+}
+
+function nextSteps({ folder, identities, path, hasCreate, hasEdit }: Plan): string[] {
+  const hasFields = hasCreate || hasEdit;
+  return [
+    !isFile(join(identities, "index.ts")) && "Run `npx prisma generate`.",
+    hasFields &&
+      !resolveInstalled("zod") &&
+      "Run `npm install zod`. The forms check their input with it.",
+    `Fill in ${shown(join(folder, "access.ts"))}. Its functions refuse everyone until you do.`,
+    hasFields &&
+      `Remove from ${shown(join(folder, "fields.ts"))} any field that users must not see or set.`,
+    `Start the app and open ${urlOf(path)}.`,
+  ].filter((step) => step !== false);
 }

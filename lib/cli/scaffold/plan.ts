@@ -1,64 +1,112 @@
 import { join } from "node:path";
 import { present } from "../../core/errors.ts";
-import { lowerFirst, snakeCase } from "../../core/names.ts";
 import type { ModelDescription } from "../../model/schema-description.ts";
-import { columnOf } from "../../model/schema.ts";
+import { columnOf, fieldsOfKey } from "../../model/schema.ts";
 import { CommandError } from "../command.ts";
-import { isFile, pathFromFile, readText, withoutComments, withSlashes } from "../project/files.ts";
+import type { DataModel } from "../project/data-model.ts";
+import { isFile, readText, withoutComments, withSlashes } from "../project/files.ts";
 import { projectRoot } from "../project/layout.ts";
 import type { Client } from "./find-client.ts";
+import { formFields } from "./form-fields.ts";
+import { keyNamed } from "./keys.ts";
+import { namesOf } from "./names.ts";
+import { findParent } from "./parent.ts";
 
 interface Project {
   readonly app: string;
   readonly client: Client;
-  readonly path: string | undefined;
   readonly identities: string;
   readonly suffix: string;
+}
+
+interface Asked {
+  readonly path?: string | undefined;
+  readonly under?: string | undefined;
+  readonly by?: string | undefined;
 }
 
 /** Every name and choice that the templates need. */
 export type Plan = ReturnType<typeof planScaffold>;
 
-/** Names that the templates use for something else, and that a model may have. */
-const TAKEN = /^([a-z].*|Link|Page|Props|Promise|Number|KeyInput)$/;
+const TITLES = ["title", "name", "label", "subject"];
 
-export function planScaffold(name: string, model: ModelDescription, project: Project) {
-  const { fields } = present(model.identity);
-  const words = snakeCase(name).split("_").filter(Boolean);
-  const plural = [...words.slice(0, -1), pluralOf(words.at(-1) ?? "")];
-  const pascal = words.map(capitalized).join("");
-  const path = checkedPath(project.path ?? plural.join("-"));
-  const folder = join(project.app, path);
-  const exported = name + project.suffix;
-  const identity = TAKEN.test(exported) ? `${pascal}Identity` : exported;
-  const editable = editableField(model);
+export function planScaffold(name: string, data: DataModel, project: Project, asked: Asked) {
+  const schema = data.description;
+  const model = present(schema.models[name]);
+  const identity = present(model.identity);
+  const names = namesOf(name, project.suffix);
+  const parent =
+    asked.under === undefined ? undefined : findParent(schema, name, asked.under, project);
+  const supplied = Object.values(parent?.foreignKey ?? {});
+  const key = asked.by === undefined ? identity.key : keyNamed(name, model, asked.by, supplied);
+  const urlFields = fieldsOfKey(model, key).filter((field) => !supplied.includes(field));
+  if (!urlFields.length) {
+    throw new CommandError(
+      `the parent supplies the whole key of ${name}, so there is no list to make. Leave out --under, or choose another key with --by.`,
+    );
+  }
+
+  const ownPath = checkedPath(asked.path ?? names.folder);
+  const path = (parent?.path ?? "") + ownPath;
+  const source = present(data.datamodel.models.find((one) => one.name === name));
+  const { fields, unfilled } = formFields(source, model, supplied);
+  const title = TITLES.find((one) =>
+    fields.some((field) => field.name === one && field.column.kind === "string"),
+  );
+  const isSet = (field: string) =>
+    supplied.includes(field) || fields.some((one) => one.name === field);
 
   return {
+    ...project,
+    schema,
+    model,
+    names,
+    parent,
+    key,
+    urlFields,
+    ownPath,
     path,
-    folder,
+    folder: join(project.app, path),
     fields,
-    identity,
-    editable,
-    client: project.client,
-    identities: project.identities,
-    label: words.join(" "),
-    heading: capitalized(plural.join(" ")),
-    delegate: `db.${lowerFirst(name)}`,
-    route: `${lowerFirst(pascal)}Route`,
-    resource: `${lowerFirst(pascal)}Resource`,
-    action: `${editable ? "update" : "delete"}${pascal}`,
-    /** `pageByKey` can't order by Bytes, or by a part that rows may share as null. */
-    pagesByKey: fields.every((field) => {
-      const { kind, binary, nullable } = columnOf(model, field);
-      return kind !== "bytes" && !binary && !nullable;
-    }),
+    unfilled,
+    title,
+    hasCreate: unfilled.length === 0,
+    hasEdit: fields.some((field) => field.isEditable),
+    /** The rows that the create form points to, besides the parent. The user must be able to see each. */
+    references: Object.entries(model.relations).flatMap(
+      ([relation, { model: other, foreignKey }]) =>
+        foreignKey &&
+        relation !== parent?.relation &&
+        !unfilled.length &&
+        Object.values(foreignKey).every(isSet)
+          ? [{ names: namesOf(other, project.suffix), foreignKey }]
+          : [],
+    ),
+    sorts: sortsOf(model, title, urlFields),
+    /** `list` can't order by Bytes, or by a part that rows may share as null. */
+    isSortable: identity.fields.every((field) => isSortable(model, field)),
     needsLoadingPage: usesCacheComponents(),
-    importIdentity(file: string): string {
-      const binding = identity === exported ? identity : `${exported} as ${identity}`;
-      const from = pathFromFile(join(folder, file), project.identities);
-      return `import { ${binding} } from ${JSON.stringify(from)};`;
-    },
   };
+}
+
+function isSortable(model: ModelDescription, field: string): boolean {
+  const { kind, binary, nullable } = columnOf(model, field);
+  return kind !== "bytes" && !binary && !nullable;
+}
+
+/** By name: the title, the time of creation, and the key in the URL. */
+function sortsOf(model: ModelDescription, title: string | undefined, urlFields: readonly string[]) {
+  const time = ["createdAt", "created_at"].find(
+    (field) => model.columns[field]?.kind === "datetime",
+  );
+  const isKeySortable = urlFields.every((field) => isSortable(model, field));
+  const byKey = isKeySortable ? urlFields : present(model.identity).fields;
+  const terms = byKey.map((field) => `{ ${field}: "asc" }`);
+  return Object.entries({
+    ...(title && { [title]: `{ ${title}: "asc" }` }),
+    ...(time && { newest: `{ ${time}: "desc" }` }),
+    [byKey.at(-1) ?? "key"]: terms.length > 1 ? `[${terms.join(", ")}]` : terms.join(),
+  });
 }
 
 /** A folder in brackets is a route group, which is not in the URL. */
@@ -73,24 +121,6 @@ function checkedPath(given: string): string {
   }
   throw new CommandError(
     `"${given}" can't be the path. Pass --path with folders of ASCII letters, digits, - and _, as in admin/products.`,
-  );
-}
-
-const capitalized = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
-
-function pluralOf(word: string): string {
-  if (/(ss|us|x|z|ch|sh)$/.test(word)) return `${word}es`;
-  if (/[^aeiou]y$/.test(word)) return `${word.slice(0, -1)}ies`;
-  // A model from an existing database is often in the plural already.
-  return word.endsWith("s") ? word : `${word}s`;
-}
-
-/** Only a field whose name says that it is harmless: any other might be a role or a secret. */
-function editableField({ columns, keys, relations }: ModelDescription): string | undefined {
-  const links = Object.values(relations).map(({ foreignKey = {} }) => Object.values(foreignKey));
-  const fixed = [...Object.values(keys), ...links].flat();
-  return ["title", "name", "label", "subject", "description", "note", "notes", "text", "body"].find(
-    (field) => columns[field]?.kind === "string" && !columns[field].list && !fixed.includes(field),
   );
 }
 

@@ -60,7 +60,7 @@ type InputArguments<Input> = [Input] extends [undefined]
   ? [input?: FormData]
   : [input: Input | FormData];
 
-/** A mutation whose key is bound. */
+/** A mutation whose key is bound, or that has none. */
 export interface BoundMutation<Input, Result> {
   (form: FormData): Promise<void>;
   (...input: InputArguments<Input>): Promise<Result>;

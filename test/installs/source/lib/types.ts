@@ -2,6 +2,8 @@ import { attributes, upcase } from "to-param/attributes";
 // If a compiler can't read the library's types, they become `any` and these lines stop failing.
 import { assertRoundTrips, selectorFor } from "to-param/testing";
 import { Product } from "@/app/generated/identities";
+import { projectResource } from "@/app/orgs/[org]/projects/resource";
+import { projectRoute } from "@/app/orgs/[org]/projects/routes";
 import { db } from "./db";
 import { storeProductRoute } from "./routes";
 
@@ -17,6 +19,10 @@ export async function mistakes() {
   selectorFor(Product, { sku: "CUP" });
   // @ts-expect-error There is no such part.
   assertRoundTrips(Product, { values: { title: ["Cup"] } });
+  // @ts-expect-error The parent is missing.
+  projectRoute.path({ slug: "web" });
+  // @ts-expect-error A found row has Prisma's own type.
+  (await projectResource.load({})).seats?.trim();
   // @ts-expect-error A normaliser is not a string.
   attributes({ normalize: { sku: [upcase, "strip"] } });
 }

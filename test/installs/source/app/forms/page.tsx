@@ -1,13 +1,20 @@
 import { KeyInput } from "to-param/react";
-import { updateProduct as updateClosed } from "@/app/closed/actions";
+import * as closed from "@/app/closed/actions";
+import { Form } from "@/app/closed/form";
 import { Product } from "@/app/generated/identities";
-import { updateProduct as updateReadOnly } from "@/app/read-only/actions";
+import * as readOnly from "@/app/read-only/actions";
 
-/** The scaffold hides a form from those who may not use it. Its action must refuse them too. */
+/** The scaffold hides a form from those who may not use it. Its mutation must refuse them too. */
 export default function Page() {
-  return [updateClosed, updateReadOnly].map((action, at) => (
-    <form key={at} action={action}>
+  const mutations = [
+    closed.updateProduct,
+    readOnly.updateProduct,
+    readOnly.deleteProduct,
+    readOnly.createProduct,
+  ];
+  return mutations.map((mutation, at) => (
+    <Form key={at} mutation={mutation} submit="Send">
       <KeyInput of={Product} value={{ storeId: 7, sku: "CUP" }} />
-    </form>
+    </Form>
   ));
 }

@@ -2,6 +2,7 @@ import { day, grouping } from "to-param/prisma";
 import { Sale } from "@/app/generated/identities";
 import { db } from "@/lib/db";
 import { domId, RecordLink, SalesDay } from "@/lib/routes";
+import { saleLinks } from "@/lib/sale-links";
 import { repriceParts } from "./actions";
 
 export const dynamic = "force-dynamic";
@@ -32,6 +33,7 @@ export default async function Page() {
           <s key={at}>missing</s>
         ),
       )}
+      <a href={saleLinks.path(await db.sale.findByKeyOrThrow([1]))}>Receipt</a>
       <output>{repriced}</output>
       <form action={repriceParts} />
     </main>

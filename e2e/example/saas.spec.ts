@@ -1,0 +1,177 @@
+import { PrismaClient } from "../../examples/saas/generated/prisma/client";
+import {
+  answerTo,
+  expect,
+  FORBIDDEN,
+  NOT_FOUND,
+  setCookie,
+  submit,
+  testOf,
+} from "../support/test.ts";
+
+const test = testOf("SAAS", PrismaClient);
+const once = { tag: "@once" };
+const RUN = "/orgs/acme/projects/web/env/prod/runs/run_a1";
+const PROMPT = "/project/prj_web/prompts/support/greeting";
+const asOutsider = { cookie: "user=outsider" };
+
+test("the home page leads to all nine", once, async ({ page, open, request }) => {
+  await open("/");
+  const paths = await page.locator("main code").allTextContents();
+  expect(paths).toEqual([
+    "/acme",
+    "/acme/links/acme.test/new",
+    "/api/links/acme.test/new",
+    "/acme/analytics",
+    "/acme/members",
+    `${PROMPT}?version=1`,
+    "/project/prj_web/users",
+    RUN,
+    expect.stringMatching(/^\/invite\/[\w~-]+$/),
+  ]);
+  for (const path of paths) expect(await answerTo(request, path), path).toBe("200");
+  for (const path of paths.slice(0, -1).filter((one) => !one.endsWith("/users"))) {
+    expect(await answerTo(request, path, asOutsider), path).toBe("404");
+  }
+  const users = await request.get("/project/prj_web/users", { headers: asOutsider });
+  expect(await users.text()).not.toContain("jane.doe");
+});
+
+test("links are listed newest first, and open at their own URLs", once, async ({ page, open }) => {
+  for (const [key, path] of [
+    ["docs/v1.2", "docs/v1.2"],
+    ["café", "caf%C3%A9"],
+    ["50% off", "50~25%20off"],
+  ]) {
+    await open("/acme");
+    await page.getByRole("link", { name: key }).click();
+    await expect(page.getByRole("heading")).toHaveText(`acme.test/${key}`);
+    await expect(page).toHaveURL(`/acme/links/acme.test/${path}`);
+  }
+  await open("/acme");
+  const first = page.getByRole("listitem").first();
+  await expect(first).toHaveText("acme.test/new");
+  await page.getByRole("link", { name: "Next" }).click();
+  await expect(first).toHaveText("acme.test/promo-4");
+  await page.getByRole("link", { name: "Previous" }).click();
+  await expect(first).toHaveText("acme.test/new");
+});
+
+test("the API gives a link as JSON", once, async ({ request }) => {
+  expect(await (await request.get("/api/links/acme.test/docs/v1.2")).json()).toEqual({
+    domain: "acme.test",
+    key: "docs/v1.2",
+    url: "https://example.com/2",
+    updatedAt: expect.any(String),
+  });
+  expect(await answerTo(request, "/api/links/globex.test/new")).toBe("404");
+});
+
+test("a prompt is the version asked for, or the latest", once, async ({ page, open, request }) => {
+  await open(`${PROMPT}?version=2`);
+  await expect(page.getByRole("heading")).toHaveText("support/greeting, version 2");
+  await page.getByRole("link", { name: "Latest version" }).click();
+  await expect(page.getByRole("heading")).toHaveText("support/greeting, version 3");
+  await expect(page).toHaveURL(PROMPT);
+  expect(await answerTo(request, `${PROMPT}?version=two`)).toBe("404");
+});
+
+test("a user is a group of traces, also the one with no id", once, async ({ page, open }) => {
+  for (const [name, segment, text] of [
+    ["jane.doe@example.com", "jane.doe@example.com", "8 traces, which cost 72"],
+    ["Anonymous", "~null", "4 traces, which cost 50"],
+  ]) {
+    await open("/project/prj_web/users");
+    await page.getByRole("link", { name }).click();
+    await expect(page.locator("main p")).toContainText(text);
+    await expect(page).toHaveURL(`/project/prj_web/users/${segment}`);
+  }
+});
+
+test("a run is found under its own parents alone", once, async ({ request, db }) => {
+  await db.membership.create({ data: { orgId: "org_globex", userId: "owner", role: "VIEWER" } });
+  const underGlobex = RUN.replace("acme", "globex");
+  expect(await answerTo(request, underGlobex.replace("run_a1", "run_g1"))).toBe("200");
+  expect(await answerTo(request, underGlobex)).toBe("404");
+  expect(await answerTo(request, RUN.replace("prod", "%00"))).toBe("404");
+});
+
+test("the busiest group comes first, and can be selected", once, async ({ page, open }) => {
+  await open("/acme/analytics");
+  const items = page.getByRole("listitem");
+  await expect(items).toHaveCount(20);
+  const counts = (await items.allTextContents()).map((text) => Number(text.split(": ")[1]));
+  expect(counts).toEqual(counts.toSorted((a, b) => b - a));
+  await items.first().getByRole("link").click();
+  await expect(page.locator("output")).toContainText(`${counts[0]} clicks from US`);
+  await expect(page).toHaveURL(/\?selected=US_\d{4}-\d\d-\d\d$/);
+});
+
+test(
+  "an invite opens for anyone, until it is sent again",
+  once,
+  async ({ page, open, request, db }) => {
+    await open("/");
+    const path = await page.locator("main code").last().textContent();
+    const answer = await request.get(path, { headers: asOutsider });
+    expect(await answer.text()).toContain("new.hire@example.com");
+    await db.invite.updateMany({ data: { sentAt: new Date(Date.now() + 1000) } });
+    expect(await answerTo(request, path)).toBe("404");
+  },
+);
+
+test.describe("members", { tag: "@js-only" }, () => {
+  const rowOf = (page, user) => page.locator("form p", { hasText: user });
+  const roleOf = async (db, userId) => (await db.membership.findFirst({ where: { userId } })).role;
+
+  /** Keeps the next action from the server, so that only the optimistic state can show. */
+  async function holdAction(page) {
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    await page.route("/acme/members", (route) => released.then(() => route.continue()), {
+      times: 1,
+    });
+    return release;
+  }
+
+  test("a role is saved", async ({ page, open, db }) => {
+    await open("/acme/members");
+    await rowOf(page, "dev").getByRole("combobox").selectOption("VIEWER");
+    await expect.poll(() => roleOf(db, "dev")).toBe("VIEWER");
+    await expect(rowOf(page, "dev").getByRole("combobox")).toHaveValue("VIEWER");
+  });
+
+  test("a role shows at once, and rolls back on a refusal", async ({ page, open, db, baseURL }) => {
+    await setCookie(page, baseURL, "user", "audit");
+    await open("/acme/members");
+    const release = await holdAction(page);
+    const select = rowOf(page, "dev").getByRole("combobox");
+    await select.selectOption("OWNER");
+    await expect(select).toHaveValue("OWNER");
+    release();
+    await expect(page.locator("output")).toContainText(FORBIDDEN);
+    await expect(select).toHaveValue("MEMBER");
+    expect(await roleOf(db, "dev")).toBe("MEMBER");
+  });
+
+  test("a removal skips a row that was deleted meanwhile", async ({ page, open, db }) => {
+    await open("/acme/members");
+    for (const user of ["dev", "design"]) await page.getByLabel(user).check();
+    await db.membership.deleteMany({ where: { userId: "dev" } });
+    const release = await holdAction(page);
+    const answered = submit(page, "Remove");
+    await expect(page.locator("form p label")).toHaveText(["audit", "owner"]);
+    release();
+    await answered;
+    expect(await db.membership.count({ where: { orgId: "org_acme" } })).toBe(2);
+    await expect(page.locator("form p label")).toHaveText(["audit", "owner"]);
+    await expect(page.locator("output")).toBeEmpty();
+  });
+
+  test("a role can't be set on a row that is gone", async ({ page, open, db }) => {
+    await open("/acme/members");
+    await db.membership.deleteMany({ where: { userId: "dev" } });
+    await rowOf(page, "dev").getByRole("combobox").selectOption("VIEWER");
+    await expect(page.locator("output")).toContainText(NOT_FOUND);
+  });
+});

@@ -1,0 +1,23 @@
+import Link from "next/link";
+import { links } from "@/glue/resources";
+import { linkRoute } from "@/glue/routes";
+import { Pager } from "../pager";
+
+export default async function Page(props: PageProps<"/[workspace]">) {
+  const page = await links.list(props, { take: 7 });
+  return (
+    <>
+      <h1>Recent links</h1>
+      <ul>
+        {page.rows.map((link) => (
+          <li key={link.id}>
+            <Link href={linkRoute.path(link)}>
+              {link.domain}/{link.key}
+            </Link>
+          </li>
+        ))}
+      </ul>
+      <Pager {...page.links} />
+    </>
+  );
+}

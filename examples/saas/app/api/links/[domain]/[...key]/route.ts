@@ -1,0 +1,3 @@
+import { apiLinks } from "@/glue/resources";
+
+export const GET = apiLinks.handler((link) => Response.json(link));

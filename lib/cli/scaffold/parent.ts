@@ -1,0 +1,89 @@
+import { readdirSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { present } from "../../core/errors.ts";
+import type { SchemaDescription } from "../../model/schema-description.ts";
+import { CommandError } from "../command.ts";
+import { isFile, isFolder, readText, withSlashes } from "../project/files.ts";
+import { keyForSegment, keyNamed } from "./keys.ts";
+import { namesOf, type Names } from "./names.ts";
+
+export interface Parent {
+  readonly names: Names;
+  readonly relation: string;
+  /** The parent's fields, and the child's that hold them. */
+  readonly foreignKey: Readonly<Record<string, string>>;
+  /** Whether `nest` must be told which relation to follow. */
+  readonly isOneOfSeveral: boolean;
+  /** The folder of its page under `app`, as in `/orgs/[org]`. */
+  readonly path: string;
+  /** The folder of its own scaffold, whose route and rules are then used. Otherwise: its key in the URL. */
+  readonly source: { readonly folder: string } | { readonly key: string };
+}
+
+/** Reads `--under`, which is a model or a relation, with an optional key: `Org`, `owner`, `Org.slug`. */
+export function findParent(
+  schema: SchemaDescription,
+  child: string,
+  option: string,
+  { app, suffix }: { readonly app: string; readonly suffix: string },
+): Parent {
+  const [asked = "", askedKey] = option.split(".");
+  const { relation, model: name, foreignKey, isOneOfSeveral } = relationTo(schema, child, asked);
+  const model = present(schema.models[name]);
+  if (!model.identity) throw new CommandError(`${name} has no identity, so it can't be in a URL.`);
+  const names = namesOf(name, suffix);
+  const shared = { names, relation, foreignKey, isOneOfSeveral };
+
+  const scaffolded = askedKey === undefined ? scaffoldOf(app, names) : undefined;
+  const folder = scaffolded ?? join(app, names.folder);
+  // Next allows one name for a dynamic folder.
+  const segment = dynamicFolderIn(folder) ?? names.segment;
+  const path = `/${withSlashes(relative(app, folder))}/[${segment}]`;
+  if (scaffolded) return { ...shared, path, source: { folder } };
+  const key = askedKey ? keyNamed(name, model, askedKey) : keyForSegment(model, segment);
+  return { ...shared, path, source: { key } };
+}
+
+function relationTo(schema: SchemaDescription, child: string, asked: string) {
+  const all = Object.entries(present(schema.models[child]).relations).flatMap(
+    ([relation, { model, foreignKey }]) =>
+      foreignKey && model !== child ? [{ relation, model, foreignKey }] : [],
+  );
+  const named = all.filter(({ relation }) => relation === asked);
+  const [found, another] = named.length
+    ? named
+    : all.filter(({ model }) => model.toLowerCase() === asked.toLowerCase());
+  if (!found) {
+    const models = [...new Set(all.map(({ model }) => model))].join(", ");
+    throw new CommandError(
+      `${child} has no foreign key to "${asked}". ${models ? `It can go under: ${models}.` : "It has none to another model."}`,
+    );
+  }
+  const ways = all.filter(({ model }) => model === found.model).map(({ relation }) => relation);
+  if (another) {
+    throw new CommandError(
+      `${child} has several relations to ${found.model}: ${ways.join(", ")}. Name one, as in --under ${found.relation}.`,
+    );
+  }
+  return { ...found, isOneOfSeveral: ways.length > 1 };
+}
+
+function scaffoldOf(app: string, { route, resource }: Names): string | undefined {
+  const exports = (path: string, name: string) =>
+    isFile(path) && readText(path).includes(`export const ${name} =`);
+  return readdirSync(app, { recursive: true, encoding: "utf8" })
+    .filter((file) => withSlashes(file).endsWith("/routes.ts"))
+    .toSorted()
+    .map((file) => dirname(join(app, file)))
+    .find(
+      (folder) =>
+        exports(join(folder, "routes.ts"), route) &&
+        exports(join(folder, "resource.ts"), resource) &&
+        exports(join(folder, "access.ts"), "rules"),
+    );
+}
+
+function dynamicFolderIn(folder: string): string | undefined {
+  const names = isFolder(folder) ? readdirSync(folder) : [];
+  return names.flatMap((name) => /^\[(\w+)\]$/.exec(name)?.[1] ?? [])[0];
+}

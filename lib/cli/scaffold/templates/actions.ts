@@ -1,0 +1,110 @@
+import type { Plan } from "../plan.ts";
+import { urlOf } from "../plan.ts";
+import { importsFor, lines } from "./imports.ts";
+
+/** Code for the list's path, given code for a row of the parent. */
+export function listPath({ parent, path }: Plan, parentRow: string): string {
+  return parent ? `listRoute.path(${parentRow})` : `"${urlOf(path)}"`;
+}
+
+export function actions(plan: Plan): string {
+  const { names, parent, hasCreate, hasEdit } = plan;
+  const imports = importsFor(plan, "actions.ts");
+  const hasOtherKey = plan.key !== plan.model.identity?.key;
+  const changed = hasOtherKey ? "byPrimaryKey" : names.resource;
+  return lines(
+    '"use server";',
+    "",
+    'import { redirect } from "next/navigation";',
+    hasCreate && !parent && 'import { mutation } from "to-param/next";',
+    hasOtherKey && imports.identities(names),
+    imports.db(),
+    hasCreate && parent && imports.parent("resource", parent.names.resource),
+    imports.own("access", "canChange", hasCreate && "canCreate"),
+    (hasCreate || hasEdit) &&
+      imports.own("fields", hasCreate && "createSchema", hasEdit && "editSchema"),
+    imports.own("resource", plan.references.length > 0 && "find", names.resource),
+    (parent !== undefined || hasCreate || hasEdit) &&
+      imports.own("routes", parent && "listRoute", (hasCreate || hasEdit) && names.route),
+    "",
+    hasOtherKey &&
+      `// Forms send the primary key, so that a tab left open across a rename still changes its own row.
+const byPrimaryKey = ${names.resource}.by(${names.identity});
+`,
+    hasCreate && create(plan),
+    hasEdit && update(plan, changed),
+    remove(plan, changed),
+  );
+}
+
+function create(plan: Plan): string {
+  const { names, parent, references } = plan;
+  const keys = Object.entries(parent?.foreignKey ?? {}).map(
+    ([theirs, ours]) => `${ours}: parent.${theirs}`,
+  );
+  const parameters = [
+    parent ? "parent, input" : "data",
+    ...(references.length ? ["{ fail }"] : []),
+  ];
+  return lines(
+    `export const create${names.pascal} = ${parent ? `${parent.names.resource}.` : ""}mutation(
+  { authorize: canCreate, input: createSchema },
+  async (${parameters.join(", ")}) => {`,
+    parent && `    const data = { ...input, ${keys.join(", ")} };`,
+    ...references.map((reference) => checkReference(plan, reference)),
+    `    const row = await db.${names.onClient}.create({ data });
+    redirect(${names.route}.path(${parent ? `{ ...row, ${parent.relation}: parent }` : "row"}));
+  },
+);
+`,
+  );
+}
+
+function checkReference(
+  { fields }: Plan,
+  { names, foreignKey }: Plan["references"][number],
+): string {
+  const pairs = Object.entries(foreignKey);
+  const key = pairs.map(([theirs, ours]) => `${theirs}: data.${ours}`).join(", ");
+  const marked =
+    fields.findLast(({ name }) => pairs.some(([, ours]) => ours === name))?.name ?? "$form";
+  return `    if (!(await db.${names.onClient}.count({ where: { AND: [{ ${key} }, await find.${names.onClient}.where()] } }))) {
+      fail({ ${marked}: "There is no such ${names.label}." });
+    }`;
+}
+
+function update({ names, parent }: Plan, changed: string): string {
+  return `export const update${names.pascal} = ${changed}.mutation(
+  { authorize: canChange, input: editSchema },
+  async (before, data) => {
+    const after = await db.${names.onClient}.updateByKey(before, { data });
+    await ${names.resource}.renamed(before, after);
+    redirect(${names.route}.path(${parent ? "{ ...before, ...after }" : "after"}));
+  },
+);
+`;
+}
+
+function remove(plan: Plan, changed: string): string {
+  const { names, model } = plan;
+  const hasChildren = Object.values(model.relations).some(({ foreignKey }) => !foreignKey);
+  const deletion = `db.${names.onClient}.deleteByKey(row)`;
+  return lines(
+    `export const delete${names.pascal} = ${changed}.mutation({ authorize: canChange }, async (row${hasChildren ? ", _, { fail }" : ""}) => {`,
+    hasChildren
+      ? `  await ${deletion}.catch((error) => {
+    if (!["P2003", "P2014"].includes(error?.code)) throw error;
+    fail({ $form: "Other records belong to this ${names.label}. Delete them first." });
+  });`
+      : `  await ${deletion};`,
+    `  redirect(${listPathOfRow(plan)});
+});
+`,
+  );
+}
+
+/** Code for the path of the list that `row` is in. A row that was found under a parent has one. */
+export function listPathOfRow(plan: Plan): string {
+  const relation = plan.parent?.relation ?? "";
+  return listPath(plan, `row.${relation}${plan.model.relations[relation]?.nullable ? "!" : ""}`);
+}

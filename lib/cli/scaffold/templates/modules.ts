@@ -1,0 +1,146 @@
+import { join } from "node:path";
+import { present } from "../../../core/errors.ts";
+import { identityCode } from "../keys.ts";
+import type { Names } from "../names.ts";
+import type { Plan } from "../plan.ts";
+import { importsFor, lines, typeOnly } from "./imports.ts";
+
+/** The parent, if it has no scaffold of its own and so is declared in this one. */
+function declaredParent({ parent, schema }: Plan) {
+  if (!parent || !("key" in parent.source)) return undefined;
+  const { names, path, source } = parent;
+  const model = present(schema.models[names.model]);
+  return { names, path, identity: identityCode(names.identity, model, source.key) };
+}
+
+export function extendedClient(plan: Plan): string {
+  const imports = importsFor(plan, "db.ts");
+  return `${imports.named(["byKey"], join(plan.identities, "extension"))}
+${imports.client("client")}
+
+// Once your own client has byKey(), import that one and delete this file.
+export const db = client.$extends(byKey());
+`;
+}
+
+export function routes(plan: Plan): string {
+  const { names, parent, ownPath } = plan;
+  const imports = importsFor(plan, "routes.ts");
+  const declared = declaredParent(plan);
+  const identity = identityCode(names.identity, plan.model, plan.key);
+  const pattern = `"${ownPath}/[${names.segment}]"`;
+  const through = parent?.isOneOfSeveral ? `, { through: "${parent.relation}" }` : "";
+  return lines(
+    (!parent || declared !== undefined) && 'import { route } from "to-param";',
+    imports.identities(...(declared ? [declared.names, names] : [names])),
+    parent && !declared && imports.parent("routes", parent.names.route),
+    "",
+    declared &&
+      `export const ${declared.names.route} = route("${declared.path}", ${declared.identity}, { readable: true });`,
+    parent
+      ? `export const listRoute = ${parent.names.route}.child("${ownPath}");
+export const ${names.route} = ${parent.names.route}.nest(${pattern}, ${identity}${through});`
+      : `export const ${names.route} = route(${pattern}, ${identity}, { readable: true });`,
+    parent && plan.hasCreate && 'export const newRoute = listRoute.child("/new");',
+    plan.hasEdit && `export const editRoute = ${names.route}.child("/edit");`,
+    "",
+  );
+}
+
+/** The models whose rule starts closed in this scaffold. */
+export function closedModels(plan: Plan): Names[] {
+  const { names, parent, references } = plan;
+  const root = parent ? declaredParent(plan)?.names : names;
+  const others = references
+    .map((reference) => reference.names)
+    .filter(({ model }) => model !== names.model && model !== parent?.names.model);
+  return [...new Map([...(root ? [root] : []), ...others].map((one) => [one.model, one])).values()];
+}
+
+export function access(plan: Plan): string {
+  const { names, parent } = plan;
+  const imports = importsFor(plan, "access.ts");
+  const inherits = parent && !declaredParent(plan);
+  const closed = closedModels(plan);
+  const rowType = (name: string, of: Names) =>
+    `type ${name} = Awaited<ReturnType<typeof ${of.resource}.load>>;`;
+  const rules = [
+    ...closed.map((one) => `${one.onClient}: visible${one.pascal}Rows`),
+    ...(inherits ? ["...parentRules"] : []),
+    ...(parent ? [`${names.onClient}: "${parent.relation}"`] : []),
+  ];
+  return lines(
+    inherits && imports.parent("access", "rules as parentRules"),
+    parent &&
+      plan.hasCreate &&
+      inherits &&
+      typeOnly(imports.parent("resource", parent.names.resource)),
+    typeOnly(
+      imports.own(
+        "resource",
+        !inherits && plan.hasCreate && parent?.names.resource,
+        names.resource,
+      ),
+    ),
+    "",
+    parent && plan.hasCreate && rowType("Parent", parent.names),
+    `export ${rowType("Row", names)}`,
+    "",
+    ...closed.map(
+      (
+        one,
+      ) => `/** The ${one.labels} that the current user may see, as a Prisma filter. \`{}\` shows all to everyone. */
+async function visible${one.pascal}Rows() {
+  // Null matches no row. Read your session here, and return your own filter.
+  return null;
+}
+`,
+    ),
+    parent && `/** Whoever may see ${article(parent.names.label)} may see its ${names.labels}. */`,
+    `export const rules = { ${rules.join(", ")} } as const;
+`,
+    plan.hasCreate &&
+      `/** Whether the current user may add ${article(names.label)}. */
+export async function canCreate(${parent ? "_parent: Parent" : ""}): Promise<boolean> {
+  // This refuses everyone. Read your session here, and return your own answer.
+  return false;
+}
+`,
+    `/** Whether the current user may edit or delete ${article(names.label)} that they can see. */
+export async function canChange(_row: Row): Promise<boolean> {
+  // This refuses everyone. Read your session here, and return your own answer.
+  return false;
+}
+`,
+  );
+}
+
+const article = (noun: string) => `${/^[aeio]/.test(noun) ? "an" : "a"} ${noun}`;
+
+export function resource(plan: Plan): string {
+  const { names, parent, sorts, isSortable } = plan;
+  const imports = importsFor(plan, "resource.ts");
+  const declared = declaredParent(plan)?.names;
+  const orders = sorts.map(([name, order]) => `${name}: ${order}`).join(", ");
+  const options = lines(
+    parent && `    include: { ${parent.relation}: true },`,
+    isSortable && `    sorts: { ${orders} },`,
+  );
+  return lines(
+    'import { resource } from "to-param/next";',
+    'import { finders } from "to-param/prisma";',
+    imports.db(),
+    imports.own("access", "rules"),
+    imports.own("routes", declared?.route, names.route),
+    "",
+    "export const find = finders(db, rules);",
+    "",
+    declared &&
+      `export const ${declared.resource} = resource(${declared.route}, find.${declared.onClient}());`,
+    `export const ${names.resource} = resource(
+  ${names.route},
+  find.${names.onClient}(${options && `{\n${options}\n  }`}),
+);
+`,
+  );
+}

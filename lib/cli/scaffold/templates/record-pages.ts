@@ -1,0 +1,141 @@
+import { capitalized } from "../names.ts";
+import type { Plan } from "../plan.ts";
+import { listPath, listPathOfRow } from "./actions.ts";
+import { importsFor, lines } from "./imports.ts";
+import { titleOf } from "./list-page.ts";
+
+const PROPS = "type Props = { params: Promise<object> };";
+
+/** With `cacheComponents`, Next builds a page that reads the request only inside a Suspense boundary. */
+export const LOADING = `export default function Loading() {
+  return <p>Loading…</p>;
+}
+`;
+
+export function detailPage(plan: Plan, file: string): string {
+  const { names, parent, hasEdit } = plan;
+  const imports = importsFor(plan, file);
+  return lines(
+    'import Link from "next/link";',
+    'import { KeyInput } from "to-param/react";',
+    imports.identities(names),
+    imports.own("access", "canChange"),
+    imports.own("actions", `delete${names.pascal}`),
+    hasEdit && imports.own("fields", "editFields"),
+    imports.own("form", "Form"),
+    imports.own("resource", names.resource),
+    (hasEdit || parent !== undefined) &&
+      imports.own("routes", hasEdit && "editRoute", parent && "listRoute"),
+    `
+${PROPS}
+
+export default async function Page(props: Props) {
+  const row = await ${names.resource}.load(props);
+
+  return (
+    // The list's row has the plain id, and Next may keep the list in the document.
+    <main id={${names.identity}.domId(row, "page")}>
+      <h1>{${titleOf(plan)}}</h1>`,
+    hasEdit &&
+      `      <dl>
+        {editFields(row).map(({ name, label, value }) => (
+          <div key={name}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>`,
+    `      {(await canChange(row)) && (
+        <div>`,
+    hasEdit && "          <Link href={editRoute.path(row)}>Edit</Link>",
+    `          <details>
+            <summary>Delete</summary>
+            <Form mutation={delete${names.pascal}} submit="Delete this ${names.label}">
+              <KeyInput of={${names.identity}} value={row} />
+            </Form>
+          </details>
+        </div>
+      )}
+      <Link href={${listPathOfRow(plan)}}>${capitalized(names.labels)}</Link>
+    </main>
+  );
+}
+`,
+  );
+}
+
+export function editPage(plan: Plan, file: string): string {
+  const { names } = plan;
+  const imports = importsFor(plan, file);
+  return `import Link from "next/link";
+import { notFound } from "next/navigation";
+import { KeyInput } from "to-param/react";
+${imports.identities(names)}
+${imports.own("access", "canChange")}
+${imports.own("actions", `update${names.pascal}`)}
+${imports.own("fields", "editFields")}
+${imports.own("form", "Form")}
+${imports.own("resource", names.resource)}
+${imports.own("routes", names.route)}
+
+${PROPS}
+
+export default async function Page(props: Props) {
+  const row = await ${names.resource}.load(props);
+  if (!(await canChange(row))) notFound();
+
+  return (
+    <main>
+      <h1>Edit ${names.label}</h1>
+      <Form mutation={update${names.pascal}} fields={editFields(row)} submit="Save">
+        <KeyInput of={${names.identity}} value={row} />
+      </Form>
+      <Link href={${names.route}.path(row)}>Cancel</Link>
+    </main>
+  );
+}
+`;
+}
+
+export function newPage(plan: Plan, file: string): string {
+  const { names, parent } = plan;
+  const imports = importsFor(plan, file);
+  const form = `<Form mutation={create${names.pascal}} fields={createFields()} submit="Create"`;
+  return lines(
+    'import Link from "next/link";',
+    'import { notFound } from "next/navigation";',
+    !parent && 'import { connection } from "next/server";',
+    parent && 'import { KeyInput } from "to-param/react";',
+    parent && imports.parent("resource", parent.names.resource),
+    imports.own("access", "canCreate"),
+    imports.own("actions", `create${names.pascal}`),
+    imports.own("fields", "createFields"),
+    imports.own("form", "Form"),
+    parent && imports.own("routes", "listRoute"),
+    "",
+    parent
+      ? `${PROPS}
+
+export default async function Page(props: Props) {
+  const parent = await ${parent.names.resource}.load(props);
+  if (!(await canCreate(parent))) notFound();`
+      : `export default async function Page() {
+  // Who may see this page is decided for each request, and not when the app is built.
+  await connection();
+  if (!(await canCreate())) notFound();`,
+    `
+  return (
+    <main>
+      <h1>New ${names.label}</h1>`,
+    parent
+      ? `      ${form}>
+        <KeyInput of={${parent.names.resource}.identity} value={parent} />
+      </Form>`
+      : `      ${form} />`,
+    `      <Link href={${listPath(plan, "parent")}}>Cancel</Link>
+    </main>
+  );
+}
+`,
+  );
+}

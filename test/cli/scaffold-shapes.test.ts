@@ -1,0 +1,144 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { root, toolEnv } from "../../scripts/support/run.js";
+import { CLIENT, datasource, project } from "./support/project.ts";
+
+const MODELS = `
+enum Stage {
+  DRAFT
+  LIVE
+}
+model Org {
+  id       String    @id @default(cuid())
+  slug     String    @unique
+  stripeId String?   @unique
+  name     String
+  projects Project[]
+  members  Member[]
+}
+model User {
+  id           Int      @id @default(autoincrement())
+  handle       String   @unique
+  passwordHash String
+  isAdmin      Boolean  @default(false)
+  bio          String?
+  members      Member[]
+  sent         Note[]   @relation("from")
+  received     Note[]   @relation("to")
+}
+model Member {
+  org    Org    @relation(fields: [orgId], references: [id])
+  orgId  String
+  user   User   @relation(fields: [userId], references: [id])
+  userId Int
+  @@id([orgId, userId])
+}
+model Project {
+  id        Int       @id @default(autoincrement())
+  org       Org       @relation(fields: [orgId], references: [id])
+  orgId     String
+  slug      String    @db.VarChar(40)
+  title     String    @default("")
+  stage     Stage     @default(DRAFT)
+  former    Stage?    @default(LIVE)
+  isPublic  Boolean   @default(true)
+  seats     Int?      @db.SmallInt
+  bytes     BigInt    @default(0)
+  ratio     Float?
+  budget    Decimal   @db.Decimal(8, 2)
+  dueOn     DateTime? @db.Date
+  startsAt  DateTime
+  partner   String?   @db.Uuid
+  tags      String[]
+  settings  Json?
+  createdAt DateTime  @default(now())
+  updatedAt DateTime  @updatedAt
+  files     Link[]
+  @@unique([orgId, slug])
+}
+model Link {
+  project   Project @relation(fields: [projectId], references: [id])
+  projectId Int
+  content   Bytes   @id
+}
+model Note {
+  id     Int    @id @default(autoincrement())
+  from   User?  @relation("from", fields: [fromId], references: [id])
+  fromId Int?
+  to     User   @relation("to", fields: [toId], references: [id])
+  toId   Int
+  body   String
+}`;
+
+const FILES = {
+  "prisma/schema.prisma": `${datasource("postgresql")}${CLIENT}
+generator identities {
+  provider = "node ${join(root, "dist/generator/bin.js")}"
+  output   = "../app/generated/identities"
+}${MODELS}`,
+  "app/users/[userId]/page.tsx": "export default function Page() {}",
+  "lib/db.ts": `import { PrismaClient } from "../app/generated/prisma/client";
+export const db = new PrismaClient({ accelerateUrl: "", omit: { user: { passwordHash: true } } });`,
+  "tsconfig.json": JSON.stringify({
+    extends: join(root, "tsconfig.json"),
+    compilerOptions: {
+      noUnusedLocals: true,
+      noUnusedParameters: true,
+      verbatimModuleSyntax: false,
+    },
+    include: ["app/**/*.ts", "app/**/*.tsx"],
+    exclude: ["app/generated"],
+  }),
+};
+
+test("nested, flat and awkward models give code that compiles", async () => {
+  const { run, prisma, read, folder } = project(FILES);
+  for (const args of [
+    "Org --by slug",
+    "Project --under org --by slug",
+    "Link --under Project",
+    "Member --under Org",
+    "Member",
+    "User --by handle --path people",
+    "Note --under from --path sent",
+  ]) {
+    expect(await run("scaffold", ...args.split(" "))).toMatchObject({ status: 0, stderr: "" });
+  }
+  expect(await prisma("generate")).toMatchObject({ status: 0 });
+  expect(spawnSync("tsc", { cwd: folder, env: toolEnv(), encoding: "utf8" }).stdout).toBe("");
+
+  const projects = "app/orgs/[org]/projects";
+  expect(read(`${projects}/routes.ts`)).toContain(
+    'orgRoute.nest("/projects/[project]", Project.by.orgId_slug)',
+  );
+  expect(read(`${projects}/[project]/links/access.ts`)).toContain(
+    '{ ...parentRules, link: "project" }',
+  );
+  expect(read("app/people/[user]/sent/routes.ts")).toContain('{ through: "from" }');
+  expect(read("app/people/fields.ts")).not.toMatch(/passwordHash|isAdmin/);
+  expect(read("app/members/actions.ts")).toContain('fail({ userId: "There is no such user." })');
+});
+
+test("a parent with pages of its own keeps its folder's name, which says what its key is", async () => {
+  const { run, read } = project(FILES);
+  await run("scaffold", "Member", "--under", "User");
+  expect(read("app/users/[userId]/members/routes.ts")).toContain('route("/users/[userId]", User,');
+  await run("scaffold", "Member", "--under", "Org");
+  expect(read("app/orgs/[org]/members/routes.ts")).toContain('route("/orgs/[org]", Org.by.slug,');
+});
+
+test.each([
+  [
+    "Note --under User",
+    "Note has several relations to User: from, to. Name one, as in --under from.",
+  ],
+  ["Project --under User", "It can go under: Org."],
+  ["Org --by stripeId", "Org.stripeId may be null, and such a row would have no URL."],
+  ["Project --under Org.name", 'Org has no unique key "name"'],
+])("refuses %s", async (args, message) => {
+  expect(await project(FILES).run("scaffold", ...args.split(" "))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
