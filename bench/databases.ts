@@ -1,7 +1,9 @@
 import { adapterFor, createTables, startServers, startSqlite } from "../test/support/databases.ts";
 import { generateInto } from "../test/support/prisma-cli.ts";
 import { groups } from "./groups.ts";
+import { lists } from "./lists.ts";
 import { lookups } from "./lookups.ts";
+import { nested } from "./nested.ts";
 import { fillTables, MODELS } from "./support/tables.ts";
 import { writes } from "./writes.ts";
 
@@ -15,10 +17,13 @@ export default async function* databases() {
       const { PrismaClient } = await import(`${folder}/client/client.ts`);
       const { byKey } = await import(`${folder}/identities/extension.ts`);
       const ids = await import(`${folder}/identities/index.ts`);
-      const plain = new PrismaClient({ adapter: adapterFor(database) });
-      const context = { ...database, plain, db: plain.$extends(byKey()), byKey, ids };
+      const connect = (options) => new PrismaClient({ adapter: adapterFor(database), ...options });
+      const plain = connect();
+      const context = { ...database, connect, plain, db: plain.$extends(byKey()), byKey, ids };
       await fillTables(context);
-      for (const section of [lookups, groups, writes]) {
+      for (const section of process.env.ONLY
+        ? [nested, lists]
+        : [lookups, nested, lists, groups, writes]) {
         for await (const row of section(context)) yield { ...row, on: database.name };
       }
       await plain.$disconnect();

@@ -1,9 +1,7 @@
-import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { root, toolEnv } from "../scripts/support/run.js";
 import { generateInto } from "../test/support/prisma-cli.ts";
 import { LARGE_SCHEMA } from "./support/large-schema.ts";
 import { race, range } from "./support/measure.ts";
+import { typeCheckOf } from "./support/type-check.ts";
 
 const folderOf = (name) => `${import.meta.dirname}/generated/large-${name}`;
 const KEY = '{ source: "a", date: new Date() }';
@@ -38,15 +36,7 @@ export default async function* generation() {
       name === "ours" ? {} : { identities: false },
     );
   };
-  const typeCheck = (name) => {
-    const start =
-      'import type { PrismaClient } from "./client/client";\ndeclare const client: PrismaClient;';
-    writeFileSync(`${folderOf(name)}/user.ts`, `${start}\n${USERS[name]}`);
-    const config = { extends: `${root}/bench/tsconfig.json`, include: ["user.ts"] };
-    writeFileSync(`${folderOf(name)}/tsconfig.json`, JSON.stringify(config));
-    return () =>
-      execFileSync("tsc", ["--project", folderOf(name)], { env: toolEnv(), stdio: "inherit" });
-  };
+  const typeCheck = (name) => typeCheckOf(folderOf(name), USERS[name]);
 
   for (const [work, prepare] of [
     ["Generating 500 models", generate],

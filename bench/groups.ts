@@ -1,14 +1,9 @@
 import { identity, part } from "to-param";
 import { day, grouping } from "to-param/prisma";
 import { race } from "./support/measure.ts";
+import { DAY_OF } from "./support/raw-sql.ts";
 
 const Daily = identity("Daily", { source: part.string(), date: part.date() });
-
-const DAY_OF = {
-  sqlite: "substr(at, 1, 10)",
-  postgresql: "at::date",
-  mysql: "DATE(at)",
-};
 
 export async function* groups({ db, plain, ids, provider }) {
   const [ours, smaller] = [ids.history, ids.recent].map((model) => {
@@ -25,6 +20,6 @@ export async function* groups({ db, plain, ids, provider }) {
   const work = "50 groups of 1,000,000 events";
   const growth = await race({ ours, theirs: smaller }, { answer, rounds: 101, warmUp: 50 });
   yield { work, beside: "100,000 events", ...growth, atMost: 1.5 };
-  const whole = await race({ ours, theirs: raw }, { answer, rounds: 7, warmUp: 1 });
+  const whole = await race({ ours, theirs: raw }, { answer, rounds: 3, warmUp: 1 });
   yield { work, beside: "one raw `GROUP BY`", ...whole, faster: 10 };
 }

@@ -106,7 +106,6 @@ async function* paging({ plain, db, ids }) {
     beside: "Prisma's `cursor`",
     ...(await race({ ours, theirs: cursor })),
     faster: 20,
-    isHeadline: true,
   };
   yield { work, beside: "our first page", ...beside, atMost: 1.5 };
 }

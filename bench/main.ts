@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { printRow, writeDocs } from "./support/report.ts";
 
-const SECTIONS = ["codec", "databases", "page-load", "bundle", "generation"];
+const SECTIONS = ["codec", "databases", "page-load", "bundle", "generation", "nested-types"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -30,18 +30,23 @@ export default async function* pageLoad() {
     return article.replace(/\/(library|by-hand)\//, "/");
   };
   try {
-    const { ours, theirs } = await race(
-      { ours: load("/library/7/MUG-01"), theirs: load("/by-hand/7/MUG-01") },
-      { rounds: 61, warmUp: 15 },
-    );
-    const times = { ours: ours / REQUESTS, theirs: theirs / REQUESTS };
-    yield {
-      work: "A detail page under load",
-      beside: "the same by hand",
-      ...times,
-      atMost: 1 / 0.97,
-      isHeadline: true,
-    };
+    for (const [work, path, share] of [
+      ["A detail page under load", "7/MUG-01", 0.97],
+      ["A nested page under load", "shop/harbour-street/1001/1", 0.9],
+    ]) {
+      const { ours, theirs } = await race(
+        { ours: load(`/library/${path}`), theirs: load(`/by-hand/${path}`) },
+        { rounds: 41, warmUp: 10 },
+      );
+      const times = { ours: ours / REQUESTS, theirs: theirs / REQUESTS };
+      yield {
+        work,
+        beside: "the same by hand",
+        ...times,
+        faster: share,
+        isHeadline: path.startsWith("shop"),
+      };
+    }
   } finally {
     server.kill();
     await once(server, "exit");

@@ -1,3 +1,9 @@
+export const DAY_OF = {
+  sqlite: "substr(at, 1, 10)",
+  postgresql: "at::date",
+  mysql: "DATE(at)",
+};
+
 /** The ways to ask each database for many keys by hand. The fastest counts. */
 export function rawLookups({ plain, provider }, table, sharesFirstPart) {
   const query = (sql, values) => plain.$queryRawUnsafe(sql, ...values);

@@ -8,6 +8,8 @@ import { root } from "../../scripts/support/run.js";
 const figure = (value) =>
   Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 4 });
 
+const MEASURES = { B: "size", MB: "size", statements: "number" };
+
 function judged(row) {
   const { ours, theirs, unit = "ms", faster, atMost } = row;
   const target = faster
@@ -26,7 +28,7 @@ function judged(row) {
   const ratio = faster ? theirs / ours : ours / theirs;
   const margin = faster ? ratio / faster : atMost && atMost / ratio;
   const figures = `${figure(ours)} / ${figure(theirs)} ${unit}`;
-  const result = `${figure(ratio)}× the ${faster ? "speed" : unit.endsWith("B") ? "size" : "time"}`;
+  const result = `${figure(ratio)}× the ${faster ? "speed" : (MEASURES[unit] ?? "time")}`;
   return {
     ...row,
     target,

@@ -12,6 +12,19 @@ export function keyOf(table, n) {
   return { a: Math.floor(n / group), b: `SKU-${100_000 + (n % cycle)}` };
 }
 
+const belongsTo = (model) => `${model} ${model} @relation(fields: [${model}_id], references: [id])`;
+
+/** The URL of the nth run. An org has 5 projects, a project 2 environments, and one of those 20 runs. */
+export function paramsOfRun(n) {
+  const slug = (name, size, cycle) => `${name}-${Math.floor(n / size) % cycle}`;
+  return {
+    org: slug("org", 200, ROWS),
+    project: slug("project", 40, 5),
+    env: slug("env", 20, 2),
+    id: slug("run", 1, 20),
+  };
+}
+
 export const MODELS = [
   ...Object.keys(SHAPES).map(
     (name) => `model ${name} {\n a Int\n b String\n title String\n stock Int\n @@id([a, b])\n}`,
@@ -20,6 +33,12 @@ export const MODELS = [
     (name) =>
       `model ${name} {\n id Int @id\n source String\n at DateTime\n @@index([at, source])\n}`,
   ),
+  `model org {\n id Int @id\n slug String @unique\n members member[]\n projects project[]\n}`,
+  `model member {\n org_id Int\n user_id Int\n ${belongsTo("org")}\n @@id([org_id, user_id])\n}`,
+  `model project {\n id Int @id\n org_id Int\n slug String\n ${belongsTo("org")}\n envs env[]\n @@unique([org_id, slug])\n}`,
+  `model env {\n id Int @id\n project_id Int\n slug String\n ${belongsTo("project")}\n runs run[]\n @@unique([project_id, slug])\n}`,
+  `model run {\n id Int @id\n env_id Int\n code String\n at DateTime\n ${belongsTo("env")}\n @@unique([env_id, code])\n @@index([at, id])\n}`,
+  `model click {\n id Int @id\n country String\n at DateTime\n @@index([at, country])\n @@index([country])\n}`,
 ].join("\n");
 
 const DIALECTS = {
@@ -62,6 +81,16 @@ export async function fillTables({ plain, provider }) {
       `n, concat('source-', 10 + n % 20), ${instant("1704067199 - n * 432")}`,
     );
   }
+  await fill("org", ROWS / 200, "n, concat('org-', n)");
+  await fill("member", ROWS / 20, `n ${divide} 10, n % 10`);
+  await fill("project", ROWS / 40, `n, n ${divide} 5, concat('project-', n % 5)`);
+  await fill("env", ROWS / 20, `n, n ${divide} 2, concat('env-', n % 2)`);
+  // Four runs share each time, and their order is not that of the key.
+  const time = instant(`1704067199 - (n * 7919 % ${ROWS / 4})`);
+  await fill("run", ROWS, `n, n ${divide} 20, concat('run-', n % 20), ${time}`);
+  // 90 days. The product of two remainders makes some of the countries much busier than others.
+  const country = "concat('country-', (n % 13) * (n % 17))";
+  await fill("click", ROWS, `n, ${country}, ${instant(`1704067199 - n * 3888 ${divide} 100`)}`);
 }
 
 /** Distinct numbers below a limit that look random, and differ from round to round. */

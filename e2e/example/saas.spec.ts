@@ -93,7 +93,7 @@ test("a run is found under its own parents alone", once, async ({ request, db })
   const underGlobex = RUN.replace("acme", "globex");
   expect(await answerTo(request, underGlobex.replace("run_a1", "run_g1"))).toBe("200");
   expect(await answerTo(request, underGlobex)).toBe("404");
-  expect(await answerTo(request, RUN.replace("prod", "%00"))).toBe("404");
+  expect(await answerTo(request, RUN.replace("prod", "~00"))).toBe("404");
 });
 
 test("the busiest group comes first, and can be selected", once, async ({ page, open }) => {
@@ -104,7 +104,7 @@ test("the busiest group comes first, and can be selected", once, async ({ page, 
   expect(counts).toEqual(counts.toSorted((a, b) => b - a));
   await items.first().getByRole("link").click();
   await expect(page.locator("output")).toContainText(`${counts[0]} clicks from US`);
-  await expect(page).toHaveURL(/\?selected=US_\d{4}-\d\d-\d\d$/);
+  await expect(page).toHaveURL(/\?selected=US-\d{4}-\d\d-\d\d$/);
 });
 
 test(

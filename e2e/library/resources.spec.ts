@@ -170,3 +170,13 @@ test.describe("ISR", () => {
     ]).toEqual([404, 200]);
   });
 });
+
+test("nuqs keeps a key in the query string", { tag: "@js-only" }, async ({ page, open }) => {
+  await open("/picked/?product=junk");
+  await expect(page.getByRole("heading")).toHaveText("Nothing");
+  await page.getByRole("button").click();
+  await expect(page).toHaveURL("/picked/?product=7_A~2FB~2050~25");
+  await expect(page.getByRole("heading")).toHaveText("Half-price sampler");
+  await page.reload();
+  await expect(page.getByRole("button", { pressed: true })).toBeVisible();
+});

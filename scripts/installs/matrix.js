@@ -47,7 +47,6 @@ export const RUNNERS = {
 
 export function dependenciesOf({ next, prisma, typescript, zod }) {
   return {
-    "@libsql/client": "0.17.0",
     "@prisma/adapter-libsql": prisma,
     "@prisma/client": prisma,
     "@types/node": "20.19.43",

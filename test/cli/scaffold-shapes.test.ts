@@ -110,12 +110,12 @@ test("nested, flat and awkward models give code that compiles", async () => {
 
   const projects = "app/orgs/[org]/projects";
   expect(read(`${projects}/routes.ts`)).toContain(
-    'orgRoute.nest("/projects/[project]", Project.by.orgId_slug)',
+    'orgRoute.nest("/projects/[project]", Project.by.orgId_slug, { reserved: ["new"] })',
   );
   expect(read(`${projects}/[project]/links/access.ts`)).toContain(
     '{ ...parentRules, link: "project" }',
   );
-  expect(read("app/people/[user]/sent/routes.ts")).toContain('{ through: "from" }');
+  expect(read("app/people/[user]/sent/routes.ts")).toContain('through: "from"');
   expect(read("app/people/fields.ts")).not.toMatch(/passwordHash|isAdmin/);
   expect(read("app/members/actions.ts")).toContain('fail({ userId: "There is no such user." })');
 });

@@ -1,7 +1,10 @@
 // Plain SQL, since `prisma db push` needs an engine that an install script downloads.
-import { createClient } from "@libsql/client";
+import * as libsql from "@prisma/adapter-libsql";
 
-await createClient({ url: "file:app.db" }).executeMultiple(`
+const Adapter = libsql.PrismaLibSql ?? libsql.PrismaLibSQL;
+const connection = await new Adapter({ url: "file:app.db" }).connect();
+
+await connection.executeScript(`
   CREATE TABLE Product (
     storeId INTEGER NOT NULL, sku TEXT NOT NULL, title TEXT NOT NULL,
     price DECIMAL NOT NULL DEFAULT 0, PRIMARY KEY (storeId, sku)

@@ -29,7 +29,15 @@ export function routes(plan: Plan): string {
   const declared = declaredParent(plan);
   const identity = identityCode(names.identity, plan.model, plan.key);
   const pattern = `"${ownPath}/[${names.segment}]"`;
-  const through = parent?.isOneOfSeveral ? `, { through: "${parent.relation}" }` : "";
+  const options = [
+    !parent && "readable: true",
+    parent?.isOneOfSeveral && `through: "${parent.relation}"`,
+    // The folder of the create form is beside the records' own.
+    plan.hasCreate && 'reserved: ["new"]',
+  ].filter(Boolean);
+  const given = [pattern, identity, ...(options.length ? [`{ ${options.join(", ")} }`] : [])].join(
+    ", ",
+  );
   return lines(
     (!parent || declared !== undefined) && 'import { route } from "to-param";',
     imports.identities(...(declared ? [declared.names, names] : [names])),
@@ -39,8 +47,8 @@ export function routes(plan: Plan): string {
       `export const ${declared.names.route} = route("${declared.path}", ${declared.identity}, { readable: true });`,
     parent
       ? `export const listRoute = ${parent.names.route}.child("${ownPath}");
-export const ${names.route} = ${parent.names.route}.nest(${pattern}, ${identity}${through});`
-      : `export const ${names.route} = route(${pattern}, ${identity}, { readable: true });`,
+export const ${names.route} = ${parent.names.route}.nest(${given});`
+      : `export const ${names.route} = route(${given});`,
     parent && plan.hasCreate && 'export const newRoute = listRoute.child("/new");',
     plan.hasEdit && `export const editRoute = ${names.route}.child("/edit");`,
     "",
