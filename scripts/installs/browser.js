@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 
 /** A browser with JavaScript off, which is all that a page and a server action need. */
 export function browser(origin, { trailingSlash }) {
-  // The checks are written without trailing slashes.
-  const withSlash = (path) => (trailingSlash ? path.replace(/(?=\?|$)/, "/") : path);
+  // The checks are written without trailing slashes. Next gives none to what looks like a file.
+  const withSlash = (path) =>
+    trailingSlash && !/\.\w+$/.test(path) ? path.replace(/(?=\?|$)/, "/") : path;
   const withoutSlash = (url) => (trailingSlash ? url?.replace(/\/(?=\?|$)/, "") : url);
 
   async function request(path, options) {

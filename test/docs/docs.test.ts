@@ -9,7 +9,12 @@ const filesIn = (folder, pattern) =>
     .filter((name) => pattern.test(name))
     .map((name) => join(folder, name));
 const read = (file) => readFileSync(join(root, file), "utf8");
-const pages = ["README.md", "CONTRIBUTING.md", ...filesIn("docs", /\.md$/)];
+const pages = [
+  "README.md",
+  "CONTRIBUTING.md",
+  "examples/saas/README.md",
+  ...filesIn("docs", /\.md$/),
+];
 
 /** A sample in JSDoc may use the library's exports without importing them. */
 async function libraryImports() {
@@ -21,6 +26,7 @@ async function libraryImports() {
   return (await Promise.all(lines)).flat();
 }
 
+/** A sample that starts with a name, as in `// routes.ts`, can be imported by the others of its page. */
 function samplesIn(file, exported) {
   const isSource = file.startsWith("lib");
   const text = isSource ? read(file).replace(/^ *\* ?/gm, "") : read(file);
@@ -29,36 +35,48 @@ function samplesIn(file, exported) {
     const imports = exported
       .filter(([name]) => isSource && isFree(name))
       .map(([name, from]) => `import { ${name} } from "${from}";`);
+    const name = /^\/\/ (\w+)\.ts\n/.exec(code)?.[1] ?? at + 1;
     return [
-      `${file.replace(/\W/g, "-")}-${at + 1}.tsx`,
+      `${file.replace(/\W/g, "-")}/${name}.tsx`,
       `${code}\n${imports.join("\n")}\nexport {};`,
     ];
   });
 }
 
-test("every sample in the docs and in JSDoc type-checks", async () => {
-  const exported = await libraryImports();
-  const files = [...pages, ...filesIn("lib", /(?<!\.test)\.tsx?$/)];
-  const samples = files.flatMap((file) => samplesIn(file, exported));
-  expect(samples.length).toBeGreaterThan(40);
+const files = [...pages, ...filesIn("lib", /(?<!\.test)\.tsx?$/)];
+const usesExample = (file) => read(file).includes('"@/lib/db"');
 
-  // One level below the root, as the files of a user's lib/ folder are.
-  const folder = join(root, ".scratch-samples");
-  mkdirSync(folder, { recursive: true });
-  for (const [name, code] of samples) writeFileSync(join(folder, name), code);
-  const paths = {
-    "to-param": ["../lib/index.ts"],
-    "to-param/*": ["../lib/*/index.ts"],
-    "@/blog": ["../test/docs/blog.ts"],
-    "@/*": ["../app/*"],
-  };
-  const include = ["./*.tsx", "../.next/types/routes.d.ts"];
-  const config = { extends: "../tsconfig.json", compilerOptions: { paths }, include };
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
-  const { status, stdout } = spawnSync("tsc", ["--project", folder], { env: toolEnv() });
-  rmSync(folder, { recursive: true });
-  expect([String(stdout), status]).toEqual(["", 0]);
-});
+test.each([
+  ["the reference app", ".", "app", files.filter((file) => !usesExample(file)), 40],
+  ["the example", "examples/saas", "examples/saas", files.filter(usesExample), 15],
+])(
+  "the samples in the docs and in JSDoc type-check against %s",
+  async (_, app, source, some, least) => {
+    const exported = await libraryImports();
+    const samples = some.flatMap((file) => samplesIn(file, exported));
+    expect(samples.length).toBeGreaterThan(least);
+
+    // Each page's samples are one level below the root, as the files of a user's lib/ folder are.
+    const folder = join(root, ".scratch-samples");
+    for (const [name, code] of samples) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), code);
+    }
+    const paths = {
+      "to-param": ["../lib/index.ts"],
+      "to-param/*": ["../lib/*/index.ts"],
+      "@/blog": ["../test/docs/blog.ts"],
+      "@/*": [`../${source}/*`],
+    };
+    const compilerOptions = { paths, rootDirs: [".", ".."] };
+    const include = ["./*/*.tsx", `../${app}/.next/types/routes.d.ts`];
+    const config = { extends: "../tsconfig.json", compilerOptions, include };
+    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
+    const { status, stdout } = spawnSync("tsc", ["--project", folder], { env: toolEnv() });
+    rmSync(folder, { recursive: true });
+    expect([String(stdout), status]).toEqual(["", 0]);
+  },
+);
 
 test.each(pages)("the links in %s lead somewhere", (page) => {
   const anchorsOf = (file) =>

@@ -26,7 +26,7 @@ interface Authorizing {
  *
  * export const createStore = mutation(
  *   { authorize: isEditor, input: z.object({ name: z.string(), slug: z.string() }) },
- *   (data) => db.store.create({ data }),
+ *   (data) => db.store.create({ data: { ...data, id: 9 } }),
  * );
  * ```
  */
