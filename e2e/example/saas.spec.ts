@@ -30,11 +30,9 @@ test("the home page leads to all nine", once, async ({ page, open, request }) =>
     expect.stringMatching(/^\/invite\/[\w~-]+$/),
   ]);
   for (const path of paths) expect(await answerTo(request, path), path).toBe("200");
-  for (const path of paths.slice(0, -1).filter((one) => !one.endsWith("/users"))) {
+  for (const path of paths.slice(0, -1)) {
     expect(await answerTo(request, path, asOutsider), path).toBe("404");
   }
-  const users = await request.get("/project/prj_web/users", { headers: asOutsider });
-  expect(await users.text()).not.toContain("jane.doe");
 });
 
 test("links are listed newest first, and open at their own URLs", once, async ({ page, open }) => {

@@ -106,7 +106,8 @@ export interface RouteShape {
   readonly optional: string;
   /** The segments that hold its own key. */
   readonly keyNames: string;
-  readonly parent: ParentShape | undefined;
+  /** False if there is none. Without `strictNullChecks`, undefined would pass for a parent. */
+  readonly parent: ParentShape | false;
 }
 
 type Segments<Options> = Options extends { readonly segments: infer S } ? S : {};
@@ -161,7 +162,7 @@ export interface ShapeOf<
   Pattern,
   I extends AnyIdentity,
   Options,
-  Parent extends ParentShape | undefined = undefined,
+  Parent extends ParentShape | false = false,
   Supplied extends string = Parent extends ParentShape ? keyof Parent["fields"] & Field<I> : never,
   Outside extends string =
     | Given<Pattern, I, Options, Supplied>
@@ -214,7 +215,7 @@ export type RouteSource<I extends AnyIdentity, Shape extends RouteShape> =
   | RouteRow<I, Shape>
   | (RouteRow<I, Shape> & { readonly [other: string]: unknown })
   | (unknown extends Shape["row"]
-      ? Shape["parent"] extends undefined
+      ? Shape["parent"] extends false
         ? InputTuple<I["parts"], I["fields"]>
         : never
       : never);
@@ -279,7 +280,7 @@ export interface Route<Pattern extends string, I extends AnyIdentity, Shape exte
   readonly "~shape"?: Shape;
 
   /** The record's URL, such as `"/stores/7/products/MUG-01"`. Its parents are read from the row. */
-  readonly path: [unknown, Shape["parent"]] extends [Shape["row"], undefined]
+  readonly path: [unknown, Shape["parent"]] extends [Shape["row"], false]
     ? PlainPath<Pattern, I, Shape>
     : CheckedPath<Pattern, I, Shape>;
 

@@ -65,9 +65,7 @@ describe("assertRoundTrips", () => {
     expect(() => assertRoundTrips(plain, { values: { name: ["%41"] } })).toThrow(
       'in a route handler or generateMetadata, which is read as ("A")',
     );
-    expect(() => assertRoundTrips(plain, { values: { name: [".."] } })).toThrow(
-      'its path needs "slug"',
-    );
+    expect(() => assertRoundTrips(plain, { values: { name: [".."] } })).toThrow("throws TypeError");
   });
 
   test("gives a format the rest of its row", () => {
@@ -80,7 +78,7 @@ describe("assertRoundTrips", () => {
         },
       },
     });
-    expect(() => assertRoundTrips(titled)).toThrow("throws TypeError");
+    expect(() => assertRoundTrips(titled)).toThrow('its path needs "slug"');
     expect(() => assertRoundTrips(titled, { row: { slug: "hello" } })).not.toThrow();
   });
 

@@ -83,12 +83,19 @@ export const db = new PrismaClient({ accelerateUrl: "", omit: { user: { password
   "tsconfig.json": JSON.stringify({
     extends: join(root, "tsconfig.json"),
     compilerOptions: {
+      paths: { "to-param": [join(root, "dist")], "to-param/*": [join(root, "dist/*")] },
       noUnusedLocals: true,
       noUnusedParameters: true,
       verbatimModuleSyntax: false,
     },
     include: ["app/**/*.ts", "app/**/*.tsx"],
     exclude: ["app/generated"],
+  }),
+  // What Next writes for a new app is not strict. Only the forms need that, because zod does.
+  "loose.json": JSON.stringify({
+    extends: "./tsconfig.json",
+    compilerOptions: { strict: false, noUncheckedIndexedAccess: false },
+    include: ["app/**/resource.ts", "app/**/projects/page.tsx"],
   }),
 };
 
@@ -106,7 +113,14 @@ test("nested, flat and awkward models give code that compiles", async () => {
     expect(await run("scaffold", ...args.split(" "))).toMatchObject({ status: 0, stderr: "" });
   }
   expect(await prisma("generate")).toMatchObject({ status: 0 });
-  expect(spawnSync("tsc", { cwd: folder, env: toolEnv(), encoding: "utf8" }).stdout).toBe("");
+  for (const config of ["tsconfig.json", "loose.json"]) {
+    const { stdout, status } = spawnSync("tsc", ["--project", config], {
+      cwd: folder,
+      env: toolEnv(),
+      encoding: "utf8",
+    });
+    expect([stdout, status]).toEqual(["", 0]);
+  }
 
   const projects = "app/orgs/[org]/projects";
   expect(read(`${projects}/routes.ts`)).toContain(

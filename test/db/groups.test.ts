@@ -31,6 +31,7 @@ onEachDatabase(({ db, plain, ids, provider, sentBy }) => {
     expect(await daily.page(db, { take: 1, order: "asc" })).toEqual({
       rows: [group],
       next: "a-2024-01-01",
+      previous: null,
     });
     expect(await daily.find(db, ["a", "2024-01-01"])).toEqual(group);
     expect(await daily.findMany(db, [["b", "2024-01-01"], group, ["a\0", "2024-01-01"]])).toEqual([
@@ -84,6 +85,20 @@ onEachDatabase(({ db, plain, ids, provider, sentBy }) => {
       ["2024-01-01", 1],
       [null, 1],
     ]);
+  });
+
+  test.runIf(provider !== "sqlite")("a stored day gives the top groups in one query", async () => {
+    const stored = identity("Daily", {
+      source: part.string().nullable(),
+      date: part.date().nullable(),
+    });
+    const byDay = grouping(ids.Event, stored, { source: "source", date: "day" });
+    await create(
+      ["2024-01-01", "2024-01-02", "2024-01-02"].map((at) => ({ at, day: new Date(at) })),
+    );
+    const top = () => byDay.page(db, { orderBy: { count: "desc" } });
+    expect((await top()).rows.map(stored.toParam)).toEqual(["a-2024-01-02", "a-2024-01-01"]);
+    expect(await sentBy(top)).toHaveLength(1);
   });
 
   test("a key that no group can have is not found", async () => {

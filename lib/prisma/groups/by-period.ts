@@ -29,7 +29,10 @@ export async function readByPeriod(
   const wanted = () => count - found.length;
 
   async function read(period: Period, after?: Key): Promise<void> {
-    for await (const range of rangesAfter(model, table, terms, after)) {
+    // A whole period is sorted in one query, since no index has its groups in order.
+    const ranges =
+      dated && !after ? [{ filter: {}, terms }] : rangesAfter(model, table, terms, after);
+    for await (const range of ranges) {
       if (!wanted()) return;
       found = found.concat(
         await view.groupsIn(period, range.filter, {

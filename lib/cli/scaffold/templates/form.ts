@@ -39,7 +39,8 @@ export function Form({ mutation, fields = [], submit, children }: Props) {
           "aria-describedby": \`\${id}-error\`,
         };
         return (
-          <p key={name}>
+          // Next may keep this page and show it again. A new stored value then needs a new input.
+          <p key={name + value}>
             <label htmlFor={id}>{label}</label>{" "}
             {choices ? (
               // React resets a select to the value that it was first given.
