@@ -21,9 +21,7 @@ export default async function* databases() {
       const plain = connect();
       const context = { ...database, connect, plain, db: plain.$extends(byKey()), byKey, ids };
       await fillTables(context);
-      for (const section of process.env.ONLY
-        ? [nested, lists]
-        : [lookups, nested, lists, groups, writes]) {
+      for (const section of [lookups, nested, lists, groups, writes]) {
         for await (const row of section(context)) yield { ...row, on: database.name };
       }
       await plain.$disconnect();

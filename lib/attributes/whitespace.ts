@@ -18,11 +18,23 @@ export const nullify: TextNormalizer<string | null> = /* @__PURE__ */ textNormal
   text.trim() === "" ? null : text,
 );
 
-/** A joiner changes the shape of emoji and of some scripts, and a selector that of the sign before it. */
-const NEEDED =
-  /(?<=[\p{Extended_Pictographic}\p{Emoji_Modifier}\uFE0F])\u200D(?=\p{Extended_Pictographic})|(?<=[^\p{ASCII}\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\p{DI}])(?<=[\p{L}\p{M}])[\u200C\u200D\u180B-\u180F\uFE00-\uFE0F\u{E0100}-\u{E01EF}]|(?<=\p{Extended_Pictographic})[\uFE0E\uFE0F]|\uFE0F(?=\u20E3)|(?<=\u{1F3F4})[\u{E0020}-\u{E007E}]{1,10}\u{E007F}/u;
+const BETWEEN_EMOJI =
+  /(?<=\p{Extended_Pictographic}|\p{Emoji_Modifier}|\uFE0F)\u200D(?=\p{Extended_Pictographic})/u;
+/** Persian, Indic and other scripts shape their letters with joiners and variation selectors. */
+const AFTER_SHAPED_LETTER =
+  /(?<=[^\p{ASCII}\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\p{DI}])(?<=[\p{L}\p{M}])[\p{Join_Control}\p{Variation_Selector}\u180E]/u;
+const EMOJI_STYLE = /(?<=\p{Extended_Pictographic})[\uFE0E\uFE0F]|\uFE0F(?=\u20E3)/u;
+const FLAG_TAGS = /(?<=\u{1F3F4})[\u{E0020}-\u{E007E}]{1,10}\u{E007F}/u;
+
+function invisibleUnlessNeeded(): RegExp {
+  const needed = [BETWEEN_EMOJI, AFTER_SHAPED_LETTER, EMOJI_STYLE, FLAG_TAGS];
+  return new RegExp(
+    `(${needed.map(({ source }) => source).join("|")})|\\p{Default_Ignorable_Code_Point}`,
+    "gu",
+  );
+}
 
 /** Removes what can't be seen, such as a zero-width space, but not what emoji and scripts need. */
 export const stripInvisible: TextNormalizer = /* @__PURE__ */ textNormalizer((text) =>
-  text.replace(new RegExp(`(${NEEDED.source})|\\p{Default_Ignorable_Code_Point}`, "gu"), "$1"),
+  text.replace(invisibleUnlessNeeded(), "$1"),
 );

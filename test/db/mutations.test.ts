@@ -1,5 +1,5 @@
 import { attributes, strip } from "to-param/attributes";
-import { resource } from "to-param/next";
+import { mutation, resource } from "to-param/next";
 import { finders } from "to-param/prisma";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { z } from "zod";
@@ -32,6 +32,26 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
     await plain.project.createMany({
       data: [3, 4].map((id) => ({ id, orgId: 1, slug: `p${id}`, name: `n${id}` })),
     });
+  });
+
+  test("a mutation with no record authorises, checks its input and names a taken key", async () => {
+    const create = (authorize) =>
+      mutation({ authorize, input: z.object({ slug: z.string().min(1) }) }, (data) =>
+        db.org.create({ data: { id: 9, ...data } }),
+      );
+    for (const answer of [false, "yes"]) {
+      expect(await create(() => answer)({ slug: "new" })).toMatchObject({ reason: "forbidden" });
+    }
+    const allowed = create(() => true);
+    expect(await allowed()).toMatchObject({ reason: "invalid" });
+    expect(await allowed(null, formOf(["slug", "acme"]))).toEqual({
+      ok: false,
+      reason: "taken",
+      errors: { slug: ["This is already taken."] },
+      values: { slug: "acme" },
+    });
+    expect(await plain.org.count({ where: { id: 9 } })).toBe(0);
+    expect(() => mutation({}, () => {})).toThrow("needs { authorize }");
   });
 
   describe("a taken key", () => {

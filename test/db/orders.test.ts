@@ -117,6 +117,18 @@ onEachDatabase(({ db, plain, ids, provider, sentBy }) => {
     ).toEqual([5, 4, 3, 2, 1, 0]);
   });
 
+  test("a page by time is one query, and is right in a long tie and after a deleted row", async () => {
+    await store(range(30, (at) => ({ status: "OPEN", at: new Date(at < 20 ? 0 : at >> 1) })));
+    const page = (cursor) => db.event.pageByKey({ orderBy: { at: "asc" }, take: 3, ...cursor });
+    const all = range(30, (at) => at);
+    expect((await walk(page)).map((rows) => rows.map(({ id }) => id))).toEqual([all, all]);
+
+    const { next: after } = await page({ take: 23 });
+    expect(await sentBy(() => page({ after }))).toHaveLength(1);
+    await plain.event.delete({ where: { id: 22 } });
+    expect((await page({ after })).rows.map(({ id }) => id)).toEqual([23, 24, 25]);
+  });
+
   test("a cursor in key order is a param, and each order refuses the others'", async () => {
     await store(
       range(3, (cost) => ({ status: "OPEN", at: new Date(0), cost, source: "茶".repeat(150) })),

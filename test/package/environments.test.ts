@@ -42,6 +42,15 @@ test("in Node, with no React, Next or Prisma installed", () => {
   expect(node(join(installed, manifest.bin["to-param"]!), "--help").stdout).toContain("Usage");
 });
 
+test("a script can sign a link with no Next installed", () => {
+  const script = `import { identity, part } from "to-param";
+    import { signedResource } from "to-param/signed";
+    const options = { secrets: () => ["s".repeat(32)], purpose: "a", expiresIn: "never", state: false };
+    const links = signedResource("/a/[token]", identity("A", { id: part.int() }), { ...options, find: (key) => key });
+    console.log(JSON.stringify(await links.check({ token: links.path({ id: 7 }).slice(3) })));`;
+  expect(node("--input-type=module", "-e", script).stdout).toBe('{"ok":true,"row":{"id":7}}\n');
+});
+
 test("its types need no React, Next, Prisma or Node", () => {
   writeFileSync(
     join(app, "types.mts"),

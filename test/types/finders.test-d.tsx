@@ -85,7 +85,7 @@ expectTypeOf(project.envs[0]!.slug).toEqualTypeOf<string>();
 const [inBulk] = await projects.by(Project).findMany([]);
 projectRoute.path(inBulk!);
 // @ts-expect-error a finder's include doesn't serve bulk calls
-void inBulk!.envs;
+String(inBulk!.envs);
 
 const props = { params: Promise.resolve({}), searchParams: Promise.resolve({}) };
 const list = await runs.list(props, {

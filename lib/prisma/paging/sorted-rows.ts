@@ -10,6 +10,7 @@ import { storedKey } from "../model/stored-key.ts";
 import type { Lookup } from "../model/table.ts";
 import { narrowed } from "../model/where.ts";
 import { describeTerms, ofAnyLength, orderTag, piecesOf, withTag } from "./cursors.ts";
+import { MAX_TIED, readFromInstant } from "./from-instant.ts";
 import { rangesAfter } from "./keyset.ts";
 import { MAX_FINE_ROWS, readInOrder, type Reader } from "./milliseconds.ts";
 import { checkedOrder, orderByOf, reversed, termsFor, type Term } from "./terms.ts";
@@ -62,6 +63,10 @@ export function sortedRows({ model, lookup, args: { order, orderBy, ...args } }:
     count: number,
     inOrder: readonly Term[],
   ): Promise<Fields[]> {
+    const fits = from && count + MAX_TIED <= rowLimit;
+    const atOnce = fits && (await readFromInstant(reader, inOrder, from, count));
+    if (atOnce) return atOnce;
+
     let rows: Fields[] = [];
     for await (const range of rangesAfter(model, table, inOrder, from)) {
       rows = rows.concat(
