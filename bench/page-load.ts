@@ -7,6 +7,25 @@ import { startSqlite } from "../test/support/databases.ts";
 import { race } from "./support/measure.ts";
 
 const REQUESTS = 200;
+const LINE = "harbour-street/1001/1";
+const NESTED = {
+  work: "A nested page under load",
+  ours: `/library/shop/${LINE}`,
+  faster: 0.9,
+  isHeadline: true,
+};
+
+const PAGES = [
+  {
+    work: "A detail page under load",
+    beside: "the same by hand",
+    ours: "/library/7/MUG-01",
+    theirs: "/by-hand/7/MUG-01",
+    faster: 0.97,
+  },
+  { ...NESTED, beside: "the same by hand", theirs: `/by-hand/shop-from-row/${LINE}` },
+  { ...NESTED, beside: "one by hand that reads no parent", theirs: `/by-hand/shop/${LINE}` },
+];
 
 export default async function* pageLoad() {
   const { database, stop } = startSqlite();
@@ -30,22 +49,12 @@ export default async function* pageLoad() {
     return article.replace(/\/(library|by-hand)\//, "/");
   };
   try {
-    for (const [work, path, share] of [
-      ["A detail page under load", "7/MUG-01", 0.97],
-      ["A nested page under load", "shop/harbour-street/1001/1", 0.9],
-    ]) {
-      const { ours, theirs } = await race(
-        { ours: load(`/library/${path}`), theirs: load(`/by-hand/${path}`) },
+    for (const { ours, theirs, ...row } of PAGES) {
+      const times = await race(
+        { ours: load(ours), theirs: load(theirs) },
         { rounds: 41, warmUp: 10 },
       );
-      const times = { ours: ours / REQUESTS, theirs: theirs / REQUESTS };
-      yield {
-        work,
-        beside: "the same by hand",
-        ...times,
-        faster: share,
-        isHeadline: path.startsWith("shop"),
-      };
+      yield { ...row, ours: times.ours / REQUESTS, theirs: times.theirs / REQUESTS };
     }
   } finally {
     server.kill();

@@ -53,13 +53,14 @@ export function writeDocs(measured) {
   for (const { work, beside, on, result, target, verdict } of measured
     .filter((row) => row.isHeadline)
     .map(judged)) {
-    const line = lines.get(work + target) ?? {
+    const peer = beside.split(":")[0];
+    const line = lines.get(work + peer) ?? {
       work,
-      beside: beside.split(":")[0],
+      beside: peer,
       target,
       results: [],
     };
-    lines.set(work + target, line);
+    lines.set(work + peer, line);
     line.results.push(
       `${on ? `${on}: ` : ""}${result}${verdict === "MISSED" ? " (**missed**)" : ""}`,
     );

@@ -47,7 +47,7 @@ export async function readByTotal(
     }
     const beyond = direction === "asc" ? "gt" : "lt";
     const operator = { any: undefined, same: "equals", beyond, sameOrBeyond: `${beyond}e` }[side];
-    const { aggregate, field } = inPrismaTerms(table, total);
+    const { aggregate, field } = inPrismaTerms(view.plan, table, total);
     const paging = { orderBy: [{ [aggregate]: { [field]: direction } }, ...orderBy], take: count };
     return view.groupsIn(
       period,

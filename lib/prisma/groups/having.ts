@@ -1,6 +1,6 @@
 import { present } from "../../core/errors.ts";
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
-import type { ColumnDescription } from "../../model/schema-description.ts";
+import { columnOf } from "../../model/schema.ts";
 import type { Table } from "../model/table.ts";
 import { checkWhere } from "../model/where.ts";
 import type { GroupPlan } from "./plan.ts";
@@ -46,21 +46,31 @@ export function meetsAll(conditions: readonly Condition[], group: Fields): boole
   });
 }
 
-/** Prisma counts a column and not rows, so the count is of one that is never null. */
-export function inPrismaTerms(table: Table, total: Total): { aggregate: string; field: string } {
+/**
+ * Prisma counts a column and not rows, so the count is of one that is never null. One that is
+ * grouped by comes first, since an index that serves the grouping holds it.
+ */
+export function inPrismaTerms(
+  plan: GroupPlan,
+  table: Table,
+  total: Total,
+): { aggregate: string; field: string } {
   if (total.of !== "count") return { aggregate: `_${total.of}`, field: total.field };
-  const isCountable = ([, { nullable, list, kind }]: [string, ColumnDescription]) =>
-    !nullable && !list && kind !== "json";
-  const [field] = Object.entries(table.columns).find(isCountable) ?? [];
+  const field = [...plan.columns.map((column) => column.field), ...Object.keys(table.columns)].find(
+    (name) => {
+      const { nullable, list, kind } = columnOf(table, name);
+      return !nullable && !list && kind !== "json";
+    },
+  );
   if (field) return { aggregate: "_count", field };
   throw new TypeError(
     `${table.name}: sorting or filtering by the count needs a column that is never null.`,
   );
 }
 
-export function havingOf(table: Table, conditions: readonly Condition[]): Fields {
+export function havingOf(plan: GroupPlan, table: Table, conditions: readonly Condition[]): Fields {
   const filters = conditions.map(({ total, operator, value }) => {
-    const { aggregate, field } = inPrismaTerms(table, total);
+    const { aggregate, field } = inPrismaTerms(plan, table, total);
     return { [field]: { [aggregate]: { [operator]: value } } };
   });
   return filters.length ? { having: { AND: filters } } : {};

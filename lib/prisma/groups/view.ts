@@ -64,7 +64,7 @@ export function openView(plan: GroupPlan, db: object, options: GroupOptions) {
       return model.groupBy({
         ...totals,
         ...paging,
-        ...havingOf(table, conditions),
+        ...havingOf(plan, table, conditions),
         by,
         where: whereIn(period, filter),
       });
