@@ -13,7 +13,7 @@ jobs:
     runs-on: ubuntu-latest
     # The script installs Debian's packages. Ubuntu has Chromium only as a snap.
     container: node:20-bookworm
-    timeout-minutes: 60
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
       # The checkout belongs to another user than the container's, and a check clones it.

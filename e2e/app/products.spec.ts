@@ -1,3 +1,4 @@
+import { sweep } from "../../test/support/sweep";
 import { answerTo, expect, NOT_FOUND, submit, testOf } from "../support/test";
 
 const test = testOf("APP");
@@ -5,35 +6,41 @@ const test = testOf("APP");
 const find = (db, storeId, sku) =>
   db.product.findUnique({ where: { storeId_sku: { storeId, sku } } });
 
-for (const [sku, segment, id] of [
+const SKUS = [
   ["MUG-01", "MUG-01", "product_7_MUG-01"],
   ["A/B 50%", "A~2FB~2050~25", "product_7_A--2FB--2050--25"],
   ["v1.2", "v1~2E2", "product_7_v1--2E2"],
   ["new", "~6Eew", "product_7_new"],
   ["茶碗", "~E8~8C~B6~E7~A2~97", "product_7_--E8--8C--B6--E7--A2--97"],
-]) {
-  test(`list, link, page, edit and delete for ${sku}`, async ({ page, open, db }) => {
-    const twin = await find(db, 8, sku);
-    await open("/stores/7");
-    if (!(await page.locator(`#${id}`).count()))
-      await page.getByRole("link", { name: "Next" }).click();
-    await page.locator(`tr#${id}`).getByRole("link").click();
-    await expect(page).toHaveURL(`/stores/7/products/${segment}`);
-    await expect(page.locator(".keys dd").last()).toHaveText(id);
+];
 
-    await page.getByRole("link", { name: "Edit" }).click();
-    await page.getByLabel("Title").fill("  <b>New</b>   title ");
-    await submit(page, "Save");
-    await expect(page).toHaveURL(`/stores/7/products/${segment}`);
-    await expect(page.getByRole("heading", { level: 1 })).toHaveText("<b>New</b> title");
-    expect((await find(db, 7, sku)).title).toBe("<b>New</b> title");
+for (const [sku, segment, id] of sweep(SKUS, 2)) {
+  test(
+    `list, link, page, edit and delete for ${sku}`,
+    { tag: "@sweep" },
+    async ({ page, open, db }) => {
+      const twin = await find(db, 8, sku);
+      await open("/stores/7");
+      if (!(await page.locator(`#${id}`).count()))
+        await page.getByRole("link", { name: "Next" }).click();
+      await page.locator(`tr#${id}`).getByRole("link").click();
+      await expect(page).toHaveURL(`/stores/7/products/${segment}`);
+      await expect(page.locator(".keys dd").last()).toHaveText(id);
 
-    await page.getByRole("link", { name: "Edit" }).click();
-    await page.getByText("Delete this product").click();
-    await submit(page, "Delete for good");
-    await expect(page).toHaveURL("/stores/7");
-    expect([await find(db, 7, sku), await find(db, 8, sku)]).toEqual([null, twin]);
-  });
+      await page.getByRole("link", { name: "Edit" }).click();
+      await page.getByLabel("Title").fill("  <b>New</b>   title ");
+      await submit(page, "Save");
+      await expect(page).toHaveURL(`/stores/7/products/${segment}`);
+      await expect(page.getByRole("heading", { level: 1 })).toHaveText("<b>New</b> title");
+      expect((await find(db, 7, sku)).title).toBe("<b>New</b> title");
+
+      await page.getByRole("link", { name: "Edit" }).click();
+      await page.getByText("Delete this product").click();
+      await submit(page, "Delete for good");
+      await expect(page).toHaveURL("/stores/7");
+      expect([await find(db, 7, sku), await find(db, 8, sku)]).toEqual([null, twin]);
+    },
+  );
 }
 
 test("products are paged both ways", async ({ page, open }) => {

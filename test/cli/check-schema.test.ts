@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { sweep } from "../support/sweep.ts";
 import { CLIENT, datasource, PRODUCT, project } from "./support/project.ts";
 import { reportOf } from "./support/report.ts";
 
@@ -65,11 +66,16 @@ test("reports keys that can't round-trip, each with a fix", async () => {
   expect(result.status).toBe(1);
 });
 
-test.each([
-  ["mysql", "DateTime @db.DateTime(6)", "DateTime @db.DateTime"],
-  ["mysql", "Float @db.Float", "Float"],
-  ["sqlserver", "DateTime", "DateTime @db.Date"],
-])("on %s, %s is imprecise and %s is not", async (provider, bad, good) => {
+test.each(
+  sweep(
+    [
+      ["mysql", "DateTime @db.DateTime(6)", "DateTime @db.DateTime"],
+      ["mysql", "Float @db.Float", "Float"],
+      ["sqlserver", "DateTime", "DateTime @db.Date"],
+    ],
+    1,
+  ),
+)("on %s, %s is imprecise and %s is not", async (provider, bad, good) => {
   const { run } = withModels(provider, timed("Bad", bad) + timed("Good", good));
   expect(reportOf(await run("check", "--json")).summary).toEqual(["error Bad.at_n imprecise-key"]);
 });
@@ -153,10 +159,15 @@ test("fails on a warning only with --strict, and not on one that is left out", a
   expect((await run("check", "--ignore", "Teem")).status).toBe(2);
 });
 
-test.each([
-  [model("Broken", "id Nope @id"), "prisma/schema.prisma:5"],
-  [`/// @identity([title])\n${PRODUCT}`, "is not its @id or one of its @unique keys"],
-])("shows a mistake in the schema (%#)", async (models, message) => {
+test.each(
+  sweep(
+    [
+      [model("Broken", "id Nope @id"), "prisma/schema.prisma:5"],
+      [`/// @identity([title])\n${PRODUCT}`, "is not its @id or one of its @unique keys"],
+    ],
+    1,
+  ),
+)("shows a mistake in the schema (%#)", async (models, message) => {
   expect(await withModels("sqlite", models).run("check")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),

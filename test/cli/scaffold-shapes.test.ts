@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { root, toolEnv } from "../../scripts/support/run.js";
+import { sweep } from "../support/sweep.ts";
 import { CLIENT, datasource, project } from "./support/project.ts";
 
 const MODELS = `
@@ -142,15 +143,20 @@ test("a parent with pages of its own keeps its folder's name, which says what it
   expect(read("app/orgs/[org]/members/routes.ts")).toContain('route("/orgs/[org]", Org.by.slug,');
 });
 
-test.each([
-  [
-    "Note --under User",
-    "Note has several relations to User: from, to. Name one, as in --under from.",
-  ],
-  ["Project --under User", "It can go under: Org."],
-  ["Org --by stripeId", "Org.stripeId may be null, and such a row would have no URL."],
-  ["Project --under Org.name", 'Org has no unique key "name"'],
-])("refuses %s", async (args, message) => {
+test.each(
+  sweep(
+    [
+      [
+        "Note --under User",
+        "Note has several relations to User: from, to. Name one, as in --under from.",
+      ],
+      ["Project --under User", "It can go under: Org."],
+      ["Org --by stripeId", "Org.stripeId may be null, and such a row would have no URL."],
+      ["Project --under Org.name", 'Org has no unique key "name"'],
+    ],
+    1,
+  ),
+)("refuses %s", async (args, message) => {
   expect(await project(FILES).run("scaffold", ...args.split(" "))).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),

@@ -1,5 +1,6 @@
 // That the scaffold builds, serves and starts closed is shown by scripts/check-installs.js.
 import { expect, test } from "vitest";
+import { sweep } from "../support/sweep.ts";
 import { datasource, PRODUCT, project } from "./support/project.ts";
 
 const schema = (settings = "") => `${datasource()}
@@ -75,37 +76,55 @@ test("shows no field that might be a secret", async () => {
   expect(pages.join()).not.toContain("passwordHash");
 });
 
-test.each([
-  [
-    "const prisma = new PrismaClient().$extends(byKey());\nexport default prisma;",
-    "import db from",
-  ],
-  [
-    "const a = new PrismaClient();\r\nconst b = a.$extends(byKey());\r\nexport { a as db, b as keyed };",
-    "import { keyed as db } from",
-  ],
-  [
-    "\uFEFF// byKey() comes later\nexport const db = new PrismaClient();",
-    'import { db } from "./db"',
-  ],
-])("finds the client in %j", async (code, line) => {
+test.each(
+  sweep(
+    [
+      [
+        "const prisma = new PrismaClient().$extends(byKey());\nexport default prisma;",
+        "import db from",
+      ],
+      [
+        "const a = new PrismaClient();\r\nconst b = a.$extends(byKey());\r\nexport { a as db, b as keyed };",
+        "import { keyed as db } from",
+      ],
+      [
+        "\uFEFF// byKey() comes later\nexport const db = new PrismaClient();",
+        'import { db } from "./db"',
+      ],
+    ],
+    1,
+  ),
+)("finds the client in %j", async (code, line) => {
   const { run, read } = project({ ...FILES, "lib/db.ts": code });
   await run("scaffold", "Product");
   expect(read("app/products/resource.ts")).toContain(line);
 });
 
-test.each([
-  [{ "app/products/actions.js": "mine" }, ["Product"], "app/products/actions.js already exists"],
-  [{ "app/products/[product]": "a file" }, ["Product"], "Nothing was written"],
-  [{ "app/(shop)/products/[slug]/page.js": "" }, ["Product"], "already serves /products/[slug]"],
-  [{}, ["Product", "--path", "../out"], "can't be the path"],
-  [{}, ["Prodcut"], "The schema has: Product, APICategory, Setting."],
-  [{}, ["Setting"], 'Setting has no identity: "value" is Json'],
-  [{}, ["Product", "--by", "title"], 'Product has no unique key "title". It has: storeId_sku.'],
-  [{}, ["Product", "--under", "Store"], 'Product has no foreign key to "Store"'],
-  [{ "lib/db.ts": "" }, ["Product"], "name yours with --client"],
-  [{ "prisma/schema.prisma": datasource() + PRODUCT }, ["Product"], "Run `npx to-param init`"],
-])("writes nothing given %j and %j", async (files, args, message) => {
+test.each(
+  sweep(
+    [
+      [
+        { "app/products/actions.js": "mine" },
+        ["Product"],
+        "app/products/actions.js already exists",
+      ],
+      [{ "app/products/[product]": "a file" }, ["Product"], "Nothing was written"],
+      [
+        { "app/(shop)/products/[slug]/page.js": "" },
+        ["Product"],
+        "already serves /products/[slug]",
+      ],
+      [{}, ["Product", "--path", "../out"], "can't be the path"],
+      [{}, ["Prodcut"], "The schema has: Product, APICategory, Setting."],
+      [{}, ["Setting"], 'Setting has no identity: "value" is Json'],
+      [{}, ["Product", "--by", "title"], 'Product has no unique key "title". It has: storeId_sku.'],
+      [{}, ["Product", "--under", "Store"], 'Product has no foreign key to "Store"'],
+      [{ "lib/db.ts": "" }, ["Product"], "name yours with --client"],
+      [{ "prisma/schema.prisma": datasource() + PRODUCT }, ["Product"], "Run `npx to-param init`"],
+    ],
+    3,
+  ),
+)("writes nothing given %j and %j", async (files, args, message) => {
   const { run, contents } = project({ ...FILES, ...files });
   const before = contents();
   expect(await run("scaffold", ...args)).toMatchObject({

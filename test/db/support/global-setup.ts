@@ -4,8 +4,7 @@ import { adjustDdl } from "./schema.ts";
 
 export default async function setup({ provide }) {
   await generateClients();
-  const started = await startServers();
-  if (!process.env.ONLY_SERVERS) started.push(startSqlite(), await startPglite());
+  const started = [...(await startServers()), startSqlite(), await startPglite()];
   const stop = () => Promise.all(started.map(async (one) => one.stop()));
   const databases = started.map((one) => one.database);
   try {
