@@ -25,20 +25,10 @@ If it is not on your PATH, set CHROMIUM_PATH to the program.`);
 run("node", ["scripts/generate.js"]);
 await ensureBrowser();
 
-const { default: config } = await import("../vitest.config.js");
-
 step("Type tests");
 run("tsc", ["--project", "test/types"]);
-// These read what the builds and the database tests write anew, so they go first.
-step("Unit, generator, package and docs tests");
-const beside = ["db", "cli"];
-const first = config.test.projects
-  .map(({ test }) => test.name)
-  .filter((name) => !beside.includes(name));
-run("vitest", ["run", ...first.map((name) => `--project=${name}`)]);
-step("Browser tests, with the database and command line tests beside them");
-await runTogether(
-  ["playwright", ["test"]],
-  ["vitest", ["run", "--project", "db"]],
-  ["vitest", ["run", "--project", "cli", "--no-file-parallelism"]],
-);
+step("Unit, command line, package and docs tests");
+run("vitest", ["run", "--project", "!db"]);
+// Each of these keeps about one core busy.
+step("Browser tests, and database tests beside them");
+await runTogether(["playwright", ["test"]], ["vitest", ["run", "--project", "db"]]);

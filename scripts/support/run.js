@@ -30,9 +30,9 @@ export function run(command, args, { env, cwd = root } = {}) {
   process.exit(status ?? 1);
 }
 
-/** Runs commands at once. The first prints as it goes, and the others' output follows, one by one. */
+/** Runs two commands at once. The second's output is held back until the first has ended. */
 export async function runTogether(...commands) {
-  const held = commands.map(() => []);
+  const held = [];
   const statuses = commands.map(async ([command, args], at) => {
     const stdio = at ? ["ignore", "pipe", "pipe"] : "inherit";
     const child = spawn(command, args, {
@@ -42,11 +42,11 @@ export async function runTogether(...commands) {
       shell: process.platform === "win32",
     });
     for (const stream of [child.stdout, child.stderr])
-      stream?.on("data", (chunk) => held[at].push(chunk));
+      stream?.on("data", (chunk) => held.push(chunk));
     return (await once(child, "close"))[0];
   });
   const failed = (await Promise.all(statuses)).findIndex((status) => status !== 0);
-  await new Promise((done) => process.stdout.write(Buffer.concat(held.flat()), done));
+  await new Promise((done) => process.stdout.write(Buffer.concat(held), done));
   if (failed < 0) return;
   console.error(`\nFailed: ${commands[failed].flat().join(" ")}`);
   process.exit(1);
