@@ -15,7 +15,7 @@ model Org {
   slug     String    @unique
   stripeId String?   @unique
   name     String
-  projects Project[]
+  projects List[]
   members  Member[]
 }
 model User {
@@ -35,7 +35,7 @@ model Member {
   userId Int
   @@id([orgId, userId])
 }
-model Project {
+model List {
   id        Int       @id @default(autoincrement())
   org       Org       @relation(fields: [orgId], references: [id])
   orgId     String
@@ -59,7 +59,7 @@ model Project {
   @@unique([orgId, slug])
 }
 model Link {
-  project   Project @relation(fields: [projectId], references: [id])
+  project   List    @relation(fields: [projectId], references: [id])
   projectId Int
   content   Bytes   @id
 }
@@ -96,7 +96,7 @@ export const db = new PrismaClient({ accelerateUrl: "", omit: { user: { password
   "loose.json": JSON.stringify({
     extends: "./tsconfig.json",
     compilerOptions: { strict: false, noUncheckedIndexedAccess: false },
-    include: ["app/**/resource.ts", "app/**/projects/page.tsx"],
+    include: ["app/**/resource.ts", "app/**/lists/page.tsx"],
   }),
 };
 
@@ -104,8 +104,8 @@ test("nested, flat and awkward models give code that compiles", async () => {
   const { run, prisma, read, folder } = project(FILES);
   for (const args of [
     "Org --by slug",
-    "Project --under org --by slug",
-    "Link --under Project",
+    "List --under org --by slug",
+    "Link --under List",
     "Member --under Org",
     "Member",
     "User --by handle --path people",
@@ -123,13 +123,11 @@ test("nested, flat and awkward models give code that compiles", async () => {
     expect([stdout, status]).toEqual(["", 0]);
   }
 
-  const projects = "app/orgs/[org]/projects";
-  expect(read(`${projects}/routes.ts`)).toContain(
-    'orgRoute.nest("/projects/[project]", Project.by.orgId_slug, { reserved: ["new"] })',
+  const lists = "app/orgs/[org]/lists";
+  expect(read(`${lists}/routes.ts`)).toContain(
+    'orgRoute.nest("/lists/[list]", List.by.orgId_slug, { reserved: ["new"] })',
   );
-  expect(read(`${projects}/[project]/links/access.ts`)).toContain(
-    '{ ...parentRules, link: "project" }',
-  );
+  expect(read(`${lists}/[list]/links/access.ts`)).toContain('{ ...parentRules, link: "project" }');
   expect(read("app/people/[user]/sent/routes.ts")).toContain('through: "from"');
   expect(read("app/people/fields.ts")).not.toMatch(/passwordHash|isAdmin/);
   expect(read("app/members/actions.ts")).toContain('fail({ userId: "There is no such user." })');
@@ -150,9 +148,9 @@ test.each(
         "Note --under User",
         "Note has several relations to User: from, to. Name one, as in --under from.",
       ],
-      ["Project --under User", "It can go under: Org."],
+      ["List --under User", "It can go under: Org."],
       ["Org --by stripeId", "Org.stripeId may be null, and such a row would have no URL."],
-      ["Project --under Org.name", 'Org has no unique key "name"'],
+      ["List --under Org.name", 'Org has no unique key "name"'],
     ],
     1,
   ),

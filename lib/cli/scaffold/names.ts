@@ -24,6 +24,9 @@ export function namesOf(model: string, suffix: string) {
     label: words.join(" "),
     labels: plural.join(" "),
     route: `${camel}Route`,
+    indexRoute: `${camel}IndexRoute`,
+    newRoute: `new${pascal}Route`,
+    editRoute: `edit${pascal}Route`,
     resource: `${camel}Resource`,
   };
 }

@@ -3,8 +3,8 @@ import { urlOf } from "../plan.ts";
 import { importsFor, lines } from "./imports.ts";
 
 /** Code for the list's path, given code for a row of the parent. */
-export function listPath({ parent, path }: Plan, parentRow: string): string {
-  return parent ? `listRoute.path(${parentRow})` : `"${urlOf(path)}"`;
+export function listPath({ names, parent, path }: Plan, parentRow: string): string {
+  return parent ? `${names.indexRoute}.path(${parentRow})` : `"${urlOf(path)}"`;
 }
 
 export function actions(plan: Plan): string {
@@ -25,7 +25,7 @@ export function actions(plan: Plan): string {
       imports.own("fields", hasCreate && "createSchema", hasEdit && "editSchema"),
     imports.own("resource", plan.references.length > 0 && "find", names.resource),
     (parent !== undefined || hasCreate || hasEdit) &&
-      imports.own("routes", parent && "listRoute", (hasCreate || hasEdit) && names.route),
+      imports.own("routes", parent && names.indexRoute, (hasCreate || hasEdit) && names.route),
     "",
     hasOtherKey &&
       `// Forms send the primary key, so that a tab left open across a rename still changes its own row.

@@ -58,7 +58,7 @@ export function listPage(plan: Plan): string {
   const imports = importsFor(plan, "page.tsx");
   const paging = isSortable ? sortedPaging(plan) : numberedPaging(plan);
   const loadsParent = parent && (hasCreate || !isSortable);
-  const newPath = parent ? "{newRoute.path(parent)}" : `"${urlOf(`${plan.path}/new`)}"`;
+  const newPath = parent ? `{${names.newRoute}.path(parent)}` : `"${urlOf(`${plan.path}/new`)}"`;
   return lines(
     'import Link from "next/link";',
     !isSortable && 'import { notFound } from "next/navigation";',
@@ -67,7 +67,7 @@ export function listPage(plan: Plan): string {
     loadsParent && imports.parent("resource", parent.names.resource),
     hasCreate && imports.own("access", "canCreate"),
     imports.own("resource", isSortable ? names.resource : "find"),
-    imports.own("routes", parent && hasCreate && "newRoute", names.route),
+    imports.own("routes", parent && hasCreate && names.newRoute, names.route),
     "",
     PROPS,
     "",

@@ -46,11 +46,13 @@ export function routes(plan: Plan): string {
     declared &&
       `export const ${declared.names.route} = route("${declared.path}", ${declared.identity}, { readable: true });`,
     parent
-      ? `export const listRoute = ${parent.names.route}.child("${ownPath}");
+      ? `export const ${names.indexRoute} = ${parent.names.route}.child("${ownPath}");
 export const ${names.route} = ${parent.names.route}.nest(${given});`
       : `export const ${names.route} = route(${given});`,
-    parent && plan.hasCreate && 'export const newRoute = listRoute.child("/new");',
-    plan.hasEdit && `export const editRoute = ${names.route}.child("/edit");`,
+    parent &&
+      plan.hasCreate &&
+      `export const ${names.newRoute} = ${names.indexRoute}.child("/new");`,
+    plan.hasEdit && `export const ${names.editRoute} = ${names.route}.child("/edit");`,
     "",
   );
 }

@@ -25,7 +25,7 @@ export function detailPage(plan: Plan, file: string): string {
     imports.own("form", "Form"),
     imports.own("resource", names.resource),
     (hasEdit || parent !== undefined) &&
-      imports.own("routes", hasEdit && "editRoute", parent && "listRoute"),
+      imports.own("routes", hasEdit && names.editRoute, parent && names.indexRoute),
     `
 ${PROPS}
 
@@ -47,7 +47,7 @@ export default async function Page(props: Props) {
       </dl>`,
     `      {(await canChange(row)) && (
         <div>`,
-    hasEdit && "          <Link href={editRoute.path(row)}>Edit</Link>",
+    hasEdit && `          <Link href={${names.editRoute}.path(row)}>Edit</Link>`,
     `          <details>
             <summary>Delete</summary>
             <Form mutation={delete${names.pascal}} submit="Delete this ${names.label}">
@@ -111,7 +111,7 @@ export function newPage(plan: Plan, file: string): string {
     imports.own("actions", `create${names.pascal}`),
     imports.own("fields", "createFields"),
     imports.own("form", "Form"),
-    parent && imports.own("routes", "listRoute"),
+    parent && imports.own("routes", names.indexRoute),
     "",
     parent
       ? `${PROPS}
