@@ -17,6 +17,14 @@ model Org {
   name     String
   projects List[]
   members  Member[]
+  tasks    Task[]
+}
+model Task {
+  id     Int    @id @default(autoincrement())
+  list   List   @relation(fields: [listId], references: [id])
+  listId Int
+  org    Org    @relation(fields: [orgId], references: [id])
+  orgId  String
 }
 model User {
   id           Int      @id @default(autoincrement())
@@ -56,6 +64,7 @@ model List {
   createdAt DateTime  @default(now())
   updatedAt DateTime  @updatedAt
   files     Link[]
+  tasks     Task[]
   @@unique([orgId, slug])
 }
 model Link {
@@ -106,6 +115,7 @@ test("nested, flat and awkward models give code that compiles", async () => {
     "Org --by slug",
     "List --under org --by slug",
     "Link --under List",
+    "Task --under List",
     "Member --under Org",
     "Member",
     "User --by handle --path people",
@@ -128,6 +138,8 @@ test("nested, flat and awkward models give code that compiles", async () => {
     'orgRoute.nest("/lists/[list]", List.by.orgId_slug, { reserved: ["new"] })',
   );
   expect(read(`${lists}/[list]/links/access.ts`)).toContain('{ ...parentRules, link: "project" }');
+  // A task also points to an org, whose rule it has from its list.
+  expect(read(`${lists}/[list]/tasks/access.ts`)).toContain('{ ...parentRules, task: "list" }');
   expect(read("app/people/[user]/sent/routes.ts")).toContain('through: "from"');
   expect(read("app/people/fields.ts")).not.toMatch(/passwordHash|isAdmin/);
   expect(read("app/members/actions.ts")).toContain('fail({ userId: "There is no such user." })');
@@ -139,6 +151,16 @@ test("a parent with pages of its own keeps its folder's name, which says what it
   expect(read("app/users/[userId]/members/routes.ts")).toContain('route("/users/[userId]", User,');
   await run("scaffold", "Member", "--under", "Org");
   expect(read("app/orgs/[org]/members/routes.ts")).toContain('route("/orgs/[org]", Org.by.slug,');
+});
+
+test("a second child shares the parent that the first declared, which can get its own pages later", async () => {
+  const { run, read } = project(FILES);
+  await run("scaffold", "Member", "--under", "Org");
+  await run("scaffold", "List", "--under", "Org");
+  expect(read("app/orgs/[org]/lists/routes.ts")).toContain(
+    'import { orgRoute } from "../members/routes";',
+  );
+  expect(await run("scaffold", "Org", "--by", "slug")).toMatchObject({ status: 0 });
 });
 
 test.each(

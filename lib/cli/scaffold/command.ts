@@ -62,7 +62,7 @@ export async function run(args: string[]): Promise<Outcome> {
     outputOf(generator) ?? join(dirname(generator.file.path), "generated/identities");
   const suffix = generator.strings("suffix").join();
   const plan = planScaffold(name, data, { app, client, identities, suffix }, values);
-  refuseTakenUrl(app, plan.path);
+  refuseTakenUrl(app, plan.path, plan.names.segment);
   const written = writeAllOrNone(plan.folder, renderFiles(plan));
   return {
     text: [

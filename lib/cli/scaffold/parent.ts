@@ -1,9 +1,8 @@
-import { readdirSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { basename, join } from "node:path";
 import { present } from "../../core/errors.ts";
 import type { SchemaDescription } from "../../model/schema-description.ts";
 import { CommandError } from "../command.ts";
-import { isFile, isFolder, readText, withSlashes } from "../project/files.ts";
+import { earlierScaffold, recordPath, type EarlierScaffold } from "./earlier.ts";
 import { keyForSegment, keyNamed } from "./keys.ts";
 import { namesOf, type Names } from "./names.ts";
 
@@ -16,8 +15,8 @@ export interface Parent {
   readonly isOneOfSeveral: boolean;
   /** The folder of its page under `app`, as in `/orgs/[org]`. */
   readonly path: string;
-  /** The folder of its own scaffold, whose route and rules are then used. Otherwise: its key in the URL. */
-  readonly source: { readonly folder: string } | { readonly key: string };
+  /** The scaffold whose route and rules are used, or else its key in the URL. */
+  readonly source: EarlierScaffold | { readonly key: string };
 }
 
 /** Reads `--under`, which is a model or a relation, with an optional key: `Org`, `owner`, `Org.slug`. */
@@ -34,13 +33,12 @@ export function findParent(
   const names = namesOf(name, suffix);
   const shared = { names, relation, foreignKey, isOneOfSeveral };
 
-  const scaffolded = askedKey === undefined ? scaffoldOf(app, names) : undefined;
-  const folder = scaffolded ?? join(app, names.folder);
-  // Next allows one name for a dynamic folder.
-  const segment = dynamicFolderIn(folder) ?? names.segment;
-  const path = `/${withSlashes(relative(app, folder))}/[${segment}]`;
-  if (scaffolded) return { ...shared, path, source: { folder } };
-  const key = askedKey ? keyNamed(name, model, askedKey) : keyForSegment(model, segment);
+  const earlier = askedKey === undefined ? earlierScaffold(app, names) : undefined;
+  if (earlier) return { ...shared, path: earlier.path, source: earlier };
+  const path = recordPath(app, join(app, names.folder), names);
+  const key = askedKey
+    ? keyNamed(name, model, askedKey)
+    : keyForSegment(model, basename(path).slice(1, -1));
   return { ...shared, path, source: { key } };
 }
 
@@ -66,24 +64,4 @@ function relationTo(schema: SchemaDescription, child: string, asked: string) {
     );
   }
   return { ...found, isOneOfSeveral: ways.length > 1 };
-}
-
-function scaffoldOf(app: string, { route, resource }: Names): string | undefined {
-  const exports = (path: string, name: string) =>
-    isFile(path) && readText(path).includes(`export const ${name} =`);
-  return readdirSync(app, { recursive: true, encoding: "utf8" })
-    .filter((file) => withSlashes(file).endsWith("/routes.ts"))
-    .toSorted()
-    .map((file) => dirname(join(app, file)))
-    .find(
-      (folder) =>
-        exports(join(folder, "routes.ts"), route) &&
-        exports(join(folder, "resource.ts"), resource) &&
-        exports(join(folder, "access.ts"), "rules"),
-    );
-}
-
-function dynamicFolderIn(folder: string): string | undefined {
-  const names = isFolder(folder) ? readdirSync(folder) : [];
-  return names.flatMap((name) => /^\[(\w+)\]$/.exec(name)?.[1] ?? [])[0];
 }

@@ -7,15 +7,17 @@ import { urlOf } from "./plan.ts";
 const ELSEWHERE = "Nothing was written. Choose another place with --path.";
 
 /** Next refuses to build two pages for one URL, or two names for one dynamic segment. */
-export function refuseTakenUrl(app: string, path: string): void {
+export function refuseTakenUrl(app: string, path: string, segment: string): void {
   const list = urlOf(path);
   const below = list === "/" ? "/[" : `${list}/[`;
+  const record = `${below}${segment}]`;
+  const ours = [list, urlOf(`${path}/new`), record, `${record}/edit`];
   for (const file of readdirSync(app, { recursive: true, encoding: "utf8" }).toSorted()) {
     const [, folder] =
       /^(.*)\/(?:page|route)\.(?:[jt]sx?|mdx?)$/.exec(`/${withSlashes(file)}`) ?? [];
     if (folder === undefined) continue;
     const url = urlOf(folder);
-    if (url === list || url.startsWith(below)) {
+    if (ours.includes(url) || (url.startsWith(below) && !url.startsWith(record))) {
       throw new CommandError(`${shown(join(app, file))} already serves ${url}. ${ELSEWHERE}`);
     }
   }

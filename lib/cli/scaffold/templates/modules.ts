@@ -58,12 +58,13 @@ export const ${names.route} = ${parent.names.route}.nest(${given});`
 }
 
 /** The models whose rule starts closed in this scaffold. */
-export function closedModels(plan: Plan): Names[] {
+function closedModels(plan: Plan): Names[] {
   const { names, parent, references } = plan;
   const root = parent ? declaredParent(plan)?.names : names;
+  const inherited = parent && "ruled" in parent.source ? parent.source.ruled : [];
   const others = references
     .map((reference) => reference.names)
-    .filter(({ model }) => model !== names.model && model !== parent?.names.model);
+    .filter(({ onClient }) => onClient !== names.onClient && !inherited.includes(onClient));
   return [...new Map([...(root ? [root] : []), ...others].map((one) => [one.model, one])).values()];
 }
 
@@ -75,8 +76,8 @@ export function access(plan: Plan): string {
   const rowType = (name: string, of: Names) =>
     `type ${name} = Awaited<ReturnType<typeof ${of.resource}.load>>;`;
   const rules = [
-    ...closed.map((one) => `${one.onClient}: visible${one.pascal}Rows`),
     ...(inherits ? ["...parentRules"] : []),
+    ...closed.map((one) => `${one.onClient}: visible${one.pascal}Rows`),
     ...(parent ? [`${names.onClient}: "${parent.relation}"`] : []),
   ];
   return lines(
@@ -96,16 +97,7 @@ export function access(plan: Plan): string {
     parent && plan.hasCreate && rowType("Parent", parent.names),
     `export ${rowType("Row", names)}`,
     "",
-    ...closed.map(
-      (
-        one,
-      ) => `/** The ${one.labels} that the current user may see, as a Prisma filter. \`{}\` shows all to everyone. */
-async function visible${one.pascal}Rows() {
-  // Null matches no row. Read your session here, and return your own filter.
-  return null;
-}
-`,
-    ),
+    ...closed.map(closedRule),
     parent && `/** Whoever may see ${article(parent.names.label)} may see its ${names.labels}. */`,
     `export const rules = { ${rules.join(", ")} } as const;
 `,
@@ -123,6 +115,15 @@ export async function canChange(_row: Row): Promise<boolean> {
 }
 `,
   );
+}
+
+function closedRule({ labels, pascal }: Names): string {
+  return `/** The ${labels} that the current user may see, as a Prisma filter. \`{}\` shows all to everyone. */
+async function visible${pascal}Rows() {
+  // Null matches no row. Read your session here, and return your own filter.
+  return null;
+}
+`;
 }
 
 const article = (noun: string) => `${/^[aeio]/.test(noun) ? "an" : "a"} ${noun}`;
