@@ -136,6 +136,22 @@ test(
   },
 );
 
+test(
+  "a key that holds a folder's name finds its own row",
+  { tag: "@once" },
+  async ({ request, db }) => {
+    const keys = ["[id]x", "[id]xx", "[store]", "awkward"];
+    await db.store.create({ data: { id: 1, name: "Awkward", slug: "awkward" } });
+    await db.product.createMany({
+      data: keys.map((sku) => ({ storeId: 1, sku, title: "", price: 0 })),
+    });
+    for (const sku of keys) {
+      const response = await request.get(`/say/awkward/${sku}/raw/`);
+      expect(await response.json()).toEqual({ storeId: 1, sku });
+    }
+  },
+);
+
 test("nginx does decode the path", { tag: "@once" }, async ({ request }) => {
   test.skip(!process.env.NGINX_URL, "nginx is not installed");
   const status = async (origin) => (await request.get(`${origin}/echo/7%2FMUG-01/`)).status();

@@ -1,4 +1,4 @@
-import { asFields, mapValues } from "../core/fields.ts";
+import { asFields, mapValues, type Fields } from "../core/fields.ts";
 import type { Awaitable, FinderContext } from "../routes/finder-types.ts";
 import { matchPath } from "../routes/match.ts";
 import { readAddress, readOutside } from "../routes/params.ts";
@@ -78,11 +78,20 @@ function readRequest(plan: Plan, request: Request, given: unknown) {
   const match = found && hasSameNames ? { ...found, basePath } : null;
   const encoded = (value: unknown) =>
     Array.isArray(value) ? value.map(encodeURIComponent) : encodeURIComponent(String(value));
-  const params = match?.params ?? mapValues(asFields(given), encoded);
+  const params =
+    match && !holdsPlaceholder(asFields(given))
+      ? match.params
+      : mapValues(asFields(given), encoded);
   const isDecodable = Object.values(params)
     .flat()
     .every((text) => percentDecoded(text) !== null);
   return { params: isDecodable ? params : null, query: url.searchParams, match };
+}
+
+/** Next fills in any `[id]` of the request's URL, so there the key `[id]x` has become `[id]xx`. */
+function holdsPlaceholder(params: Fields): boolean {
+  const text = Object.values(params).join();
+  return Object.keys(params).some((name) => text.includes(`${name}]`));
 }
 
 /** Only a browser sends these headers, and only a browser adds the user's cookies unasked. */
