@@ -1,5 +1,5 @@
 import { invalidPart } from "../core/errors.ts";
-import { mapValues, type Fields } from "../core/fields.ts";
+import { own, type Fields } from "../core/fields.ts";
 import type { AnyIdentity, Identity } from "../core/identity-types.ts";
 import { checkedSource } from "../core/identity.ts";
 import type { Flat } from "../core/key-types.ts";
@@ -70,14 +70,16 @@ export function modelIdentity<Exact>(
 ): Exact {
   function parent(row: Fields, relation: string): Fields | null {
     checkedSource(key.name, key.fields, row);
+    const foreignKey = own(parents, relation);
+    if (!foreignKey) throw new TypeError(`${key.name}: it has no foreign key for "${relation}".`);
     const found: Fields = {};
-    for (const [field, column] of Object.entries(parents[relation]!)) {
+    for (const [field, column] of Object.entries(foreignKey)) {
       if (row[column] === undefined) throw invalidPart(key.name, column, undefined, "");
       found[field] = row[column];
     }
     return Object.values(found).includes(null) ? null : found;
   }
   const facts = { "~ownKey": key.fields, "~parents": parents, "~models": models };
-  const keys = mapValues(by, (one) => ({ ...one, ...facts }));
-  return { ...key, ...facts, by: keys, parent, "~storage": storage } as Exact;
+  for (const one of Object.values(by)) Object.assign(one, facts);
+  return { ...key, ...facts, by, parent, "~storage": storage } as Exact;
 }

@@ -259,5 +259,8 @@ onEachDatabase(({ db, plain, ids, provider, sentBy }) => {
     expect(() => ids.Line.parent({ storeId: 7 }, "product")).toThrow(
       'Line: the key part "sku" is undefined',
     );
+    expect(() => ids.Line.parent(line, "prodcut")).toThrow(
+      'Line: it has no foreign key for "prodcut".',
+    );
   });
 });
