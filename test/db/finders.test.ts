@@ -245,6 +245,22 @@ onEachDatabase(({ db, plain, byKey, connect, ids, provider, sentBy }) => {
       ).toBe(404);
     });
 
+    test("groups keep their own parents when those differ by a millisecond", async () => {
+      const rows = [1, 2].map((id) => ({ id, at: new Date(id) }));
+      await plain.reading.createMany({ data: rows });
+      await plain.event.createMany({ data: rows.map((row) => ({ ...row, status: "OPEN" })) });
+      const Burst = identity("Burst", { at: part.datetime(), tenant: part.int() });
+      const burstRoute = route("/readings/[id]", ids.Reading.by.id).nest("/[tenant]", Burst, {
+        fields: { at: "at" },
+      });
+      const bursts = grouping(ids.Event, Burst, { at: "at", tenant: "tenant" });
+      const found = await resource(
+        burstRoute,
+        finders(db, { event: () => ({}) }).event.groups(bursts),
+      ).findMany(rows.map((row) => Burst.toParam([row.at, 1])));
+      expect(found.map((one) => burstRoute.path(one))).toEqual(["/readings/1/1", "/readings/2/1"]);
+    });
+
     describe("list", () => {
       const sorts = { number: { number: "asc" }, newest: { id: "desc" } };
       const runs = resource(routes.run, findFor(1).run({ sorts }));

@@ -1,4 +1,6 @@
+import { codec } from "../../core/codec.ts";
 import { asFields, mapValues, own, type Fields } from "../../core/fields.ts";
+import { pickParts } from "../../core/identity.ts";
 import { lowerFirst } from "../../core/names.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
 import type {
@@ -93,20 +95,25 @@ export function groupLookups(
     known?: Fields,
   ): Promise<(Fields | null)[]> {
     if (!parent || !Object.keys(needs.relations).length) return [...groups];
+    const parts = pickParts(name, plan.group.parts, Object.keys(parent.fields));
+    const { write: toParam } = codec(name, parts, "-", []);
+    const held = Object.entries(parent.fields);
     const read = new Map<string, Fields | null>();
     const result: (Fields | null)[] = [];
     for (const group of groups) {
-      const key = Object.fromEntries(
-        Object.entries(parent.fields).map(([part, there]) => [there, group?.[part]]),
-      );
-      const text = Object.values(key).map(String).join("\0");
-      if (group && !read.has(text))
-        read.set(text, known ?? (await readParent(db, parent, { key, parents: [] })));
+      if (!group) {
+        result.push(null);
+        continue;
+      }
+      const param = toParam(group);
+      const key = Object.fromEntries(held.map(([part, there]) => [there, group[part]]));
+      if (!read.has(param))
+        read.set(param, known ?? (await readParent(db, parent, { key, parents: [] })));
       const related = parent.through.reduceRight(
         (inner: unknown, name) => ({ [name]: inner }),
-        read.get(text),
+        read.get(param),
       );
-      result.push(group && { ...group, ...asFields(related) });
+      result.push({ ...group, ...asFields(related) });
     }
     return result;
   }
