@@ -34,7 +34,9 @@ function invisibleUnlessNeeded(): RegExp {
   );
 }
 
+const INVISIBLE = /* @__PURE__ */ invisibleUnlessNeeded();
+
 /** Removes what can't be seen, such as a zero-width space, but not what emoji and scripts need. */
 export const stripInvisible: TextNormalizer = /* @__PURE__ */ textNormalizer((text) =>
-  text.replace(invisibleUnlessNeeded(), "$1"),
+  text.replace(INVISIBLE, "$1"),
 );

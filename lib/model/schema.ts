@@ -20,3 +20,8 @@ export function fieldsOfKey({ keys }: ModelDescription, name: string): readonly 
 export function enumFor({ enums }: SchemaDescription, column: ColumnDescription): EnumDescription {
   return present(own(enums, column.enum ?? ""));
 }
+
+/** Prisma can't compare Bytes, and rows may share a null, so no cursor can hold such a key part. */
+export function canPageBy({ kind, binary, nullable }: ColumnDescription): boolean {
+  return kind !== "bytes" && !binary && !nullable;
+}

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { present } from "../../core/errors.ts";
 import type { ModelDescription } from "../../model/schema-description.ts";
-import { columnOf, fieldsOfKey } from "../../model/schema.ts";
+import { canPageBy, columnOf, fieldsOfKey } from "../../model/schema.ts";
 import { CommandError } from "../command.ts";
 import type { DataModel } from "../project/data-model.ts";
 import { isFile, readText, withoutComments, withSlashes } from "../project/files.ts";
@@ -83,15 +83,9 @@ export function planScaffold(name: string, data: DataModel, project: Project, as
           : [],
     ),
     sorts: sortsOf(model, title, urlFields),
-    /** `list` can't order by Bytes, or by a part that rows may share as null. */
-    isSortable: identity.fields.every((field) => isSortable(model, field)),
+    isSortable: identity.fields.every((field) => canPageBy(columnOf(model, field))),
     needsLoadingPage: usesCacheComponents(),
   };
-}
-
-function isSortable(model: ModelDescription, field: string): boolean {
-  const { kind, binary, nullable } = columnOf(model, field);
-  return kind !== "bytes" && !binary && !nullable;
 }
 
 /** By name: the title, the time of creation, and the key in the URL. */
@@ -99,7 +93,7 @@ function sortsOf(model: ModelDescription, title: string | undefined, urlFields: 
   const time = ["createdAt", "created_at"].find(
     (field) => model.columns[field]?.kind === "datetime",
   );
-  const isKeySortable = urlFields.every((field) => isSortable(model, field));
+  const isKeySortable = urlFields.every((field) => canPageBy(columnOf(model, field)));
   const byKey = isKeySortable ? urlFields : present(model.identity).fields;
   const terms = byKey.map((field) => `{ ${field}: "asc" }`);
   return Object.entries({

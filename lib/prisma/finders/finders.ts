@@ -1,8 +1,8 @@
 import { mapValues } from "../../core/fields.ts";
 import type { Finder, Intent } from "../../routes/finder-types.ts";
 import type { GroupPlan } from "../groups/plan.ts";
+import { refuseUnknown } from "../model/options.ts";
 import { modelOf } from "../model/table.ts";
-import { refuseUnknown } from "../paging/pager.ts";
 import type { ClientOf, Finders, FindersOptions } from "./finder-types.ts";
 import { groupLookups, type GroupFinderOptions } from "./group-finder.ts";
 import { rowLookups, type RowOptions } from "./row-finder.ts";

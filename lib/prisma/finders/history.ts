@@ -32,8 +32,7 @@ export async function recordFormerKeys(
   after: Fields,
 ): Promise<void> {
   const lasting = lastingKey(history, table);
-  const stored = (lookup: Lookup, row: Fields) =>
-    asStored(lookup.columns.slice(0, lookup.identity.fields.length), row);
+  const stored = (lookup: Lookup, row: Fields) => asStored(lookup.keyColumns, row);
   const param = lasting.identity.toParam(stored(lasting, after));
   if (lasting.identity.toParam(stored(lasting, before)) !== param) {
     throw new TypeError(

@@ -1,13 +1,14 @@
 import { asFields, own, type Fields } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
+import { canPageBy } from "../../model/schema.ts";
 import type { Address, FinderContext, FinderTarget, Lookups } from "../../routes/finder-types.ts";
 import type { Args, Delegate } from "../client/delegate.ts";
-import { columnFor, type Column } from "../model/column.ts";
+import { columnFor } from "../model/column.ts";
 import { comparable, readKey } from "../model/keys.ts";
+import { refuseUnknown } from "../model/options.ts";
 import { asStored } from "../model/stored-key.ts";
 import { modelOf, type Lookup, type Table } from "../model/table.ts";
 import { page } from "../paging/page.ts";
-import { refuseUnknown } from "../paging/pager.ts";
 import { findEach, onlyRow } from "../reads/find.ts";
 import { recordFormerKeys } from "./history.ts";
 import { isParentThere } from "./list-parent.ts";
@@ -170,10 +171,7 @@ function pagingKey(table: Table, preferred: readonly string[]): Lookup {
     lookupAmong(table, preferred),
     ...Object.values(table.keys).map((fields) => lookupAmong(table, fields)),
   ];
-  const canPage = ({ description: { nullable, kind, binary } }: Column) =>
-    !nullable && !binary && kind !== "bytes";
-  return (
-    candidates.find((lookup) => lookup && !lookup.isPartial && lookup.columns.every(canPage)) ??
-    table.lookup()
-  );
+  const canPage = ({ isPartial, columns }: Lookup) =>
+    !isPartial && columns.every(({ description }) => canPageBy(description));
+  return candidates.find((lookup) => lookup && canPage(lookup)) ?? table.lookup();
 }

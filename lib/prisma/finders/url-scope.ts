@@ -64,5 +64,5 @@ export function lookupAmong(table: Table, fields: readonly string[]): Lookup | u
   if (name === undefined) return undefined;
   // A URL has no room for a constraint column, so a finder does without.
   const lookup = table.lookup(name);
-  return { ...lookup, columns: lookup.columns.slice(0, lookup.identity.fields.length) };
+  return { ...lookup, columns: lookup.keyColumns };
 }

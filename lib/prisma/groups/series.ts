@@ -2,7 +2,7 @@ import { describe, present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { accepts, spelled } from "../../core/part.ts";
 import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
-import { refuseUnknown } from "../paging/pager.ts";
+import { refuseUnknown } from "../model/options.ts";
 import { periodsFor, type GroupPlan, type Period, type Periods } from "./plan.ts";
 import { totalsIn, totalsOfRows } from "./totals.ts";
 import { maxBucketsOf, openView, periodsBetween, type GroupOptions, type View } from "./view.ts";

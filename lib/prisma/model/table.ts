@@ -28,6 +28,8 @@ export interface Lookup {
   readonly selector: string;
   readonly identity: UntypedIdentity;
   readonly columns: readonly Column[];
+  /** Those of the key alone. */
+  readonly keyColumns: readonly Column[];
   /** Its index covers only some rows, so that others may share a key. */
   readonly isPartial: boolean;
 }
@@ -93,6 +95,7 @@ function lookupFor(table: Table, by: string | undefined, constraints: readonly C
     isPartial: table.partialKeys?.includes(by ?? own.key) ?? false,
     identity: untyped(identity(name, parts, own.options)),
     columns: [...columns, ...constraints.filter(({ field }) => !fields.includes(field))],
+    keyColumns: columns,
   };
 }
 

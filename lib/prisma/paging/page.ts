@@ -1,7 +1,8 @@
 import type { Fields } from "../../core/fields.ts";
 import { lazy } from "../client/promises.ts";
 import type { Call } from "../model/call.ts";
-import { checkedSize, pager, positionIn, refuseUnknown } from "./pager.ts";
+import { refuseUnknown } from "../model/options.ts";
+import { checkedSize, pager, positionIn } from "./pager.ts";
 import { sortedRows } from "./sorted-rows.ts";
 
 const SHARED_OPTIONS = [

@@ -2,7 +2,7 @@ import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { isForeignText } from "../client/failures.ts";
 import type { Call } from "../model/call.ts";
-import { toDatabase, type Column } from "../model/column.ts";
+import { toDatabase } from "../model/column.ts";
 import { InvalidCursorError } from "../model/errors.ts";
 import { mayBeForeignText, type Key } from "../model/keys.ts";
 import { maxRows, selecting } from "../model/selection.ts";
@@ -17,10 +17,9 @@ import { checkedOrder, orderByOf, reversed, termsFor, type Term } from "./terms.
 
 /** A table's rows in the order that a call asks for. */
 export function sortedRows({ model, lookup, args: { order, orderBy, ...args } }: Call) {
-  const { table, identity } = lookup;
+  const { table, identity, keyColumns } = lookup;
   const { name } = table;
-  const keyColumns = lookup.columns.slice(0, identity.fields.length);
-  refuseRepeats(lookup, keyColumns);
+  refuseRepeats(lookup);
   if (order !== undefined && orderBy !== undefined)
     throw new TypeError(`${name}: pass \`order\` or \`orderBy\`, not both.`);
 
@@ -111,11 +110,8 @@ export function sortedRows({ model, lookup, args: { order, orderBy, ...args } }:
   };
 }
 
-function refuseRepeats(
-  { table: { name }, selector, isPartial }: Lookup,
-  columns: readonly Column[],
-): void {
-  const nullable = columns.find(({ part }) => part.isNullable);
+function refuseRepeats({ table: { name }, selector, isPartial, keyColumns }: Lookup): void {
+  const nullable = keyColumns.find(({ part }) => part.isNullable);
   const problem = isPartial
     ? `"${selector}", since its index is partial`
     : nullable && `"${nullable.field}", since rows may share a null`;

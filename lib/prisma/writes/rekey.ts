@@ -57,8 +57,8 @@ export function creatingKey(lookup: Lookup, key: Key, given: unknown): Fields {
   return create;
 }
 
-function keyFieldsOf({ identity, columns }: Lookup, keys: readonly Key[]): KeyField[] {
-  return columns.slice(0, identity.fields.length).map((column, at) => ({
+function keyFieldsOf({ keyColumns }: Lookup, keys: readonly Key[]): KeyField[] {
+  return keyColumns.map((column, at) => ({
     field: column.field,
     isSame(input) {
       const value = toDatabase(column, isPlainObject(input) ? input.set : input);

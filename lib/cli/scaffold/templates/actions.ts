@@ -1,5 +1,4 @@
-import type { Plan } from "../plan.ts";
-import { urlOf } from "../plan.ts";
+import { urlOf, type Plan } from "../plan.ts";
 import { importsFor, lines } from "./imports.ts";
 
 /** Code for the list's path, given code for a row of the parent. */
