@@ -60,7 +60,7 @@ export function recordsFor(
     cached,
     lookups,
     knowsRows,
-    scoping: (context) => scoping(identity, plan, source, context),
+    scoping: (context) => scoping(identity, cached, source, context),
   };
 }
 
@@ -109,7 +109,7 @@ function handWritten(
  */
 async function scoping(
   identity: UntypedIdentity,
-  plan: Plan | undefined,
+  { identity: routeKey, plan }: Records["cached"],
   source: Source,
   context: FinderContext,
 ) {
@@ -121,7 +121,7 @@ async function scoping(
     throw new TypeError(`${identity.name}: scope() gave no "${unset}". Return it, or null.`);
   return (address: Address) => {
     const key: Fields = {};
-    for (const [field, given] of Object.entries(identity.parts)) {
+    for (const [field, given] of Object.entries({ ...routeKey.parts, ...identity.parts })) {
       const [part, asked, allowed] = [spelled(given), own(address.key, field), own(scope, field)];
       if (allowed !== undefined && !accepts(part, allowed))
         throw invalidPart(identity.name, field, allowed, part.expected);

@@ -201,6 +201,21 @@ onEachDatabase(({ db, plain, byKey, connect, ids, provider, sentBy }) => {
       ]);
     });
 
+    test("scope holds under every key", async () => {
+      const scoped = resource(route("/[id]", ids.Project.by.orgId_slug, { scope: ["orgId"] }), {
+        ...findFor(2).project(),
+        scope: () => ({ orgId: 1 }),
+      }).by(ids.Project);
+      const overwrite = scoped.mutation({ authorize: () => true }, (row) =>
+        db.project.updateByKey(row, { data: { name: "overwritten" } }),
+      );
+      expect([await scoped.find("1"), await scoped.find("2")]).toMatchObject([{ id: 1 }, null]);
+      expect(await scoped.findMany(["1", "2"])).toMatchObject([{ id: 1 }, null]);
+      expect((await scoped.list({ params: {}, searchParams: {} })).rows).toMatchObject([{ id: 1 }]);
+      expect(await overwrite("2")).toMatchObject({ reason: "not-found" });
+      expect(await plain.project.count({ where: { name: "overwritten" } })).toBe(0);
+    });
+
     test("a global omit holds, but not for what a path needs", async () => {
       const client = connect({ omit: { org: { slug: true, secret: true } } });
       const project = await load(

@@ -108,8 +108,8 @@ export function rowLookups(
         equalToValues(table, key, nulls) ? readKey(lookup, key, undefined) : null,
       );
       const rows = await findEach({ model, lookup, args }, asked);
-      // A hand-made identity may have more fields than the unique key, and they must match as well.
-      const extra = identity.fields
+      // A key may have more fields than the unique key, and they must match as well.
+      const extra = Object.keys(keys[0] ?? {})
         .filter((field) => !lookup.identity.fields.includes(field))
         .map((field) => columnFor(table.schema, name, field));
       const matches = (row: Fields, key: Fields) =>
