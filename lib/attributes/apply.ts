@@ -4,7 +4,7 @@ import { defaultValue, needsDefault } from "./defaults.ts";
 import type { Derived } from "./derive.ts";
 import { quote, type FieldMap } from "./fields.ts";
 import { runNormalizer } from "./normalizer.ts";
-import type { Rules } from "./rules.ts";
+import type { Rules } from "./rule-set.ts";
 
 /** For each field that a virtual one filled, the name of that virtual field. */
 export type Origins = Map<string, string>;

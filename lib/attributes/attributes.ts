@@ -4,7 +4,7 @@ import { bindLengths, type Lengths } from "./column-lengths.ts";
 import { isFields, type FieldMap } from "./fields.ts";
 import { parse, type FormValues, type ParseOptions, type ParseResult } from "./parse.ts";
 import type { Created, Extended, Normalized, Updated } from "./result-types.ts";
-import { mergeRules, type Rules } from "./rules.ts";
+import { mergeRules, type Rules } from "./rule-set.ts";
 
 type None = Record<never, never>;
 

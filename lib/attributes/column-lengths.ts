@@ -1,6 +1,6 @@
 import { mapValues, own } from "../core/fields.ts";
 import type { Normalizer } from "./normalizer.ts";
-import type { Rules } from "./rules.ts";
+import type { Rules } from "./rule-set.ts";
 
 export type Lengths = Readonly<Record<string, number | undefined>>;
 

@@ -6,7 +6,7 @@ export { join } from "./join.ts";
 export type { Normalizer, TextNormalizer } from "./normalizer.ts";
 export type { FieldErrors, FormValues, ParseOptions, ParseResult } from "./parse.ts";
 export { keep, remove } from "./patterns.ts";
-export type { Rules } from "./rules.ts";
+export type { Rules } from "./rule-set.ts";
 export { capitalize, dasherize, downcase, nfc, slugify, titleize, upcase } from "./spelling.ts";
 export { split } from "./split.ts";
 export { truncate } from "./truncate.ts";

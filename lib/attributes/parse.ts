@@ -3,7 +3,7 @@ import { applyCreate, applyUpdate, type Origins } from "./apply.ts";
 import { AttributeError } from "./attribute-error.ts";
 import { isFields, type FieldMap } from "./fields.ts";
 import { isForm, readInput } from "./read-input.ts";
-import type { Rules } from "./rules.ts";
+import type { Rules } from "./rule-set.ts";
 import { sendable } from "./sendable.ts";
 
 export interface ParseOptions {

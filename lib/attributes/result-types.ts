@@ -2,7 +2,7 @@ import type { Flat } from "../core/key-types.ts";
 import { EvenIfNull } from "./defaults.ts";
 import type { Derived } from "./derive.ts";
 import type { Cleaned } from "./normalizer.ts";
-import type { Rules } from "./rules.ts";
+import type { Rules } from "./rule-set.ts";
 
 type Without<Shape, Names> = { [Name in keyof Shape as Exclude<Name, Names>]: Shape[Name] };
 type Get<Shape, Name> = Name extends keyof Shape ? Shape[Name] : undefined;

@@ -28,9 +28,6 @@ export interface AnyIdentity {
   cacheTag(source: never): string;
   /** On an identity from `by` or `pick`: the fields of the one that it came from. */
   readonly "~ownKey"?: readonly string[];
-  /** On a generated identity: the foreign keys that its model holds, and the models that they name. */
-  readonly "~parents"?: Readonly<Record<string, Readonly<Record<string, string>>>>;
-  readonly "~models"?: Readonly<Record<string, string>>;
 }
 
 /** The fields of an identity's key, as `fromParam` gives them. */

@@ -139,3 +139,8 @@ export function sourceFields({ name, fields }: AnyIdentity, source: unknown): Fi
     ? Object.fromEntries(fields.map((field, at) => [field, checked[at]]))
     : asFields(checked);
 }
+
+/** The fields of the model's own key, also for an identity from `by` or `pick`. */
+export function ownKeyOf(identity: AnyIdentity): readonly string[] {
+  return identity["~ownKey"] ?? identity.fields;
+}

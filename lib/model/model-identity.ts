@@ -4,13 +4,7 @@ import type { AnyIdentity, Identity } from "../core/identity-types.ts";
 import { checkedSource } from "../core/identity.ts";
 import type { Flat } from "../core/key-types.ts";
 import type { Parts } from "../core/part.ts";
-import type { ColumnDescription } from "./schema-description.ts";
-
-/** For each relation, the parent's fields and the foreign key columns that hold them. */
-export type ForeignKeys = Readonly<Record<string, Readonly<Record<string, string>>>>;
-
-/** The few columns whose filters a grouping can't work out from its parts: days, and bytes. */
-export type Storage = Readonly<Record<string, ColumnDescription | undefined>>;
+import type { ForeignKeys, ModelFacts, Storage, TypeFacts } from "./facts.ts";
 
 /** What the generator knows of a model's types, besides its key. */
 export interface ModelTypes {
@@ -21,11 +15,7 @@ export interface ModelTypes {
   readonly relations?: object;
 }
 
-/** What each of a model's keys carries for the types of routes. It is absent at run time. */
-interface ModelFacts<Types extends ModelTypes> {
-  readonly "~columns"?: Types["columns"];
-  readonly "~schema"?: Types["relations"];
-}
+type FactsOf<Types extends ModelTypes> = TypeFacts<Types["columns"], Types["relations"]>;
 
 type ParentKey<Row, Link> = {
   -readonly [K in keyof Link]: NonNullable<Row[Link[K] & keyof Row]>;
@@ -40,9 +30,9 @@ export interface ModelIdentity<
   F extends readonly string[],
   Types extends ModelTypes,
 >
-  extends Identity<Name, P, F>, ModelFacts<Types> {
+  extends Identity<Name, P, F>, FactsOf<Types> {
   /** Every unique key, under Prisma's name for it. */
-  readonly by: { readonly [Key in keyof Types["by"]]: Types["by"][Key] & ModelFacts<Types> };
+  readonly by: { readonly [Key in keyof Types["by"]]: Types["by"][Key] & FactsOf<Types> };
   /** The key of the row that a relation points at, with no query. Null if the relation is unset. */
   parent<
     Relation extends keyof Types["parents"],
@@ -57,7 +47,7 @@ export interface ModelIdentity<
   ):
     | Flat<ParentKey<Row, Types["parents"][Relation]>>
     | NullIfUnset<Row, Types["parents"][Relation]>;
-  readonly "~storage": Storage;
+  readonly "~model": ModelFacts;
 }
 
 /** Called by generated code, which states the exact type. */
@@ -79,7 +69,7 @@ export function modelIdentity<Exact>(
     }
     return Object.values(found).includes(null) ? null : found;
   }
-  const facts = { "~ownKey": key.fields, "~parents": parents, "~models": models };
+  const facts = { "~ownKey": key.fields, "~model": { parents, models, storage } };
   for (const one of Object.values(by)) Object.assign(one, facts);
-  return { ...key, ...facts, by, parent, "~storage": storage } as Exact;
+  return { ...key, ...facts, by, parent } as Exact;
 }

@@ -1,5 +1,6 @@
 import { byDomName, splitGlobalParam } from "../core/global-param.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
+import { ownKeyOf } from "../core/identity.ts";
 import type { Intent } from "../routes/finder-types.ts";
 import type { AnyResource, BulkOptions } from "./resource-types.ts";
 
@@ -46,8 +47,8 @@ export async function findManyByGlobalParam<R extends AnyResource>(
 
 /** A global param names a model, but not which of its keys it holds. So that is never guessed. */
 function readers<R extends AnyResource>(resources: readonly R[], writers: readonly AnyIdentity[]) {
-  const keyHeld = ({ name, fields, "~ownKey": ownKey = fields }: AnyIdentity) =>
-    writers.find((writer) => writer.name === name)?.fields ?? ownKey;
+  const keyHeld = (identity: AnyIdentity) =>
+    writers.find((writer) => writer.name === identity.name)?.fields ?? ownKeyOf(identity);
   const fitting = resources.filter(
     ({ identity }) => identity.fields.join() === keyHeld(identity).join(),
   );

@@ -1,16 +1,17 @@
 import type { SchemaDescription } from "../model/schema-description.ts";
 import { isSkip, type Args, type Delegate } from "./client/delegate.ts";
 import { rejecting } from "./client/promises.ts";
-import type { ByKey, ModelKeys } from "./extension-types.ts";
+import type { ByKey } from "./extension-types.ts";
 import { explainingFailures } from "./hook/explain-failures.ts";
 import { queryHook } from "./hook/query-hook.ts";
-import type { Call } from "./model/call.ts";
-import { readKey } from "./model/keys.ts";
-import { tables, type Settings, type Table } from "./model/table.ts";
-import { checkWhere, withEmptyOrClosed } from "./model/where.ts";
+import type { ModelKeys } from "./method-types.ts";
 import { batches, page } from "./paging/page.ts";
 import { findMany, findOne, findOneOrThrow, keyFromParam } from "./reads/find.ts";
 import { findReferenced } from "./reads/references.ts";
+import type { Call } from "./table/call.ts";
+import { readKey } from "./table/keys.ts";
+import { tables, type Settings, type Table } from "./table/table.ts";
+import { checkWhere, withEmptyOrClosed } from "./table/where.ts";
 import { changeList } from "./writes/lists.ts";
 import { deleteMany, updateMany } from "./writes/many.ts";
 import { deleteOne, updateOne } from "./writes/one.ts";
@@ -44,7 +45,7 @@ function methods(tableFor: (model: string) => Table) {
     const table = tableFor(model.$name);
     checkWhere(table.name, args.where);
     const where = args.where && { where: withEmptyOrClosed(table, args.where) };
-    return { model, lookup: table.lookup(by?.toString()), args: { ...args, ...where } };
+    return { model, uniqueKey: table.uniqueKey(by?.toString()), args: { ...args, ...where } };
   }
 
   const method = (run: (call: Call, subject: unknown) => Promise<unknown>) =>
@@ -55,7 +56,8 @@ function methods(tableFor: (model: string) => Table) {
     function (this: Delegate, key: unknown, field: string, items: unknown, args?: Args) {
       return rejecting(() => changeList(callOf(this, args), key, field, items, add));
     };
-  const keyOf = ({ lookup, args }: Call, source: unknown) => readKey(lookup, source, args.where);
+  const keyOf = ({ uniqueKey, args }: Call, source: unknown) =>
+    readKey(uniqueKey, source, args.where);
 
   return {
     findByKey: method((call, key) => findOne(call, keyOf(call, key))),

@@ -1,13 +1,5 @@
-import type { Parts } from "../core/part.ts";
 import type { Methods } from "./method-types.ts";
-import type { AttributeRules } from "./model/table.ts";
-
-/** One model's keys, as the generator writes them. */
-export interface ModelKeys {
-  readonly parts: Parts;
-  readonly key: readonly string[];
-  readonly by: Readonly<Record<string, readonly string[]>>;
-}
+import type { AttributeRules } from "./table/table.ts";
 
 export interface ByKeyOptions<Model extends PropertyKey = string, Tag extends boolean = boolean> {
   /** Adds `$identity` to rows, for the helpers that need no type name. */

@@ -4,7 +4,7 @@ export {
   InvalidCursorError,
   KeyChangeError,
   MissingRowsError,
-} from "./model/errors.ts";
+} from "./table/errors.ts";
 export type { ByKey, ByKeyOptions } from "./extension-types.ts";
 export type { Finders } from "./finders/finder-types.ts";
 export { finders } from "./finders/finders.ts";

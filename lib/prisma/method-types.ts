@@ -1,9 +1,16 @@
 import type { Prisma } from "@prisma/client/extension";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import type { Flat, Source } from "../core/key-types.ts";
+import type { Parts } from "../core/part.ts";
 import type { Page } from "../routes/finder-types.ts";
 import type { ModelNameOf, OrderBy, Scalars, Where } from "./client/client-types.ts";
-import type { ModelKeys } from "./extension-types.ts";
+
+/** One model's keys, as the generator writes them. */
+export interface ModelKeys {
+  readonly parts: Parts;
+  readonly key: readonly string[];
+  readonly by: Readonly<Record<string, readonly string[]>>;
+}
 
 type KeysOf<Models, T> = Extract<Models[ModelNameOf<T> & keyof Models], ModelKeys>;
 
@@ -16,7 +23,7 @@ type Key<Models, T, A, Keys extends ModelKeys = KeysOf<Models, T>> = NoInfer<
   Source<ModelNameOf<T>, Flat<Pick<Keys["parts"], FieldsOf<Keys, A>[number]>>, FieldsOf<Keys, A>>
 >;
 
-interface Scope<Models, T> {
+interface Narrowing<Models, T> {
   /** Another unique key of the model, under Prisma's name for it. */
   by?: keyof KeysOf<Models, T>["by"];
   /** A row must match this as well as the key. An `undefined` inside it throws. */
@@ -30,7 +37,7 @@ type Selection<T> = {
   ]: Prisma.Args<T, "findFirst">[K];
 };
 
-type Read<Models, T> = Flat<Scope<Models, T> & Selection<T>>;
+type Read<Models, T> = Flat<Narrowing<Models, T> & Selection<T>>;
 
 interface Rekey {
   /** Lets the write change a key field, and with it the row's URL. */
@@ -76,7 +83,7 @@ interface ChangeList<Models> {
     key: Key<Models, T, A>,
     field: F,
     items: ListOf<T, F>[number] | object | readonly (ListOf<T, F>[number] | object)[],
-    args?: Exact<A, Scope<Models, T> & { of?: unknown }> & { of?: AnyIdentity },
+    args?: Exact<A, Narrowing<Models, T> & { of?: unknown }> & { of?: AnyIdentity },
   ): Promise<ListOf<T, F>>;
 }
 
@@ -156,14 +163,14 @@ export interface Methods<Models> {
   updateManyByKey<T, A>(
     this: T,
     keys: readonly Key<Models, T, A>[],
-    args: Exact<A, Scope<Models, T> & Rekey & { data: Prisma.Args<T, "updateMany">["data"] }>,
+    args: Exact<A, Narrowing<Models, T> & Rekey & { data: Prisma.Args<T, "updateMany">["data"] }>,
   ): Query<Count>;
 
   /** Deletes the rows with these keys, all or nothing. */
   deleteManyByKey<T, A>(
     this: T,
     keys: readonly Key<Models, T, A>[],
-    args?: Exact<A, Scope<Models, T>>,
+    args?: Exact<A, Narrowing<Models, T>>,
   ): Query<Count>;
 
   /** A page in any order, whose cost does not depend on how deep it is. `take` defaults to 50. */

@@ -4,8 +4,9 @@ import { keyFieldName, segmentFieldName } from "../core/form-fields.ts";
 import type { AnyIdentity, KeySource } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
 import { segmentWriters } from "../routes/paths.ts";
-import type { AnyRoute, GivenSegments, RouteShape, ShapeOfRoute } from "../routes/route-types.ts";
+import type { AnyRoute, GivenSegments, ShapeOfRoute } from "../routes/route-types.ts";
 import { identityOf, isRoute, planOf, type IdentityOf } from "../routes/route.ts";
+import type { RouteShape } from "../routes/shape-types.ts";
 
 /** The segments outside the key. They are required if the route has no other way to know them. */
 export type SegmentProps<Shape extends RouteShape> = [Shape["given"]] extends [never]

@@ -1,6 +1,6 @@
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { patternError, type Piece } from "./pattern.ts";
-import type { PlanOptions } from "./plan.ts";
+import type { PlanOptions } from "./plan-options.ts";
 
 /**
  * The key fields that each new segment holds. `elsewhere` are those of the login and the query

@@ -1,21 +1,11 @@
 import type { AnyIdentity } from "../core/identity-types.ts";
 import type { Flat, InputOf, Inputs } from "../core/key-types.ts";
 import type { DecimalLike } from "../core/kinds/numbers.ts";
-import type { RouteShape, UrlParts } from "./route-types.ts";
-
-/** How a nested route's record leads to its parent, for the types of its methods. */
-export interface ParentShape {
-  readonly identity: AnyIdentity;
-  readonly shape: RouteShape;
-  /** As in `"env.project"`. */
-  readonly through: string;
-  /** The row's fields that hold the parent's, and the names that they have there. */
-  readonly fields: object;
-}
+import type { SchemaOf } from "../model/facts.ts";
+import type { ParentShape, RouteShape, UrlParts } from "./shape-types.ts";
 
 // Which relation `nest` follows.
 
-type SchemaOf<I> = I extends { readonly "~schema"?: infer Schema } ? NonNullable<Schema> : {};
 type Get<T, Name, Otherwise = {}> = Name extends keyof T ? T[Name] : Otherwise;
 type RelationsOf<I extends AnyIdentity> = Get<SchemaOf<I>, I["name"]>;
 

@@ -2,17 +2,10 @@ import { asFields, own, type Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { pickParts } from "../core/identity.ts";
 import { lowerFirst } from "../core/names.ts";
+import { factsOf } from "../model/facts.ts";
 import { patternError } from "./pattern.ts";
-import type { Plan, PlanOptions } from "./plan.ts";
-
-/** How a nested route's record leads to its parent. */
-export interface Parent {
-  readonly plan: Plan;
-  /** The properties that lead from a row to its parent's: `["env", "project"]`. */
-  readonly through: readonly string[];
-  /** The row's fields that hold the parent's, and the names that they have there. */
-  readonly fields: Readonly<Record<string, string>>;
-}
+import type { PlanOptions } from "./plan-options.ts";
+import type { Parent, Plan } from "./plan.ts";
 
 export function parentFor(
   plan: Plan,
@@ -32,7 +25,7 @@ export function parentFor(
     return { plan, fields, through: (through ?? lowerFirst(above)).split(".") };
   }
 
-  const { "~models": models, "~parents": foreignKeys = {} } = identity;
+  const { models, parents: foreignKeys = {} } = factsOf(identity) ?? {};
   if (!models) {
     throw refuse(
       `${identity.name} has no generated foreign keys. Run \`prisma generate\`, or say which of its \`fields\` hold those of ${above}.`,

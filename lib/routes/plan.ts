@@ -4,30 +4,9 @@ import type { AnyIdentity } from "../core/identity-types.ts";
 import { pickParts } from "../core/identity.ts";
 import type { Parts } from "../core/part.ts";
 import { assignFields } from "./assign-fields.ts";
-import type { Parent } from "./nest.ts";
 import { parsePattern, patternError, type Piece } from "./pattern.ts";
+import type { PlanOptions } from "./plan-options.ts";
 import { planSegment, type Segment } from "./segment.ts";
-import type { OwnSpelling } from "./spellings/own.ts";
-
-type SegmentOption =
-  | readonly string[]
-  | ((row: Fields) => unknown)
-  | (OwnSpelling & { readonly fields?: readonly string[] });
-
-/** The options of `route` and `nest`, with their types forgotten. */
-export interface PlanOptions {
-  readonly segments?: Readonly<Record<string, SegmentOption | undefined>>;
-  readonly scope?: readonly string[];
-  readonly verbatim?: readonly string[];
-  readonly reserved?: readonly string[];
-  readonly legacy?: (params: Fields) => Fields | null | undefined;
-  readonly readable?: boolean | undefined;
-  readonly searchParams?: Readonly<Record<string, "asc" | "desc" | "required">>;
-  readonly title?: (row: Fields) => unknown;
-  readonly slugify?: (title: string) => string;
-  readonly through?: string;
-  readonly fields?: Readonly<Record<string, string>>;
-}
 
 /** A route, worked out once: which segment holds what. */
 export interface Plan {
@@ -46,6 +25,15 @@ export interface Plan {
   readonly parent: Parent | undefined;
   /** Outside segments that `with` has set. */
   readonly fixed: Fields;
+}
+
+/** How a nested route's record leads to its parent. */
+export interface Parent {
+  readonly plan: Plan;
+  /** The properties that lead from a row to its parent's: `["env", "project"]`. */
+  readonly through: readonly string[];
+  /** The row's fields that hold the parent's, and the names that they have there. */
+  readonly fields: Readonly<Record<string, string>>;
 }
 
 export function planRoute(

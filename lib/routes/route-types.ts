@@ -1,15 +1,16 @@
 import type { AnyIdentity, KeyOf } from "../core/identity-types.ts";
 import type { Flat, Inputs, InputTuple, Row, Values } from "../core/key-types.ts";
+import type { ColumnsOr } from "../model/facts.ts";
 import type {
   GivenParents,
   IncludeOf,
   Lacking,
   Nestable,
-  ParentShape,
   ParentShapeOf,
   ParentsOf,
 } from "./nest-types.ts";
 import type { Query } from "./percent.ts";
+import type { ParentShape, RouteShape, UrlParts } from "./shape-types.ts";
 
 type Folders<Pattern> = Pattern extends `/${infer Folder}/${infer Rest}`
   ? [Folder, ...Folders<`/${Rest}`>]
@@ -47,9 +48,7 @@ export type ParamsOf<Pattern> = {
 
 type Field<I extends AnyIdentity> = keyof I["parts"] & string;
 
-type TitleRow<I extends AnyIdentity> = "~columns" extends keyof I
-  ? NonNullable<I["~columns"]>
-  : KeyOf<I>;
+type TitleRow<I extends AnyIdentity> = ColumnsOr<I, KeyOf<I>>;
 
 /** A segment whose spelling the app has already published. */
 interface OwnSegment<I extends AnyIdentity> {
@@ -89,29 +88,8 @@ export interface RouteOptions<Pattern extends string, I extends AnyIdentity> {
   }) => Partial<Row<I["name"], I["parts"]>> | null | undefined;
 }
 
-/** What a route's options come to, for the types of its methods. */
-export interface RouteShape {
-  /** Key fields that are not in the URL. */
-  readonly scope: string;
-  /** Segments outside the key. */
-  readonly outside: string;
-  /** Those of them that `path` must be given. */
-  readonly given: string;
-  /** What a row must have besides its key. */
-  readonly row: unknown;
-  /** Key fields that the parent supplies. */
-  readonly supplied: string;
-  /** Key fields in the query string, and those of them that may be left out. */
-  readonly query: string;
-  readonly optional: string;
-  /** The segments that hold its own key. */
-  readonly keyNames: string;
-  /** False if there is none. Without `strictNullChecks`, undefined would pass for a parent. */
-  readonly parent: ParentShape | false;
-}
-
 type Segments<Options> = Options extends { readonly segments: infer S } ? S : {};
-type Scope<Options> = Options extends { readonly scope: readonly (infer F extends string)[] }
+type ScopeFields<Options> = Options extends { readonly scope: readonly (infer F extends string)[] }
   ? F
   : never;
 type Matching<S, Kind> = { [Name in keyof S]: S[Name] extends Kind ? Name : never }[keyof S] &
@@ -127,7 +105,7 @@ type Given<Pattern, I extends AnyIdentity, Options, Supplied, S = Segments<Optio
       SegmentName<Pattern>,
       | LastName<Folders<Pattern>>
       | keyof S
-      | Exclude<Field<I>, Scope<Options> | Placed<S> | InQuery<Options> | Supplied>
+      | Exclude<Field<I>, ScopeFields<Options> | Placed<S> | InQuery<Options> | Supplied>
     >
   | Matching<S, readonly []>;
 
@@ -168,7 +146,7 @@ export interface ShapeOf<
     | Given<Pattern, I, Options, Supplied>
     | Matching<Segments<Options>, Function>,
 > {
-  readonly scope: Scope<Options>;
+  readonly scope: ScopeFields<Options>;
   readonly outside: Outside | Above<Parent, "outside">;
   readonly given: Given<Pattern, I, Options, Supplied> | Above<Parent, "given">;
   readonly row: AllNeeds<Segments<Options>, Field<I>> & TitleNeeds<I, Options>;
@@ -191,12 +169,6 @@ interface Reshaped<Shape extends RouteShape, Outside extends string, Given exten
   readonly keyNames: Shape["keyNames"];
   readonly parent: Shape["parent"];
 }
-
-/** The parts of the key that every URL of the route holds. */
-export type UrlParts<I extends AnyIdentity, Shape extends RouteShape> = Omit<
-  I["parts"],
-  Shape["scope"] | Shape["supplied"] | Shape["optional"]
->;
 
 type OptionalParts<I extends AnyIdentity, Shape extends RouteShape> = Pick<
   I["parts"],

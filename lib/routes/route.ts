@@ -6,7 +6,8 @@ import { readAddress } from "./params.ts";
 import { withKeyQuery, writePath } from "./paths.ts";
 import { patternError } from "./pattern.ts";
 import { queryAndHash } from "./percent.ts";
-import { planChild, planRoute, type Plan, type PlanOptions } from "./plan.ts";
+import type { PlanOptions } from "./plan-options.ts";
+import { planChild, planRoute, type Plan } from "./plan.ts";
 import type { AnyRoute, PathOptions, Route, RouteOptions, ShapeOf } from "./route-types.ts";
 
 /**

@@ -6,7 +6,7 @@ import { string } from "../core/kinds/text.ts";
 import type { Parts } from "../core/part.ts";
 import { fitSlug, slugOf } from "../core/slug.ts";
 import { patternError, type Dynamic } from "./pattern.ts";
-import type { PlanOptions } from "./plan.ts";
+import type { PlanOptions } from "./plan-options.ts";
 import { textFromRow } from "./row-text.ts";
 import { ownSpelling, type OwnSpelling } from "./spellings/own.ts";
 import { readableSpelling } from "./spellings/readable.ts";

@@ -16,7 +16,7 @@ test("passes a split schema as Windows saves it, runs none of its generators and
     "prisma/main.prisma": windows(
       `${datasource()}${CLIENT.replace("}", 'previewFeatures = ["views"] // }\n}')}generator other {\nprovider = "not-installed"\n}`,
     ),
-    "prisma/models/product.prisma": windows(`${PRODUCT}view Total {\nid Int @unique\n}`),
+    "prisma/tables/product.prisma": windows(`${PRODUCT}view Total {\nid Int @unique\n}`),
   });
   const before = contents();
   const result = await run("check", "--json", "--strict");

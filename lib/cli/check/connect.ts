@@ -22,12 +22,12 @@ interface Client {
   $queryRawUnsafe(sql: string): Promise<unknown>;
 }
 
-interface Source {
+interface Connection {
   readonly client: string | undefined;
   readonly url: string | undefined;
 }
 
-export async function connect(dataModel: DataModel, { client: option, url = "" }: Source) {
+export async function connect(dataModel: DataModel, { client: option, url = "" }: Connection) {
   const client = option === undefined ? await clientFor(dataModel, url) : await ownClient(option);
   try {
     await client.$queryRawUnsafe("SELECT 1");

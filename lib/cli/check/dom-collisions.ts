@@ -3,7 +3,7 @@ import { toDomText } from "../../core/dom-id.ts";
 import { present } from "../../core/errors.ts";
 import { escapeText } from "../../core/escape.ts";
 import { spelled, type Part } from "../../core/part.ts";
-import type { Table } from "../../prisma/model/table.ts";
+import type { Table } from "../../prisma/table/table.ts";
 import type { Finding } from "./finding.ts";
 
 /** If two kinds have any spelling in common, one of these is among them. */
@@ -20,7 +20,7 @@ const SPELLINGS = [
 
 /** Pairs of models that can give one DOM id. Names that only look alike are not reported. */
 export function domCollisions(tables: readonly Table[]): Finding[] {
-  const identities = tables.map((table) => table.lookup().identity);
+  const identities = tables.map((table) => table.uniqueKey().identity);
   return identities.flatMap((short, shortAt) =>
     identities.flatMap((long, longAt): Finding[] => {
       const { domName } = long.options;

@@ -1,8 +1,8 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import { InvalidKeyError } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
-import { AmbiguousKeyError } from "../../prisma/model/errors.ts";
-import type { Table } from "../../prisma/model/table.ts";
+import { AmbiguousKeyError } from "../../prisma/table/errors.ts";
+import type { Table } from "../../prisma/table/table.ts";
 import { MAX_PRERENDERED_LENGTH } from "../../routes/prerender-limit.ts";
 import type { Reader } from "./connect.ts";
 import type { Finding } from "./finding.ts";
@@ -14,8 +14,8 @@ const MAX_EXAMPLES = 5;
 /** Checks rows against one unique key, a batch at a time, and keeps the tally. */
 export function keyChecker(table: Table, key: string, reader: Reader) {
   const isIdentity = key === table.identity?.key;
-  const lookup = table.lookup(isIdentity ? undefined : key);
-  const { fields, parts, toParam, fromParam } = lookup.identity;
+  const uniqueKey = table.uniqueKey(isIdentity ? undefined : key);
+  const { fields, parts, toParam, fromParam } = uniqueKey.identity;
   const select = selectKeys(table);
   const args = { select, ...(!isIdentity && { by: key }) };
   const tally = new Map<RowCode, { rows: number; examples: string[] }>();
@@ -75,6 +75,9 @@ export function keyChecker(table: Table, key: string, reader: Reader) {
     },
 
     findings: (): Finding[] =>
-      Array.from(tally, ([code, entry]) => ({ ...rowFinding(code, lookup, entry.rows), ...entry })),
+      Array.from(tally, ([code, entry]) => ({
+        ...rowFinding(code, uniqueKey, entry.rows),
+        ...entry,
+      })),
   };
 }

@@ -1,4 +1,4 @@
-import type { Lookup } from "../../prisma/model/table.ts";
+import type { UniqueKey } from "../../prisma/table/table.ts";
 import { MAX_PRERENDERED_LENGTH } from "../../routes/prerender-limit.ts";
 import type { Finding } from "./finding.ts";
 import { counted } from "./report.ts";
@@ -8,15 +8,15 @@ const ADVICE = {
     what: "can't be written as a param",
     fix: "Correct the rows. A date must be in the years 0001 to 9999, and a number finite and in its type's range.",
   }),
-  "row-not-found": (lookup: Lookup) => ({
+  "row-not-found": (uniqueKey: UniqueKey) => ({
     what: "finds no row, or another one",
-    fix: notFoundFix(lookup),
+    fix: notFoundFix(uniqueKey),
   }),
   "ambiguous-key": () => ({
     what: "has a null part and matches several rows",
     fix: "Give the rows values of their own and make the column required, or use another key with /// @identity([…]).",
   }),
-  "too-long-to-read": ({ identity }: Lookup) => ({
+  "too-long-to-read": ({ identity }: UniqueKey) => ({
     what: `gives a param of over ${identity.options.maxLength} characters, which fromParam refuses`,
     fix: "Shorten the values, use a shorter key, or raise the limit with /// @identity(maxLength: …).",
   }),
@@ -28,15 +28,15 @@ const ADVICE = {
 
 export type RowCode = keyof typeof ADVICE;
 
-export function rowFinding(code: RowCode, lookup: Lookup, rows: number): Finding {
-  const { table, selector: key } = lookup;
-  const { what, fix } = ADVICE[code](lookup);
+export function rowFinding(code: RowCode, uniqueKey: UniqueKey, rows: number): Finding {
+  const { table, selector: key } = uniqueKey;
+  const { what, fix } = ADVICE[code](uniqueKey);
   const isError = key === table.identity?.key && code !== "too-long-to-prerender";
   const problem = `In ${counted(rows, "row")}, the key ${key} ${what}:`;
   return { level: isError ? "error" : "warning", code, model: table.name, key, problem, fix };
 }
 
-function notFoundFix({ table, columns }: Lookup): string {
+function notFoundFix({ table, columns }: UniqueKey): string {
   const time = columns.find(({ part }) => part.kind === "datetime" || part.kind === "time");
   if (!time) {
     return "The stored value is not the one that Prisma reads, as with a NUL in text or a rounded number. Correct the rows, or use another key.";

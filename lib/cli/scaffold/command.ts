@@ -6,8 +6,8 @@ import { modelNamed, readDataModel } from "../project/data-model.ts";
 import { isFile, shown } from "../project/files.ts";
 import { findSchema } from "../project/find-schema.ts";
 import { appFolder, projectRoot, resolveInstalled } from "../project/layout.ts";
+import { blueprintFor, urlOf, type Blueprint } from "./blueprint.ts";
 import { findClient } from "./find-client.ts";
-import { planScaffold, urlOf, type Plan } from "./plan.ts";
 import { renderFiles } from "./templates/index.ts";
 import { refuseTakenUrl, writeAllOrNone } from "./write.ts";
 
@@ -61,24 +61,24 @@ export async function run(args: string[]): Promise<Outcome> {
   const identities =
     outputOf(generator) ?? join(dirname(generator.file.path), "generated/identities");
   const suffix = generator.strings("suffix").join();
-  const plan = planScaffold(name, data, { app, client, identities, suffix }, values);
-  refuseTakenUrl(app, plan.path, plan.names.segment);
-  const written = writeAllOrNone(plan.folder, renderFiles(plan));
+  const blueprint = blueprintFor(name, data, { app, client, identities, suffix }, values);
+  refuseTakenUrl(app, blueprint.path, blueprint.names.segment);
+  const written = writeAllOrNone(blueprint.folder, renderFiles(blueprint));
   return {
     text: [
       ...written.map((path) => `Wrote ${shown(path)}`),
-      ...(plan.hasCreate
+      ...(blueprint.hasCreate
         ? []
         : [
-            `\nThere is no create form, because a form can't safely fill in ${plan.unfilled.join(" or ")}.`,
+            `\nThere is no create form, because a form can't safely fill in ${blueprint.unfilled.join(" or ")}.`,
           ]),
       "\nNext:\n",
-      ...nextSteps(plan).map((step, at) => `${at + 1}. ${step}`),
+      ...nextSteps(blueprint).map((step, at) => `${at + 1}. ${step}`),
     ].join("\n"),
   };
 }
 
-function nextSteps({ folder, identities, path, hasCreate, hasEdit }: Plan): string[] {
+function nextSteps({ folder, identities, path, hasCreate, hasEdit }: Blueprint): string[] {
   const hasFields = hasCreate || hasEdit;
   return [
     !isFile(join(identities, "index.ts")) && "Run `npx prisma generate`.",

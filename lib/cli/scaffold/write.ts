@@ -2,7 +2,7 @@ import { lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:f
 import { dirname, join } from "node:path";
 import { CommandError, messageOf } from "../command.ts";
 import { shown, withSlashes } from "../project/files.ts";
-import { urlOf } from "./plan.ts";
+import { urlOf } from "./blueprint.ts";
 
 const ELSEWHERE = "Nothing was written. Choose another place with --path.";
 

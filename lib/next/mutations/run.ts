@@ -1,7 +1,7 @@
 import { unstable_rethrow } from "next/navigation";
 import { parse, type FieldErrors } from "../../attributes/parse.ts";
 import { readInput } from "../../attributes/read-input.ts";
-import { mergeRules } from "../../attributes/rules.ts";
+import { mergeRules } from "../../attributes/rule-set.ts";
 import { sendable } from "../../attributes/sendable.ts";
 import { explanationOf } from "../../core/failure.ts";
 import { asFields, mapValues } from "../../core/fields.ts";

@@ -2,7 +2,6 @@
 
 interface Failure {
   readonly code?: unknown;
-  readonly message?: unknown;
   readonly cause?: { readonly kind?: unknown };
 }
 
@@ -22,13 +21,4 @@ export function isTakenKey(error: unknown): boolean {
 export function isWriteConflict(error: unknown): boolean {
   const { code, cause } = failureOf(error);
   return code === "P2034" || cause?.kind === "TransactionWriteConflict";
-}
-
-/** MySQL raises this for text that a column's character set can't hold, as for an emoji in latin1. */
-export function isForeignText(error: unknown): boolean {
-  const { message } = failureOf(error);
-  return (
-    typeof message === "string" &&
-    /Illegal mix of collations|impossible for parameter/.test(message)
-  );
 }

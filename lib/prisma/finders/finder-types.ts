@@ -1,6 +1,7 @@
 import type { Prisma } from "@prisma/client/extension";
 import type { DynamicClientExtensionThis, GetResult } from "@prisma/client/runtime/client";
 import type { AnyIdentity } from "../../core/identity-types.ts";
+import type { Model } from "../../model/facts.ts";
 import type {
   Awaitable,
   Finder,
@@ -9,13 +10,7 @@ import type {
   Intent,
 } from "../../routes/finder-types.ts";
 import type { ModelNameOf, OrderBy, Payload, Where } from "../client/client-types.ts";
-import type {
-  Group,
-  GroupHaving,
-  Grouping,
-  GroupOrderBy,
-  Model,
-} from "../groups/grouping-types.ts";
+import type { Group, GroupHaving, Grouping, GroupOrderBy } from "../groups/grouping-types.ts";
 import type { ModelsOf } from "./rule-types.ts";
 
 /** `Prisma.Result` ignores a client's global `omit`, which only the client's own type holds. */

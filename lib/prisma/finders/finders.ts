@@ -1,14 +1,14 @@
 import { mapValues } from "../../core/fields.ts";
 import type { Finder, Intent } from "../../routes/finder-types.ts";
-import type { GroupPlan } from "../groups/plan.ts";
-import { refuseUnknown } from "../model/options.ts";
-import { modelOf } from "../model/table.ts";
+import { definitionOf } from "../groups/grouping.ts";
+import { refuseUnknown } from "../table/options.ts";
+import { modelOf } from "../table/table.ts";
+import { whereOf } from "./filter-tree.ts";
 import type { ClientOf, Finders, FindersOptions } from "./finder-types.ts";
 import { groupLookups, type GroupFinderOptions } from "./group-finder.ts";
 import { rowLookups, type RowOptions } from "./row-finder.ts";
 import type { CheckedRules, RulesOf } from "./rule-types.ts";
-import { checkRule, visibleScope, type UntypedRules } from "./rules.ts";
-import { whereOf } from "./scope.ts";
+import { checkRule, visibleRows, type UntypedRules } from "./rules.ts";
 import type { Setup } from "./setup.ts";
 
 /**
@@ -47,7 +47,7 @@ export function finders(
   // A mistake should fail at start-up. A client that is made for each request can't be asked yet.
   if (typeof db !== "function") {
     for (const name of Object.keys(rules)) checkRule(rules, modelOf(db, name).table);
-    if (setup.history) modelOf(db, setup.history.model).table.lookup("key");
+    if (setup.history) modelOf(db, setup.history.model).table.uniqueKey("key");
   }
   return mapValues(rules, (_, name) => finderOf(setup, name));
 }
@@ -66,13 +66,15 @@ function finderOf(setup: Setup, name: string) {
     return { open: (target) => rowLookups(setup, name, options, target) };
   }
   return Object.assign(rows, {
-    groups(grouping: { readonly "~plan": GroupPlan }, options: GroupFinderOptions = {}): Finder {
+    groups(grouping: object, options: GroupFinderOptions = {}): Finder {
       refuseUnknown(name, options, ["where", "sorts", "timeZone"]);
-      return { open: (target) => groupLookups(setup, name, grouping["~plan"], options, target) };
+      return {
+        open: (target) => groupLookups(setup, name, definitionOf(grouping), options, target),
+      };
     },
     async where({ intent = "read" }: { intent?: Intent } = {}) {
       const { model, table } = modelOf(await setup.client(), name);
-      return whereOf(model, table, await visibleScope(setup.rules, table, intent));
+      return whereOf(model, table, await visibleRows(setup.rules, table, intent));
     },
   });
 }

@@ -12,22 +12,22 @@ import type {
   Lookups,
   Needs,
 } from "../../routes/finder-types.ts";
+import { periodsFor, type GroupDefinition } from "../groups/definition.ts";
 import { findGroups } from "../groups/find-groups.ts";
-import { periodsFor, type GroupPlan } from "../groups/plan.ts";
 import { pageGroups } from "../groups/sorted-groups.ts";
 import { openView } from "../groups/view.ts";
-import { asStored } from "../model/stored-key.ts";
-import { modelOf, type Table } from "../model/table.ts";
+import { asStored } from "../table/stored-key.ts";
+import { modelOf, type Table } from "../table/table.ts";
+import { both, matching, whereOf } from "./filter-tree.ts";
 import { isParentThere } from "./list-parent.ts";
-import { both, matching, whereOf } from "./scope.ts";
 import {
-  allowedScope,
+  allowedRows,
   pageOrFirst,
   unlessForeign,
   type CommonOptions,
   type Setup,
 } from "./setup.ts";
-import { pushedDown, urlScope } from "./url-scope.ts";
+import { pushedDown, rowsAt } from "./url-filter.ts";
 import { withNeeds } from "./with-needs.ts";
 
 export interface GroupFinderOptions extends CommonOptions {
@@ -38,24 +38,25 @@ export interface GroupFinderOptions extends CommonOptions {
 export function groupLookups(
   setup: Setup,
   modelName: string,
-  plan: GroupPlan,
+  definition: GroupDefinition,
   options: GroupFinderOptions,
   target: FinderTarget,
 ): Lookups {
   const { identity, parents, needs } = target;
   const { sorts = {} } = options;
-  const { name } = plan.group;
-  if (lowerFirst(plan.model) !== modelName || identity.name !== name) {
+  const { name } = definition.group;
+  if (lowerFirst(definition.model) !== modelName || identity.name !== name) {
     throw new TypeError(
       `${identity.name}: this finder is for ${name}, among the rows of "${modelName}". Pass the grouping of ${identity.name} to its own model's finder.`,
     );
   }
   const [parent, ...higher] = parents;
-  const columnOfPart = (part: string) => plan.columns[plan.parts.indexOf(part)]?.field ?? part;
+  const columnOfPart = (part: string) =>
+    definition.columns[definition.parts.indexOf(part)]?.field ?? part;
 
   async function open(context: FinderContext, where?: unknown) {
     const db = await setup.client();
-    const { model, table } = modelOf(db, plan.model);
+    const { model, table } = modelOf(db, definition.model);
     const timeZone =
       typeof options.timeZone === "function" ? await options.timeZone(context) : options.timeZone;
     return {
@@ -63,7 +64,7 @@ export function groupLookups(
       model,
       table,
       timeZone,
-      allowed: await allowedScope(setup, table, options, context, where),
+      allowed: await allowedRows(setup, table, options, context, where),
     };
   }
 
@@ -81,11 +82,9 @@ export function groupLookups(
       ...own,
       fields: [...(own?.fields ?? []), ...Object.values(fields)],
     };
-    const scope = urlScope(table, higher, address);
+    const tree = rowsAt(table, higher, address);
     const { args } = withNeeds(model, table, wanted.isWhole ? {} : { select: {} }, wanted);
-    return (
-      scope && unlessForeign(model.findFirst({ ...args, where: whereOf(model, table, scope) }))
-    );
+    return tree && unlessForeign(model.findFirst({ ...args, where: whereOf(model, table, tree) }));
   }
 
   /** A group has no relations, so a parent that its path needs is read apart, once for each. */
@@ -95,7 +94,7 @@ export function groupLookups(
     known?: Fields,
   ): Promise<(Fields | null)[]> {
     if (!parent || !Object.keys(needs.relations).length) return [...groups];
-    const parts = pickParts(name, plan.group.parts, Object.keys(parent.fields));
+    const parts = pickParts(name, definition.group.parts, Object.keys(parent.fields));
     const { write: toParam } = codec(name, parts, "-", []);
     const held = Object.entries(parent.fields);
     const read = new Map<string, Fields | null>();
@@ -121,7 +120,7 @@ export function groupLookups(
   async function findAll(keys: readonly Fields[], context: FinderContext, knownParent?: Fields) {
     const { db, model, table, timeZone, allowed } = await open(context);
     if (!allowed) return keys.map(() => null);
-    const view = openView(plan, db, { where: whereOf(model, table, allowed), timeZone });
+    const view = openView(definition, db, { where: whereOf(model, table, allowed), timeZone });
     return withParents(db, await findGroups(view, keys), knownParent);
   }
 
@@ -164,17 +163,19 @@ export function groupLookups(
 
     async list({ address, sort = "", cursor, options: { where, ...paging } }, context) {
       const { db, model, table, timeZone, allowed } = await open(context, where);
-      const periods = periodsFor(plan, timeZone);
+      const periods = periodsFor(definition, timeZone);
       const period =
-        plan.bucket && plan.bucket.part in address.key ? periods.ofKey(address.key) : "any";
-      const plain = Object.entries(address.key).filter(([part]) => plan.parts.includes(part));
+        definition.bucket && definition.bucket.part in address.key
+          ? periods.ofKey(address.key)
+          : "any";
+      const plain = Object.entries(address.key).filter(([part]) => definition.parts.includes(part));
       const ofRows = {
         ...address,
         key: Object.fromEntries(plain.map(([part, value]) => [columnOfPart(part), value])),
       };
-      const asked = urlScope(table, parentsOfRows(table), ofRows, true);
+      const asked = rowsAt(table, parentsOfRows(table), ofRows, true);
       if (period === undefined) return null;
-      const scope =
+      const tree =
         asked &&
         allowed &&
         both(both(asked, allowed), matching(period === "any" ? {} : periods.filter(period)));
@@ -183,11 +184,13 @@ export function groupLookups(
       const ordered = {
         ...(typeof order === "string" ? { order } : { orderBy: order }),
         timeZone,
-        where: whereOf(model, table, scope),
+        where: whereOf(model, table, tree),
       };
       const [isThere, found] = await Promise.all([
         isParentThere(setup, db, table, parents, ofRows),
-        pageOrFirst(cursor, (from) => pageGroups(plan, db, { ...paging, ...ordered, ...from })),
+        pageOrFirst(cursor, (from) =>
+          pageGroups(definition, db, { ...paging, ...ordered, ...from }),
+        ),
       ]);
       return isThere && found ? { ...found, rows: await withParents(db, found.rows) } : null;
     },

@@ -1,11 +1,11 @@
 import { mapValues, type Fields } from "../../core/fields.ts";
 import type { Address, FinderParent } from "../../routes/finder-types.ts";
-import { modelOf, type Table } from "../model/table.ts";
-import { anyColumn } from "../model/where.ts";
-import { hasRule, visibleScope } from "./rules.ts";
-import { both, EVERY_ROW, whereOf } from "./scope.ts";
+import { modelOf, type Table } from "../table/table.ts";
+import { anyColumn } from "../table/where.ts";
+import { both, EVERY_ROW, whereOf } from "./filter-tree.ts";
+import { hasRule, visibleRows } from "./rules.ts";
 import { unlessForeign, type Setup } from "./setup.ts";
-import { urlScope } from "./url-scope.ts";
+import { rowsAt } from "./url-filter.ts";
 
 /** Whether the record that a list is under exists, and may be seen if it has a rule. True if there is none. */
 export async function isParentThere(
@@ -18,9 +18,9 @@ export async function isParentThere(
   const named = nestedParent(parents, address) ?? parentByForeignKey(table, address.key);
   if (!named) return true;
   const { model, table: parent } = modelOf(db, named.model);
-  const asked = urlScope(parent, named.parents, named.address);
+  const asked = rowsAt(parent, named.parents, named.address);
   const visible = hasRule(setup.rules, parent)
-    ? await visibleScope(setup.rules, parent, "read")
+    ? await visibleRows(setup.rules, parent, "read")
     : EVERY_ROW;
   if (!asked || !visible) return false;
   const select = { [anyColumn(parent).field]: true };

@@ -2,13 +2,21 @@ import { present } from "../../core/errors.ts";
 import { asFields, mapValues, pickFields, type Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import type { Address, FinderParent, FinderTarget } from "../../routes/finder-types.ts";
-import { asStored } from "../model/stored-key.ts";
-import { modelOf, type Table } from "../model/table.ts";
+import { asStored } from "../table/stored-key.ts";
+import { modelOf, type Table } from "../table/table.ts";
 import { anchorOf } from "../writes/anchor.ts";
+import {
+  both,
+  EVERY_ROW,
+  filterOf,
+  leadingTo,
+  matching,
+  whereOf,
+  type FilterTree,
+} from "./filter-tree.ts";
 import { lastingKeyOf } from "./history.ts";
-import { both, EVERY_ROW, filterOf, leadingTo, matching, whereOf, type Scope } from "./scope.ts";
 import { unlessForeign, type Setup } from "./setup.ts";
-import { equalToValues, lookupAmong } from "./url-scope.ts";
+import { equalToValues, uniqueKeyAmong } from "./url-filter.ts";
 
 // After a miss, each level of the URL is resolved in turn, from the outermost parent down. This reads
 // past the rules, and only to learn keys: the finder then reads the row that is found, under its rule.
@@ -46,7 +54,7 @@ export async function movedKey(
       parent: parents[at + 1],
     });
   }
-  if (!setup.history && !levels.some((level) => level.table.rules)) return null;
+  if (!setup.history && !levels.some((level) => level.table.attributes)) return null;
 
   let above: Resolved | undefined;
   let hasMoved = false;
@@ -68,21 +76,21 @@ async function resolveLevel(
   const { table, identity, parent } = level;
   const { model } = modelOf(db, table.name);
   const supplied = mapValues(parent?.fields ?? {}, (there) => above?.row[there]);
-  const lookup = lookupAmong(table, Object.keys({ ...supplied, ...level.key }));
-  const holdsParent = lookup?.identity.fields.some((field) => Object.hasOwn(supplied, field));
+  const uniqueKey = uniqueKeyAmong(table, Object.keys({ ...supplied, ...level.key }));
+  const holdsParent = uniqueKey?.identity.fields.some((field) => Object.hasOwn(supplied, field));
   const underParent =
     parent && above ? leadingTo(parent.through, matching(above.filter)) : EVERY_ROW;
   const keyFields = [...new Set(Object.values(table.keys).flat())];
 
   async function first(
     values: Fields | null,
-    scope: Scope,
+    tree: FilterTree,
   ): Promise<Omit<Resolved, "hasMoved"> | null> {
     const filter = values && equalToValues(table, values);
     if (!filter) return null;
     const select = Object.fromEntries(keyFields.map((field) => [field, true]));
     const found = await unlessForeign(
-      model.findFirst({ where: whereOf(model, table, both(matching(filter), scope)), select }),
+      model.findFirst({ where: whereOf(model, table, both(matching(filter), tree)), select }),
     );
     if (!found) return null;
     const row = asStored(
@@ -93,34 +101,34 @@ async function resolveLevel(
     return {
       row,
       filter: isWhole
-        ? pickFields(row, anchorOf(table.lookup()).identity.fields)
-        : filterOf(table, both(matching(filter), scope)),
+        ? pickFields(row, anchorOf(table.uniqueKey()).identity.fields)
+        : filterOf(table, both(matching(filter), tree)),
     };
   }
 
   const live = await first(level.key, underParent);
   if (live) return { ...live, hasMoved: false };
   // A key that is unique by itself may be live under another parent.
-  if (parent && lookup && !holdsParent && (await first(level.key, EVERY_ROW))) return false;
+  if (parent && uniqueKey && !holdsParent && (await first(level.key, EVERY_ROW))) return false;
 
   const cleaned = cleanedKey(table, level.key);
   const respelled = cleaned && (await first(cleaned, underParent));
   if (respelled) return { ...respelled, hasMoved: true };
-  if (!history || !lookup) return null;
+  if (!history || !uniqueKey) return null;
 
   const spellings = (cleaned ? [level.key, cleaned] : [level.key])
     .filter((key) => equalToValues(table, key))
     .map((key): Fields => ({ ...supplied, ...key }));
-  const lasting = spellings.length ? await lastingKeyOf(history, db, lookup, spellings) : null;
+  const lasting = spellings.length ? await lastingKeyOf(history, db, uniqueKey, spellings) : null;
   // A former key that held the parent proves that the row was under it, wherever it is now.
   const former = await first(lasting, holdsParent ? EVERY_ROW : underParent);
   return former && { ...former, hasMoved: true };
 }
 
 /** The key as the model's attribute rules would store it, if that is another. */
-function cleanedKey({ rules }: Table, key: Fields): Fields | null {
+function cleanedKey({ attributes }: Table, key: Fields): Fields | null {
   try {
-    const cleaned = rules?.normalize(key) ?? key;
+    const cleaned = attributes?.normalize(key) ?? key;
     return Object.keys(key).some((field) => cleaned[field] !== key[field]) ? cleaned : null;
   } catch (error) {
     // Text that the rules refuse was never stored.

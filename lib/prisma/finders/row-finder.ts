@@ -3,25 +3,25 @@ import { lowerFirst } from "../../core/names.ts";
 import { canPageBy } from "../../model/schema.ts";
 import type { Address, FinderContext, FinderTarget, Lookups } from "../../routes/finder-types.ts";
 import type { Args, Delegate } from "../client/delegate.ts";
-import { columnFor } from "../model/column.ts";
-import { comparable, readKey } from "../model/keys.ts";
-import { refuseUnknown } from "../model/options.ts";
-import { asStored } from "../model/stored-key.ts";
-import { modelOf, type Lookup, type Table } from "../model/table.ts";
 import { page } from "../paging/page.ts";
 import { findEach, onlyRow } from "../reads/find.ts";
+import { columnFor } from "../table/column.ts";
+import { comparable, readKey } from "../table/keys.ts";
+import { refuseUnknown } from "../table/options.ts";
+import { asStored } from "../table/stored-key.ts";
+import { modelOf, type UniqueKey, type Table } from "../table/table.ts";
+import { both, matching, whereOf, type FilterTree } from "./filter-tree.ts";
 import { recordFormerKeys } from "./history.ts";
 import { isParentThere } from "./list-parent.ts";
 import { movedKey } from "./moved.ts";
-import { both, matching, whereOf, type Scope } from "./scope.ts";
 import {
-  allowedScope,
+  allowedRows,
   pageOrFirst,
   unlessForeign,
   type CommonOptions,
   type Setup,
 } from "./setup.ts";
-import { equalToValues, lookupAmong, urlScope } from "./url-scope.ts";
+import { equalToValues, uniqueKeyAmong, rowsAt } from "./url-filter.ts";
 import { withNeeds } from "./with-needs.ts";
 
 export interface RowOptions extends CommonOptions, Omit<Args, "where"> {
@@ -51,9 +51,9 @@ export function rowLookups(
   }
 
   /** The unique key that these fields hold. */
-  function lookupOf(table: Table, fields: readonly string[]): Lookup {
-    const lookup = lookupAmong(table, fields);
-    if (lookup) return lookup;
+  function uniqueKeyOf(table: Table, fields: readonly string[]): UniqueKey {
+    const uniqueKey = uniqueKeyAmong(table, fields);
+    if (uniqueKey) return uniqueKey;
     const keys = Object.keys(table.keys).join(" or ");
     throw new TypeError(
       `${name}: ${fields.join(", ")} is not a unique key, so a finder can't find by it. Use ${name}.by.${keys}.`,
@@ -64,53 +64,53 @@ export function rowLookups(
     withNeeds(model, table, { ...selection, ...(Boolean(include) && { include }) }, needs);
 
   async function findIn(
-    asked: (table: Table) => Scope | null,
+    asked: (table: Table) => FilterTree | null,
     address: Address,
     context: FinderContext,
   ) {
     const { model, table } = await open();
     const supplied = address.parents.length ? Object.keys(parents[0]?.fields ?? {}) : [];
-    const lookup = lookupOf(table, [...identity.fields, ...supplied]);
-    const scope = asked(table);
-    const allowed = scope && (await allowedScope(setup, table, options, context));
-    if (!scope || !allowed) return null;
+    const uniqueKey = uniqueKeyOf(table, [...identity.fields, ...supplied]);
+    const tree = asked(table);
+    const allowed = tree && (await allowedRows(setup, table, options, context));
+    if (!tree || !allowed) return null;
 
     const query = {
       ...fullSelection(model, table).args,
-      where: whereOf(model, table, both(scope, allowed)),
+      where: whereOf(model, table, both(tree, allowed)),
     };
     if (address.orderBy) {
       const orderBy = Object.entries(address.orderBy).map(([field, order]) => ({ [field]: order }));
       return unlessForeign(model.findFirst({ ...query, orderBy }));
     }
     const mayBeSeveral =
-      lookup.isPartial ||
+      uniqueKey.isPartial ||
       [address.key, ...address.parents].some((key) => Object.values(key).includes(null));
-    return unlessForeign(mayBeSeveral ? onlyRow(model, lookup, query) : model.findFirst(query));
+    return unlessForeign(mayBeSeveral ? onlyRow(model, uniqueKey, query) : model.findFirst(query));
   }
 
   return {
     sorts: Object.keys(sorts),
 
     find: (address, context) =>
-      findIn((table) => urlScope(table, parents, address, nulls), address, context),
+      findIn((table) => rowsAt(table, parents, address, nulls), address, context),
 
     async findMany(keys, context) {
       const { model, table } = await open();
-      const lookup = lookupOf(table, identity.fields);
-      const allowed = await allowedScope(setup, table, options, context);
+      const uniqueKey = uniqueKeyOf(table, identity.fields);
+      const allowed = await allowedRows(setup, table, options, context);
       if (!allowed) return keys.map(() => null);
       const args = {
         ...withNeeds(model, table, selection, needs).args,
         where: whereOf(model, table, allowed),
       };
       const asked = keys.map((key) =>
-        equalToValues(table, key, nulls) ? readKey(lookup, key, undefined) : null,
+        equalToValues(table, key, nulls) ? readKey(uniqueKey, key, undefined) : null,
       );
-      const rows = await findEach({ model, lookup, args }, asked);
+      const rows = await findEach({ model, uniqueKey, args }, asked);
       // A key may have more fields than the unique key, and they must match as well.
       const extra = Object.keys(keys[0] ?? {})
-        .filter((field) => !lookup.identity.fields.includes(field))
+        .filter((field) => !uniqueKey.identity.fields.includes(field))
         .map((field) => columnFor(table.schema, name, field));
       const matches = (row: Fields, key: Fields) =>
         extra.every(
@@ -138,8 +138,8 @@ export function rowLookups(
     ) {
       refuseUnknown(name, paging, ["take", "where", "include"]);
       const { db, model, table } = await open();
-      const scope = urlScope(table, parents, address, nulls);
-      const allowed = await allowedScope(setup, table, options, context, where);
+      const tree = rowsAt(table, parents, address, nulls);
+      const allowed = await allowedRows(setup, table, options, context, where);
       const orderBy = own(sorts, sort);
       const asked = selection.select
         ? { select: { ...selection.select, ...asFields(listed) } }
@@ -148,12 +148,12 @@ export function rowLookups(
         ...withNeeds(model, table, asked, needs).args,
         ...paging,
         orderBy,
-        where: whereOf(model, table, scope && allowed && both(scope, allowed)),
+        where: whereOf(model, table, tree && allowed && both(tree, allowed)),
       };
-      const lookup = pagingKey(table, orderBy === undefined ? identity.fields : []);
+      const uniqueKey = pagingKey(table, orderBy === undefined ? identity.fields : []);
       const [isThere, found] = await Promise.all([
         isParentThere(setup, db, table, parents, address),
-        pageOrFirst(cursor, (from) => page({ model, lookup, args: { ...args, ...from } })),
+        pageOrFirst(cursor, (from) => page({ model, uniqueKey, args: { ...args, ...from } })),
       ]);
       return isThere ? found : null;
     },
@@ -166,12 +166,12 @@ export function rowLookups(
 }
 
 /** The key among the preferred fields if it can be paged by, and else the first that can: the primary key. */
-function pagingKey(table: Table, preferred: readonly string[]): Lookup {
+function pagingKey(table: Table, preferred: readonly string[]): UniqueKey {
   const candidates = [
-    lookupAmong(table, preferred),
-    ...Object.values(table.keys).map((fields) => lookupAmong(table, fields)),
+    uniqueKeyAmong(table, preferred),
+    ...Object.values(table.keys).map((fields) => uniqueKeyAmong(table, fields)),
   ];
-  const canPage = ({ isPartial, columns }: Lookup) =>
+  const canPage = ({ isPartial, columns }: UniqueKey) =>
     !isPartial && columns.every(({ description }) => canPageBy(description));
-  return candidates.find((lookup) => lookup && canPage(lookup)) ?? table.lookup();
+  return candidates.find((uniqueKey) => uniqueKey && canPage(uniqueKey)) ?? table.uniqueKey();
 }

@@ -2,8 +2,8 @@ import { describe } from "../../core/errors.ts";
 import { isPlainObject, own } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
 import type { Intent } from "../../routes/finder-types.ts";
-import type { Table } from "../model/table.ts";
-import { checkWhere, closed } from "../model/where.ts";
+import type { Table } from "../table/table.ts";
+import { checkWhere, closed } from "../table/where.ts";
 import {
   both,
   EVERY_ROW,
@@ -12,8 +12,8 @@ import {
   matching,
   tableAt,
   toOneRelation,
-  type Scope,
-} from "./scope.ts";
+  type FilterTree,
+} from "./filter-tree.ts";
 
 type FilterOf = (context: { readonly intent: Intent }) => unknown;
 
@@ -71,46 +71,46 @@ export function checkRule(rules: UntypedRules, table: Table, heirs: readonly str
 }
 
 /** The rows that the user may see, or null for none. */
-export async function visibleScope(
+export async function visibleRows(
   rules: UntypedRules,
   table: Table,
   intent: Intent,
-): Promise<Scope | null> {
+): Promise<FilterTree | null> {
   checkRule(rules, table);
-  const scopes = new Map<string, Promise<Scope | null>>();
+  const trees = new Map<string, Promise<FilterTree | null>>();
   /** A rule runs once, however many ways lead to it. */
-  function scopeOf(of: Table): Promise<Scope | null> {
-    const scope = scopes.get(of.name) ?? evaluate(of);
-    scopes.set(of.name, scope);
-    return scope;
+  function treeOf(of: Table): Promise<FilterTree | null> {
+    const tree = trees.get(of.name) ?? evaluate(of);
+    trees.set(of.name, tree);
+    return tree;
   }
 
-  async function evaluate(of: Table): Promise<Scope | null> {
+  async function evaluate(of: Table): Promise<FilterTree | null> {
     const { through, where } = partsOfRule(rules, of);
     const direct = where ? checkedFilter(of, await where({ intent }), "the rule") : EVERY_ROW;
     if (!direct || !through.length) return direct;
-    const ways: Scope[] = [];
+    const ways: FilterTree[] = [];
     for (const name of through) {
-      const parent = await scopeOf(tableAt(of, [name]));
+      const parent = await treeOf(tableAt(of, [name]));
       if (parent) ways.push(leadingTo([name], parent));
     }
-    const inherited = anyOfScopes(of, ways);
+    const inherited = anyOf(of, ways);
     return inherited && both(direct, inherited);
   }
-  return scopeOf(table);
+  return treeOf(table);
 }
 
-function anyOfScopes(table: Table, scopes: readonly Scope[]): Scope | null {
-  if (scopes.length < 2) return scopes[0] ?? null;
-  const filters = scopes.map((scope) => filterOf(table, scope));
+function anyOf(table: Table, trees: readonly FilterTree[]): FilterTree | null {
+  if (trees.length < 2) return trees[0] ?? null;
+  const filters = trees.map((tree) => filterOf(table, tree));
   // Prisma would drop an empty branch, which is the one that allows every row.
   return filters.some((filter) => !Object.keys(filter).length)
     ? EVERY_ROW
     : matching({ OR: filters });
 }
 
-/** An app's filter as a scope that means the same however it is nested. */
-export function checkedFilter(table: Table, filter: unknown, label: string): Scope | null {
+/** An app's filter as a tree that means the same however it is nested. */
+export function checkedFilter(table: Table, filter: unknown, label: string): FilterTree | null {
   if (filter === null) return null;
   if (!isPlainObject(filter)) {
     throw new TypeError(

@@ -1,10 +1,10 @@
 import type { Fields } from "../../core/fields.ts";
 import type { FinderContext, Page } from "../../routes/finder-types.ts";
-import { isForeignText } from "../client/failures.ts";
-import { InvalidCursorError } from "../model/errors.ts";
-import type { Table } from "../model/table.ts";
-import { checkedFilter, visibleScope, type UntypedRules } from "./rules.ts";
-import { both, type Scope } from "./scope.ts";
+import { InvalidCursorError } from "../table/errors.ts";
+import type { Table } from "../table/table.ts";
+import { nothingFound, unlessUnfitText } from "../table/unfit-text.ts";
+import { both, type FilterTree } from "./filter-tree.ts";
+import { checkedFilter, visibleRows, type UntypedRules } from "./rules.ts";
 
 /** What one call of `finders` was given. */
 export interface Setup {
@@ -26,36 +26,31 @@ export interface CommonOptions {
 }
 
 /** The rows that the rule, the finder's own `where` and the caller's all allow. Null for none. */
-export async function allowedScope(
+export async function allowedRows(
   setup: Setup,
   table: Table,
   options: CommonOptions,
   context: FinderContext,
   caller?: unknown,
-): Promise<Scope | null> {
+): Promise<FilterTree | null> {
   const { where = {} } = options;
-  const scopes = [
-    await visibleScope(setup.rules, table, context.intent),
+  const trees = [
+    await visibleRows(setup.rules, table, context.intent),
     checkedFilter(table, typeof where === "function" ? await where(context) : where, "where"),
     checkedFilter(table, caller === undefined ? {} : caller, "where"),
   ];
-  return scopes.every((scope) => scope !== null) ? scopes.reduce(both) : null;
+  return trees.every((tree) => tree !== null) ? trees.reduce(both) : null;
 }
 
 /** Text that a MySQL column can't hold names no row, also in a parent's segment. */
-export async function unlessForeign<T>(query: PromiseLike<T>): Promise<T | null> {
-  try {
-    return await query;
-  } catch (error) {
-    if (isForeignText(error)) return null;
-    throw error;
-  }
+export function unlessForeign<T>(query: Promise<T>): Promise<T | null> {
+  return unlessUnfitText<T | null>(query, nothingFound);
 }
 
 /** A list's cursor comes from the URL, so a bad one gives the first page. */
 export async function pageOrFirst<Row>(
   cursor: Fields,
-  read: (cursor: Fields) => PromiseLike<Page<Row>>,
+  read: (cursor: Fields) => Promise<Page<Row>>,
 ): Promise<Page<Row> | null> {
   try {
     return await unlessForeign(read(cursor));

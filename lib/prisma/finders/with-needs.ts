@@ -1,9 +1,9 @@
 import { asFields, isPlainObject, mapValues, type Fields } from "../../core/fields.ts";
 import type { Needs } from "../../routes/finder-types.ts";
 import type { Args, Delegate } from "../client/delegate.ts";
-import { selecting } from "../model/selection.ts";
-import type { Table } from "../model/table.ts";
-import { tableAt } from "./scope.ts";
+import { selecting } from "../table/selection.ts";
+import type { Table } from "../table/table.ts";
+import { tableAt } from "./filter-tree.ts";
 
 export interface Widened {
   readonly args: Args;

@@ -1,12 +1,12 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
-import type { Key } from "../model/keys.ts";
-import { asStored } from "../model/stored-key.ts";
-import { narrowed } from "../model/where.ts";
 import { rangesAfter } from "../paging/keyset.ts";
 import { opposite, orderByOf, type Order } from "../paging/terms.ts";
+import type { Key } from "../table/keys.ts";
+import { asStored } from "../table/stored-key.ts";
+import { narrowed } from "../table/where.ts";
+import type { Period } from "./definition.ts";
 import type { Found, Reading } from "./order.ts";
-import type { Period } from "./plan.ts";
 import type { GroupPosition, View } from "./view.ts";
 
 /** How many rows one seek reads. More would find few more periods, where periods have many rows. */
@@ -59,7 +59,7 @@ export async function readByPeriod(
 
 /** The periods of the next rows. Each has at least one group, unless `having` leaves it out. */
 async function periodsAfter(
-  { plan, model, table, where, periods }: View,
+  { definition, model, table, where, periods }: View,
   last: number | undefined,
   order: Order,
   take: number,
@@ -82,7 +82,7 @@ async function periodsAfter(
   ];
   if (last !== undefined && found.some((one) => (order === "asc" ? one <= last : one >= last))) {
     throw new Error(
-      `${plan.group.name}: the database does not sort "${column}" as Prisma reads it. Store its dates in one format.`,
+      `${definition.group.name}: the database does not sort "${column}" as Prisma reads it. Store its dates in one format.`,
     );
   }
   return found;

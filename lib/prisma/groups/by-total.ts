@@ -2,12 +2,12 @@ import { present } from "../../core/errors.ts";
 import { asFields } from "../../core/fields.ts";
 import { columnOf } from "../../model/schema.ts";
 import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
-import type { Table } from "../model/table.ts";
 import { rangesAfter, type Range } from "../paging/keyset.ts";
 import { opposite, orderByOf } from "../paging/terms.ts";
+import type { Table } from "../table/table.ts";
+import type { Period } from "./definition.ts";
 import { inPrismaTerms } from "./having.ts";
 import { compareFound, compareNullsLast, type Found, type Reading } from "./order.ts";
-import type { Period } from "./plan.ts";
 import { totalOf, type Total } from "./totals.ts";
 import { periodsBetween, type GroupPosition, type View } from "./view.ts";
 
@@ -47,7 +47,7 @@ export async function readByTotal(
     }
     const beyond = direction === "asc" ? "gt" : "lt";
     const operator = { any: undefined, same: "equals", beyond, sameOrBeyond: `${beyond}e` }[side];
-    const { aggregate, field } = inPrismaTerms(view.plan, table, total);
+    const { aggregate, field } = inPrismaTerms(view.definition, table, total);
     const paging = { orderBy: [{ [aggregate]: { [field]: direction } }, ...orderBy], take: count };
     return view.groupsIn(
       period,
@@ -99,7 +99,7 @@ function isExact(table: Table, total: Total): boolean {
 }
 
 async function allPeriods({
-  plan,
+  definition,
   model,
   table,
   where,
@@ -113,7 +113,7 @@ async function allPeriods({
   const between =
     first instanceof Date && last instanceof Date
       ? periodsBetween(
-          plan.group.name,
+          definition.group.name,
           dated,
           dated.periodOf(first),
           dated.periodOf(last),

@@ -1,20 +1,11 @@
 import type { AnyIdentity, KeyOf, KeySource } from "../../core/identity-types.ts";
 import type { Flat, InputOf, ValueOf } from "../../core/key-types.ts";
 import type { DecimalLike } from "../../core/kinds/numbers.ts";
-import type { Storage } from "../../model/model-identity.ts";
+import type { ColumnsOf, Model } from "../../model/facts.ts";
 import type { Page } from "../../routes/finder-types.ts";
 import type { Direction, Where } from "../client/client-types.ts";
 import type { Bucket } from "./buckets.ts";
-import type { Aggregate } from "./plan.ts";
-
-/** A generated identity, which knows its model's columns. */
-export interface Model {
-  readonly name: string;
-  readonly "~storage": Storage;
-  readonly "~columns"?: object;
-}
-
-export type ColumnsOf<M extends Model> = NonNullable<M["~columns"]>;
+import type { Aggregate } from "./definition.ts";
 
 /** The columns that fit a type, and that are nullable exactly when it is. */
 type Holding<Columns, Type> = {
@@ -28,7 +19,7 @@ type Among<Columns, Type> = {
 }[keyof Columns & string];
 
 /** For each part, the column or the bucket of a column that it is read from. */
-export type Sources<Columns, Parts> = {
+export type PartColumns<Columns, Parts> = {
   readonly [P in keyof Parts]:
     | Holding<Columns, InputOf<Parts[P]>>
     | Bucket<Holding<Columns, Date | Extract<ValueOf<Parts[P]>, null>>>;
@@ -121,7 +112,7 @@ export type Group<M extends Model, I extends AnyIdentity, Options> = Flat<
   { $identity: I["name"] } & KeyOf<I> & { count: number } & Totals<ColumnsOf<M>, Options>
 >;
 
-type ColumnOf<Source> = Source extends Bucket<infer Column> ? Column : Source;
+type ColumnOf<From> = From extends Bucket<infer Column> ? Column : From;
 
 type UsedColumn<From, Options> =
   | ColumnOf<From[keyof From]>
@@ -142,7 +133,7 @@ interface Zoned {
   readonly timeZone?: string | undefined;
 }
 
-interface Scoped<M extends Model, Db> extends Zoned {
+interface Filtered<M extends Model, Db> extends Zoned {
   /** Only these rows are grouped. An `undefined` inside it throws. */
   readonly where?: NoInfer<Where<Db[Uncapitalize<M["name"]> & keyof Db]>>;
 }
@@ -172,13 +163,13 @@ export interface Grouping<M extends Model, I extends AnyIdentity, From, Options>
   /** A page of groups, in any order and in either direction. */
   page<Db extends Client<M>>(
     db: Db,
-    options?: Scoped<M, Db> & Ordered<M, I, Options> & Cursors & Bounded,
+    options?: Filtered<M, Db> & Ordered<M, I, Options> & Cursors & Bounded,
   ): Promise<Page<Group<M, I, Options>>>;
 
   /** The totals of every bucket in a range, oldest first. An empty one has the count 0. */
   series<Db extends Client<M>>(
     db: Db,
-    options: Scoped<M, Db> & SeriesRange<I, From>,
+    options: Filtered<M, Db> & SeriesRange<I, From>,
   ): Promise<SeriesEntry<M, I, From, Options>[]>;
   /** The same for rows that are already in memory. */
   series(
@@ -196,14 +187,14 @@ export interface Grouping<M extends Model, I extends AnyIdentity, From, Options>
   find<Db extends Client<M>>(
     db: Db,
     key: KeySource<I>,
-    options?: Scoped<M, Db>,
+    options?: Filtered<M, Db>,
   ): Promise<Group<M, I, Options> | null>;
 
   /** One entry for each key, in the order asked, with null for a group that has no rows. */
   findMany<Db extends Client<M>>(
     db: Db,
     keys: readonly KeySource<I>[],
-    options?: Scoped<M, Db>,
+    options?: Filtered<M, Db>,
   ): Promise<(Group<M, I, Options> | null)[]>;
 
   /** The Prisma filter for exactly the group's rows. */

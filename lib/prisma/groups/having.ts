@@ -1,9 +1,9 @@
 import { present } from "../../core/errors.ts";
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
 import { columnOf } from "../../model/schema.ts";
-import type { Table } from "../model/table.ts";
-import { checkWhere } from "../model/where.ts";
-import type { GroupPlan } from "./plan.ts";
+import type { Table } from "../table/table.ts";
+import { checkWhere } from "../table/where.ts";
+import type { GroupDefinition } from "./definition.ts";
 import { compareValues, totalOf, totalsNamed, type Total } from "./totals.ts";
 
 /** One comparison of one total, such as `count >= 10`. */
@@ -22,15 +22,15 @@ const OPERATORS: Readonly<Record<string, (difference: number) => boolean>> = {
   lte: (difference) => difference <= 0,
 };
 
-export function conditionsOf(plan: GroupPlan, having: unknown): Condition[] {
-  checkWhere(plan.group.name, having, "having");
+export function conditionsOf(definition: GroupDefinition, having: unknown): Condition[] {
+  checkWhere(definition.group.name, having, "having");
   return Object.entries(asFields(having))
-    .flatMap(([name, given]) => totalsNamed(plan, name, given))
+    .flatMap(([name, given]) => totalsNamed(definition, name, given))
     .flatMap(([total, given]) =>
       Object.entries(isPlainObject(given) ? given : { equals: given }).map(([operator, value]) => {
         if (own(OPERATORS, operator)) return { total, operator, value };
         throw new TypeError(
-          `${plan.group.name}: having has no "${operator}". Use ${Object.keys(OPERATORS).join(", ")}.`,
+          `${definition.group.name}: having has no "${operator}". Use ${Object.keys(OPERATORS).join(", ")}.`,
         );
       }),
     );
@@ -51,26 +51,31 @@ export function meetsAll(conditions: readonly Condition[], group: Fields): boole
  * grouped by comes first, since an index that serves the grouping holds it.
  */
 export function inPrismaTerms(
-  plan: GroupPlan,
+  definition: GroupDefinition,
   table: Table,
   total: Total,
 ): { aggregate: string; field: string } {
   if (total.of !== "count") return { aggregate: `_${total.of}`, field: total.field };
-  const field = [...plan.columns.map((column) => column.field), ...Object.keys(table.columns)].find(
-    (name) => {
-      const { nullable, list, kind } = columnOf(table, name);
-      return !nullable && !list && kind !== "json";
-    },
-  );
+  const field = [
+    ...definition.columns.map((column) => column.field),
+    ...Object.keys(table.columns),
+  ].find((name) => {
+    const { nullable, list, kind } = columnOf(table, name);
+    return !nullable && !list && kind !== "json";
+  });
   if (field) return { aggregate: "_count", field };
   throw new TypeError(
     `${table.name}: sorting or filtering by the count needs a column that is never null.`,
   );
 }
 
-export function havingOf(plan: GroupPlan, table: Table, conditions: readonly Condition[]): Fields {
+export function havingOf(
+  definition: GroupDefinition,
+  table: Table,
+  conditions: readonly Condition[],
+): Fields {
   const filters = conditions.map(({ total, operator, value }) => {
-    const { aggregate, field } = inPrismaTerms(plan, table, total);
+    const { aggregate, field } = inPrismaTerms(definition, table, total);
     return { [field]: { [aggregate]: { [operator]: value } } };
   });
   return filters.length ? { having: { AND: filters } } : {};

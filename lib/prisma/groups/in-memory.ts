@@ -1,11 +1,11 @@
 import { invalidPart, present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { accepts } from "../../core/part.ts";
-import { KeyMap } from "../model/key-map.ts";
-import { keyOfRow } from "../model/keys.ts";
+import { KeyMap } from "../table/key-map.ts";
+import { keyOfRow } from "../table/keys.ts";
+import { groupKey, periodsFor, type GroupDefinition, type Period } from "./definition.ts";
 import { conditionsOf, meetsAll } from "./having.ts";
 import { compareFound, orderOf, type GroupOrder } from "./order.ts";
-import { groupKey, periodsFor, type GroupPlan, type Period } from "./plan.ts";
 import { compareValues, totalsOfRows } from "./totals.ts";
 import type { GroupOptions } from "./view.ts";
 
@@ -17,22 +17,22 @@ interface Tally {
 
 /** Groups rows as the database would under a binary collation. */
 export function groupRows(
-  plan: GroupPlan,
+  definition: GroupDefinition,
   rows: Iterable<Fields>,
   options: GroupOptions,
 ): Fields[] {
-  const periods = periodsFor(plan, options.timeZone);
-  const order = orderOf(plan, options);
-  const conditions = conditionsOf(plan, options.having);
+  const periods = periodsFor(definition, options.timeZone);
+  const order = orderOf(definition, options);
+  const conditions = conditionsOf(definition, options.having);
 
   const tallies = new Map<Period, KeyMap<Tally>>();
   for (const row of rows) {
-    checkColumns(plan, row);
+    checkColumns(definition, row);
     const period = periods.ofRow(row);
-    const inPeriod = tallies.get(period) ?? new KeyMap<Tally>(plan.columns);
+    const inPeriod = tallies.get(period) ?? new KeyMap<Tally>(definition.columns);
     tallies.set(period, inPeriod);
     inPeriod
-      .getOrAdd(keyOfRow(plan.columns, row), () => ({ period, first: row, rows: [] }))
+      .getOrAdd(keyOfRow(definition.columns, row), () => ({ period, first: row, rows: [] }))
       .rows.push(row);
   }
 
@@ -41,19 +41,26 @@ export function groupRows(
     .map(({ period, first, rows }) => ({
       period,
       first,
-      group: { ...groupKey(plan, periods, period, first), ...totalsOfRows(plan, rows) },
+      group: { ...groupKey(definition, periods, period, first), ...totalsOfRows(definition, rows) },
     }))
     .filter(({ group }) => meetsAll(conditions, group))
-    .sort((a, b) => compareFound(order, a, b) || compareColumns(plan, order, a.first, b.first))
+    .sort(
+      (a, b) => compareFound(order, a, b) || compareColumns(definition, order, a.first, b.first),
+    )
     .map(({ group }) => group);
 }
 
-export function checkColumns({ group, columns }: GroupPlan, row: Fields): void {
+export function checkColumns({ group, columns }: GroupDefinition, row: Fields): void {
   const wrong = columns.find(({ field, part }) => !accepts(part, row[field]));
   if (wrong) throw invalidPart(group.name, wrong.field, row[wrong.field], wrong.part.expected);
 }
 
-function compareColumns({ columns }: GroupPlan, order: GroupOrder, a: Fields, b: Fields): number {
+function compareColumns(
+  { columns }: GroupDefinition,
+  order: GroupOrder,
+  a: Fields,
+  b: Fields,
+): number {
   for (const { at, order: direction, nulls } of order.columns) {
     const { field, part } = present(columns[at]);
     const rank = (value: unknown) =>

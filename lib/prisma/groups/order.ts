@@ -7,7 +7,7 @@ import {
   type Order,
   type Term,
 } from "../paging/terms.ts";
-import type { GroupPlan, Period } from "./plan.ts";
+import type { GroupDefinition, Period } from "./definition.ts";
 import { compareValues, totalOf, totalsNamed, type Total } from "./totals.ts";
 
 /** An order of groups: by one total if there is one, then by the period, then by the columns. */
@@ -31,14 +31,14 @@ export interface Found {
 }
 
 export function orderOf(
-  plan: GroupPlan,
+  definition: GroupDefinition,
   { order, orderBy }: { readonly order?: unknown; readonly orderBy?: unknown },
 ): GroupOrder {
   const {
     group: { name },
     parts,
     bucket,
-  } = plan;
+  } = definition;
   const refuse = (problem: string) => new TypeError(`${name}: ${problem}`);
   if (order !== undefined && orderBy !== undefined)
     throw refuse("pass `order` or `orderBy`, not both.");
@@ -53,12 +53,12 @@ export function orderOf(
   const entries = entriesOfOrder(name, orderBy);
   const [first] = entries;
   if (!first) {
-    const period = checkedOrder(name, order ?? plan.defaultOrder);
+    const period = checkedOrder(name, order ?? definition.defaultOrder);
     return { total: undefined, period, columns: all(bucket ? "asc" : period), isDefault: true };
   }
 
-  if (!entries.every(([field]) => plan.group.fields.includes(field))) {
-    const [named, another] = entries.length > 1 ? [] : totalsNamed(plan, ...first);
+  if (!entries.every(([field]) => definition.group.fields.includes(field))) {
+    const [named, another] = entries.length > 1 ? [] : totalsNamed(definition, ...first);
     if (!named || another)
       throw refuse("groups are sorted by one total, or by their parts. Pass one or the other.");
     const direction = checkedOrder(name, named[1]);

@@ -2,18 +2,18 @@ import { describe, present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { accepts, spelled } from "../../core/part.ts";
 import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
-import { refuseUnknown } from "../model/options.ts";
-import { periodsFor, type GroupPlan, type Period, type Periods } from "./plan.ts";
+import { refuseUnknown } from "../table/options.ts";
+import { periodsFor, type GroupDefinition, type Period, type Periods } from "./definition.ts";
 import { totalsIn, totalsOfRows } from "./totals.ts";
 import { maxBucketsOf, openView, periodsBetween, type GroupOptions, type View } from "./view.ts";
 
 /** The totals of every bucket from one to another, oldest first, over all the other parts together. */
 export async function series(
-  plan: GroupPlan,
+  definition: GroupDefinition,
   source: object,
   options: GroupOptions,
 ): Promise<Fields[]> {
-  const { name } = plan.group;
+  const { name } = definition.group;
   const rows: Fields[] | undefined = Array.isArray(source) ? source : undefined;
   refuseUnknown(name, options, [
     "from",
@@ -22,26 +22,26 @@ export async function series(
     "maxBuckets",
     ...(rows ? [] : ["where"]),
   ]);
-  const periods = periodsFor(plan, options.timeZone);
+  const periods = periodsFor(definition, options.timeZone);
   const { dated } = periods;
   if (!dated) throw new TypeError(`${name}: a series needs a bucket of time, such as day().`);
 
   const [first, last] = [
-    endOf(plan, dated, "from", options.from),
-    endOf(plan, dated, "to", options.to),
+    endOf(definition, dated, "from", options.from),
+    endOf(definition, dated, "to", options.to),
   ];
-  const all = periodsBetween(name, dated, first, last, maxBucketsOf(plan, options));
+  const all = periodsBetween(name, dated, first, last, maxBucketsOf(definition, options));
   const totals = rows
-    ? totalsInMemory(plan, periods, rows, all)
-    : await totalsInDatabase(openView(plan, source, options), all);
+    ? totalsInMemory(definition, periods, rows, all)
+    : await totalsInDatabase(openView(definition, source, options), all);
   // With other parts, an entry stands for several groups, and so is none of them.
-  const tag = plan.parts.length ? {} : { $identity: name };
+  const tag = definition.parts.length ? {} : { $identity: name };
   return all.map((period, at) => ({ ...tag, [dated.part]: periods.value(period), ...totals[at] }));
 }
 
 /** The period of an instant, or the one that a bucket's own value names. */
 function endOf(
-  { group }: GroupPlan,
+  { group }: GroupDefinition,
   dated: NonNullable<Periods["dated"]>,
   option: string,
   given: unknown,
@@ -57,17 +57,17 @@ function endOf(
 
 function totalsInDatabase(view: View, all: readonly number[]): Promise<Fields[]> {
   return inParallel(concurrencyOf(view.model), all, async (period) =>
-    totalsIn(view.plan, await view.totalsOfPeriod(period)),
+    totalsIn(view.definition, await view.totalsOfPeriod(period)),
   );
 }
 
 function totalsInMemory(
-  plan: GroupPlan,
+  definition: GroupDefinition,
   periods: Periods,
   rows: readonly Fields[],
   all: readonly number[],
 ): Fields[] {
   const byPeriod = new Map<Period, Fields[]>(all.map((period) => [period, []]));
   for (const row of rows) byPeriod.get(periods.ofRow(row))?.push(row);
-  return [...byPeriod.values()].map((inPeriod) => totalsOfRows(plan, inPeriod));
+  return [...byPeriod.values()].map((inPeriod) => totalsOfRows(definition, inPeriod));
 }

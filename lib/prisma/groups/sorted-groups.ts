@@ -5,22 +5,21 @@ import * as kinds from "../../core/kinds/index.ts";
 import type { Part } from "../../core/part.ts";
 import { columnOf } from "../../model/schema.ts";
 import type { Page } from "../../routes/finder-types.ts";
-import { isForeignText } from "../client/failures.ts";
-import { InvalidCursorError } from "../model/errors.ts";
-import { mayBeForeignText } from "../model/keys.ts";
-import { refuseUnknown } from "../model/options.ts";
 import { describeTerms, ofAnyLength, orderTag, piecesOf, withTag } from "../paging/cursors.ts";
 import { pager, type Pageable } from "../paging/pager.ts";
 import { reversed, termFor } from "../paging/terms.ts";
+import { InvalidCursorError } from "../table/errors.ts";
+import { refuseUnknown } from "../table/options.ts";
+import { unlessUnfitKey } from "../table/unfit-text.ts";
 import { readByPeriod } from "./by-period.ts";
 import { readByTotal, type TotalPosition } from "./by-total.ts";
+import type { GroupDefinition } from "./definition.ts";
 import { orderOf, type Found, type GroupOrder } from "./order.ts";
-import type { GroupPlan } from "./plan.ts";
 import { totalOf, type Total } from "./totals.ts";
 import { openView, type GroupOptions, type View } from "./view.ts";
 
 export async function pageGroups(
-  plan: GroupPlan,
+  definition: GroupDefinition,
   db: object,
   options: GroupOptions,
 ): Promise<Page<Fields>> {
@@ -35,24 +34,24 @@ export async function pageGroups(
     "before",
     "take",
   ];
-  refuseUnknown(plan.group.name, options, known);
+  refuseUnknown(definition.group.name, options, known);
   const page = await pager(
-    sortedGroups(openView(plan, db, options), orderOf(plan, options)),
+    sortedGroups(openView(definition, db, options), orderOf(definition, options)),
     options,
   )();
   return { ...page, rows: page.rows.map(({ group }) => group) };
 }
 
 function sortedGroups(view: View, order: GroupOrder): Pageable<Found, TotalPosition> {
-  const { plan, table, columns } = view;
-  const { name } = plan.group;
+  const { definition, table, columns } = view;
+  const { name } = definition.group;
   const { total } = order;
   const terms = order.columns.map(({ at, order, nulls }) => ({
     ...termFor(table, present(columns[at]), order, nulls),
     isFine: false,
   }));
   const tag = order.isDefault ? undefined : orderTag([total, order.period, describeTerms(terms)]);
-  const keys = ofAnyLength(plan.group);
+  const keys = ofAnyLength(definition.group);
   const totals =
     total && ofAnyLength(identity(name, { total: partOfTotal(view, total).nullable() }));
   const cursorOf = ({ group }: Found) =>
@@ -75,18 +74,16 @@ function sortedGroups(view: View, order: GroupOrder): Pageable<Found, TotalPosit
     },
     async read(from, count, isBackwards) {
       const reading = { order, isBackwards, terms: isBackwards ? reversed(terms) : terms };
-      return (total ? readByTotal : readByPeriod)(view, reading, from, count).catch(
-        (error: unknown) => {
-          const isBadCursor = from && isForeignText(error) && mayBeForeignText(table, from.key);
-          throw isBadCursor ? new InvalidCursorError(name, from.key) : error;
-        },
+      const found = (total ? readByTotal : readByPeriod)(view, reading, from, count);
+      return unlessUnfitKey(table, from ? [from.key] : [], found, () =>
+        Promise.reject(new InvalidCursorError(name, from?.key)),
       );
     },
   };
 }
 
 /** The kind of value that a total has in a cursor. */
-function partOfTotal({ plan, table }: View, total: Total): Part {
+function partOfTotal({ definition, table }: View, total: Total): Part {
   if (total.of === "count") return kinds.int({ min: 1, max: 2 ** 31 - 1 });
   const { kind } = columnOf(table, total.field);
   if (kind === "decimal") return kinds.decimal();
@@ -95,6 +92,6 @@ function partOfTotal({ plan, table }: View, total: Total): Part {
   if (kind === "bigint") return kinds.bigint();
   if (kind === "date" || kind === "time" || kind === "datetime") return kinds.datetime();
   throw new TypeError(
-    `${plan.group.name}: can't sort groups by the ${total.of} of "${total.field}", which is text. Sort by a number or a time.`,
+    `${definition.group.name}: can't sort groups by the ${total.of} of "${total.field}", which is text. Sort by a number or a time.`,
   );
 }

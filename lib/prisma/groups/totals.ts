@@ -1,5 +1,5 @@
 import { asFields, isPlainObject, mapValues, type Fields } from "../../core/fields.ts";
-import { AGGREGATES, type Aggregate, type GroupPlan } from "./plan.ts";
+import { AGGREGATES, type Aggregate, type GroupDefinition } from "./definition.ts";
 
 // A group's count and aggregates: asking the database for them, and comparing them.
 
@@ -13,7 +13,7 @@ interface Decimal {
 }
 
 /** An average is worked out from a sum and a count, since MySQL would round it to four places. */
-export function totalsToSelect({ options }: GroupPlan): Fields {
+export function totalsToSelect({ options }: GroupDefinition): Fields {
   const { sum = [], avg = [], min = [], max = [] } = options;
   const asked = { _count: ["_all", ...avg], _sum: [...sum, ...avg], _min: min, _max: max };
   const selected = Object.entries(asked).filter(([, fields]) => fields.length > 0);
@@ -26,7 +26,7 @@ export function totalsToSelect({ options }: GroupPlan): Fields {
 }
 
 /** `count`, `sum` and the rest, from one result of `groupBy` or `aggregate`. */
-export function totalsIn({ options }: GroupPlan, found: Fields): Fields {
+export function totalsIn({ options }: GroupDefinition, found: Fields): Fields {
   const read = (name: string, field: string) => asFields(found[name])[field] ?? null;
   function average(field: string): unknown {
     const [sum, count] = [read("_sum", field), Number(read("_count", field))];
@@ -45,7 +45,7 @@ export function totalsIn({ options }: GroupPlan, found: Fields): Fields {
 }
 
 /** The same for rows in memory. */
-export function totalsOfRows(plan: GroupPlan, rows: readonly Fields[]): Fields {
+export function totalsOfRows(definition: GroupDefinition, rows: readonly Fields[]): Fields {
   const combine: Readonly<Record<string, (a: unknown, b: unknown) => unknown>> = {
     _sum: (a, b) =>
       isDecimal(a)
@@ -56,17 +56,19 @@ export function totalsOfRows(plan: GroupPlan, rows: readonly Fields[]): Fields {
     _min: (a, b) => (compareValues(b, a) < 0 ? b : a),
     _max: (a, b) => (compareValues(b, a) > 0 ? b : a),
   };
-  const found = mapValues(totalsToSelect(plan), (fields, name) =>
+  const found = mapValues(totalsToSelect(definition), (fields, name) =>
     mapValues(asFields(fields), (_, field) => {
       const values: readonly unknown[] =
         field === "_all" ? rows : rows.map((row) => row[field]).filter((value) => value !== null);
       if (values.includes(undefined))
-        throw new TypeError(`${plan.group.name}: a row lacks "${field}". Check your \`select\`.`);
+        throw new TypeError(
+          `${definition.group.name}: a row lacks "${field}". Check your \`select\`.`,
+        );
       const step = combine[name];
       return step ? (values.length ? values.reduce(step) : null) : values.length;
     }),
   );
-  return totalsIn(plan, found);
+  return totalsIn(definition, found);
 }
 
 export function totalOf(total: Total, group: Fields): unknown {
@@ -75,7 +77,7 @@ export function totalOf(total: Total, group: Fields): unknown {
 
 /** The totals that `{ count: x }` or `{ sum: { cost: x } }` names, each with its `x`. */
 export function totalsNamed(
-  { group, options }: GroupPlan,
+  { group, options }: GroupDefinition,
   name: string,
   given: unknown,
 ): [Total, unknown][] {

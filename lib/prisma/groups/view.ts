@@ -1,13 +1,19 @@
 import type { Fields } from "../../core/fields.ts";
-import { columnFor } from "../model/column.ts";
-import type { Key } from "../model/keys.ts";
-import { modelOf } from "../model/table.ts";
-import { checkWhere, narrowed, withEmptyOrClosed } from "../model/where.ts";
 import type { PageRequest } from "../paging/pager.ts";
+import { columnFor } from "../table/column.ts";
+import type { Key } from "../table/keys.ts";
+import { modelOf } from "../table/table.ts";
+import { checkWhere, narrowed, withEmptyOrClosed } from "../table/where.ts";
 import type { Calendar } from "./calendar.ts";
+import {
+  columnValues,
+  groupKey,
+  periodsFor,
+  type GroupDefinition,
+  type Period,
+} from "./definition.ts";
 import { conditionsOf, havingOf, meetsAll, type Condition } from "./having.ts";
 import type { Found } from "./order.ts";
-import { columnValues, groupKey, periodsFor, type GroupPlan, type Period } from "./plan.ts";
 import { totalsIn, totalsToSelect } from "./totals.ts";
 
 /** The options of all of a grouping's methods. Each takes only some. */
@@ -33,14 +39,14 @@ export type View = ReturnType<typeof openView>;
 const DEFAULT_MAX_BUCKETS = 1000;
 
 /** One call's view of the table. All goes through Prisma's own methods, so extensions apply. */
-export function openView(plan: GroupPlan, db: object, options: GroupOptions) {
-  const { model, table } = modelOf(db, plan.model);
-  checkWhere(plan.group.name, options.where);
+export function openView(definition: GroupDefinition, db: object, options: GroupOptions) {
+  const { model, table } = modelOf(db, definition.model);
+  checkWhere(definition.group.name, options.where);
   const where = options.where && withEmptyOrClosed(table, options.where);
-  const columns = plan.columns.map(({ field }) => columnFor(table.schema, table.name, field));
-  const periods = periodsFor(plan, options.timeZone);
-  const having = conditionsOf(plan, options.having);
-  const totals = totalsToSelect(plan);
+  const columns = definition.columns.map(({ field }) => columnFor(table.schema, table.name, field));
+  const periods = periodsFor(definition, options.timeZone);
+  const having = conditionsOf(definition, options.having);
+  const totals = totalsToSelect(definition);
   const whereIn = (period: Period, filter: Fields) =>
     narrowed(model, where, periods.filter(period), filter);
 
@@ -48,7 +54,7 @@ export function openView(plan: GroupPlan, db: object, options: GroupOptions) {
     model.aggregate({ ...totals, where: whereIn(period, filter) });
   const toFound = (period: Period, result: Fields): Found => ({
     period,
-    group: { ...groupKey(plan, periods, period, result), ...totalsIn(plan, result) },
+    group: { ...groupKey(definition, periods, period, result), ...totalsIn(definition, result) },
   });
 
   /** Prisma's results for the groups of one period that match `having` and `more`. */
@@ -64,24 +70,24 @@ export function openView(plan: GroupPlan, db: object, options: GroupOptions) {
       return model.groupBy({
         ...totals,
         ...paging,
-        ...havingOf(plan, table, conditions),
+        ...havingOf(definition, table, conditions),
         by,
         where: whereIn(period, filter),
       });
     }
     const whole = await totalsOfPeriod(period, filter);
-    const group = totalsIn(plan, whole);
+    const group = totalsIn(definition, whole);
     return group.count && meetsAll(conditions, group) ? [whole] : [];
   }
 
   return {
-    plan,
+    definition,
     model,
     table,
     where,
     columns,
     periods,
-    maxBuckets: maxBucketsOf(plan, options),
+    maxBuckets: maxBucketsOf(definition, options),
     totalsOfPeriod,
     resultsIn,
     toFound,
@@ -90,14 +96,14 @@ export function openView(plan: GroupPlan, db: object, options: GroupOptions) {
 
     /** Undefined for a key that no group can have. */
     locate: (fields: Fields): GroupPosition | undefined => {
-      const [period, key] = [periods.ofKey(fields), columnValues(plan, columns, fields)];
+      const [period, key] = [periods.ofKey(fields), columnValues(definition, columns, fields)];
       return period === undefined || !key ? undefined : { period, key };
     },
   };
 }
 
-export function maxBucketsOf(plan: GroupPlan, options: GroupOptions): number {
-  return options.maxBuckets ?? plan.options.maxBuckets ?? DEFAULT_MAX_BUCKETS;
+export function maxBucketsOf(definition: GroupDefinition, options: GroupOptions): number {
+  return options.maxBuckets ?? definition.options.maxBuckets ?? DEFAULT_MAX_BUCKETS;
 }
 
 /** Every period from the first to the last. Throws past `max`, since each costs a query. */

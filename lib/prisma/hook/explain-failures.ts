@@ -1,7 +1,7 @@
 import { explain } from "../../core/failure.ts";
 import { asFields, own, type Fields } from "../../core/fields.ts";
 import { isMissingRow, isTakenKey } from "../client/failures.ts";
-import type { Table } from "../model/table.ts";
+import type { Table } from "../table/table.ts";
 
 const OPERATIONS = [
   "create",

@@ -1,11 +1,11 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
-import type { Table } from "../model/table.ts";
+import type { Table } from "../table/table.ts";
 import {
   isWrappedUpdate,
   withCleanSelector,
   withCreateRules,
   withUpdateRules,
-} from "../writes/rules.ts";
+} from "../writes/cleaned-data.ts";
 import { untagged, untaggedWhere } from "./tags.ts";
 
 // Nested writes bypass query extensions, so the top-level one walks them all. It takes tags out

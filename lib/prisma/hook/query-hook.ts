@@ -1,5 +1,5 @@
 import { asFields, own, type Fields } from "../../core/fields.ts";
-import type { Table } from "../model/table.ts";
+import type { Table } from "../table/table.ts";
 import { preparedArgs } from "./prepare.ts";
 import { tagRows, untaggedSelection } from "./tags.ts";
 

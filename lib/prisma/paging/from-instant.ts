@@ -1,6 +1,6 @@
 import type { Fields } from "../../core/fields.ts";
-import { KeyMap } from "../model/key-map.ts";
-import type { Key } from "../model/keys.ts";
+import { KeyMap } from "../table/key-map.ts";
+import type { Key } from "../table/keys.ts";
 import type { Reader } from "./milliseconds.ts";
 import type { Term } from "./terms.ts";
 

@@ -1,8 +1,8 @@
 import type { Fields } from "../../core/fields.ts";
 import { accepts } from "../../core/part.ts";
 import type { Delegate } from "../client/delegate.ts";
-import type { Key } from "../model/keys.ts";
-import type { Table } from "../model/table.ts";
+import type { Key } from "../table/keys.ts";
+import type { Table } from "../table/table.ts";
 import { enumOrder } from "./enum-order.ts";
 import { nativeNulls, type Term } from "./terms.ts";
 

@@ -1,7 +1,7 @@
 import type { Fields } from "../../core/fields.ts";
 import { lazy } from "../client/promises.ts";
-import type { Call } from "../model/call.ts";
-import { refuseUnknown } from "../model/options.ts";
+import type { Call } from "../table/call.ts";
+import { refuseUnknown } from "../table/options.ts";
 import { checkedSize, pager, positionIn } from "./pager.ts";
 import { sortedRows } from "./sorted-rows.ts";
 

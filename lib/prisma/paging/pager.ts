@@ -1,6 +1,6 @@
 import { describe } from "../../core/errors.ts";
 import type { Page } from "../../routes/finder-types.ts";
-import { InvalidCursorError } from "../model/errors.ts";
+import { InvalidCursorError } from "../table/errors.ts";
 
 /** Rows or groups in some order, as the pager needs them. */
 export interface Pageable<Item, Position> {

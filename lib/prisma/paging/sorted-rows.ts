@@ -1,14 +1,14 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
-import { isForeignText } from "../client/failures.ts";
-import type { Call } from "../model/call.ts";
-import { toDatabase } from "../model/column.ts";
-import { InvalidCursorError } from "../model/errors.ts";
-import { mayBeForeignText, type Key } from "../model/keys.ts";
-import { maxRows, selecting } from "../model/selection.ts";
-import { storedKey } from "../model/stored-key.ts";
-import type { Lookup } from "../model/table.ts";
-import { narrowed } from "../model/where.ts";
+import type { Call } from "../table/call.ts";
+import { toDatabase } from "../table/column.ts";
+import { InvalidCursorError } from "../table/errors.ts";
+import type { Key } from "../table/keys.ts";
+import { maxRows, selecting } from "../table/selection.ts";
+import { storedKey } from "../table/stored-key.ts";
+import type { UniqueKey } from "../table/table.ts";
+import { unlessUnfitKey } from "../table/unfit-text.ts";
+import { narrowed } from "../table/where.ts";
 import { describeTerms, ofAnyLength, orderTag, piecesOf, withTag } from "./cursors.ts";
 import { MAX_TIED, readFromInstant } from "./from-instant.ts";
 import { rangesAfter } from "./keyset.ts";
@@ -16,10 +16,10 @@ import { MAX_FINE_ROWS, readInOrder, type Reader } from "./milliseconds.ts";
 import { checkedOrder, orderByOf, reversed, termsFor, type Term } from "./terms.ts";
 
 /** A table's rows in the order that a call asks for. */
-export function sortedRows({ model, lookup, args: { order, orderBy, ...args } }: Call) {
-  const { table, identity, keyColumns } = lookup;
+export function sortedRows({ model, uniqueKey, args: { order, orderBy, ...args } }: Call) {
+  const { table, identity, keyColumns } = uniqueKey;
   const { name } = table;
-  refuseRepeats(lookup);
+  refuseRepeats(uniqueKey);
   if (order !== undefined && orderBy !== undefined)
     throw new TypeError(`${name}: pass \`order\` or \`orderBy\`, not both.`);
 
@@ -103,14 +103,13 @@ export function sortedRows({ model, lookup, args: { order, orderBy, ...args } }:
       return position && !position.includes(undefined) ? position : undefined;
     },
     read: (from: Key | undefined, count: number, isBackwards: boolean) =>
-      read(from, count, isBackwards).catch((error: unknown) => {
-        const isBadCursor = from && isForeignText(error) && mayBeForeignText(table, from);
-        throw isBadCursor ? new InvalidCursorError(name, values.toParam(from)) : error;
-      }),
+      unlessUnfitKey(table, from ? [from] : [], read(from, count, isBackwards), () =>
+        Promise.reject(new InvalidCursorError(name, values.toParam(from))),
+      ),
   };
 }
 
-function refuseRepeats({ table: { name }, selector, isPartial, keyColumns }: Lookup): void {
+function refuseRepeats({ table: { name }, selector, isPartial, keyColumns }: UniqueKey): void {
   const nullable = keyColumns.find(({ part }) => part.isNullable);
   const problem = isPartial
     ? `"${selector}", since its index is partial`

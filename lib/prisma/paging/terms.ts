@@ -1,8 +1,8 @@
 import { describe } from "../../core/errors.ts";
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
-import { columnFor, type Column } from "../model/column.ts";
-import type { Table } from "../model/table.ts";
-import { listOf } from "../model/where.ts";
+import { columnFor, type Column } from "../table/column.ts";
+import type { Table } from "../table/table.ts";
+import { listOf } from "../table/where.ts";
 
 export type Order = "asc" | "desc";
 

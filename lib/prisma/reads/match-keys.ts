@@ -1,15 +1,15 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
-import { isForeignText } from "../client/failures.ts";
 import { inParallel } from "../client/in-parallel.ts";
-import type { Column } from "../model/column.ts";
-import { AmbiguousKeyError } from "../model/errors.ts";
-import { KeyMap } from "../model/key-map.ts";
-import { keyOfRow, mayBeForeignText, type Key } from "../model/keys.ts";
-import type { Limits } from "../model/limits.ts";
-import { statementsFor, type Statement } from "../model/statements.ts";
-import { asStored } from "../model/stored-key.ts";
-import type { Table } from "../model/table.ts";
+import type { Column } from "../table/column.ts";
+import { AmbiguousKeyError } from "../table/errors.ts";
+import { KeyMap } from "../table/key-map.ts";
+import { keyOfRow, type Key } from "../table/keys.ts";
+import type { Limits } from "../table/limits.ts";
+import { statementsFor, type Statement } from "../table/statements.ts";
+import { asStored } from "../table/stored-key.ts";
+import type { Table } from "../table/table.ts";
+import { nothingFound, unlessUnfitKey } from "../table/unfit-text.ts";
 
 export interface Search {
   readonly name: string;
@@ -46,7 +46,7 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
 
   async function run(statements: Iterable<Statement>): Promise<void> {
     for (const statement of statements) {
-      const rows = await search.fetch(statement.filter).catch(skipForeignText(statement.keys));
+      const rows = await unlessUnfit(statement.keys, search.fetch(statement.filter));
       if (rows?.length === 0) continue;
       if (statement.keys.length === 1) {
         if (rows) settle(present(statement.keys[0]), rows);
@@ -60,11 +60,8 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
   }
 
   /** One key that its column can't hold fails the whole statement, which then settles nothing. */
-  function skipForeignText(open: readonly Key[]) {
-    return (error: unknown) => {
-      if (isForeignText(error) && open.some((key) => mayBeForeignText(table, key))) return null;
-      throw error;
-    };
+  function unlessUnfit<T>(open: readonly Key[], query: Promise<T>) {
+    return unlessUnfitKey<T | null>(table, open, query, nothingFound);
   }
 
   function settle(key: Key, rows: readonly Fields[]): void {
@@ -113,7 +110,7 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
   }
 
   const open = matches.values.map(({ key }) => key);
-  const cheaper = await search.firstTry?.(open).catch(skipForeignText(open));
+  const cheaper = search.firstTry && (await unlessUnfit(open, search.firstTry(open)));
   const statements = cheaper ?? statementsFor(columns, open, limits);
   await inParallel(search.concurrency ?? 1, statements, (statement) => run([statement]));
   return asked.map((match) => match?.row ?? null);

@@ -1,9 +1,9 @@
 import { present } from "../../core/errors.ts";
 import { fieldsOfKey } from "../../model/schema.ts";
 import type { Delegate } from "../client/delegate.ts";
-import type { Column } from "../model/column.ts";
-import type { Key } from "../model/keys.ts";
-import type { Limits } from "../model/limits.ts";
+import type { Column } from "../table/column.ts";
+import type { Key } from "../table/keys.ts";
+import type { Limits } from "../table/limits.ts";
 import {
   evenChunks,
   exactArms,
@@ -12,9 +12,9 @@ import {
   statementsFor,
   type Arm,
   type Statement,
-} from "../model/statements.ts";
-import type { Lookup } from "../model/table.ts";
-import { narrowed } from "../model/where.ts";
+} from "../table/statements.ts";
+import type { UniqueKey } from "../table/table.ts";
+import { narrowed } from "../table/where.ts";
 
 // An arm of an OR costs Prisma as much as some seven rows, and scattered keys need an arm each. One
 // `in` for each column is far cheaper, but also finds the keys' other combinations. So it is used
@@ -30,15 +30,15 @@ const MAX_BLOCK = 12;
 /** Statements that find the rows of all the keys, among a bounded number of others. */
 export async function wideStatements(
   model: Delegate,
-  lookup: Lookup,
+  uniqueKey: UniqueKey,
   keys: readonly Key[],
   limits: Limits,
 ): Promise<Statement[]> {
-  const { columns } = lookup;
+  const { columns } = uniqueKey;
   if (keys.length <= limits.arms || columns.length < 2) {
     return statementsFor(columns, keys, limits);
   }
-  const sparse = await sparseStatements(model, lookup, keys, limits);
+  const sparse = await sparseStatements(model, uniqueKey, keys, limits);
   const rest = keys.slice(sparse.reduce((sum, statement) => sum + statement.keys.length, 0));
   return [...sparse, ...blockStatements(columns, rest, limits)];
 }
@@ -46,7 +46,7 @@ export async function wideStatements(
 /** For the first keys, as long as a probe shows few rows under them: a database may scan those. */
 async function sparseStatements(
   model: Delegate,
-  { table, selector, columns }: Lookup,
+  { table, selector, columns }: UniqueKey,
   keys: readonly Key[],
   limits: Limits,
 ): Promise<Statement[]> {

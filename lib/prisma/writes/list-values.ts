@@ -3,8 +3,8 @@ import { asFields, type Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { untyped } from "../../core/identity.ts";
 import { canonicalValue } from "../../core/part.ts";
-import { columnFor, toDatabase, type Column } from "../model/column.ts";
-import type { Table } from "../model/table.ts";
+import { columnFor, toDatabase, type Column } from "../table/column.ts";
+import type { Table } from "../table/table.ts";
 
 // A list column may refer to records: by their ids, or by their params where the key is composite.
 
@@ -30,7 +30,9 @@ export function listValues(
       ? referenceTo(table, column, asFields(item), of)
       : item,
   );
-  const cleaned = [table.rules?.normalize({ [field]: references })[field] ?? references].flat();
+  const cleaned = [
+    table.attributes?.normalize({ [field]: references })[field] ?? references,
+  ].flat();
   return cleaned.map((item) => {
     const value = toDatabase(column, item);
     if (value !== undefined) return value;
@@ -41,7 +43,7 @@ export function listValues(
 
 function referenceTo(table: Table, { field, part }: Column, record: Fields, of?: AnyIdentity) {
   const tag = record.$identity;
-  const identity = of ?? (typeof tag === "string" && table.related(tag).lookup().identity);
+  const identity = of ?? (typeof tag === "string" && table.related(tag).uniqueKey().identity);
   if (!identity) {
     const problem = `a record for "${field}" has no $identity. Pass { of: ItsIdentity }.`;
     throw new InvalidKeyError(table.name, problem, field);

@@ -3,12 +3,12 @@ import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { lazy } from "../client/promises.ts";
 import { leavesTransaction, staysInTransaction, transaction } from "../client/transactions.ts";
-import type { Call } from "../model/call.ts";
-import type { Column } from "../model/column.ts";
-import { comparable, mayRepeat, readKey, type Key } from "../model/keys.ts";
-import { asStored, storedKey } from "../model/stored-key.ts";
-import { equalTo, listOf, narrowed, noRow } from "../model/where.ts";
 import { findOneOrThrow } from "../reads/find.ts";
+import type { Call } from "../table/call.ts";
+import type { Column } from "../table/column.ts";
+import { comparable, mayRepeat, readKey, type Key } from "../table/keys.ts";
+import { asStored, storedKey } from "../table/stored-key.ts";
+import { equalTo, listOf, narrowed, noRow } from "../table/where.ts";
 import { anchorOf, readingOnly } from "./anchor.ts";
 import { listColumn, listValues } from "./list-values.ts";
 import { backOff } from "./retry.ts";
@@ -33,15 +33,15 @@ export function changeList(
   items: unknown,
   add: boolean,
 ) {
-  const { model, lookup, args } = call;
-  const { table } = lookup;
+  const { model, uniqueKey, args } = call;
+  const { table } = uniqueKey;
   const column = listColumn(table, field);
   const values = listValues(table, column, items, args.of as AnyIdentity | undefined);
   const given = new Map(values.map((value) => [comparable(column, value), value]));
-  const change = { key: readKey(lookup, source, args.where), column, given, add };
+  const change = { key: readKey(uniqueKey, source, args.where), column, given, add };
 
   return lazy(table.name, async () => {
-    const none = { where: noRow(lookup.columns) };
+    const none = { where: noRow(uniqueKey.columns) };
     const isAtomic = await staysInTransaction(model, [
       (probed) => probed.updateMany({ ...none, data: { [field]: { push: [] } } }),
       (probed) => probed.findFirst(none),
@@ -92,8 +92,8 @@ async function bySwapping(call: Call, change: Change): Promise<unknown[]> {
 
 /** The list as it stands, and the `update` that it needs, if any. */
 async function readList(call: Call, { key, column, given, add }: Change) {
-  const { model, lookup, args } = call;
-  const { columns } = key && mayRepeat(lookup, key) ? anchorOf(lookup) : lookup;
+  const { model, uniqueKey, args } = call;
+  const { columns } = key && mayRepeat(uniqueKey, key) ? anchorOf(uniqueKey) : uniqueKey;
   const row = await findOneOrThrow(readingOnly(call, [column, ...columns]), key);
   const list = listOf(asStored([column], row)[column.field]);
 

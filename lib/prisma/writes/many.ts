@@ -2,14 +2,15 @@ import type { Fields } from "../../core/fields.ts";
 import type { Delegate } from "../client/delegate.ts";
 import { known, lazy } from "../client/promises.ts";
 import { leavesTransaction, staysInTransaction, transaction } from "../client/transactions.ts";
-import type { Call } from "../model/call.ts";
-import type { Column } from "../model/column.ts";
-import { compareKeys, mayRepeat, readKeys, type Key } from "../model/keys.ts";
-import { writeLimits } from "../model/limits.ts";
-import { distinctKeys, evenChunks, statementsFor } from "../model/statements.ts";
-import { storedKey } from "../model/stored-key.ts";
-import { narrowed, noRow } from "../model/where.ts";
-import { findEach, unlessForeignText } from "../reads/find.ts";
+import { findEach } from "../reads/find.ts";
+import type { Call } from "../table/call.ts";
+import type { Column } from "../table/column.ts";
+import { compareKeys, mayRepeat, readKeys, type Key } from "../table/keys.ts";
+import { writeLimits } from "../table/limits.ts";
+import { distinctKeys, evenChunks, statementsFor } from "../table/statements.ts";
+import { storedKey } from "../table/stored-key.ts";
+import { unlessUnfitKey } from "../table/unfit-text.ts";
+import { narrowed, noRow } from "../table/where.ts";
 import { anchorOf, readingOnly } from "./anchor.ts";
 import { keepingKey } from "./rekey.ts";
 
@@ -21,21 +22,21 @@ interface BulkWrite {
 }
 
 export function updateMany(call: Call, sources: unknown) {
-  const { lookup, args } = call;
-  const keys = distinctKeys(lookup.columns, readKeys(lookup, sources, args.where));
+  const { uniqueKey, args } = call;
+  const keys = distinctKeys(uniqueKey.columns, readKeys(uniqueKey, sources, args.where));
   const isRekey = args.rekey === true;
-  const data = isRekey || !keys.length ? args.data : keepingKey(lookup, keys, args.data);
+  const data = isRekey || !keys.length ? args.data : keepingKey(uniqueKey, keys, args.data);
   return writeMany(call, {
     keys,
     send: (model, where) => model.updateMany({ data, where }),
-    mayHitTwice: isRekey || lookup.columns.some(({ part }) => part.kind === "string"),
+    mayHitTwice: isRekey || uniqueKey.columns.some(({ part }) => part.kind === "string"),
   });
 }
 
 export function deleteMany(call: Call, sources: unknown) {
-  const { lookup, args } = call;
+  const { uniqueKey, args } = call;
   return writeMany(call, {
-    keys: distinctKeys(lookup.columns, readKeys(lookup, sources, args.where)),
+    keys: distinctKeys(uniqueKey.columns, readKeys(uniqueKey, sources, args.where)),
     send: (model, where) => model.deleteMany({ where }),
     mayHitTwice: false,
   });
@@ -43,27 +44,27 @@ export function deleteMany(call: Call, sources: unknown) {
 
 /** One statement where the keys fit, since that is atomic under any extension. */
 function writeMany(call: Call, write: BulkWrite) {
-  const { model, lookup, args } = call;
+  const { model, uniqueKey, args } = call;
   const { keys } = write;
-  if (!keys.length) return known({ count: 0 }, () => write.send(model, noRow(lookup.columns)));
+  if (!keys.length) return known({ count: 0 }, () => write.send(model, noRow(uniqueKey.columns)));
 
   const readingFirst = () => inSteps(call, write, undefined);
   // Only a read can tell whether such a key names one row or several.
-  if (keys.some((key) => mayRepeat(lookup, key))) return lazy(model.$name, readingFirst);
+  if (keys.some((key) => mayRepeat(uniqueKey, key))) return lazy(model.$name, readingFirst);
 
-  const filters = filtersFor(call, lookup.columns, keys);
+  const filters = filtersFor(call, uniqueKey.columns, keys);
   const [only] = filters;
   const work =
     only && filters.length === 1
       ? write.send(model, narrowed(model, args.where, only))
       : lazy(model.$name, () => inSteps(call, write, filters));
-  return unlessForeignText(lookup, keys, work, readingFirst);
+  return unlessUnfitKey(uniqueKey.table, keys, work, readingFirst);
 }
 
 /** With no `planned` filters, or where they could hit a row twice, the rows are read first. */
 async function inSteps(call: Call, write: BulkWrite, planned: Fields[] | undefined) {
-  const { lookup, args } = call;
-  const none = noRow(lookup.columns);
+  const { uniqueKey, args } = call;
+  const none = noRow(uniqueKey.columns);
   const isAtomic = await staysInTransaction(call.model, [
     (probed) => write.send(probed, none),
     (probed) => probed.findMany({ where: none }),
@@ -89,9 +90,11 @@ async function inSteps(call: Call, write: BulkWrite, planned: Fields[] | undefin
 
 /** Filters that name each existing row once, as it is stored. */
 async function filtersOfRows(call: Call, keys: readonly Key[]): Promise<Fields[]> {
-  const { model, lookup } = call;
-  const { columns } = keys.some((key) => mayRepeat(lookup, key)) ? anchorOf(lookup) : lookup;
-  const rows = await findEach(readingOnly(call, [...columns, ...lookup.columns]), keys);
+  const { model, uniqueKey } = call;
+  const { columns } = keys.some((key) => mayRepeat(uniqueKey, key))
+    ? anchorOf(uniqueKey)
+    : uniqueKey;
+  const rows = await findEach(readingOnly(call, [...columns, ...uniqueKey.columns]), keys);
   const stored = rows.map((row) => row && storedKey(model.$name, columns, row));
   return filtersFor(call, columns, distinctKeys(columns, stored));
 }

@@ -1,9 +1,9 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
 import { isSkip } from "../client/delegate.ts";
-import type { Table } from "../model/table.ts";
-import { listOf } from "../model/where.ts";
-import { isWrappedUpdate, withCreateRules, withUpdateRules } from "./rules.ts";
+import type { Table } from "../table/table.ts";
+import { listOf } from "../table/where.ts";
+import { isWrappedUpdate, withCreateRules, withUpdateRules } from "./cleaned-data.ts";
 
 // A key field may be a foreign key, and so follow a parent's field, which may follow its own
 // parent's. A nested write can't be told to miss those rows, so any change to such a field counts.

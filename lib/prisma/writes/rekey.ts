@@ -1,27 +1,27 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
-import { toDatabase } from "../model/column.ts";
-import { KeyChangeError } from "../model/errors.ts";
-import { comparable, type Key } from "../model/keys.ts";
-import type { Lookup } from "../model/table.ts";
-import { equalTo } from "../model/where.ts";
+import { toDatabase } from "../table/column.ts";
+import { KeyChangeError } from "../table/errors.ts";
+import { comparable, type Key } from "../table/keys.ts";
+import type { UniqueKey } from "../table/table.ts";
+import { equalTo } from "../table/where.ts";
+import { withCreateRules, withUpdateRules } from "./cleaned-data.ts";
 import { isLeftAlone, movesThroughRelations, type KeyField } from "./nested-rekey.ts";
-import { withCreateRules, withUpdateRules } from "./rules.ts";
 
 /**
  * Refuses `data` that could give any of these rows another key: by a value, by a rule, or through a
  * relation. Returns it without the fields that only repeat the key, unless a rule may need them.
  */
-export function keepingKey(lookup: Lookup, keys: readonly Key[], data: unknown): unknown {
+export function keepingKey(uniqueKey: UniqueKey, keys: readonly Key[], data: unknown): unknown {
   if (typeof data !== "object" || !data) return data;
-  const { table } = lookup;
-  const keyFields = keyFieldsOf(lookup, keys);
+  const { table } = uniqueKey;
+  const keyFields = keyFieldsOf(uniqueKey, keys);
   const kept: Fields = { ...data };
 
   // A row may be stored in a spelling that today's rules would change. Repeating it is no change.
   const cleaned = withUpdateRules(table, kept);
   for (const { field, isSame } of keyFields) {
     const isRepeat = isSame(own(kept, field));
-    if (isRepeat && !(table.rules && isSame(own(cleaned, field)))) delete kept[field];
+    if (isRepeat && !(table.attributes && isSame(own(cleaned, field)))) delete kept[field];
   }
 
   const written = withUpdateRules(table, kept);
@@ -36,15 +36,15 @@ export function keepingKey(lookup: Lookup, keys: readonly Key[], data: unknown):
 }
 
 /** An upsert's `create` with the key filled in. Refuses one that would store another key. */
-export function creatingKey(lookup: Lookup, key: Key, given: unknown): Fields {
-  const { table, columns } = lookup;
+export function creatingKey(uniqueKey: UniqueKey, key: Key, given: unknown): Fields {
+  const { table, columns } = uniqueKey;
   const keyValues = equalTo(columns, key);
   const values = typeof given === "object" ? { ...given } : {};
   const create = { ...values, ...keyValues };
   const [asGiven, written] = [{ ...keyValues, ...values }, create].map((data) =>
     withCreateRules(table, data),
   );
-  for (const keyField of keyFieldsOf(lookup, [key])) {
+  for (const keyField of keyFieldsOf(uniqueKey, [key])) {
     const { field, isSame } = keyField;
     if (!isSame(written?.[field])) {
       throw new KeyChangeError(table.name, field, "Its rules derive another value from `create`.");
@@ -57,7 +57,7 @@ export function creatingKey(lookup: Lookup, key: Key, given: unknown): Fields {
   return create;
 }
 
-function keyFieldsOf({ keyColumns }: Lookup, keys: readonly Key[]): KeyField[] {
+function keyFieldsOf({ keyColumns }: UniqueKey, keys: readonly Key[]): KeyField[] {
   return keyColumns.map((column, at) => ({
     field: column.field,
     isSame(input) {

@@ -5,15 +5,15 @@ import { isInTransaction, type Delegate } from "../client/delegate.ts";
 import { isMissingRow } from "../client/failures.ts";
 import { lazy, recovering } from "../client/promises.ts";
 import { leavesTransaction, staysInTransaction, transaction } from "../client/transactions.ts";
-import type { Call } from "../model/call.ts";
-import { keyOfRow, mayRepeat, readKey, type Key } from "../model/keys.ts";
-import type { Lookup } from "../model/table.ts";
-import { equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../model/where.ts";
 import { notFound } from "../reads/find.ts";
+import type { Call } from "../table/call.ts";
+import { keyOfRow, mayRepeat, readKey, type Key } from "../table/keys.ts";
+import type { UniqueKey } from "../table/table.ts";
+import { equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../table/where.ts";
 import { isDirect, whereOfRow } from "./anchor.ts";
+import { withCreateRules } from "./cleaned-data.ts";
 import { creatingKey, keepingKey } from "./rekey.ts";
 import { retryAfter } from "./retry.ts";
-import { withCreateRules } from "./rules.ts";
 import { wouldMatch } from "./would-match.ts";
 
 interface Upsert {
@@ -25,20 +25,20 @@ interface Upsert {
 }
 
 export function upsertOne(call: Call, source: unknown) {
-  const { model, lookup } = call;
+  const { model, uniqueKey } = call;
   const { rekey, where, create, update, ...selection } = call.args;
-  const key = readKey(lookup, normalized(lookup, source), where);
+  const key = readKey(uniqueKey, normalized(uniqueKey, source), where);
   if (!key) {
     throw new InvalidKeyError(model.$name, "no row can have this key. Check the columns' types.");
   }
   const upsert = {
     key,
     selection,
-    create: creatingKey(lookup, key, create),
-    update: rekey === true ? update : keepingKey(lookup, [key], update),
+    create: creatingKey(uniqueKey, key, create),
+    update: rekey === true ? update : keepingKey(uniqueKey, [key], update),
   };
   const attempt = () =>
-    !where && isDirect(lookup, key)
+    !where && isDirect(uniqueKey, key)
       ? byPrisma(call, upsert)
       : lazy(model.$name, () => inSteps(call, upsert));
   // A failure may have ended the caller's transaction, and its snapshot would not show the rival.
@@ -47,25 +47,25 @@ export function upsertOne(call: Call, source: unknown) {
 }
 
 /** The key as `create` would store it. */
-function normalized({ table, identity, columns }: Lookup, source: unknown): unknown {
-  if (!table.rules) return source;
+function normalized({ table, identity, columns }: UniqueKey, source: unknown): unknown {
+  if (!table.attributes) return source;
   const key = keyOfRow(columns, sourceFields(identity, source));
-  return table.rules.normalize(equalTo(columns, key));
+  return table.attributes.normalize(equalTo(columns, key));
 }
 
-function byPrisma({ model, lookup }: Call, { key, create, update, selection }: Upsert) {
+function byPrisma({ model, uniqueKey }: Call, { key, create, update, selection }: Upsert) {
   // Only with a bare selector can Prisma use the database's own upsert.
-  const isBare = lookup.columns.length === lookup.identity.fields.length;
-  const where = isBare ? selectorOf(lookup, key) : uniqueWhere(model, lookup, key);
+  const isBare = uniqueKey.columns.length === uniqueKey.identity.fields.length;
+  const where = isBare ? selectorOf(uniqueKey, key) : uniqueWhere(model, uniqueKey, key);
   return model.upsert({ ...selection, where, create, update });
 }
 
 async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
-  const { model, lookup } = call;
+  const { model, uniqueKey } = call;
   const updated = await updateExisting(call, upsert);
   if (updated) return updated;
 
-  const none = { where: noRow(lookup.columns) };
+  const none = { where: noRow(uniqueKey.columns) };
   const probes = [
     (probed: Delegate) => probed.findFirst(none),
     (probed: Delegate) => probed.updateMany({ ...none, data: {} }),
@@ -73,7 +73,7 @@ async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
   // An extension may forbid `updateMany`, which this upsert does not need.
   const isAtomic = await staysInTransaction(model, probes).catch(() => false);
   if (!isAtomic) return createInOneStatement(call, upsert);
-  if (!mayRepeat(lookup, upsert.key)) {
+  if (!mayRepeat(uniqueKey, upsert.key)) {
     return transaction(model, (tx) => createInScope({ ...call, model: tx }, upsert));
   }
   // No unique index will stop a second row with this key, so the isolation level must.
@@ -99,22 +99,22 @@ async function updateExisting(call: Call, { key, update, selection }: Upsert) {
 }
 
 /** Throws if `where` does not find the new row, and the transaction then undoes it. */
-async function createInScope({ model, lookup, args }: Call, { key, create, selection }: Upsert) {
+async function createInScope({ model, uniqueKey, args }: Call, { key, create, selection }: Upsert) {
   const row = await model.create({ ...selection, data: create });
   await model.findFirstOrThrow({
-    where: narrowed(model, args.where, equalTo(lookup.columns, key)),
+    where: narrowed(model, args.where, equalTo(uniqueKey.columns, key)),
   });
   return row;
 }
 
 /** With no way to undo a row, it is created only if its own values show that `where` finds it. */
 function createInOneStatement(call: Call, { key, create, selection }: Upsert) {
-  const { model, lookup, args } = call;
-  if (mayRepeat(lookup, key)) {
+  const { model, uniqueKey, args } = call;
+  if (mayRepeat(uniqueKey, key)) {
     const why = "no index keeps this key unique, so creating its row takes several statements";
     throw leavesTransaction(model.$name, why, "Upsert by another key");
   }
-  const matches = wouldMatch(lookup.table, args.where, withCreateRules(lookup.table, create));
+  const matches = wouldMatch(uniqueKey.table, args.where, withCreateRules(uniqueKey.table, create));
   if (matches === undefined) {
     const why = "checking a new row against this `where` takes a second statement";
     const fix = "Keep `where` to plain values that `create` also gives";

@@ -1,9 +1,9 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
 import { isSkip } from "../client/delegate.ts";
-import { columnFor, toDatabase } from "../model/column.ts";
-import { comparable } from "../model/keys.ts";
-import type { Table } from "../model/table.ts";
-import { listOf } from "../model/where.ts";
+import { columnFor, toDatabase } from "../table/column.ts";
+import { comparable } from "../table/keys.ts";
+import type { Table } from "../table/table.ts";
+import { listOf } from "../table/where.ts";
 
 /** Undefined where only the database can tell. */
 type Verdict = boolean | undefined;

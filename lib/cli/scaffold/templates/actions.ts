@@ -1,15 +1,15 @@
-import { urlOf, type Plan } from "../plan.ts";
+import { urlOf, type Blueprint } from "../blueprint.ts";
 import { importsFor, lines } from "./imports.ts";
 
 /** Code for the list's path, given code for a row of the parent. */
-export function listPath({ names, parent, path }: Plan, parentRow: string): string {
+export function listPath({ names, parent, path }: Blueprint, parentRow: string): string {
   return parent ? `${names.indexRoute}.path(${parentRow})` : `"${urlOf(path)}"`;
 }
 
-export function actions(plan: Plan): string {
-  const { names, parent, hasCreate, hasEdit } = plan;
-  const imports = importsFor(plan, "actions.ts");
-  const hasOtherKey = plan.key !== plan.model.identity?.key;
+export function actions(blueprint: Blueprint): string {
+  const { names, parent, hasCreate, hasEdit } = blueprint;
+  const imports = importsFor(blueprint, "actions.ts");
+  const hasOtherKey = blueprint.key !== blueprint.model.identity?.key;
   const changed = hasOtherKey ? "byPrimaryKey" : names.resource;
   return lines(
     '"use server";',
@@ -22,7 +22,7 @@ export function actions(plan: Plan): string {
     imports.own("access", "canChange", hasCreate && "canCreate"),
     (hasCreate || hasEdit) &&
       imports.own("fields", hasCreate && "createSchema", hasEdit && "editSchema"),
-    imports.own("resource", plan.references.length > 0 && "find", names.resource),
+    imports.own("resource", blueprint.references.length > 0 && "find", names.resource),
     (parent !== undefined || hasCreate || hasEdit) &&
       imports.own("routes", parent && names.indexRoute, (hasCreate || hasEdit) && names.route),
     "",
@@ -30,14 +30,14 @@ export function actions(plan: Plan): string {
       `// Forms send the primary key, so that a tab left open across a rename still changes its own row.
 const byPrimaryKey = ${names.resource}.by(${names.identity});
 `,
-    hasCreate && create(plan),
-    hasEdit && update(plan, changed),
-    remove(plan, changed),
+    hasCreate && create(blueprint),
+    hasEdit && update(blueprint, changed),
+    remove(blueprint, changed),
   );
 }
 
-function create(plan: Plan): string {
-  const { names, parent, references } = plan;
+function create(blueprint: Blueprint): string {
+  const { names, parent, references } = blueprint;
   const keys = Object.entries(parent?.foreignKey ?? {}).map(
     ([theirs, ours]) => `${ours}: parent.${theirs}`,
   );
@@ -50,7 +50,7 @@ function create(plan: Plan): string {
   { authorize: canCreate, input: createSchema },
   async (${parameters.join(", ")}) => {`,
     parent && `    const data = { ...input, ${keys.join(", ")} };`,
-    ...references.map((reference) => checkReference(plan, reference)),
+    ...references.map((reference) => checkReference(blueprint, reference)),
     `    const row = await db.${names.onClient}.create({ data });
     redirect(${names.route}.path(${parent ? `{ ...row, ${parent.relation}: parent }` : "row"}));
   },
@@ -60,8 +60,8 @@ function create(plan: Plan): string {
 }
 
 function checkReference(
-  { fields }: Plan,
-  { names, foreignKey }: Plan["references"][number],
+  { fields }: Blueprint,
+  { names, foreignKey }: Blueprint["references"][number],
 ): string {
   const pairs = Object.entries(foreignKey);
   const key = pairs.map(([theirs, ours]) => `${theirs}: data.${ours}`).join(", ");
@@ -72,7 +72,7 @@ function checkReference(
     }`;
 }
 
-function update({ names, parent }: Plan, changed: string): string {
+function update({ names, parent }: Blueprint, changed: string): string {
   return `export const update${names.pascal} = ${changed}.mutation(
   { authorize: canChange, input: editSchema },
   async (before, data) => {
@@ -84,8 +84,8 @@ function update({ names, parent }: Plan, changed: string): string {
 `;
 }
 
-function remove(plan: Plan, changed: string): string {
-  const { names, model } = plan;
+function remove(blueprint: Blueprint, changed: string): string {
+  const { names, model } = blueprint;
   const hasChildren = Object.values(model.relations).some(({ foreignKey }) => !foreignKey);
   const deletion = `db.${names.onClient}.deleteByKey(row)`;
   return lines(
@@ -96,14 +96,17 @@ function remove(plan: Plan, changed: string): string {
     fail({ $form: "Other records belong to this ${names.label}. Delete them first." });
   });`
       : `  await ${deletion};`,
-    `  redirect(${listPathOfRow(plan)});
+    `  redirect(${listPathOfRow(blueprint)});
 });
 `,
   );
 }
 
 /** Code for the path of the list that `row` is in. A row that was found under a parent has one. */
-export function listPathOfRow(plan: Plan): string {
-  const relation = plan.parent?.relation ?? "";
-  return listPath(plan, `row.${relation}${plan.model.relations[relation]?.nullable ? "!" : ""}`);
+export function listPathOfRow(blueprint: Blueprint): string {
+  const relation = blueprint.parent?.relation ?? "";
+  return listPath(
+    blueprint,
+    `row.${relation}${blueprint.model.relations[relation]?.nullable ? "!" : ""}`,
+  );
 }

@@ -1,8 +1,8 @@
 import type { SchemaDescription } from "../../../model/schema-description.ts";
 import { enumFor } from "../../../model/schema.ts";
+import type { Blueprint } from "../blueprint.ts";
 import type { FormField } from "../form-fields.ts";
 import { capitalized, wordsOf } from "../names.ts";
-import type { Plan } from "../plan.ts";
 import { importsFor, lines, typeOnly } from "./imports.ts";
 
 /** Each is written into fields.ts only if a field uses it. A form sends text, so each starts from a string. */
@@ -94,10 +94,10 @@ function controlOf(field: FormField, schema: SchemaDescription): string {
   return `    { ${settings.filter(Boolean).join(", ")} },`;
 }
 
-export function fields(plan: Plan): string {
-  const { schema, hasCreate, hasEdit } = plan;
-  const editable = plan.fields.filter((field) => field.isEditable);
-  const createOnly = hasCreate ? plan.fields.filter((field) => !field.isEditable) : [];
+export function fields(blueprint: Blueprint): string {
+  const { schema, hasCreate, hasEdit } = blueprint;
+  const editable = blueprint.fields.filter((field) => field.isEditable);
+  const createOnly = hasCreate ? blueprint.fields.filter((field) => !field.isEditable) : [];
   const shape = (some: readonly FormField[]) =>
     some
       .map((field) => {
@@ -114,7 +114,7 @@ export function fields(plan: Plan): string {
   const isUsed = (name: string) =>
     schemas.includes(`${name}(`) || (name === "like" && /(whole|instant)\(/.test(schemas));
   const controls = (some: readonly FormField[]) => some.map((field) => controlOf(field, schema));
-  const imports = importsFor(plan, "fields.ts");
+  const imports = importsFor(blueprint, "fields.ts");
 
   return lines(
     'import { z } from "zod";',

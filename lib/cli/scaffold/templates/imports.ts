@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { pathFromFile } from "../../project/files.ts";
+import type { Blueprint } from "../blueprint.ts";
 import type { Names } from "../names.ts";
-import type { Plan } from "../plan.ts";
 
 /** The lines of a file, without those that are false or missing. */
 export function lines(...parts: readonly (string | false | undefined)[]): string {
@@ -11,14 +11,14 @@ export function lines(...parts: readonly (string | false | undefined)[]): string
 export const typeOnly = (line: string) => line.replace("import", "import type");
 
 /** Writes the import lines of one file, whose name is relative to the scaffold's folder. */
-export function importsFor(plan: Plan, file: string) {
-  const path = join(plan.folder, file);
+export function importsFor(blueprint: Blueprint, file: string) {
+  const path = join(blueprint.folder, file);
   const from = (target: string) => JSON.stringify(pathFromFile(path, target));
   const named = (names: readonly (string | false | undefined)[], target: string) =>
     `import { ${[...new Set(names.filter(Boolean))].join(", ")} } from ${from(target)};`;
 
   function client(local: string): string {
-    const { path: module, exportName } = plan.client;
+    const { path: module, exportName } = blueprint.client;
     const target = module.replace(/([\\/]index)?\.[jt]sx?$/, "");
     if (exportName === "default") return `import ${local} from ${from(target)};`;
     return named([exportName === local ? local : `${exportName} as ${local}`], target);
@@ -29,21 +29,22 @@ export function importsFor(plan: Plan, file: string) {
     client,
     /** From another of the scaffold's modules. */
     own: (module: string, ...names: readonly (string | false | undefined)[]) =>
-      named(names, join(plan.folder, module)),
-    db: () => (plan.client.hasByKey ? client("db") : named(["db"], join(plan.folder, "db"))),
+      named(names, join(blueprint.folder, module)),
+    db: () =>
+      blueprint.client.hasByKey ? client("db") : named(["db"], join(blueprint.folder, "db")),
     identities: (...models: readonly Names[]) =>
       named(
         models.map(({ identity, exported }) =>
           identity === exported ? identity : `${exported} as ${identity}`,
         ),
-        plan.identities,
+        blueprint.identities,
       ),
     /** From a module of the parent's scaffold, or of this one if the parent has none. */
     parent(module: string, name: string): string {
-      const source = plan.parent?.source;
+      const source = blueprint.parent?.source;
       return named(
         [name],
-        join(source && "folder" in source ? source.folder : plan.folder, module),
+        join(source && "folder" in source ? source.folder : blueprint.folder, module),
       );
     },
   };

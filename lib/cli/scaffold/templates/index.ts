@@ -1,4 +1,4 @@
-import type { Plan } from "../plan.ts";
+import type { Blueprint } from "../blueprint.ts";
 import { actions } from "./actions.ts";
 import { fields } from "./fields.ts";
 import { FORM } from "./form.ts";
@@ -7,23 +7,23 @@ import { access, extendedClient, resource, routes } from "./modules.ts";
 import { detailPage, editPage, LOADING, newPage } from "./record-pages.ts";
 
 /** Each file's text, by its name in the scaffold's folder. */
-export function renderFiles(plan: Plan): Record<string, string> {
-  const { hasCreate, hasEdit } = plan;
-  const record = `[${plan.names.segment}]`;
-  const page = (file: string, render: typeof newPage) => ({ [file]: render(plan, file) });
+export function renderFiles(blueprint: Blueprint): Record<string, string> {
+  const { hasCreate, hasEdit } = blueprint;
+  const record = `[${blueprint.names.segment}]`;
+  const page = (file: string, render: typeof newPage) => ({ [file]: render(blueprint, file) });
   return {
     // Next takes a file named route.ts for a route handler.
-    "routes.ts": routes(plan),
-    ...(!plan.client.hasByKey && { "db.ts": extendedClient(plan) }),
-    "access.ts": access(plan),
-    "resource.ts": resource(plan),
-    ...((hasCreate || hasEdit) && { "fields.ts": fields(plan) }),
-    "actions.ts": actions(plan),
+    "routes.ts": routes(blueprint),
+    ...(!blueprint.client.hasByKey && { "db.ts": extendedClient(blueprint) }),
+    "access.ts": access(blueprint),
+    "resource.ts": resource(blueprint),
+    ...((hasCreate || hasEdit) && { "fields.ts": fields(blueprint) }),
+    "actions.ts": actions(blueprint),
     "form.tsx": FORM,
-    "page.tsx": listPage(plan),
+    "page.tsx": listPage(blueprint),
     ...(hasCreate && page("new/page.tsx", newPage)),
     ...page(`${record}/page.tsx`, detailPage),
     ...(hasEdit && page(`${record}/edit/page.tsx`, editPage)),
-    ...(plan.needsLoadingPage && { "loading.tsx": LOADING }),
+    ...(blueprint.needsLoadingPage && { "loading.tsx": LOADING }),
   };
 }

@@ -1,20 +1,20 @@
 import { present } from "../../../core/errors.ts";
+import { urlOf, type Blueprint } from "../blueprint.ts";
 import { capitalized, wordsOf } from "../names.ts";
-import { urlOf, type Plan } from "../plan.ts";
 import { importsFor, lines } from "./imports.ts";
 
 export const PROPS =
   "type Props = { params: Promise<object>; searchParams: Promise<Record<string, unknown>> };";
 
 /** Code for what a row is called. */
-export function titleOf({ title, names, urlFields, model }: Plan): string {
+export function titleOf({ title, names, urlFields, model }: Blueprint): string {
   const [field = "", other] = urlFields;
   const isPlain = !other && ["string", "int", "uuid"].includes(model.columns[field]?.kind ?? "");
   const key = isPlain ? `row.${field}` : `${names.identity}.toParam(row)`;
   return title && title !== field ? `row.${title} || ${key}` : key;
 }
 
-function sortedPaging({ names, sorts }: Plan) {
+function sortedPaging({ names, sorts }: Blueprint) {
   const links = sorts.map(([name]) => {
     const label = capitalized(wordsOf(name).join(" "));
     return `{sort === "${name}" ? <b>${label}</b> : <Link href={links.sorted("${name}")}>${label}</Link>}`;
@@ -30,7 +30,7 @@ function sortedPaging({ names, sorts }: Plan) {
   };
 }
 
-function numberedPaging({ names, model, parent }: Plan) {
+function numberedPaging({ names, model, parent }: Blueprint) {
   const rule = `await find.${names.onClient}.where()`;
   const under = Object.entries(parent?.foreignKey ?? {}).map(
     ([theirs, ours]) => `${ours}: parent.${theirs}`,
@@ -53,12 +53,14 @@ function numberedPaging({ names, model, parent }: Plan) {
   };
 }
 
-export function listPage(plan: Plan): string {
-  const { names, parent, hasCreate, isSortable } = plan;
-  const imports = importsFor(plan, "page.tsx");
-  const paging = isSortable ? sortedPaging(plan) : numberedPaging(plan);
+export function listPage(blueprint: Blueprint): string {
+  const { names, parent, hasCreate, isSortable } = blueprint;
+  const imports = importsFor(blueprint, "page.tsx");
+  const paging = isSortable ? sortedPaging(blueprint) : numberedPaging(blueprint);
   const loadsParent = parent && (hasCreate || !isSortable);
-  const newPath = parent ? `{${names.newRoute}.path(parent)}` : `"${urlOf(`${plan.path}/new`)}"`;
+  const newPath = parent
+    ? `{${names.newRoute}.path(parent)}`
+    : `"${urlOf(`${blueprint.path}/new`)}"`;
   return lines(
     'import Link from "next/link";',
     !isSortable && 'import { notFound } from "next/navigation";',
@@ -85,7 +87,7 @@ export function listPage(plan: Plan): string {
       <ul>
         {rows.map((row) => (
           <li key={${names.identity}.toParam(row)} id={${names.identity}.domId(row)}>
-            <Link href={${names.route}.path(row)}>{${titleOf(plan)}}</Link>
+            <Link href={${names.route}.path(row)}>{${titleOf(blueprint)}}</Link>
           </li>
         ))}
       </ul>

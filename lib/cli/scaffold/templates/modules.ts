@@ -1,21 +1,21 @@
 import { join } from "node:path";
 import { present } from "../../../core/errors.ts";
+import type { Blueprint } from "../blueprint.ts";
 import { identityCode } from "../keys.ts";
 import type { Names } from "../names.ts";
-import type { Plan } from "../plan.ts";
 import { importsFor, lines, typeOnly } from "./imports.ts";
 
 /** The parent, if it has no scaffold of its own and so is declared in this one. */
-function declaredParent({ parent, schema }: Plan) {
+function declaredParent({ parent, schema }: Blueprint) {
   if (!parent || !("key" in parent.source)) return undefined;
   const { names, path, source } = parent;
   const model = present(schema.models[names.model]);
   return { names, path, identity: identityCode(names.identity, model, source.key) };
 }
 
-export function extendedClient(plan: Plan): string {
-  const imports = importsFor(plan, "db.ts");
-  return `${imports.named(["byKey"], join(plan.identities, "extension"))}
+export function extendedClient(blueprint: Blueprint): string {
+  const imports = importsFor(blueprint, "db.ts");
+  return `${imports.named(["byKey"], join(blueprint.identities, "extension"))}
 ${imports.client("client")}
 
 // Once your own client has byKey(), import that one and delete this file.
@@ -23,17 +23,17 @@ export const db = client.$extends(byKey());
 `;
 }
 
-export function routes(plan: Plan): string {
-  const { names, parent, ownPath } = plan;
-  const imports = importsFor(plan, "routes.ts");
-  const declared = declaredParent(plan);
-  const identity = identityCode(names.identity, plan.model, plan.key);
+export function routes(blueprint: Blueprint): string {
+  const { names, parent, ownPath } = blueprint;
+  const imports = importsFor(blueprint, "routes.ts");
+  const declared = declaredParent(blueprint);
+  const identity = identityCode(names.identity, blueprint.model, blueprint.key);
   const pattern = `"${ownPath}/[${names.segment}]"`;
   const options = [
     !parent && "readable: true",
     parent?.isOneOfSeveral && `through: "${parent.relation}"`,
     // The folder of the create form is beside the records' own.
-    plan.hasCreate && 'reserved: ["new"]',
+    blueprint.hasCreate && 'reserved: ["new"]',
   ].filter(Boolean);
   const given = [pattern, identity, ...(options.length ? [`{ ${options.join(", ")} }`] : [])].join(
     ", ",
@@ -50,17 +50,17 @@ export function routes(plan: Plan): string {
 export const ${names.route} = ${parent.names.route}.nest(${given});`
       : `export const ${names.route} = route(${given});`,
     parent &&
-      plan.hasCreate &&
+      blueprint.hasCreate &&
       `export const ${names.newRoute} = ${names.indexRoute}.child("/new");`,
-    plan.hasEdit && `export const ${names.editRoute} = ${names.route}.child("/edit");`,
+    blueprint.hasEdit && `export const ${names.editRoute} = ${names.route}.child("/edit");`,
     "",
   );
 }
 
 /** The models whose rule starts closed in this scaffold. */
-function closedModels(plan: Plan): Names[] {
-  const { names, parent, references } = plan;
-  const root = parent ? declaredParent(plan)?.names : names;
+function closedModels(blueprint: Blueprint): Names[] {
+  const { names, parent, references } = blueprint;
+  const root = parent ? declaredParent(blueprint)?.names : names;
   const inherited = parent && "ruled" in parent.source ? parent.source.ruled : [];
   const others = references
     .map((reference) => reference.names)
@@ -68,11 +68,11 @@ function closedModels(plan: Plan): Names[] {
   return [...new Map([...(root ? [root] : []), ...others].map((one) => [one.model, one])).values()];
 }
 
-export function access(plan: Plan): string {
-  const { names, parent } = plan;
-  const imports = importsFor(plan, "access.ts");
-  const inherits = parent && !declaredParent(plan);
-  const closed = closedModels(plan);
+export function access(blueprint: Blueprint): string {
+  const { names, parent } = blueprint;
+  const imports = importsFor(blueprint, "access.ts");
+  const inherits = parent && !declaredParent(blueprint);
+  const closed = closedModels(blueprint);
   const rowType = (name: string, of: Names) =>
     `type ${name} = Awaited<ReturnType<typeof ${of.resource}.load>>;`;
   const rules = [
@@ -83,25 +83,25 @@ export function access(plan: Plan): string {
   return lines(
     inherits && imports.parent("access", "rules as parentRules"),
     parent &&
-      plan.hasCreate &&
+      blueprint.hasCreate &&
       inherits &&
       typeOnly(imports.parent("resource", parent.names.resource)),
     typeOnly(
       imports.own(
         "resource",
-        !inherits && plan.hasCreate && parent?.names.resource,
+        !inherits && blueprint.hasCreate && parent?.names.resource,
         names.resource,
       ),
     ),
     "",
-    parent && plan.hasCreate && rowType("Parent", parent.names),
+    parent && blueprint.hasCreate && rowType("Parent", parent.names),
     `export ${rowType("Row", names)}`,
     "",
     ...closed.map(closedRule),
     parent && `/** Whoever may see ${article(parent.names.label)} may see its ${names.labels}. */`,
     `export const rules = { ${rules.join(", ")} } as const;
 `,
-    plan.hasCreate &&
+    blueprint.hasCreate &&
       `/** Whether the current user may add ${article(names.label)}. */
 export async function canCreate(${parent ? "_parent: Parent" : ""}): Promise<boolean> {
   // This refuses everyone. Read your session here, and return your own answer.
@@ -128,10 +128,10 @@ async function visible${pascal}Rows() {
 
 const article = (noun: string) => `${/^[aeio]/.test(noun) ? "an" : "a"} ${noun}`;
 
-export function resource(plan: Plan): string {
-  const { names, parent, sorts, isSortable } = plan;
-  const imports = importsFor(plan, "resource.ts");
-  const declared = declaredParent(plan)?.names;
+export function resource(blueprint: Blueprint): string {
+  const { names, parent, sorts, isSortable } = blueprint;
+  const imports = importsFor(blueprint, "resource.ts");
+  const declared = declaredParent(blueprint)?.names;
   const orders = sorts.map(([name, order]) => `${name}: ${order}`).join(", ");
   const options = lines(
     parent && `    include: { ${parent.relation}: true },`,

@@ -1,5 +1,5 @@
+import type { Blueprint } from "../blueprint.ts";
 import { capitalized } from "../names.ts";
-import type { Plan } from "../plan.ts";
 import { listPath, listPathOfRow } from "./actions.ts";
 import { importsFor, lines } from "./imports.ts";
 import { titleOf } from "./list-page.ts";
@@ -12,9 +12,9 @@ export const LOADING = `export default function Loading() {
 }
 `;
 
-export function detailPage(plan: Plan, file: string): string {
-  const { names, parent, hasEdit } = plan;
-  const imports = importsFor(plan, file);
+export function detailPage(blueprint: Blueprint, file: string): string {
+  const { names, parent, hasEdit } = blueprint;
+  const imports = importsFor(blueprint, file);
   return lines(
     'import Link from "next/link";',
     'import { KeyInput } from "to-param/react";',
@@ -35,7 +35,7 @@ export default async function Page(props: Props) {
   return (
     // The list's row has the plain id, and Next may keep the list in the document.
     <main id={${names.identity}.domId(row, "page")}>
-      <h1>{${titleOf(plan)}}</h1>`,
+      <h1>{${titleOf(blueprint)}}</h1>`,
     hasEdit &&
       `      <dl>
         {editFields(row).map(({ name, label, value }) => (
@@ -56,7 +56,7 @@ export default async function Page(props: Props) {
           </details>
         </div>
       )}
-      <Link href={${listPathOfRow(plan)}}>${capitalized(names.labels)}</Link>
+      <Link href={${listPathOfRow(blueprint)}}>${capitalized(names.labels)}</Link>
     </main>
   );
 }
@@ -64,9 +64,9 @@ export default async function Page(props: Props) {
   );
 }
 
-export function editPage(plan: Plan, file: string): string {
-  const { names } = plan;
-  const imports = importsFor(plan, file);
+export function editPage(blueprint: Blueprint, file: string): string {
+  const { names } = blueprint;
+  const imports = importsFor(blueprint, file);
   return `import Link from "next/link";
 import { notFound } from "next/navigation";
 import { KeyInput } from "to-param/react";
@@ -97,9 +97,9 @@ export default async function Page(props: Props) {
 `;
 }
 
-export function newPage(plan: Plan, file: string): string {
-  const { names, parent } = plan;
-  const imports = importsFor(plan, file);
+export function newPage(blueprint: Blueprint, file: string): string {
+  const { names, parent } = blueprint;
+  const imports = importsFor(blueprint, file);
   const form = `<Form mutation={create${names.pascal}} fields={createFields()} submit="Create"`;
   return lines(
     'import Link from "next/link";',
@@ -132,7 +132,7 @@ export default async function Page(props: Props) {
         <KeyInput of={${parent.names.resource}.identity} value={parent} />
       </Form>`
       : `      ${form} />`,
-    `      <Link href={${listPath(plan, "parent")}}>Cancel</Link>
+    `      <Link href={${listPath(blueprint, "parent")}}>Cancel</Link>
     </main>
   );
 }

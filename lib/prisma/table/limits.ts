@@ -26,7 +26,7 @@ export function readLimits(model: Delegate, table: Table, args: Args): Limits {
 }
 
 /** All that the database allows, since a write of one statement needs no transaction. */
-export function writeLimits({ model, lookup: { table }, args }: Call): Limits {
+export function writeLimits({ model, uniqueKey: { table }, args }: Call): Limits {
   const arms = table.schema.provider === "sqlite" ? MAX_SQLITE_ARMS : Infinity;
   return { parameters: freeParameters(model, table, args), keys: Infinity, arms };
 }

@@ -1,43 +1,43 @@
 import { own, type Fields } from "../../core/fields.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
 import type { Delegate } from "../client/delegate.ts";
-import type { Table } from "../model/table.ts";
-import { anyColumn, narrowed, noRow } from "../model/where.ts";
+import type { Table } from "../table/table.ts";
+import { anyColumn, narrowed, noRow } from "../table/where.ts";
 
 /**
  * Conditions on a model and on its to-one relations. A URL and a rule both lead up the same
  * relations, and as trees they can be merged, so that the statement joins each table once.
  */
-export interface Scope {
+export interface FilterTree {
   readonly conditions: readonly Fields[];
-  readonly relations: ReadonlyMap<string, Scope>;
+  readonly relations: ReadonlyMap<string, FilterTree>;
 }
 
-export const EVERY_ROW: Scope = { conditions: [], relations: /* @__PURE__ */ new Map() };
+export const EVERY_ROW: FilterTree = { conditions: [], relations: /* @__PURE__ */ new Map() };
 
-export function matching(...conditions: Fields[]): Scope {
+export function matching(...conditions: Fields[]): FilterTree {
   return { ...EVERY_ROW, conditions: conditions.filter((one) => Object.keys(one).length > 0) };
 }
 
-/** The rows whose relations, one after another, lead into the scope. */
-export function leadingTo(through: readonly string[], scope: Scope): Scope {
+/** The rows whose relations, one after another, lead into the tree. */
+export function leadingTo(through: readonly string[], tree: FilterTree): FilterTree {
   return through.reduceRight(
-    (inner: Scope, name) => ({ conditions: [], relations: new Map([[name, inner]]) }),
-    scope,
+    (inner: FilterTree, name) => ({ conditions: [], relations: new Map([[name, inner]]) }),
+    tree,
   );
 }
 
-export function both(a: Scope, b: Scope): Scope {
+export function both(a: FilterTree, b: FilterTree): FilterTree {
   const relations = new Map(a.relations);
-  for (const [name, scope] of b.relations)
-    relations.set(name, both(relations.get(name) ?? EVERY_ROW, scope));
+  for (const [name, tree] of b.relations)
+    relations.set(name, both(relations.get(name) ?? EVERY_ROW, tree));
   return { conditions: [...a.conditions, ...b.conditions], relations };
 }
 
-export function filterOf(table: Table, { conditions, relations }: Scope): Fields {
-  const ofRelations = [...relations].flatMap(([name, scope]) => {
+export function filterOf(table: Table, { conditions, relations }: FilterTree): Fields {
+  const ofRelations = [...relations].flatMap(([name, tree]) => {
     const { model, nullable, foreignKey } = toOneRelation(table, name);
-    const filter = filterOf(table.related(model), scope);
+    const filter = filterOf(table.related(model), tree);
     const mayBeNull =
       nullable ??
       (!foreignKey || Object.values(foreignKey).some((field) => table.columns[field]?.nullable));
@@ -51,9 +51,9 @@ export function filterOf(table: Table, { conditions, relations }: Scope): Fields
   return all.length > 1 ? { AND: all } : (all[0] ?? {});
 }
 
-/** A `where` for the scope, or for no row if it is null, that no extension can widen. */
-export function whereOf(model: Delegate, table: Table, scope: Scope | null): Fields {
-  return scope ? narrowed(model, undefined, filterOf(table, scope)) : noRow([anyColumn(table)]);
+/** A `where` for the tree, or for no row if it is null, that no extension can widen. */
+export function whereOf(model: Delegate, table: Table, tree: FilterTree | null): Fields {
+  return tree ? narrowed(model, undefined, filterOf(table, tree)) : noRow([anyColumn(table)]);
 }
 
 export function toOneRelation(table: Table, name: string): RelationDescription {

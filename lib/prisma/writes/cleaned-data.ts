@@ -1,10 +1,10 @@
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
 import { isSkip } from "../client/delegate.ts";
-import type { Table } from "../model/table.ts";
+import type { Table } from "../table/table.ts";
 
 // Attribute rules work on plain values. These put Prisma's `{ set }` and `{ push }` in their reach.
 
-function unwrapped({ columns, rules }: Table, data: Fields): Fields {
+function unwrapped({ columns, attributes }: Table, data: Fields): Fields {
   const values = { ...data };
   for (const [field, value] of Object.entries(data)) {
     if (isSkip(value)) delete values[field];
@@ -13,30 +13,30 @@ function unwrapped({ columns, rules }: Table, data: Fields): Fields {
     if (columns[field]?.kind === "json") continue;
     if ("set" in value) values[field] = value.set;
     else if (value.push !== undefined) {
-      values[field] = { push: rules?.normalize({ [field]: [value.push].flat() })[field] };
+      values[field] = { push: attributes?.normalize({ [field]: [value.push].flat() })[field] };
     }
   }
   return values;
 }
 
 export function withCreateRules(table: Table, data: Fields): Fields {
-  return table.rules?.apply(unwrapped(table, data)) ?? data;
+  return table.attributes?.apply(unwrapped(table, data)) ?? data;
 }
 
 export function withUpdateRules(table: Table, data: Fields): Fields {
-  return table.rules?.applyUpdate(unwrapped(table, data)) ?? data;
+  return table.attributes?.applyUpdate(unwrapped(table, data)) ?? data;
 }
 
 /** An upsert must look for the key that it would create, or its second run would fail. */
-export function withCleanSelector({ rules, keys }: Table, where: Fields): Fields {
-  if (!rules) return where;
+export function withCleanSelector({ attributes, keys }: Table, where: Fields): Fields {
+  if (!attributes) return where;
   const cleaned = { ...where };
   for (const [name, [field = name, ...others]] of Object.entries(keys)) {
     const value = own(where, name);
     if (value === undefined || isSkip(value)) continue;
     cleaned[name] = others.length
-      ? rules.normalize(asFields(value))
-      : rules.normalize({ [field]: value })[field];
+      ? attributes.normalize(asFields(value))
+      : attributes.normalize({ [field]: value })[field];
   }
   return cleaned;
 }

@@ -1,8 +1,8 @@
 import { mapValues, type Fields } from "../../core/fields.ts";
 import type { Address, FinderParent } from "../../routes/finder-types.ts";
-import { columnFor, toDatabase } from "../model/column.ts";
-import type { Lookup, Table } from "../model/table.ts";
-import { both, leadingTo, matching, tableAt, type Scope } from "./scope.ts";
+import { columnFor, toDatabase } from "../table/column.ts";
+import type { UniqueKey, Table } from "../table/table.ts";
+import { both, leadingTo, matching, tableAt, type FilterTree } from "./filter-tree.ts";
 
 /** Equality with these values, or null if no row can have them. A null matches only with `nulls`. */
 export function equalToValues(table: Table, values: Fields, nulls = false): Fields | null {
@@ -14,12 +14,12 @@ export function equalToValues(table: Table, values: Fields, nulls = false): Fiel
 }
 
 /** The rows that have the key and are under the parents, or null if no row can be. */
-export function urlScope(
+export function rowsAt(
   table: Table,
   parents: readonly FinderParent[],
   address: Address,
   nulls = false,
-): Scope | null {
+): FilterTree | null {
   const [key = {}, ...above] = pushedDown(parents, [address.key, ...address.parents]);
   const filter = equalToValues(table, key, nulls);
   const [parent, ...higher] = parents;
@@ -32,13 +32,8 @@ export function urlScope(
       `${table.name}: "${parent.through.join(".")}" leads to ${parentTable.name}, and not to ${parent.identity.name}.`,
     );
   }
-  const scope = urlScope(
-    parentTable,
-    higher,
-    { key: above[0] ?? {}, parents: above.slice(1) },
-    nulls,
-  );
-  return scope && both(matching(filter), leadingTo(parent.through, scope));
+  const tree = rowsAt(parentTable, higher, { key: above[0] ?? {}, parents: above.slice(1) }, nulls);
+  return tree && both(matching(filter), leadingTo(parent.through, tree));
 }
 
 /** Moves a parent's value onto the foreign key that holds it, where it needs no join. */
@@ -56,13 +51,13 @@ export function pushedDown(parents: readonly FinderParent[], keys: readonly Fiel
 }
 
 /** The model's unique key among these fields. One that is exactly these is preferred. */
-export function lookupAmong(table: Table, fields: readonly string[]): Lookup | undefined {
+export function uniqueKeyAmong(table: Table, fields: readonly string[]): UniqueKey | undefined {
   const [name] =
     Object.entries(table.keys)
       .filter(([, key]) => key.every((field) => fields.includes(field)))
       .sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
   if (name === undefined) return undefined;
   // A URL has no room for a constraint column, so a finder does without.
-  const lookup = table.lookup(name);
-  return { ...lookup, columns: lookup.keyColumns };
+  const uniqueKey = table.uniqueKey(name);
+  return { ...uniqueKey, columns: uniqueKey.keyColumns };
 }

@@ -3,7 +3,7 @@ import { asFields, isPlainObject, mapValues, own, type Fields } from "../../core
 import { hasOtherExtensions, isSkip, type Delegate } from "../client/delegate.ts";
 import { columnFor, type Column } from "./column.ts";
 import type { Key } from "./keys.ts";
-import type { Lookup, Table } from "./table.ts";
+import type { UniqueKey, Table } from "./table.ts";
 
 /** Refuses an `undefined` at any depth, which Prisma would read as "no condition". */
 export function checkWhere(name: string, where: unknown, label = "where"): void {
@@ -74,7 +74,7 @@ export function noRow(columns: readonly Column[]): Fields {
 }
 
 /** Prisma's selector for the key: `{ id }`, or `{ storeId_sku: { storeId, sku } }`. */
-export function selectorOf({ selector, identity, columns }: Lookup, key: Key): Fields {
+export function selectorOf({ selector, identity, columns }: UniqueKey, key: Key): Fields {
   const { length } = identity.fields;
   return { [selector]: length === 1 ? key[0] : equalTo(columns.slice(0, length), key) };
 }
@@ -82,15 +82,15 @@ export function selectorOf({ selector, identity, columns }: Lookup, key: Key): F
 /** The `where` of `update` and `delete`, whose top level takes only whole values of unique fields. */
 export function uniqueWhere(
   model: Delegate,
-  lookup: Lookup,
+  uniqueKey: UniqueKey,
   key: Key,
   where: Fields = {},
   also: Fields = {},
 ): Fields {
   const { AND, OR, NOT, ...conditions } = where;
   const logic = Object.entries({ AND, OR, NOT }).filter(([, value]) => value !== undefined);
-  const ours = [conditions, also, equalTo(lookup.columns, key)];
-  return { ...narrowed(model, Object.fromEntries(logic), ...ours), ...selectorOf(lookup, key) };
+  const ours = [conditions, also, equalTo(uniqueKey.columns, key)];
+  return { ...narrowed(model, Object.fromEntries(logic), ...ours), ...selectorOf(uniqueKey, key) };
 }
 
 /** A column that `nothing` can be said of. */

@@ -4,18 +4,22 @@ import { checkedSource } from "../../core/identity.ts";
 import { accepts } from "../../core/part.ts";
 import { isSkip } from "../client/delegate.ts";
 import { isWellTyped, toDatabase, type Column } from "./column.ts";
-import type { Lookup, Table } from "./table.ts";
+import type { UniqueKey } from "./table.ts";
 
-/** One value for each of a lookup's columns, as Prisma wants them. */
+/** One value for each of a unique key's columns, as Prisma wants them. */
 export type Key = readonly unknown[];
 
 /** Null for a key of the right types that no row can have. Anything mistyped throws. */
-export function readKey(lookup: Lookup, source: unknown, where: Fields | undefined): Key | null {
-  const { name, fields } = lookup.identity;
+export function readKey(
+  uniqueKey: UniqueKey,
+  source: unknown,
+  where: Fields | undefined,
+): Key | null {
+  const { name, fields } = uniqueKey.identity;
   const checked = checkedSource(name, fields, source);
   const isTuple = Array.isArray(checked);
   let isPossible = true;
-  const key = lookup.columns.map((column, at) => {
+  const key = uniqueKey.columns.map((column, at) => {
     const { field, part } = column;
     let input: unknown = isTuple ? checked[at] : asFields(checked)[field];
     if (input === undefined && at >= fields.length) input = constraintIn(where, name, field);
@@ -41,8 +45,10 @@ function constraintIn(where: Fields | undefined, name: string, field: string): u
   );
 }
 
-export function readKeys(lookup: Lookup, sources: unknown, where: Fields | undefined) {
-  return Array.from(checkedList(lookup.table.name, sources), (one) => readKey(lookup, one, where));
+export function readKeys(uniqueKey: UniqueKey, sources: unknown, where: Fields | undefined) {
+  return Array.from(checkedList(uniqueKey.table.name, sources), (one) =>
+    readKey(uniqueKey, one, where),
+  );
 }
 
 export function checkedList(name: string, sources: unknown): readonly unknown[] {
@@ -51,7 +57,7 @@ export function checkedList(name: string, sources: unknown): readonly unknown[] 
 }
 
 /** Whether several rows may have this key: SQL lets nulls repeat, and a partial index skips rows. */
-export function mayRepeat({ identity, isPartial }: Lookup, key: Key): boolean {
+export function mayRepeat({ identity, isPartial }: UniqueKey, key: Key): boolean {
   return isPartial || key.some((value, at) => value === null && at < identity.fields.length);
 }
 
@@ -85,12 +91,4 @@ function withoutPadding(text: string): string {
   let end = text.length;
   while (text[end - 1] === " ") end--;
   return text.slice(0, end);
-}
-
-/** Whether looking for these values could end in `isForeignText`. */
-export function mayBeForeignText({ schema }: Table, key: Key): boolean {
-  return (
-    schema.provider === "mysql" &&
-    key.some((value) => typeof value === "string" && /\P{ASCII}/u.test(value))
-  );
 }

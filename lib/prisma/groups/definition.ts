@@ -3,28 +3,28 @@ import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { untyped, type UntypedIdentity } from "../../core/identity.ts";
 import { canonicalValue, spelled } from "../../core/part.ts";
-import { toDatabase, type Column } from "../model/column.ts";
-import type { Key } from "../model/keys.ts";
+import { factsOf, type Model } from "../../model/facts.ts";
 import type { Order } from "../paging/terms.ts";
+import { toDatabase, type Column } from "../table/column.ts";
+import type { Key } from "../table/keys.ts";
 import { KINDS_FOR, type Bucket } from "./buckets.ts";
 import { calendar } from "./calendar.ts";
-import type { Model } from "./grouping-types.ts";
 import { zoneFor } from "./zone.ts";
 
 export const AGGREGATES = ["sum", "avg", "min", "max"] as const;
 
 export type Aggregate = (typeof AGGREGATES)[number];
 
-export type GroupPlanOptions = { readonly [A in Aggregate]?: readonly string[] } & {
+export type DefinitionOptions = { readonly [A in Aggregate]?: readonly string[] } & {
   readonly timeZone?: string;
   readonly maxBuckets?: number;
 };
 
 /** A grouping, checked once. */
-export interface GroupPlan {
+export interface GroupDefinition {
   readonly model: string;
   readonly group: UntypedIdentity;
-  readonly options: GroupPlanOptions;
+  readonly options: DefinitionOptions;
   /** The parts that are plain columns, and those columns as far as the parts describe them. */
   readonly parts: readonly string[];
   readonly columns: readonly Column[];
@@ -33,17 +33,18 @@ export interface GroupPlan {
   readonly defaultOrder: Order;
 }
 
-export function planGrouping(
+export function defineGrouping(
   model: Model,
   identity: AnyIdentity,
   sources: Readonly<Record<string, string | Bucket | undefined>>,
-  options: GroupPlanOptions,
-): GroupPlan {
+  options: DefinitionOptions,
+): GroupDefinition {
   const group = untyped(identity);
+  const { storage } = factsOf(model);
   const refuse = (problem: string) => new TypeError(`${group.name}: ${problem}`);
   const parts: string[] = [];
   const columns: Column[] = [];
-  let bucket: GroupPlan["bucket"];
+  let bucket: GroupDefinition["bucket"];
 
   for (const name of new Set([...group.fields, ...Object.keys(sources)])) {
     const [source, part] = [sources[name], group.parts[name]];
@@ -52,7 +53,7 @@ export function planGrouping(
       throw refuse(`a group has its own "${name}". Rename the part.`);
     }
     if (typeof source === "string") {
-      const description = model["~storage"][source] ?? { kind: part.kind };
+      const description = storage[source] ?? { kind: part.kind };
       parts.push(name);
       columns.push({ field: source, part: spelled(part), description, isListable: false });
       continue;
@@ -64,7 +65,7 @@ export function planGrouping(
         `"${name}" is a ${source.unit}, so make it part.${kinds.join("() or part.")}().`,
       );
     }
-    bucket = { ...source, part: name, hasZone: model["~storage"][source.column]?.kind !== "date" };
+    bucket = { ...source, part: name, hasZone: storage[source.column]?.kind !== "date" };
   }
   const defaultOrder = bucket ? "desc" : "asc";
   return { model: model.name, group, options, parts, columns, bucket, defaultOrder };
@@ -74,7 +75,10 @@ export function planGrouping(
 export type Period = number | null;
 
 /** A grouping's bucket in one time zone. With no bucket, every row is in the period null. */
-export function periodsFor({ bucket, group, options }: GroupPlan, timeZone: string | undefined) {
+export function periodsFor(
+  { bucket, group, options }: GroupDefinition,
+  timeZone: string | undefined,
+) {
   const zone = zoneFor(timeZone ?? options.timeZone ?? "UTC");
   const dated = bucket && {
     ...bucket,
@@ -107,7 +111,7 @@ export type Periods = ReturnType<typeof periodsFor>;
 
 /** The tagged key of the group that has these column values, in this period. */
 export function groupKey(
-  { group, parts, columns }: GroupPlan,
+  { group, parts, columns }: GroupDefinition,
   periods: Periods,
   period: Period,
   values: Fields,
@@ -126,7 +130,7 @@ export function groupKey(
 
 /** The values of a key's plain parts, as Prisma wants them for these columns. Null if one can't hold its value. */
 export function columnValues(
-  { parts }: GroupPlan,
+  { parts }: GroupDefinition,
   columns: readonly Column[],
   key: Fields,
 ): Key | null {

@@ -26,11 +26,11 @@ interface Asked {
 }
 
 /** Every name and choice that the templates need. */
-export type Plan = ReturnType<typeof planScaffold>;
+export type Blueprint = ReturnType<typeof blueprintFor>;
 
 const TITLES = ["title", "name", "label", "subject"];
 
-export function planScaffold(name: string, data: DataModel, project: Project, asked: Asked) {
+export function blueprintFor(name: string, data: DataModel, project: Project, asked: Asked) {
   const schema = data.description;
   const model = present(schema.models[name]);
   const identity = present(model.identity);

@@ -22,7 +22,7 @@ export interface Settings {
 }
 
 /** One way to find a row: a unique key, followed by the table's constraint columns. */
-export interface Lookup {
+export interface UniqueKey {
   readonly table: Table;
   /** Prisma's name for the unique key. */
   readonly selector: string;
@@ -34,7 +34,7 @@ export interface Lookup {
   readonly isPartial: boolean;
 }
 
-export interface Rules {
+export interface Cleaning {
   apply(values: Fields): Fields;
   applyUpdate(values: Fields): Fields;
   normalize(values: Fields): Fields;
@@ -44,10 +44,10 @@ export interface Rules {
 export interface Table extends ModelDescription {
   readonly name: string;
   readonly schema: SchemaDescription;
-  readonly rules: Rules | undefined;
+  readonly attributes: Cleaning | undefined;
   /** How many parameters one statement may bind. */
   readonly maxParameters: number;
-  lookup(by?: string): Lookup;
+  uniqueKey(by?: string): UniqueKey;
   related(model: string): Table;
 }
 
@@ -66,9 +66,9 @@ export function tables(schema: SchemaDescription, settings: Settings): (model: s
       ...model,
       name,
       schema,
-      rules: settings.attributes?.[name]?.withLengths(Object.fromEntries(lengths)) as Rules,
+      attributes: settings.attributes?.[name]?.withLengths(Object.fromEntries(lengths)) as Cleaning,
       maxParameters: settings.maxParameters ?? MAX_PARAMETERS[schema.provider] ?? 32_766,
-      lookup: memoized((by?: string) => lookupFor(table, by, constraints)),
+      uniqueKey: memoized((by?: string) => uniqueKeyFor(table, by, constraints)),
       related: tableFor,
     };
     return table;
@@ -80,7 +80,11 @@ export function tables(schema: SchemaDescription, settings: Settings): (model: s
   return tableFor;
 }
 
-function lookupFor(table: Table, by: string | undefined, constraints: readonly Column[]): Lookup {
+function uniqueKeyFor(
+  table: Table,
+  by: string | undefined,
+  constraints: readonly Column[],
+): UniqueKey {
   const { name, identity: own, keys, schema } = table;
   if (!own) throw new TypeError(`${name} has no identity. \`prisma generate\` says why.`);
   if (by !== undefined && !Object.hasOwn(keys, by)) {
