@@ -1,22 +1,20 @@
-import { revalidatePath, revalidateTag } from "next/cache";
+import { revalidatePath, revalidateTag } from "#next/cache";
+import { unstable_rethrow } from "#next/navigation";
+import { InvalidKeyError } from "../core/errors.ts";
 import { pickFields, type Fields } from "../core/fields.ts";
 import { sourceFields } from "../core/identity.ts";
-import { ifWritable, writeParams, writePath } from "../routes/paths.ts";
+import type { Pages } from "../resource/target.ts";
+import { ifWritable, writePath } from "../routes/paths.ts";
 import type { Plan } from "../routes/plan.ts";
-import { MAX_PRERENDERED_LENGTH } from "../routes/prerender-limit.ts";
 import { watchReads } from "../routes/row-text.ts";
 import type { Segment } from "../routes/segment.ts";
-import type { Records } from "./records.ts";
 
 /** Next ignores a longer path. */
 const MAX_PATH_LENGTH = 1024;
 /** Next compares each path with all before it, so many cost more than refreshing the route. */
 const MAX_PATHS = 100;
 
-export function revalidate(
-  { identity, plan }: Records["cached"],
-  records: readonly Fields[],
-): void {
+export function revalidate({ identity, plan }: Pages, records: readonly Fields[]): void {
   // Expiring at once lets the user read their own write. Unlike `updateTag`, it works in handlers.
   for (const tag of new Set(records.map((record) => identity.cacheTag(record)))) {
     revalidateTag(tag, { expire: 0 });
@@ -28,13 +26,24 @@ export function revalidate(
   else revalidateRoute({ identity, plan });
 }
 
+/** Next refuses to refresh in a render, and where there is no request, as in a worker or a test. */
+export function whereAllowed(refresh: () => void): void {
+  try {
+    refresh();
+  } catch (error) {
+    unstable_rethrow(error);
+    // Next's refusals have no class of their own. A row that lacks its key is the app's mistake.
+    if (error instanceof InvalidKeyError) throw error;
+  }
+}
+
 /** Next 15 has no `refresh()`. Expiring any tag in an action has the same effect, and nothing has this one. */
 export function refreshCurrentPage(): void {
   revalidateTag("to-param:current-page", { expire: 0 });
 }
 
 /** Refreshes every page of the route, and every page below those. */
-export function revalidateRoute({ plan }: Records["cached"]): void {
+export function revalidateRoute({ plan }: Pages): void {
   if (plan) revalidatePath(plan.pattern, "layout");
 }
 
@@ -55,36 +64,4 @@ function exactPath(plan: Plan, record: Fields): string | null {
     : ifWritable(() => writePath(plan, record));
   // Next spells a path with percent escapes in several ways.
   return path === undefined || path.length >= MAX_PATH_LENGTH || /[%@:]/.test(path) ? null : path;
-}
-
-/** Two such pages would be one file on macOS and Windows. */
-function warnOfSameFiles(plan: Plan, rows: readonly Fields[], given?: Fields): void {
-  const paths = new Map<string, string>();
-  for (const path of rows.map((row) => writePath(plan, row, given))) {
-    const other = paths.get(path.toLowerCase()) ?? path;
-    paths.set(path.toLowerCase(), other);
-    if (other === path) continue;
-    console.warn(
-      `${plan.identity.name}: ${other} and ${path} differ only in case, so some file systems keep one page for both. Leave one out of the static params, and it renders on demand.`,
-    );
-  }
-}
-
-export function staticParams(plan: Plan, rows: readonly Fields[], given?: Fields) {
-  warnOfSameFiles(plan, rows, given);
-  return rows.map((row) => {
-    const checked = (text: string) => {
-      // Next encodes static params itself.
-      if (text.length <= MAX_PRERENDERED_LENGTH) return decodeURIComponent(text);
-      throw new RangeError(
-        `${plan.identity.name}: ${writePath(plan, row, given)} has a segment of ${text.length} characters, and ${MAX_PRERENDERED_LENGTH} can be prerendered. Leave this record out, and it renders on demand.`,
-      );
-    };
-    return Object.fromEntries(
-      Object.entries(writeParams(plan, row, given)).map(([name, value]) => [
-        name,
-        Array.isArray(value) ? value.map(checked) : checked(value),
-      ]),
-    );
-  });
 }

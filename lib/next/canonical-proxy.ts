@@ -1,4 +1,4 @@
-import { NextResponse, type NextRequest } from "next/server";
+import { NextResponse, type NextRequest } from "#next/server";
 import { canonicalPath } from "../routes/canonical-path.ts";
 import { matchesOf } from "../routes/match.ts";
 import { percentDecoded } from "../routes/percent.ts";

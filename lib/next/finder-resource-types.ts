@@ -1,10 +1,11 @@
+import type { Awaitable } from "../core/awaitable.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import type { Flat } from "../core/key-types.ts";
-import type { Awaitable, Finder, FinderTypes } from "../routes/finder-types.ts";
+import type { Finder, FinderTypes } from "../resource/finder-types.ts";
 import type { Leaf, ParentsOf, Stored } from "../routes/nest-types.ts";
 import type { AnyRoute, ShapeOfRoute } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
-import type { Resource, ResourceOptions } from "./resource-types.ts";
+import type { Resource, Scope, Viewing } from "./resource-types.ts";
 
 /** The finder if it is for the target's model, and else a sentence that says so. */
 export type Fitting<
@@ -12,12 +13,15 @@ export type Fitting<
   Types extends FinderTypes,
   Name extends string = IdentityOf<T>["name"],
 > = Name extends Types["name"]
-  ? Finder<Types> & Pick<ResourceOptions<T, never>, "scope">
+  ? Finder<Types> & {
+      /** Fields that the login supplies, or null for no access. A request can't override them. */
+      readonly scope?: Scope<T, Viewing<Types["viewer"]>>;
+    }
   : `This finder is for ${Types["name"]}, but the route is for ${Name}.`;
 
 /** What a finder adds to each row, so that its path can be written. */
 type ForPath<T> = T extends AnyRoute
-  ? Stored<T["identity"]["parts"]> & ParentsOf<ShapeOfRoute<T>>
+  ? Stored<T["identity"]["parts"]> & ParentsOf<ShapeOfRoute<T>> & ShapeOfRoute<T>["stated"]
   : Stored<IdentityOf<T>["parts"]>;
 
 /** The row's own fields keep their types, which a `result` extension may have changed. */
@@ -62,7 +66,8 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T> extends
   T,
   With<Types["row"], ForPath<Paged> & ForPath<T>>,
   With<Types["bulkRow"], ForPath<Paged> & ForPath<T>>,
-  Types["row"]
+  Types["row"],
+  Types["viewer"]
 > {
   /**
    * The rows under the parents and key fields in a page's params. It reads `after`, `before` and
@@ -70,7 +75,7 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T> extends
    *
    * @example
    * ```tsx
-   * import Link from "next/link";
+   * import Link from "#next/link";
    * import { products } from "@/resources";
    *
    * export default async function Page(props: PageProps<"/stores/[storeId]">) {
@@ -87,6 +92,26 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T> extends
   ): Promise<
     List<With<(Types & { readonly options: Options })["listed"], ForPath<Paged>>, Types["sort"]>
   >;
+
+  /**
+   * The same resource for one viewer, with no need of a request. It never falls back to the session.
+   *
+   * @example
+   * ```ts
+   * import { db } from "@/db";
+   * import { productRoute } from "@/routes";
+   *
+   * const currentUser = async () => ({ storeId: 7 });
+   * const find = finders(db, { product: ({ viewer }) => ({ storeId: viewer.storeId }) }, { viewer: currentUser });
+   *
+   * await resource(productRoute, find.product()).as({ storeId: 8 }).find("7_MUG-01"); // null
+   * ```
+   */
+  as(
+    viewer: [Types["viewer"]] extends [undefined]
+      ? "as() needs the option viewer of finders()."
+      : Types["viewer"],
+  ): FinderResource<T, Types, Paged>;
 
   /** The same resource under another unique key: one rule, and one set of pages to refresh. */
   by<I extends AnyIdentity & { readonly name: Types["name"] }>(

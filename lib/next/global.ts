@@ -1,7 +1,7 @@
 import { byDomName, splitGlobalParam } from "../core/global-param.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { ownKeyOf } from "../core/identity.ts";
-import type { Intent } from "../routes/finder-types.ts";
+import type { Intent } from "../resource/finder-types.ts";
 import type { AnyResource, BulkOptions } from "./resource-types.ts";
 
 type RowOf<R extends AnyResource> = Awaited<ReturnType<R["findMany"]>>[number];

@@ -1,14 +1,18 @@
+import type { Awaitable } from "../core/awaitable.ts";
 import { asFields, mapValues, type Fields } from "../core/fields.ts";
-import type { Awaitable, FinderContext } from "../routes/finder-types.ts";
+import { authorise, reasonsFor, type Authorize } from "../resource/authorize.ts";
+import type { Binding } from "../resource/binding.ts";
+import type { FinderContext, Intent } from "../resource/finder-types.ts";
+import { movedQuery, resolve, type Outcome } from "../resource/resolve.ts";
 import { matchPath } from "../routes/match.ts";
-import { readAddress, readOutside } from "../routes/params.ts";
+import { readAddress } from "../routes/params.ts";
+import type { RawParams } from "../routes/paths.ts";
 import { percentDecoded } from "../routes/percent.ts";
 import type { Plan } from "../routes/plan.ts";
-import type { Records } from "./records.ts";
-import { movedQuery, type Resolve } from "./resolve.ts";
+import { asOneRequest } from "./memory.ts";
 
 export interface UntypedHandlerOptions {
-  readonly authorize?: (row: object, context: FinderContext & { request: Request }) => unknown;
+  readonly authorize?: Authorize;
   readonly origins?: readonly string[];
   readonly notFound?: (request: Request) => Awaitable<Response>;
 }
@@ -20,9 +24,8 @@ const refusal = (status: 403 | 404) =>
 
 /** A route handler that is given the row. */
 export function handler(
-  records: Records,
+  binding: Binding,
   plan: Plan,
-  resolve: Resolve,
   options: UntypedHandlerOptions,
   handle: Handle,
 ) {
@@ -38,31 +41,39 @@ export function handler(
       if (isFromAnotherOrigin(request, origins)) return refusal(403);
     }
     const { params, query, match } = readRequest(plan, request, givenParams);
-    const outcome = params && (await resolve({ params, query, intent }));
-    /** Only a row that the user may read is said to be forbidden. */
-    const refuse = async () => {
-      const readable = params && (await resolve({ params, query, intent: "read" }));
-      const isNamed = !readAddress(plan, params, query)?.orderBy;
-      return readable && "row" in readable && isNamed ? refusal(403) : notFound(request);
-    };
-
-    if (!outcome) return intent === "write" ? refuse() : notFound(request);
-    if ("movedTo" in outcome) {
+    const resolveFor = async (wanted: Intent) =>
+      params && resolve(binding, plan, { params, query, intent: wanted });
+    const outcome = await resolveFor(intent);
+    if (outcome && "movedTo" in outcome) {
       if (!match) return notFound(request);
       const location =
         match.basePath + outcome.movedTo + match.rest + movedQuery(plan, query, outcome.keyQuery);
       return new Response(null, { status: 307, headers: { location } });
     }
-    const context = { params: readOutside(plan, params) ?? {}, intent } as const;
-    if (authorize && (await authorize(outcome.row, { ...context, request })) !== true)
-      return refuse();
-    const row = (await records.lookups.asSelected?.(asFields(outcome.row))) ?? outcome.row;
-    return handle(row, request, context);
+    // A URL that leaves a key field out names no one row, which could be forbidden.
+    const isNamed = !readAddress(plan, params, query)?.orderBy;
+    if (!outcome && intent === "read") return notFound(request);
+
+    const located = {
+      names: [request],
+      rows: [rowOf(outcome)],
+      context: { ...outcome?.context, request },
+      findReadable: async () => [isNamed && rowOf(await resolveFor("read"))],
+    };
+    const { refused } = await authorise(located, authorize ?? (() => true));
+    const [reason] = await reasonsFor(located, refused);
+    if (reason || !outcome) return reason === "forbidden" ? refusal(403) : notFound(request);
+    const { row, context } = outcome;
+    return handle(await binding.door.asSelected(row, context), request, context);
   }
 
-  return async (request: Request, context?: { params?: unknown }) =>
-    uncached(await respond(request, await context?.params));
+  return async (request: Request, context?: { params?: unknown }) => {
+    const params = await context?.params;
+    return uncached(await asOneRequest(() => respond(request, params)));
+  };
 }
+
+const rowOf = (outcome: Outcome) => (outcome && "row" in outcome ? outcome.row : null);
 
 /** The segments as they were sent, so that they are decoded once. Next has decoded its own already. */
 function readRequest(plan: Plan, request: Request, given: unknown) {
@@ -72,20 +83,26 @@ function readRequest(plan: Plan, request: Request, given: unknown) {
     ? url.pathname.slice(basePath.length)
     : url.pathname;
   const found = matchPath(plan, pathname);
-  const hasSameNames =
-    given === undefined || plan.segments.every(({ name }) => Object.hasOwn(asFields(given), name));
-  // After a rewrite, or in a handler that lives under another path, only Next's own params are left.
-  const match = found && hasSameNames ? { ...found, basePath } : null;
   const encoded = (value: unknown) =>
     Array.isArray(value) ? value.map(encodeURIComponent) : encodeURIComponent(String(value));
-  const params =
-    match && !holdsPlaceholder(asFields(given))
-      ? match.params
-      : mapValues(asFields(given), encoded);
+  const isAsSent = found && (given === undefined || agree(found.params, asFields(given)));
+  // After a rewrite, or in a handler that lives under another path, only Next's own params are left.
+  const params = isAsSent ? found.params : mapValues(asFields(given), encoded);
+  const match =
+    found && (isAsSent || holdsPlaceholder(asFields(given))) ? { ...found, basePath } : null;
   const isDecodable = Object.values(params)
     .flat()
     .every((text) => percentDecoded(text) !== null);
   return { params: isDecodable ? params : null, query: url.searchParams, match };
+}
+
+/** Whether Next read these very segments. A path before its rewrite may fit the pattern by chance. */
+function agree(sent: RawParams, given: Fields): boolean {
+  const decoded = (texts: string | string[]) => [texts].flat().map(percentDecoded).join("/");
+  return Object.entries(sent).every(
+    ([name, texts]) =>
+      Object.hasOwn(given, name) && decoded(texts) === [given[name]].flat().join("/"),
+  );
 }
 
 /** Next fills in any `[id]` of the request's URL, so there the key `[id]x` has become `[id]xx`. */

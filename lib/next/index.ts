@@ -1,5 +1,4 @@
 export type {
-  Address,
   Finder,
   FinderContext,
   FinderTarget,
@@ -7,18 +6,19 @@ export type {
   Intent,
   ListRequest,
   Lookups,
-} from "../routes/finder-types.ts";
+} from "../resource/finder-types.ts";
+export type { Address } from "../routes/params.ts";
 export { canonicalProxy } from "./canonical-proxy.ts";
-export { TooManyKeysError } from "./errors.ts";
+export { TooManyKeysError } from "../resource/errors.ts";
 export type { FinderResource, List, ListLinks } from "./finder-resource-types.ts";
 export { findManyByGlobalParam } from "./global.ts";
-export { mutation } from "./mutations/keyless.ts";
+export { mutation } from "./keyless-mutation.ts";
 export type {
   BulkMutationResult,
   Mutation,
   MutationFailure,
   MutationResult,
-} from "./mutations/mutation-types.ts";
+} from "../resource/mutate/mutation-types.ts";
 export { resourceProxy } from "./resource-proxy.ts";
 export type { ActionContext, Resource, ResourceContext } from "./resource-types.ts";
 export { resource } from "./resource.ts";

@@ -1,62 +1,72 @@
-import { notFound, permanentRedirect, redirect } from "next/navigation";
+import { notFound, permanentRedirect, redirect } from "#next/navigation";
 import type { Fields } from "../core/fields.ts";
-import type { Intent } from "../routes/finder-types.ts";
+import type { Binding } from "../resource/binding.ts";
+import { hint } from "../resource/errors.ts";
+import { contextOfCall, findByParam } from "../resource/find.ts";
+import type { FinderContext } from "../resource/finder-types.ts";
+import { list } from "../resource/list.ts";
+import { movedQuery, resolve } from "../resource/resolve.ts";
 import { textsOf } from "../routes/params.ts";
 import { decodedSegment, hasPercentEscape } from "../routes/percent.ts";
 import type { Plan } from "../routes/plan.ts";
-import { hint } from "./errors.ts";
-import { findByParam } from "./find.ts";
+import { isRendering } from "./memory.ts";
 import { readProps } from "./page-props.ts";
-import type { Records } from "./records.ts";
-import { isRendering, oncePerRender } from "./rendering.ts";
-import { movedQuery, type Resolve } from "./resolve.ts";
 
-interface LoadOptions {
-  readonly intent?: Intent;
+// What a page calls. These turn the pipeline's outcomes into `notFound()` and redirects.
+
+export type LoadOptions = Partial<Pick<FinderContext, "intent" | "params">>;
+
+/** A page's row: read the props, resolve the URL, and give the row, a redirect or a 404. */
+export async function loadByUrl(
+  binding: Binding,
+  plan: Plan,
+  given: unknown,
+  { intent = "read" }: LoadOptions = {},
+) {
+  const props = await readProps(given);
+  const { params } = props;
+  checkProps(plan, props);
+  if (intent === "write" && isAmbiguous(plan, params)) notFound();
+
+  // Reading the query string stops a page from being prerendered, so it waits until it is needed.
+  const query = plan.options.searchParams && (await props.query);
+  const outcome = (await resolve(binding, plan, { params, query, intent })) ?? notFound();
+  if ("row" in outcome) return outcome.row;
+  const url = withBasePath(outcome.movedTo) + movedQuery(plan, await props.query, outcome.keyQuery);
+  return (outcome.isPermanent ? permanentRedirect : redirect)(url as never);
 }
 
-/** For a resource with no route, which is loaded by its param. */
-export function paramLoader(records: Records) {
-  const once = oncePerRender<Promise<object | null>>();
-  return async (given: unknown, { intent = "read" }: LoadOptions = {}) => {
-    const param = await given;
-    const find = () => findByParam(records, param, { params: {}, intent });
-    return (
-      (await (typeof param === "string" ? once(`${intent} ${param}`, find) : find())) ?? notFound()
-    );
-  };
+/** For a resource with no route, or under another key than its route's. */
+export async function loadByParam(binding: Binding, given: unknown, options?: LoadOptions) {
+  const param = await given;
+  if (typeof param !== "string") notFound();
+  const context = await contextOfCall(binding, options);
+  const name = JSON.stringify([param, context.params, context.intent]);
+  return (
+    (await binding.once(name, context, () => findByParam(binding, param, context))) ?? notFound()
+  );
 }
 
-export function routeLoader(plan: Plan, resolve: Resolve) {
+export async function loadList(binding: Binding, given: unknown, options: Fields = {}) {
+  const { isProps, params, query } = await readProps(given);
+  if (isProps) return (await list(binding, params, await query, options)) ?? notFound();
+  throw new TypeError(
+    `${binding.identity.name}: list() reads the query string. Pass the page's whole props.`,
+  );
+}
+
+function checkProps(plan: Plan, { isProps, params }: { isProps: boolean; params: Fields }): void {
   const { name } = plan.identity;
-  return async (given: unknown, { intent = "read" }: LoadOptions = {}) => {
-    const props = await readProps(given);
-    const { params } = props;
-    if (plan.options.searchParams && !props.isProps) {
-      throw new TypeError(
-        `${name}: this route has a key field in the query string. Pass the page's whole props to load().`,
-      );
-    }
-    const absent = plan.segments.find((segment) => !Object.hasOwn(params, segment.name));
-    if (absent) {
-      hint(
-        `${name}: load() got no [${absent.name}], which ${plan.pattern} has. It got: ${Object.keys(params).join(", ") || "nothing"}.`,
-      );
-    }
-    if (intent === "write" && isAmbiguous(plan, params)) notFound();
-
-    // Reading the query string stops a page from being prerendered, so it waits until it is needed.
-    const outcome =
-      (await resolve({
-        params,
-        intent,
-        query: plan.options.searchParams && (await props.query),
-      })) ?? notFound();
-    if ("row" in outcome) return outcome.row;
-    const url =
-      withBasePath(outcome.movedTo) + movedQuery(plan, await props.query, outcome.keyQuery);
-    return (outcome.isPermanent ? permanentRedirect : redirect)(url as never);
-  };
+  if (plan.options.searchParams && !isProps) {
+    throw new TypeError(
+      `${name}: this route has a key field in the query string. Pass the page's whole props to load().`,
+    );
+  }
+  const absent = plan.segments.find((segment) => !Object.hasOwn(params, segment.name));
+  if (!absent) return;
+  hint(
+    `${name}: load() got no [${absent.name}], which ${plan.pattern} has. It got: ${Object.keys(params).join(", ") || "nothing"}.`,
+  );
 }
 
 /** A route handler gets `a%41` both for the key `a%41`, decoded, and from a page's spelling of `aA`. */

@@ -1,4 +1,4 @@
-import { NextResponse, type NextRequest } from "next/server";
+import { NextResponse, type NextRequest } from "#next/server";
 
 /** Next's and its hosts' own paths, which a dynamic segment beside them would take for keys. */
 const OWN_PATH = /^\/(_next|_not-found|_vercel|__nextjs[^/]*|\.well-known|\.netlify|cdn-cgi)(\/|$)/;

@@ -1,15 +1,11 @@
 import type { NextRequest, NextResponse } from "next/server";
+import { present } from "../core/errors.ts";
+import { movedQuery, resolve } from "../resource/resolve.ts";
 import { canonicalPathOf } from "../routes/canonical-path.ts";
 import { matchesOf, type Match } from "../routes/match.ts";
 import { decodedSegment, percentDecoded } from "../routes/percent.ts";
-import type { Plan } from "../routes/plan.ts";
 import { isFilePath, notFoundPage, temporaryRedirect, urlAt } from "./proxy-responses.ts";
-import { movedQuery, type Resolve } from "./resolve.ts";
-
-/** A resource of a route. */
-export interface RoutedResource {
-  readonly "~route": { readonly plan: Plan; readonly resolve: Resolve };
-}
+import { routedBindingOf, type RoutedResource } from "./routed.ts";
 
 /**
  * A proxy that looks a page's record up before the page starts to stream. A missing one then gets a
@@ -26,9 +22,10 @@ export interface RoutedResource {
 export function resourceProxy(
   resources: readonly RoutedResource[],
 ): (request: NextRequest) => Promise<NextResponse | undefined> {
-  const resolvers = new Map(
-    resources.map(({ "~route": route }) => {
-      if (route) return [route.plan, route.resolve];
+  const bindings = new Map(
+    resources.map((one) => {
+      const routed = routedBindingOf(one);
+      if (routed) return [routed.plan, routed.binding];
       throw new TypeError(
         "resourceProxy: one of these resources has no route, and so no URL to look up.",
       );
@@ -39,12 +36,16 @@ export function resourceProxy(
     const { pathname, searchParams: query } = request.nextUrl;
     const match =
       isDocument(request) &&
-      matchesOf([...resolvers.keys()], pathname).find((one) => !namesFolder(one));
+      matchesOf([...bindings.keys()], pathname).find((one) => !namesFolder(one));
     if (!match) return undefined;
     if (percentDecoded(pathname) === null) return notFoundPage(request);
 
     const { plan, params, rest } = match;
-    const outcome = await resolvers.get(plan)?.({ params, query, intent: "read" });
+    const outcome = await resolve(present(bindings.get(plan)), plan, {
+      params,
+      query,
+      intent: "read",
+    });
     if (outcome && "row" in outcome) return undefined;
     // A file in `public/` is no record, and Next's own answer to a missing one is a 404 too.
     if (!outcome && isFilePath(pathname)) return undefined;

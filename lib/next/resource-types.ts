@@ -1,6 +1,15 @@
+import type { Awaitable } from "../core/awaitable.ts";
 import type { AnyIdentity, KeyOf, KeySource, RowOf } from "../core/identity-types.ts";
 import type { Inputs } from "../core/key-types.ts";
-import type { Awaitable, Intent } from "../routes/finder-types.ts";
+import type { ColumnsOr } from "../model/facts.ts";
+import type { Intent } from "../resource/finder-types.ts";
+import type {
+  BulkMutationResult,
+  Failing,
+  InputOptions,
+  Mutation,
+  MutationResult,
+} from "../resource/mutate/mutation-types.ts";
 import type {
   AnyRoute,
   GivenSegments,
@@ -10,19 +19,12 @@ import type {
   Trailing,
 } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
-import type {
-  BulkMutationResult,
-  Failing,
-  InputOptions,
-  Mutation,
-  MutationResult,
-} from "./mutations/mutation-types.ts";
-import type { RoutedResource } from "./resource-proxy.ts";
+import type { RoutedResource } from "./routed.ts";
 
 export type Target = AnyRoute | AnyIdentity;
 
 type Outside<T> = T extends AnyRoute ? ShapeOfRoute<T>["outside"] : never;
-type Scoped<T> = T extends AnyRoute ? ShapeOfRoute<T>["scope"] : never;
+type FromLogin<T> = T extends AnyRoute ? ShapeOfRoute<T>["scope"] : never;
 
 /** The second argument of a hand-written `find`. */
 export interface ResourceContext<T> {
@@ -40,9 +42,20 @@ export interface ActionContext<T> extends ResourceContext<T> {
 
 type KeyInputs<T> = Inputs<IdentityOf<T>["parts"]>;
 
-type Scope<T> = (
-  context: ResourceContext<T>,
-) => Awaitable<(Partial<KeyInputs<T>> & Pick<KeyInputs<T>, Scoped<T> & keyof KeyInputs<T>>) | null>;
+type Scopable<T> = KeyInputs<T> & Omit<ColumnsOr<IdentityOf<T>, {}>, keyof KeyInputs<T>>;
+
+/** Fields that the login supplies, or null for no access. */
+export type Scope<T, Context = unknown> = (
+  context: ResourceContext<T> & Context,
+) => Awaitable<
+  (Partial<KeyInputs<T>> & Pick<Scopable<T>, FromLogin<T> & keyof Scopable<T>>) | null
+>;
+
+/** What a rule, `authorize` and a handler are told of who is asking. */
+export interface Viewing<Viewer> {
+  /** What the option `viewer` of `finders` gave, or what was passed to `as`. */
+  readonly viewer: Viewer;
+}
 
 export type ResourceOptions<T, Row> = {
   readonly find: (
@@ -56,11 +69,11 @@ export type ResourceOptions<T, Row> = {
   ) => Awaitable<readonly (NoInfer<Row> | null | undefined)[]>;
   /** Key fields that the login supplies, or null for no access. A request can't override them. */
   readonly scope?: Scope<T>;
-} & ([Scoped<T>] extends [never] ? unknown : { readonly scope: unknown });
+} & ([FromLogin<T>] extends [never] ? unknown : { readonly scope: unknown });
 
-export interface ActionOptions<T, Row> {
+export interface ActionOptions<T, Row, Viewer> {
   /** Seeing a row is not permission to change it. Anything but `true` gives not-found. */
-  readonly authorize: (row: Row, context: ActionContext<T>) => Awaitable<boolean>;
+  readonly authorize: (row: Row, context: ActionContext<T> & Viewing<Viewer>) => Awaitable<boolean>;
 }
 
 export interface BulkOptions {
@@ -74,11 +87,18 @@ export interface Action<Param, Args extends unknown[], Result> {
   bind(thisArg: null, param: Param): (...args: Args) => Promise<Result>;
 }
 
-type FindOptions<T> = { readonly intent?: Intent } & ([Outside<T>] extends [never]
-  ? unknown
-  : { readonly params: ResourceContext<T>["params"] });
+type FindOptions<T> = { readonly intent?: Intent } & (T extends AnyRoute
+  ? [Outside<T>] extends [never]
+    ? unknown
+    : { readonly params: ResourceContext<T>["params"] }
+  : OtherKeyParams);
 
-type Source<T> = T extends AnyRoute
+interface OtherKeyParams {
+  /** Under `by`: the route's segments outside the key, for `scope` and the finder's `where`. */
+  readonly params?: Readonly<Record<string, string>>;
+}
+
+type PathRow<T> = T extends AnyRoute
   ? RouteSource<T["identity"], ShapeOfRoute<T>>
   : KeySource<IdentityOf<T>>;
 
@@ -88,11 +108,11 @@ export interface AnyResource {
   findMany(params: readonly unknown[], options: never): Promise<unknown[]>;
 }
 
-export interface HandlerOptions<T, Row> {
+export interface HandlerOptions<T, Row, Viewer> {
   /** Required for every method but GET and HEAD. Anything but `true` is a refusal. */
   readonly authorize?: (
     row: Row,
-    context: ResourceContext<T> & { readonly request: Request },
+    context: ResourceContext<T> & Viewing<Viewer> & { readonly request: Request },
   ) => Awaitable<boolean>;
   /** Other origins whose pages may write, such as `"https://admin.example.com"`. */
   readonly origins?: readonly string[];
@@ -100,10 +120,10 @@ export interface HandlerOptions<T, Row> {
   readonly notFound?: (request: Request) => Awaitable<Response>;
 }
 
-type Handler<T, Row> = (
+type Handler<T, Row, Viewer> = (
   row: Row,
   request: Request,
-  context: ResourceContext<T>,
+  context: ResourceContext<T> & Viewing<Viewer>,
 ) => Awaitable<Response>;
 
 export type RouteHandler = (
@@ -112,7 +132,7 @@ export type RouteHandler = (
 ) => Promise<Response>;
 
 /** A route or an identity with its finder. `Row` is what `load` gives, and the others are narrower. */
-export interface Resource<T, Row, BulkRow = Row, Selected = Row> {
+export interface Resource<T, Row, BulkRow = Row, Selected = Row, Viewer = unknown> {
   /** The key that rows are asked for by. */
   readonly identity: IdentityOf<T>;
 
@@ -122,7 +142,7 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row> {
    */
   load(
     params: T extends AnyRoute ? Awaitable<object> : unknown,
-    options?: { readonly intent?: Intent },
+    options?: { readonly intent?: Intent } & (T extends AnyRoute ? unknown : OtherKeyParams),
   ): Promise<Row>;
 
   /** The row that an untrusted param names, or null. */
@@ -152,13 +172,17 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row> {
    * ```
    */
   mutation<Returned, Input = undefined, Data = undefined, Reply = undefined>(
-    options: ActionOptions<T, Row> & InputOptions<Input, Data, Returned, Reply>,
-    handler: (row: Row, data: Data, context: ActionContext<T> & Failing) => Returned,
+    options: ActionOptions<T, Row, Viewer> & InputOptions<Input, Data, Returned, Reply>,
+    handler: (
+      row: Row,
+      data: Data,
+      context: ActionContext<T> & Viewing<Viewer> & Failing,
+    ) => Returned,
   ): Mutation<string, Input, MutationResult<Awaited<Reply>>>;
 
   /** The same for a list of params, or a form of `<KeyCheckbox>`es. */
   bulkMutation<Returned, Input = undefined, Data = undefined, Reply = undefined>(
-    options: ActionOptions<T, BulkRow> &
+    options: ActionOptions<T, BulkRow, Viewer> &
       InputOptions<Input, Data, Returned, Reply> &
       BulkOptions & {
         /** Rows that are refused for these reasons are left out, where they would fail the whole. */
@@ -167,36 +191,58 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row> {
     handler: (
       rows: BulkRow[],
       data: Data,
-      context: ActionContext<T> & Failing & { readonly skipped: readonly string[] },
+      context: ActionContext<T> &
+        Viewing<Viewer> &
+        Failing & { readonly skipped: readonly string[] },
     ) => Returned,
   ): Mutation<readonly string[], Input, BulkMutationResult<Awaited<Reply>>>;
 
   /** A route handler that is given the row. A miss is a JSON 404. */
-  handler(handle: Handler<T, Selected>): RouteHandler;
+  handler(handle: Handler<T, Selected, Viewer>): RouteHandler;
   /** The same with `authorize`, which every method but GET and HEAD needs. */
-  handler(options: HandlerOptions<T, Row>, handle: Handler<T, Selected>): RouteHandler;
+  handler(
+    options: HandlerOptions<T, Row, Viewer>,
+    handle: Handler<T, Selected, Viewer>,
+  ): RouteHandler;
 
-  /** For `<form action>`. A failure is a 404, so prefer `mutation`. */
+  /**
+   * For `<form action>`.
+   * @deprecated A failure is a 404. Use `mutation`, which answers with the reason.
+   */
   action<Result>(
-    options: ActionOptions<T, Row>,
-    handler: (row: Row, form: FormData, context: ActionContext<T>) => Awaitable<Result>,
+    options: ActionOptions<T, Row, Viewer>,
+    handler: (
+      row: Row,
+      form: FormData,
+      context: ActionContext<T> & Viewing<Viewer>,
+    ) => Awaitable<Result>,
   ): Action<string, [form: FormData], Result>;
 
-  /** For `useActionState`. */
+  /**
+   * For `useActionState`.
+   * @deprecated Use `mutation`, which that hook takes as it is.
+   */
   stateAction<State>(
-    options: ActionOptions<T, Row>,
+    options: ActionOptions<T, Row, Viewer>,
     handler: (
       row: Row,
       previous: State,
       form: FormData,
-      context: ActionContext<T>,
+      context: ActionContext<T> & Viewing<Viewer>,
     ) => Awaitable<State>,
   ): Action<string, [previous: State, form: FormData], State>;
 
-  /** Drops duplicates, and runs only if every row is found and allowed. */
+  /**
+   * Drops duplicates, and runs only if every row is found and allowed.
+   * @deprecated Use `bulkMutation`, which answers with the reason.
+   */
   bulkAction<Result>(
-    options: ActionOptions<T, BulkRow> & BulkOptions,
-    handler: (rows: BulkRow[], form: FormData, context: ActionContext<T>) => Awaitable<Result>,
+    options: ActionOptions<T, BulkRow, Viewer> & BulkOptions,
+    handler: (
+      rows: BulkRow[],
+      form: FormData,
+      context: ActionContext<T> & Viewing<Viewer>,
+    ) => Awaitable<Result>,
   ): Action<readonly string[], [form: FormData], Result>;
 
   /** Refreshes each record's page and cache tag. For a rename, pass both sides. */
@@ -210,7 +256,7 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row> {
   /** For `generateStaticParams`. */
   staticParams: T extends AnyRoute
     ? (
-        rows: readonly Source<T>[],
+        rows: readonly PathRow<T>[],
         ...segments: Trailing<GivenSegments<ShapeOfRoute<T>>>
       ) => ParamsOf<T["pattern"]>[]
     : never;

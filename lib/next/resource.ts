@@ -1,20 +1,20 @@
 import { isPlainObject, type Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
-import type { FinderContext, FinderTypes } from "../routes/finder-types.ts";
+import { bind, type Binding } from "../resource/binding.ts";
+import { hint } from "../resource/errors.ts";
+import { contextOfCall, findByParam, findByParams } from "../resource/find.ts";
+import type { FinderTypes } from "../resource/finder-types.ts";
 import { identityOf, isRoute, planOf } from "../routes/route.ts";
 import { actions } from "./actions.ts";
-import { revalidate, revalidateRoute, staticParams } from "./caching.ts";
-import { hint } from "./errors.ts";
-import { findByParam, findByParams } from "./find.ts";
+import { revalidate, revalidateRoute, whereAllowed } from "./caching.ts";
 import type { FinderResource, Fitting } from "./finder-resource-types.ts";
 import { handler, type Handle, type UntypedHandlerOptions } from "./handler.ts";
-import { list } from "./list.ts";
-import { paramLoader, routeLoader } from "./load.ts";
-import { mutations } from "./mutations/mutations.ts";
-import { recordsFor, type Records, type Source } from "./records.ts";
-import { resolver } from "./resolve.ts";
+import { loadByParam, loadByUrl, loadList, type LoadOptions } from "./load.ts";
+import { memory } from "./memory.ts";
+import { mutations } from "./mutations.ts";
 import type { BulkOptions, Resource, ResourceOptions, Target } from "./resource-types.ts";
+import { staticParams } from "./static-params.ts";
 
 /**
  * Joins a route, or a bare identity, to a `find` of your own. Pages and actions then get rows, not params.
@@ -49,75 +49,54 @@ export function resource<T extends Target, Types extends FinderTypes>(
   finder: Fitting<T, Types>,
 ): FinderResource<T, Types>;
 export function resource(target: Target, given: unknown): object {
-  const source: Source = Object(given);
-  const cached = {
+  const pages = {
     identity: untyped(identityOf(target)),
     plan: isRoute(target) ? planOf(target) : undefined,
   };
-  const membersBy = (otherKey?: AnyIdentity): object => ({
-    ...members(recordsFor(cached, source, otherKey && untyped(otherKey))),
-    by: membersBy,
-  });
-  return membersBy();
+  return members(bind(pages, Object(given), memory));
 }
 
-function members(records: Records) {
-  const { identity, plan, cached, lookups } = records;
-  const route = plan && { plan, resolve: resolver(records, plan) };
-  const routed = (what: string) => {
-    if (route) return route;
+function members(binding: Binding): object {
+  const { identity, pages, door } = binding;
+  const plan = binding.isOtherKey ? undefined : pages.plan;
+  const planFor = (what: string) => {
+    if (plan) return plan;
     throw new TypeError(`${identity.name}: ${what} a resource of a route.`);
   };
 
   return {
     identity,
-    "~route": route,
-    load: route ? routeLoader(route.plan, route.resolve) : paramLoader(records),
-    list: (props: unknown, options?: Fields) => list(records, props, options),
-    async find(param: unknown, options?: Partial<FinderContext>) {
+    "~route": plan && { binding, plan },
+    by: (otherKey: AnyIdentity) => members(binding.by(otherKey)),
+    as: (viewer: unknown) => members(binding.as(viewer)),
+    load: (given: unknown, options?: LoadOptions) =>
+      plan ? loadByUrl(binding, plan, given, options) : loadByParam(binding, given, options),
+    list: (props: unknown, options?: Fields) => loadList(binding, props, options),
+    async find(param: unknown, options?: LoadOptions) {
       if (isPlainObject(param))
         hint(
           `${identity.name}: find() takes a param, and got an object. Pass ${identity.name}.toParam(key).`,
         );
-      return findByParam(records, param, contextOf(records, options));
+      return findByParam(binding, param, await contextOfCall(binding, options));
     },
-    findMany: async (params: readonly unknown[], options?: Partial<FinderContext> & BulkOptions) =>
-      findByParams(records, params, contextOf(records, options), options?.limit),
-    ...actions(records),
-    ...mutations(records),
-    handler(...args: [Handle] | [UntypedHandlerOptions, Handle]) {
-      const { plan, resolve } = routed("handler() needs");
-      return args.length === 1
-        ? handler(records, plan, resolve, {}, args[0])
-        : handler(records, plan, resolve, ...args);
-    },
-    revalidate: (...rows: Fields[]) => revalidate(cached, rows),
+    findMany: async (params: readonly unknown[], options?: LoadOptions & BulkOptions) =>
+      findByParams(binding, params, await contextOfCall(binding, options), options?.limit),
+    ...actions(binding),
+    ...mutations(binding),
+    handler: (...args: [Handle] | [UntypedHandlerOptions, Handle]) =>
+      args.length === 1
+        ? handler(binding, planFor("handler() needs"), {}, ...args)
+        : handler(binding, planFor("handler() needs"), ...args),
+    revalidate: (...rows: Fields[]) => revalidate(pages, rows),
     async renamed(before: Fields, after: Fields) {
-      await lookups.recordRename?.(before, after);
-      revalidate(cached, [before, after]);
-      // The pages below the record have moved with it.
-      revalidateRoute(cached);
+      await door.recordRename(before, after, await binding.contextFor({}, "write"));
+      whereAllowed(() => {
+        revalidate(pages, [before, after]);
+        // The pages below the record have moved with it.
+        revalidateRoute(pages);
+      });
     },
     staticParams: (rows: readonly Fields[], given?: Fields) =>
-      staticParams(routed("static params need").plan, rows, given),
+      staticParams(planFor("static params need"), rows, given),
   };
-}
-
-/** A finder that got an undefined tenant might well query without one. */
-function contextOf(
-  { identity, plan }: Records,
-  { params: given, intent = "read" }: Partial<FinderContext> = {},
-): FinderContext {
-  const params: Record<string, string> = {};
-  for (const { name, isOutside } of plan?.segments ?? []) {
-    if (!isOutside) continue;
-    const value = given?.[name] ?? plan?.fixed[name];
-    if (typeof value !== "string" && typeof value !== "number") {
-      throw new TypeError(
-        `${identity.name}: [${name}] has no value. Pass { params: { ${name} } }.`,
-      );
-    }
-    params[name] = String(value);
-  }
-  return { params, intent };
 }

@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
+import Link from "#next/link";
 import type { Linkable, PathFor, RouteFor, Tagged } from "../routes/record-helpers.ts";
 import type { PathOptions, ShapeOfRoute } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";

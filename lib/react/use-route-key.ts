@@ -1,7 +1,7 @@
 "use client";
 
-import { useParams, usePathname, useSearchParams } from "next/navigation";
 import { useMemo } from "react";
+import { useParams, usePathname, useSearchParams } from "#next/navigation";
 import { isShowing } from "../routes/match.ts";
 import type { AnyRoute } from "../routes/route-types.ts";
 import { planOf } from "../routes/route.ts";

@@ -1,14 +1,59 @@
-import { mapValues, type Fields } from "../core/fields.ts";
-import type { Needs } from "./finder-types.ts";
+import { mapValues, own, type Fields } from "../core/fields.ts";
 import type { Plan } from "./plan.ts";
+
+/** The fields that a row must come with, whatever else is selected. */
+export interface Needs {
+  /** The row's own. */
+  readonly fields: readonly string[];
+  /** Whether a function of the app's reads it, so that any field may be needed. */
+  readonly isWhole: boolean;
+  /** The same for its to-one relations. */
+  readonly relations: Readonly<Record<string, Needs>>;
+}
+
+const NOTHING: Needs = { fields: [], isWhole: false, relations: {} };
+
+/** The need for these fields. A dotted one, such as `"org.slug"`, is a relation's. */
+export function needing(paths: readonly string[]): Needs {
+  return paths.reduce((needs, path) => {
+    const names = path.split(".");
+    return allOf(needs, along(names.slice(0, -1), { ...NOTHING, fields: names.slice(-1) }));
+  }, NOTHING);
+}
+
+export function allOf(a: Needs, b: Needs): Needs {
+  return {
+    fields: [...new Set([...a.fields, ...b.fields])],
+    isWhole: a.isWhole || b.isWhole,
+    relations: {
+      ...a.relations,
+      ...mapValues(b.relations, (needs, name) => allOf(own(a.relations, name) ?? NOTHING, needs)),
+    },
+  };
+}
+
+function along(through: readonly string[], needs: Needs): Needs {
+  return through.reduceRight(
+    (inner, name) => ({ ...NOTHING, relations: { [name]: inner } }),
+    needs,
+  );
+}
+
+/** Whether a function of the app's reads the row, and the route does not say which fields. */
+export function hasUnstatedNeeds({ options: { needs, title }, ownSegments }: Plan): boolean {
+  const hasFunction = ownSegments.some(
+    ({ fromRow, own, isOutside }) => fromRow ?? (own && !isOutside),
+  );
+  return !needs && (hasFunction || typeof title === "function");
+}
 
 /** What a row must be read with for its path to be written. */
 export function needsOf(plan: Plan): Needs {
-  const isWhole = plan.ownSegments.some(
-    ({ title, fromRow, own, isOutside }) => title ?? fromRow ?? (own && !isOutside),
-  );
+  const { title, needs = [] } = plan.options;
   const fields = Object.keys({ ...plan.urlParts, ...plan.queryParts });
-  if (!plan.parent) return { fields, isWhole, relations: {} };
+  const stated = needing([...fields, ...(typeof title === "string" ? [title] : []), ...needs]);
+  const ofRow = { ...stated, isWhole: hasUnstatedNeeds(plan) };
+  if (!plan.parent) return ofRow;
 
   const above = needsOf(plan.parent.plan);
   const held = Object.entries(plan.parent.fields).filter(([, there]) =>
@@ -18,13 +63,10 @@ export function needsOf(plan: Plan): Needs {
     !above.isWhole &&
     !Object.keys(above.relations).length &&
     held.length === new Set(above.fields).size;
-  if (isForeignKeyEnough)
-    return { fields: [...fields, ...held.map(([field]) => field)], isWhole, relations: {} };
-  const { relations } = plan.parent.through.reduceRight(
-    (inner: Needs, name) => ({ fields: [], isWhole: false, relations: { [name]: inner } }),
-    above,
+  return allOf(
+    ofRow,
+    isForeignKeyEnough ? needing(held.map(([field]) => field)) : along(plan.parent.through, above),
   );
-  return { fields, isWhole, relations };
 }
 
 /** The Prisma `include` that reads those relations, and no more of them than is needed. */

@@ -1,13 +1,22 @@
 import { present } from "../core/errors.ts";
 import { asFields, mapValues, own, type Fields } from "../core/fields.ts";
 import { spelled } from "../core/part.ts";
-import type { Address } from "./finder-types.ts";
 import { decodedSegment, searchOf } from "./percent.ts";
 import { levelsOf, type Plan } from "./plan.ts";
 import { splitTitle, type Segment } from "./segment.ts";
 import { keyFrom } from "./spellings/own.ts";
 
 // Reading a page's params. They come from the request, so anything wrong gives null.
+
+/** What a URL or a form says of a row. */
+export interface Address {
+  /** The key, less the fields that a parent supplies and those in `orderBy`. */
+  readonly key: Fields;
+  /** Each parent's key, nearest first. It is empty when `key` is whole, as from a form. */
+  readonly parents: readonly Fields[];
+  /** Key fields that the query string left out. The first row in this order is meant. */
+  readonly orderBy?: Readonly<Record<string, "asc" | "desc">>;
+}
 
 /** The segment's pieces, if they have the right shape and are within the length limit. */
 export function textsOf(plan: Plan, segment: Segment, params: unknown): string[] | null {

@@ -15,7 +15,8 @@ export interface PlanOptions {
   readonly legacy?: (params: Fields) => Fields | null | undefined;
   readonly readable?: boolean | undefined;
   readonly searchParams?: Readonly<Record<string, "asc" | "desc" | "required">>;
-  readonly title?: (row: Fields) => unknown;
+  readonly title?: string | ((row: Fields) => unknown);
+  readonly needs?: readonly string[];
   readonly slugify?: (title: string) => string;
   readonly through?: string;
   readonly fields?: Readonly<Record<string, string>>;

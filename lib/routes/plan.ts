@@ -3,6 +3,7 @@ import type { Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { pickParts } from "../core/identity.ts";
 import type { Parts } from "../core/part.ts";
+import { factsOf } from "../model/facts.ts";
 import { assignFields } from "./assign-fields.ts";
 import { parsePattern, patternError, type Piece } from "./pattern.ts";
 import type { PlanOptions } from "./plan-options.ts";
@@ -49,7 +50,11 @@ export function planRoute(
   const supplied = Object.keys(parent?.fields ?? {}).filter((field) =>
     identity.fields.includes(field),
   );
-  const elsewhere = [...(options.scope ?? []), ...Object.keys(queryParts)];
+  // A generated identity's model has more columns, and the login may supply any of them.
+  const fromLogin = (options.scope ?? []).filter(
+    (field) => identity.fields.includes(field) || !factsOf(identity),
+  );
+  const elsewhere = [...fromLogin, ...Object.keys(queryParts)];
   const held = assignFields(pattern, added, identity, options, elsewhere, supplied);
   const inUrl = [...held.values()].flat();
   const urlParts = pickParts(

@@ -1,3 +1,4 @@
+import type { Fields } from "../core/fields.ts";
 import type { AnyIdentity, KeyOf } from "../core/identity-types.ts";
 import type { Flat, Inputs, InputTuple, Row, Values } from "../core/key-types.ts";
 import type { ColumnsOr } from "../model/facts.ts";
@@ -5,6 +6,7 @@ import type {
   GivenParents,
   IncludeOf,
   Lacking,
+  Leaf,
   Nestable,
   ParentShapeOf,
   ParentsOf,
@@ -50,6 +52,12 @@ type Field<I extends AnyIdentity> = keyof I["parts"] & string;
 
 type TitleRow<I extends AnyIdentity> = ColumnsOr<I, KeyOf<I>>;
 
+/** An identity that was made by hand knows only its key, so any name may be a field of its rows. */
+type Column<I extends AnyIdentity> = keyof ColumnsOr<I, Fields> & string;
+
+/** As a method, so that it may be annotated with a row that has relations too. */
+type TitleFunction<I extends AnyIdentity> = { title(row: TitleRow<I>): string | null }["title"];
+
 /** A segment whose spelling the app has already published. */
 interface OwnSegment<I extends AnyIdentity> {
   /** Default: the field that the segment is named after, or all the rest for the last one. */
@@ -65,8 +73,10 @@ export interface RouteOptions<Pattern extends string, I extends AnyIdentity> {
   readonly readable?: boolean;
   /** Key fields in the query string. If one is absent, the highest, the lowest or no row is meant. */
   readonly searchParams?: { readonly [F in Field<I>]?: "desc" | "asc" | "required" };
-  /** Puts a slug of this before the last segment's key: `/posts/hello-world--123`. */
-  title?(row: TitleRow<I>): string | null;
+  /** Puts a slug of this field, or of this function's result, before the last key: `/posts/hello-world--123`. */
+  readonly title?: Column<I> | TitleFunction<I>;
+  /** The fields that the route's functions read, such as `"name"` or `"owner.login"`. A child carries only these. */
+  readonly needs?: readonly (Column<I> | `${string}.${string}`)[];
   /** Makes that slug, in place of the built-in function. */
   readonly slugify?: (title: string) => string;
   /** For each segment: the fields that it holds, a function of the row, or its own spelling. */
@@ -76,8 +86,8 @@ export interface RouteOptions<Pattern extends string, I extends AnyIdentity> {
       | ((row: never) => string | number | bigint)
       | OwnSegment<I>;
   };
-  /** Key fields that the login supplies, and that stay out of the URL. */
-  readonly scope?: readonly Field<I>[];
+  /** Fields that the login supplies. Those of the key stay out of the URL. */
+  readonly scope?: readonly (Field<I> | (keyof ColumnsOr<I, {}> & string))[];
   /** Segments outside the key that are percent-encoded, as most apps have them, not escaped. */
   readonly verbatim?: readonly string[];
   /** Static folders beside this route, which no key may be spelled as. */
@@ -132,6 +142,19 @@ type TitleNeeds<I extends AnyIdentity, Options> = Options extends { title(row: i
     : R
   : unknown;
 
+type StatedNames<Options> =
+  | (Options extends { readonly title: infer Name extends string } ? Name : never)
+  | (Options extends { readonly needs: readonly (infer Name extends string)[] } ? Name : never);
+
+/** The row's own fields that `title` and `needs` name. */
+type Stated<
+  I extends AnyIdentity,
+  Options,
+  Names extends string = Exclude<StatedNames<Options>, `${string}.${string}`>,
+> = [Names] extends [never]
+  ? unknown
+  : { [Name in Names]: Name extends keyof TitleRow<I> ? TitleRow<I>[Name] : Leaf };
+
 type Above<Parent, Name extends "outside" | "given"> = Parent extends ParentShape
   ? Parent["shape"][Name]
   : never;
@@ -149,7 +172,8 @@ export interface ShapeOf<
   readonly scope: ScopeFields<Options>;
   readonly outside: Outside | Above<Parent, "outside">;
   readonly given: Given<Pattern, I, Options, Supplied> | Above<Parent, "given">;
-  readonly row: AllNeeds<Segments<Options>, Field<I>> & TitleNeeds<I, Options>;
+  readonly row: AllNeeds<Segments<Options>, Field<I>> & TitleNeeds<I, Options> & Stated<I, Options>;
+  readonly stated: Stated<I, Options>;
   readonly supplied: Exclude<Supplied, Placed<Segments<Options>>>;
   readonly query: InQuery<Options>;
   readonly optional: InQuery<Options, "asc" | "desc">;
@@ -163,6 +187,7 @@ interface Reshaped<Shape extends RouteShape, Outside extends string, Given exten
   readonly outside: Outside;
   readonly given: Given;
   readonly row: Shape["row"];
+  readonly stated: Shape["stated"];
   readonly supplied: Shape["supplied"];
   readonly query: Shape["query"];
   readonly optional: Shape["optional"];

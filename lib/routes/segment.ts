@@ -91,11 +91,10 @@ function builtInSpelling(identity: AnyIdentity, parts: Parts, options: PlanOptio
 }
 
 function titleOf({ name }: AnyIdentity, { title, slugify = slugOf }: PlanOptions) {
-  return (
-    title &&
-    ((row: Fields) =>
-      encodeURIComponent(fitSlug(slugify(textFromRow(name, title, row)))) + TITLE_END)
-  );
+  if (!title) return undefined;
+  const read = typeof title === "string" ? (row: Fields) => row[title] : title;
+  return (row: Fields) =>
+    encodeURIComponent(fitSlug(slugify(textFromRow(name, read, row)))) + TITLE_END;
 }
 
 /** A segment's title with its `--`, which may be absent, and the texts that hold the key. */

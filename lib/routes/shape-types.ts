@@ -10,6 +10,8 @@ export interface RouteShape {
   readonly given: string;
   /** What a row must have besides its key. */
   readonly row: unknown;
+  /** The part of that which the route names, and which a finder therefore reads. */
+  readonly stated?: unknown;
   /** Key fields that the parent supplies. */
   readonly supplied: string;
   /** Key fields in the query string, and those of them that may be left out. */

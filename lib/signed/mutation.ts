@@ -1,47 +1,40 @@
-import { revalidatePath } from "next/cache";
-import { paramOfForm } from "../next/form-params.ts";
-import { readCall } from "../next/mutations/call.ts";
-import { failure, runMutation, type RunOptions } from "../next/mutations/run.ts";
+import { revalidatePath } from "#next/cache";
+import { mutateInNext, type Handler } from "../next/mutations.ts";
+import type { Authorize } from "../resource/authorize.ts";
+import { readCall } from "../resource/mutate/call.ts";
+import { paramOfForm } from "../resource/mutate/form.ts";
+import type { InputSettings } from "../resource/mutate/input.ts";
 
-export interface SignedMutationOptions extends RunOptions {
-  readonly authorize?: (row: unknown, context: { readonly form: FormData }) => unknown;
+export interface SignedMutationOptions extends InputSettings {
+  readonly authorize?: Authorize;
 }
-
-export type SignedHandler = (row: unknown, data: unknown, context: object) => unknown;
 
 interface Link {
   readonly pattern: string;
   readonly tokenName: string;
-  checkToken(
-    token: unknown,
-  ): Promise<
-    { readonly ok: true; readonly row: unknown } | { readonly ok: false; readonly reason: string }
-  >;
+  checkToken(token: unknown): Promise<{ readonly row?: unknown; readonly reason?: string }>;
 }
 
-export async function runSigned(
+export function runSigned(
   link: Link,
   options: SignedMutationOptions,
-  handler: SignedHandler,
+  handler: Handler,
   args: readonly unknown[],
 ) {
   const { key, input, form } = readCall(args);
   const token = key ? key.value : paramOfForm(link.pattern, link.tokenName, form);
   form.delete(link.tokenName);
-  const result = await link.checkToken(token);
-  if (!result.ok) {
-    return failure(
-      options,
-      input,
-      "not-found",
-      result.reason === "expired" ? { $form: ["This link has expired."] } : undefined,
-    );
-  }
-  if (options.authorize && (await options.authorize(result.row, { form })) !== true)
-    return failure(options, input, "forbidden");
-  return runMutation(options, input, {
-    handle: (data, fail) => handler(result.row, data, { form, fail }),
+  const { authorize = () => true } = options;
+
+  return mutateInNext({ ...options, authorize, skip: [] }, input, {
+    async locate() {
+      const { row, reason } = await link.checkToken(token);
+      if (reason === "expired") return { reason: "not-found", message: "This link has expired." };
+      if (reason) return { reason: "not-found" };
+      const findReadable = async () => [(await link.checkToken(token)).row];
+      return { names: [token], rows: [row], context: { form }, findReadable };
+    },
+    run: ([row], data, context) => handler(row, data, context),
     refresh: () => revalidatePath(link.pattern, "layout"),
-    hasVanished: async () => !(await link.checkToken(token)).ok,
   });
 }

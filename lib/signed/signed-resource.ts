@@ -1,21 +1,22 @@
+import type { Awaitable } from "../core/awaitable.ts";
 import type { Fields } from "../core/fields.ts";
 import type { AnyIdentity, KeyOf, KeySource } from "../core/identity-types.ts";
 import { identity as declareIdentity, untyped } from "../core/identity.ts";
 import { string } from "../core/kinds/text.ts";
+import type { Handler } from "../next/mutations.ts";
+import { readProps } from "../next/page-props.ts";
 import type {
   Failing,
   InputOptions,
   Mutation,
   MutationResult,
-} from "../next/mutations/mutation-types.ts";
-import { readProps } from "../next/page-props.ts";
-import type { Awaitable } from "../routes/finder-types.ts";
+} from "../resource/mutate/mutation-types.ts";
 import { writePath } from "../routes/paths.ts";
 import { parsePattern, patternError } from "../routes/pattern.ts";
 import { queryAndHash } from "../routes/percent.ts";
 import { planRoute } from "../routes/plan.ts";
 import type { PathOf, PathOptions, SegmentName } from "../routes/route-types.ts";
-import type { SignedHandler, SignedMutationOptions } from "./mutation.ts";
+import type { SignedMutationOptions } from "./mutation.ts";
 import type { StateValue } from "./state.ts";
 import { tokens, type SignerOptions } from "./tokens.ts";
 
@@ -126,10 +127,10 @@ export function signedResource(
       queryAndHash(given?.query, given?.hash),
     async load(params: unknown) {
       const result = await check(params);
-      return result.ok ? result.row : (await import("next/navigation")).notFound();
+      return result.ok ? result.row : (await import("#next/navigation")).notFound();
     },
     mutation:
-      (mutationOptions: SignedMutationOptions, handler: SignedHandler) =>
+      (mutationOptions: SignedMutationOptions, handler: Handler) =>
       async (...args: unknown[]) => {
         const { runSigned } = await import("./mutation.ts");
         return runSigned({ pattern, tokenName, checkToken }, mutationOptions, handler, args);

@@ -34,6 +34,11 @@ export function both(a: FilterTree, b: FilterTree): FilterTree {
   return { conditions: [...a.conditions, ...b.conditions], relations };
 }
 
+/** The rows that are in every one. Null stands for no row. */
+export function allOf(...trees: (FilterTree | null)[]): FilterTree | null {
+  return trees.every((tree) => tree !== null) ? trees.reduce(both, EVERY_ROW) : null;
+}
+
 export function filterOf(table: Table, { conditions, relations }: FilterTree): Fields {
   const ofRelations = [...relations].flatMap(([name, tree]) => {
     const { model, nullable, foreignKey } = toOneRelation(table, name);

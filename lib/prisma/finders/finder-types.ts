@@ -1,14 +1,9 @@
 import type { Prisma } from "@prisma/client/extension";
 import type { DynamicClientExtensionThis, GetResult } from "@prisma/client/runtime/client";
+import type { Awaitable } from "../../core/awaitable.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import type { Model } from "../../model/facts.ts";
-import type {
-  Awaitable,
-  Finder,
-  FinderContext,
-  FinderTypes,
-  Intent,
-} from "../../routes/finder-types.ts";
+import type { Finder, FinderContext, FinderTypes, Intent } from "../../resource/finder-types.ts";
 import type { ModelNameOf, OrderBy, Payload, Where } from "../client/client-types.ts";
 import type { Group, GroupHaving, Grouping, GroupOrderBy } from "../groups/grouping-types.ts";
 import type { ModelsOf } from "./rule-types.ts";
@@ -31,24 +26,31 @@ interface PayloadShape {
   composites: Record<string, unknown>;
 }
 
+type RelationOf<T> =
+  Payload<T> extends { objects: infer Relations } ? keyof Relations & string : never;
+
 type Arguments<T> = Prisma.Args<T, "findFirst">;
 type Argument<T, Name> = Arguments<T>[Name & keyof Arguments<T>];
 
 /** An argument that was passed. One that was not is left out, where `undefined` would change the row's type. */
 type Passed<Name extends string, Value> = [Value] extends [undefined] ? {} : { [_ in Name]: Value };
 
-type FinderWhere<T> =
+type Asking<Viewer> = FinderContext & { readonly viewer: Viewer };
+
+type FinderWhere<T, Viewer> =
   | Where<T>
   | null
-  | ((context: FinderContext) => Awaitable<NonNullable<Where<T>> | null>);
+  | ((context: Asking<Viewer>) => Awaitable<NonNullable<Where<T>> | null>);
 
-interface RowFinderOptions<T, Select, Include, Omitted, Sort extends string> {
+interface RowFinderOptions<T, Viewer, Select, Include, Omitted, Sort extends string> {
   /** Narrows the rule for this resource alone. */
-  readonly where?: FinderWhere<T>;
+  readonly where?: FinderWhere<T, Viewer>;
   /** The fields to read. The key, and what the path needs of the parents, are always read. */
   readonly select?: Prisma.Exact<Select, Argument<T, "select">>;
   /** Relations for `load`, `handler` and one row's mutation. Lists and bulk calls leave them out. */
   readonly include?: Prisma.Exact<Include, Argument<T, "include">>;
+  /** Included lists and counts that their own model's rule should not filter, as in `"posts.comments"`. */
+  readonly unfiltered?: readonly (RelationOf<T> | `${RelationOf<T>}.${string}`)[];
   /** The fields to leave out. */
   readonly omit?: Prisma.Exact<Omitted, Argument<T, "omit">>;
   /** The orders that `list` offers, by name. The first is the default. */
@@ -70,7 +72,15 @@ type ListedWith<Select, Omitted, Options> = Options extends { readonly include: 
     : { select: Select & Include }
   : Passed<"select", Select> & Passed<"omit", Omitted>;
 
-interface RowTypes<Db, T, Select, Include, Omitted, Sort extends string> extends FinderTypes {
+interface RowTypes<
+  Db,
+  T,
+  Viewer,
+  Select,
+  Include,
+  Omitted,
+  Sort extends string,
+> extends FinderTypes {
   readonly name: ModelNameOf<T>;
   readonly row: RowWith<
     Db,
@@ -79,12 +89,14 @@ interface RowTypes<Db, T, Select, Include, Omitted, Sort extends string> extends
   >;
   readonly bulkRow: RowWith<Db, T, Passed<"select", Select> & Passed<"omit", Omitted>>;
   readonly sort: Sort;
+  readonly viewer: Viewer;
   readonly listOptions: ListOptions<T> & { readonly include?: Argument<T, "include"> };
   readonly listed: RowWith<Db, T, ListedWith<Select, Omitted, this["options"]>>;
 }
 
 interface GroupTypes<
   T,
+  Viewer,
   M extends Model,
   I extends AnyIdentity,
   Options,
@@ -94,16 +106,17 @@ interface GroupTypes<
   readonly row: Group<M, I, Options>;
   readonly bulkRow: Group<M, I, Options>;
   readonly sort: Sort;
+  readonly viewer: Viewer;
   readonly listOptions: ListOptions<T> & { readonly having?: GroupHaving<M, Options> };
   readonly listed: Group<M, I, Options>;
 }
 
 /** The finders of one model. */
-export interface ModelFinders<Db, T> {
+export interface ModelFinders<Db, T, Viewer> {
   /** A finder of its rows, for `resource`. It learns the key and the parents from the route. */
   <Select = undefined, Include = undefined, Omitted = undefined, Sort extends string = never>(
-    options?: RowFinderOptions<T, Select, Include, Omitted, Sort>,
-  ): Finder<RowTypes<Db, T, Select, Include, Omitted, Sort>>;
+    options?: RowFinderOptions<T, Viewer, Select, Include, Omitted, Sort>,
+  ): Finder<RowTypes<Db, T, Viewer, Select, Include, Omitted, Sort>>;
 
   /** A finder of its groups. Only the rows that the rule allows are counted. */
   groups<
@@ -116,24 +129,31 @@ export interface ModelFinders<Db, T> {
     grouping: Grouping<M, I, From, Options>,
     options?: {
       /** Narrows the rule for this resource alone. */
-      readonly where?: FinderWhere<T>;
+      readonly where?: FinderWhere<T, Viewer>;
       /** The orders that `list` offers, by name: a direction of the bucket, or an `orderBy`. */
       readonly sorts?: {
         readonly [Name in Sort]: "asc" | "desc" | GroupOrderBy<I, Options>;
       };
       /** The zone of the buckets, in place of the grouping's own. */
-      readonly timeZone?: string | ((context: FinderContext) => Awaitable<string | undefined>);
+      readonly timeZone?: string | ((context: Asking<Viewer>) => Awaitable<string | undefined>);
     },
-  ): Finder<GroupTypes<T, M, I, Options, Sort>>;
+  ): Finder<GroupTypes<T, Viewer, M, I, Options, Sort>>;
 
-  /** The rule as a filter, for your own queries. The intent is `"read"` unless told. */
-  where(context?: { readonly intent?: Intent }): Promise<NonNullable<Where<T>>>;
+  /** The rule as a filter, for your own queries. Unless told, it is for reads by the current viewer. */
+  where(context?: {
+    readonly intent?: Intent;
+    readonly viewer?: Viewer;
+  }): Promise<NonNullable<Where<T>>>;
 }
 
 /** What `finders` gives: a function for each model that has a rule. */
-export type Finders<Db, Listed> = { readonly [M in Listed & keyof Db]: ModelFinders<Db, Db[M]> };
+export type Finders<Db, Listed, Viewer = undefined> = {
+  readonly [M in Listed & keyof Db]: ModelFinders<Db, Db[M], Viewer>;
+};
 
-export interface FindersOptions<Db> {
+export interface FindersOptions<Db, Viewer> {
+  /** Gives whoever is asking, for the rules. It is called once in a render or a mutation. */
+  readonly viewer?: () => Awaitable<Viewer>;
   /** Remembers former keys, so that old URLs redirect. */
   readonly history?: {
     /** A model with the fields `key String @id` and `target String`. */
@@ -143,4 +163,4 @@ export interface FindersOptions<Db> {
   };
 }
 
-export type ClientOf<Given> = Given extends () => infer Db ? Awaited<Db> : Given;
+export type ClientOf<Given> = Given extends (context: never) => infer Db ? Awaited<Db> : Given;

@@ -1,14 +1,17 @@
+import type { Awaitable } from "../../core/awaitable.ts";
 import { mapValues } from "../../core/fields.ts";
-import type { Finder, Intent } from "../../routes/finder-types.ts";
+import type { Finder, Intent } from "../../resource/finder-types.ts";
 import { definitionOf } from "../groups/grouping.ts";
 import { refuseUnknown } from "../table/options.ts";
 import { modelOf } from "../table/table.ts";
+import { accessFor } from "./access.ts";
 import { whereOf } from "./filter-tree.ts";
 import type { ClientOf, Finders, FindersOptions } from "./finder-types.ts";
 import { groupLookups, type GroupFinderOptions } from "./group-finder.ts";
-import { rowLookups, type RowOptions } from "./row-finder.ts";
+import { rowLookups } from "./row-finder.ts";
+import type { RowOptions } from "./rows.ts";
 import type { CheckedRules, RulesOf } from "./rule-types.ts";
-import { checkRule, visibleRows, type UntypedRules } from "./rules.ts";
+import { checkRule, type UntypedRules } from "./rules.ts";
 import type { Setup } from "./setup.ts";
 
 /**
@@ -28,22 +31,29 @@ import type { Setup } from "./setup.ts";
  * const products = resource(productRoute, find.product());
  * ```
  */
-export function finders<Given extends object, const Rules extends RulesOf<ClientOf<Given>>>(
-  db: Given,
+export function finders<
+  Given extends object,
+  const Rules extends RulesOf<ClientOf<Given>, Viewer>,
+  Viewer = undefined,
+>(
+  db: Given | ((context: { readonly viewer: NoInfer<Viewer> }) => Awaitable<Given>),
   rules: CheckedRules<ClientOf<Given>, Rules>,
-  options?: FindersOptions<ClientOf<Given>>,
-): Finders<ClientOf<Given>, keyof Rules>;
+  options?: FindersOptions<ClientOf<Given>, Viewer>,
+): Finders<ClientOf<Given>, keyof Rules, Viewer>;
 export function finders(
   db: unknown,
   given: unknown,
-  { history }: { history?: unknown } = {},
+  { history, viewer }: { history?: unknown; viewer?: () => unknown } = {},
 ): object {
   const rules: UntypedRules = Object(given);
   const setup: Setup = {
     rules,
     history: history ? Object(history) : undefined,
-    client: async () => (typeof db === "function" ? db() : db),
+    viewer,
+    client: async (who) => (typeof db === "function" ? db(...(viewer ? [who] : [])) : db),
   };
+  if (viewer !== undefined && typeof viewer !== "function")
+    throw new TypeError("finders: pass `viewer` as a function that gives the current user.");
   // A mistake should fail at start-up. A client that is made for each request can't be asked yet.
   if (typeof db !== "function") {
     for (const name of Object.keys(rules)) checkRule(rules, modelOf(db, name).table);
@@ -53,6 +63,7 @@ export function finders(
 }
 
 function finderOf(setup: Setup, name: string) {
+  const asking = setup.viewer && { viewer: setup.viewer };
   function rows(options: RowOptions = {}): Finder {
     refuseUnknown(name, options, [
       "where",
@@ -61,20 +72,32 @@ function finderOf(setup: Setup, name: string) {
       "omit",
       "sorts",
       "nulls",
+      "unfiltered",
       "relationLoadStrategy",
     ]);
-    return { open: (target) => rowLookups(setup, name, options, target) };
+    return { ...asking, open: (target) => rowLookups(setup, name, options, target) };
   }
   return Object.assign(rows, {
     groups(grouping: object, options: GroupFinderOptions = {}): Finder {
       refuseUnknown(name, options, ["where", "sorts", "timeZone"]);
       return {
+        ...asking,
         open: (target) => groupLookups(setup, name, definitionOf(grouping), options, target),
       };
     },
-    async where({ intent = "read" }: { intent?: Intent } = {}) {
-      const { model, table } = modelOf(await setup.client(), name);
-      return whereOf(model, table, await visibleRows(setup.rules, table, intent));
+    async where(given: { intent?: Intent; viewer?: unknown } = {}) {
+      if (given.viewer !== undefined && !setup.viewer)
+        throw new TypeError(
+          `${name}: where() got a viewer, which no rule is given. Pass finders() the option \`viewer\`.`,
+        );
+      const access = await accessFor(setup, {
+        ...given,
+        params: {},
+        intent: given.intent ?? "read",
+      });
+      const { model, table } = access.modelOf(name);
+      checkRule(setup.rules, table);
+      return whereOf(model, table, await access.visible(table));
     },
   });
 }

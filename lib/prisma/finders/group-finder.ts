@@ -1,32 +1,28 @@
+import type { Awaitable } from "../../core/awaitable.ts";
 import { codec } from "../../core/codec.ts";
 import { asFields, mapValues, own, type Fields } from "../../core/fields.ts";
 import { pickParts } from "../../core/identity.ts";
 import { lowerFirst } from "../../core/names.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
 import type {
-  Address,
-  Awaitable,
   FinderContext,
   FinderParent,
   FinderTarget,
   Lookups,
-  Needs,
-} from "../../routes/finder-types.ts";
+} from "../../resource/finder-types.ts";
+import type { Needs } from "../../routes/needs.ts";
+import type { Address } from "../../routes/params.ts";
 import { periodsFor, type GroupDefinition } from "../groups/definition.ts";
 import { findGroups } from "../groups/find-groups.ts";
 import { pageGroups } from "../groups/sorted-groups.ts";
 import { openView } from "../groups/view.ts";
 import { asStored } from "../table/stored-key.ts";
-import { modelOf, type Table } from "../table/table.ts";
+import type { Table } from "../table/table.ts";
+import { accessFor, allowedRows, type Access, type CommonOptions } from "./access.ts";
 import { both, matching, whereOf } from "./filter-tree.ts";
 import { isParentThere } from "./list-parent.ts";
-import {
-  allowedRows,
-  pageOrFirst,
-  unlessForeign,
-  type CommonOptions,
-  type Setup,
-} from "./setup.ts";
+import { firstRow, pageOrFirst } from "./queries.ts";
+import type { Setup } from "./setup.ts";
 import { pushedDown, rowsAt } from "./url-filter.ts";
 import { withNeeds } from "./with-needs.ts";
 
@@ -54,27 +50,25 @@ export function groupLookups(
   const columnOfPart = (part: string) =>
     definition.columns[definition.parts.indexOf(part)]?.field ?? part;
 
-  async function open(context: FinderContext, where?: unknown) {
-    const db = await setup.client();
-    const { model, table } = modelOf(db, definition.model);
-    const timeZone =
-      typeof options.timeZone === "function" ? await options.timeZone(context) : options.timeZone;
+  async function open(access: Access, where?: unknown) {
+    const { model, table } = access.modelOf(definition.model);
+    const { timeZone } = options;
     return {
-      db: asFields(db),
+      db: asFields(access.db),
       model,
       table,
-      timeZone,
-      allowed: await allowedRows(setup, table, options, context, where),
+      timeZone: typeof timeZone === "function" ? await timeZone(access.context) : timeZone,
+      allowed: await allowedRows(access, table, options, where),
     };
   }
 
   /** A parent, with the fields that a group holds of it and those that its path needs. */
   async function readParent(
-    db: unknown,
+    access: Access,
     { identity, through, fields }: FinderParent,
     address: Address,
   ): Promise<Fields | null> {
-    const { model, table } = modelOf(db, identity.name);
+    const { model, table } = access.modelOf(identity.name);
     const own = through.reduce((from: Needs | undefined, name) => from?.relations[name], needs);
     const wanted = {
       isWhole: false,
@@ -84,12 +78,12 @@ export function groupLookups(
     };
     const tree = rowsAt(table, higher, address);
     const { args } = withNeeds(model, table, wanted.isWhole ? {} : { select: {} }, wanted);
-    return tree && unlessForeign(model.findFirst({ ...args, where: whereOf(model, table, tree) }));
+    return firstRow({ model, table }, tree, args);
   }
 
   /** A group has no relations, so a parent that its path needs is read apart, once for each. */
   async function withParents(
-    db: unknown,
+    access: Access,
     groups: readonly (Fields | null)[],
     known?: Fields,
   ): Promise<(Fields | null)[]> {
@@ -107,7 +101,7 @@ export function groupLookups(
       const param = toParam(group);
       const key = Object.fromEntries(held.map(([part, there]) => [there, group[part]]));
       if (!read.has(param))
-        read.set(param, known ?? (await readParent(db, parent, { key, parents: [] })));
+        read.set(param, known ?? (await readParent(access, parent, { key, parents: [] })));
       const related = parent.through.reduceRight(
         (inner: unknown, name) => ({ [name]: inner }),
         read.get(param),
@@ -117,11 +111,11 @@ export function groupLookups(
     return result;
   }
 
-  async function findAll(keys: readonly Fields[], context: FinderContext, knownParent?: Fields) {
-    const { db, model, table, timeZone, allowed } = await open(context);
+  async function findAll(access: Access, keys: readonly Fields[], knownParent?: Fields) {
+    const { db, model, table, timeZone, allowed } = await open(access);
     if (!allowed) return keys.map(() => null);
     const view = openView(definition, db, { where: whereOf(model, table, allowed), timeZone });
-    return withParents(db, await findGroups(view, keys), knownParent);
+    return withParents(access, await findGroups(view, keys), knownParent);
   }
 
   /** The same parents, as the model's own columns and relations lead to them. */
@@ -139,14 +133,15 @@ export function groupLookups(
 
   return {
     sorts: Object.keys(sorts),
-    findMany: findAll,
+    findMany: async (keys, context) => findAll(await accessFor(setup, context), keys),
 
     async find(address, context) {
+      const access = await accessFor(setup, context);
       const [key = {}, ...above] = pushedDown(parents, [address.key, ...address.parents]);
       if (!parent || above.every((one) => !Object.keys(one).length))
-        return (await findAll([key], context))[0];
+        return (await findAll(access, [key]))[0];
       const [nearest = {}, ...rest] = address.parents;
-      const row = await readParent(await setup.client(), parent, { key: nearest, parents: rest });
+      const row = await readParent(access, parent, { key: nearest, parents: rest });
       if (!row) return null;
       const stored = asStored(
         Object.values(parent.fields).map((field) => ({ field })),
@@ -154,15 +149,16 @@ export function groupLookups(
       );
       return (
         await findAll(
+          access,
           [{ ...key, ...mapValues(parent.fields, (there) => stored[there]) }],
-          context,
           row,
         )
       )[0];
     },
 
     async list({ address, sort = "", cursor, options: { where, ...paging } }, context) {
-      const { db, model, table, timeZone, allowed } = await open(context, where);
+      const access = await accessFor(setup, context);
+      const { db, model, table, timeZone, allowed } = await open(access, where);
       const periods = periodsFor(definition, timeZone);
       const period =
         definition.bucket && definition.bucket.part in address.key
@@ -187,12 +183,12 @@ export function groupLookups(
         where: whereOf(model, table, tree),
       };
       const [isThere, found] = await Promise.all([
-        isParentThere(setup, db, table, parents, ofRows),
+        isParentThere(access, table, parents, ofRows),
         pageOrFirst(cursor, (from) =>
           pageGroups(definition, db, { ...paging, ...ordered, ...from }),
         ),
       ]);
-      return isThere && found ? { ...found, rows: await withParents(db, found.rows) } : null;
+      return isThere && found ? { ...found, rows: await withParents(access, found.rows) } : null;
     },
   };
 }

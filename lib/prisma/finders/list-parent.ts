@@ -1,33 +1,29 @@
 import { mapValues, type Fields } from "../../core/fields.ts";
-import type { Address, FinderParent } from "../../routes/finder-types.ts";
-import { modelOf, type Table } from "../table/table.ts";
+import type { FinderParent } from "../../resource/finder-types.ts";
+import type { Address } from "../../routes/params.ts";
+import type { Table } from "../table/table.ts";
 import { anyColumn } from "../table/where.ts";
-import { both, EVERY_ROW, whereOf } from "./filter-tree.ts";
-import { hasRule, visibleRows } from "./rules.ts";
-import { unlessForeign, type Setup } from "./setup.ts";
+import type { Access } from "./access.ts";
+import { allOf } from "./filter-tree.ts";
+import { firstRow } from "./queries.ts";
 import { rowsAt } from "./url-filter.ts";
 
 /** Whether the record that a list is under exists, and may be seen if it has a rule. True if there is none. */
 export async function isParentThere(
-  setup: Setup,
-  db: unknown,
+  access: Access,
   table: Table,
   parents: readonly FinderParent[],
   address: Address,
 ): Promise<boolean> {
   const named = nestedParent(parents, address) ?? parentByForeignKey(table, address.key);
   if (!named) return true;
-  const { model, table: parent } = modelOf(db, named.model);
-  const asked = rowsAt(parent, named.parents, named.address);
-  const visible = hasRule(setup.rules, parent)
-    ? await visibleRows(setup.rules, parent, "read")
-    : EVERY_ROW;
-  if (!asked || !visible) return false;
-  const select = { [anyColumn(parent).field]: true };
+  const parent = access.modelOf(named.model);
+  const rows = allOf(
+    rowsAt(parent.table, named.parents, named.address),
+    await access.visible(parent.table),
+  );
   return Boolean(
-    await unlessForeign(
-      model.findFirst({ where: whereOf(model, parent, both(asked, visible)), select }),
-    ),
+    await firstRow(parent, rows, { select: { [anyColumn(parent.table).field]: true } }),
   );
 }
 

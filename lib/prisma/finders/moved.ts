@@ -1,21 +1,15 @@
 import { present } from "../../core/errors.ts";
 import { asFields, mapValues, pickFields, type Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
-import type { Address, FinderParent, FinderTarget } from "../../routes/finder-types.ts";
+import type { FinderParent, FinderTarget } from "../../resource/finder-types.ts";
+import type { Address } from "../../routes/params.ts";
 import { asStored } from "../table/stored-key.ts";
 import { modelOf, type Table } from "../table/table.ts";
 import { anchorOf } from "../writes/anchor.ts";
-import {
-  both,
-  EVERY_ROW,
-  filterOf,
-  leadingTo,
-  matching,
-  whereOf,
-  type FilterTree,
-} from "./filter-tree.ts";
+import type { Access } from "./access.ts";
+import { both, EVERY_ROW, filterOf, leadingTo, matching, type FilterTree } from "./filter-tree.ts";
 import { lastingKeyOf } from "./history.ts";
-import { unlessForeign, type Setup } from "./setup.ts";
+import { firstRow } from "./queries.ts";
 import { equalToValues, uniqueKeyAmong } from "./url-filter.ts";
 
 // After a miss, each level of the URL is resolved in turn, from the outermost parent down. This reads
@@ -39,8 +33,7 @@ interface Resolved {
 
 /** A filter for the row that the address once named. False if the address names a live row, hidden or not. */
 export async function movedKey(
-  setup: Setup,
-  db: unknown,
+  access: Access,
   table: Table,
   { identity, parents }: FinderTarget,
   address: Address,
@@ -54,12 +47,12 @@ export async function movedKey(
       parent: parents[at + 1],
     });
   }
-  if (!setup.history && !levels.some((level) => level.table.attributes)) return null;
+  if (!access.setup.history && !levels.some((level) => level.table.attributes)) return null;
 
   let above: Resolved | undefined;
   let hasMoved = false;
   for (const level of levels.reverse()) {
-    const resolved = await resolveLevel(setup, db, level, above);
+    const resolved = await resolveLevel(access, level, above);
     if (!resolved) return resolved;
     hasMoved ||= resolved.hasMoved;
     above = resolved;
@@ -68,13 +61,11 @@ export async function movedKey(
 }
 
 async function resolveLevel(
-  { history }: Setup,
-  db: unknown,
+  { db, setup: { history } }: Access,
   level: Level,
   above: Resolved | undefined,
 ): Promise<Resolved | null | false> {
   const { table, identity, parent } = level;
-  const { model } = modelOf(db, table.name);
   const supplied = mapValues(parent?.fields ?? {}, (there) => above?.row[there]);
   const uniqueKey = uniqueKeyAmong(table, Object.keys({ ...supplied, ...level.key }));
   const holdsParent = uniqueKey?.identity.fields.some((field) => Object.hasOwn(supplied, field));
@@ -89,9 +80,7 @@ async function resolveLevel(
     const filter = values && equalToValues(table, values);
     if (!filter) return null;
     const select = Object.fromEntries(keyFields.map((field) => [field, true]));
-    const found = await unlessForeign(
-      model.findFirst({ where: whereOf(model, table, both(matching(filter), tree)), select }),
-    );
+    const found = await firstRow(modelOf(db, table.name), both(matching(filter), tree), { select });
     if (!found) return null;
     const row = asStored(
       keyFields.map((field) => ({ field })),

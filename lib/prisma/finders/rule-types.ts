@@ -1,4 +1,5 @@
-import type { Awaitable, Intent } from "../../routes/finder-types.ts";
+import type { Awaitable } from "../../core/awaitable.ts";
+import type { Intent } from "../../resource/finder-types.ts";
 import type { Leaf } from "../../routes/nest-types.ts";
 import type { Payload, Where } from "../client/client-types.ts";
 
@@ -14,16 +15,17 @@ type ToOne<T> =
     : never;
 
 /** `object` is there so that a misspelt field gets the sentence below, and not a page of types. */
-type Filter<T> = (context: {
+type Filter<T, Viewer> = (context: {
   readonly intent: Intent;
+  readonly viewer: Viewer;
 }) => Awaitable<NonNullable<Where<T>> | object | null>;
 
-type Rule<T> =
-  | Filter<T>
+type Rule<T, Viewer> =
+  | Filter<T, Viewer>
   | ToOne<T>
-  | { readonly through?: ToOne<T> | readonly ToOne<T>[]; readonly where?: Filter<T> };
+  | { readonly through?: ToOne<T> | readonly ToOne<T>[]; readonly where?: Filter<T, Viewer> };
 
-export type RulesOf<Db> = { readonly [M in ModelsOf<Db>]?: Rule<Db[M]> };
+export type RulesOf<Db, Viewer> = { readonly [M in ModelsOf<Db>]?: Rule<Db[M], Viewer> };
 
 type KeysOf<Allowed> = Allowed extends readonly (infer Item)[]
   ? KeysOf<Item>

@@ -1,7 +1,7 @@
 import { describe } from "../../core/errors.ts";
 import { isPlainObject, own } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
-import type { Intent } from "../../routes/finder-types.ts";
+import type { Intent } from "../../resource/finder-types.ts";
 import type { Table } from "../table/table.ts";
 import { checkWhere, closed } from "../table/where.ts";
 import {
@@ -15,7 +15,13 @@ import {
   type FilterTree,
 } from "./filter-tree.ts";
 
-type FilterOf = (context: { readonly intent: Intent }) => unknown;
+/** What a rule is told. */
+export interface Asker {
+  readonly intent: Intent;
+  readonly viewer?: unknown;
+}
+
+type FilterOf = (asker: Asker) => unknown;
 
 export type UntypedRule =
   | FilterOf
@@ -70,13 +76,11 @@ export function checkRule(rules: UntypedRules, table: Table, heirs: readonly str
   }
 }
 
-/** The rows that the user may see, or null for none. */
-export async function visibleRows(
+/** For each model, the rows that one asker may see: null for none, and all if it has no rule. */
+export function visibleTo(
   rules: UntypedRules,
-  table: Table,
-  intent: Intent,
-): Promise<FilterTree | null> {
-  checkRule(rules, table);
+  asker: Asker,
+): (table: Table) => Promise<FilterTree | null> {
   const trees = new Map<string, Promise<FilterTree | null>>();
   /** A rule runs once, however many ways lead to it. */
   function treeOf(of: Table): Promise<FilterTree | null> {
@@ -87,7 +91,7 @@ export async function visibleRows(
 
   async function evaluate(of: Table): Promise<FilterTree | null> {
     const { through, where } = partsOfRule(rules, of);
-    const direct = where ? checkedFilter(of, await where({ intent }), "the rule") : EVERY_ROW;
+    const direct = where ? checkedFilter(of, await where(asker), "the rule") : EVERY_ROW;
     if (!direct || !through.length) return direct;
     const ways: FilterTree[] = [];
     for (const name of through) {
@@ -97,7 +101,11 @@ export async function visibleRows(
     const inherited = anyOf(of, ways);
     return inherited && both(direct, inherited);
   }
-  return treeOf(table);
+  return async (table) => {
+    if (!hasRule(rules, table)) return EVERY_ROW;
+    checkRule(rules, table);
+    return treeOf(table);
+  };
 }
 
 function anyOf(table: Table, trees: readonly FilterTree[]): FilterTree | null {

@@ -1,5 +1,6 @@
 import { mapValues, type Fields } from "../../core/fields.ts";
-import type { Address, FinderParent } from "../../routes/finder-types.ts";
+import type { FinderParent } from "../../resource/finder-types.ts";
+import type { Address } from "../../routes/params.ts";
 import { columnFor, toDatabase } from "../table/column.ts";
 import type { UniqueKey, Table } from "../table/table.ts";
 import { both, leadingTo, matching, tableAt, type FilterTree } from "./filter-tree.ts";

@@ -2,7 +2,7 @@ import type { AnyIdentity, KeyOf, KeySource } from "../../core/identity-types.ts
 import type { Flat, InputOf, ValueOf } from "../../core/key-types.ts";
 import type { DecimalLike } from "../../core/kinds/numbers.ts";
 import type { ColumnsOf, Model } from "../../model/facts.ts";
-import type { Page } from "../../routes/finder-types.ts";
+import type { Page } from "../../resource/finder-types.ts";
 import type { Direction, Where } from "../client/client-types.ts";
 import type { Bucket } from "./buckets.ts";
 import type { Aggregate } from "./definition.ts";

@@ -4,7 +4,7 @@ import { identity } from "../../core/identity.ts";
 import * as kinds from "../../core/kinds/index.ts";
 import type { Part } from "../../core/part.ts";
 import { columnOf } from "../../model/schema.ts";
-import type { Page } from "../../routes/finder-types.ts";
+import type { Page } from "../../resource/finder-types.ts";
 import { describeTerms, ofAnyLength, orderTag, piecesOf, withTag } from "../paging/cursors.ts";
 import { pager, type Pageable } from "../paging/pager.ts";
 import { reversed, termFor } from "../paging/terms.ts";

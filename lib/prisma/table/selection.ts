@@ -12,7 +12,7 @@ export function selecting(
   name = model.$name,
 ) {
   const { select, omit } = args;
-  const omitted = { ...model.$parent._globalOmit?.[lowerFirst(name)], ...omit };
+  const omitted = omittedBy(model, args, name);
   const added = columns
     .map(({ field }) => field)
     .filter((field) => (select ? select[field] !== true : omitted[field] === true));
@@ -26,6 +26,11 @@ export function selecting(
     asAsked: (row: Fields): Fields =>
       Object.fromEntries(Object.entries(row).filter(([field]) => !added.includes(field))),
   };
+}
+
+/** What a query leaves out, by its own `omit` and by the client's. */
+export function omittedBy(model: Delegate, { omit }: Args, name = model.$name): Fields {
+  return { ...model.$parent._globalOmit?.[lowerFirst(name)], ...omit };
 }
 
 /** The relations that a query loads, each with its own arguments. */

@@ -1,8 +1,14 @@
-import type { Awaitable } from "../../routes/finder-types.ts";
-import { refreshCurrentPage } from "../caching.ts";
-import { requireAuthorize } from "../form-params.ts";
-import type { BoundMutation, Failing, InputOptions, MutationResult } from "./mutation-types.ts";
-import { failure, runMutation, type RunOptions } from "./run.ts";
+import type { Awaitable } from "../core/awaitable.ts";
+import { requireAuthorize } from "../resource/authorize.ts";
+import type { InputSettings } from "../resource/mutate/input.ts";
+import type {
+  BoundMutation,
+  Failing,
+  InputOptions,
+  MutationResult,
+} from "../resource/mutate/mutation-types.ts";
+import { refreshCurrentPage } from "./caching.ts";
+import { mutateInNext } from "./mutations.ts";
 
 interface Context {
   /** As it was sent. It is empty when the mutation was called with no form. */
@@ -35,19 +41,20 @@ export function mutation<Returned, Input = undefined, Data = undefined, Reply = 
   handler: (data: Data, context: Context & Failing) => Returned,
 ): BoundMutation<Input, MutationResult<Awaited<Reply>>>;
 export function mutation(
-  options: Authorizing & RunOptions,
-  handler: (data: unknown, context: Context & Failing) => unknown,
+  options: Authorizing & InputSettings,
+  handler: (data: unknown, context: never) => unknown,
 ): object {
   requireAuthorize("mutation", options);
+  const authorize = (_: unknown, context: Context) => options.authorize(context);
+  // It stands for the row. Being always there, it makes a refusal "forbidden".
+  const rows = [{}];
   return async (...args: unknown[]) => {
     const input = args.at(-1) ?? {};
-    const form = input instanceof FormData ? input : new FormData();
-    const answer: unknown = await options.authorize({ form });
-    if (answer !== true) return failure(options, input, "forbidden");
-    return runMutation(options, input, {
-      handle: (data, fail) => handler(data, { form, fail }),
+    const context = { form: input instanceof FormData ? input : new FormData() };
+    return mutateInNext({ ...options, authorize, skip: [] }, input, {
+      locate: async () => ({ names: rows, rows, context, findReadable: async () => rows }),
+      run: (_, data, told) => handler(data, told as never),
       refresh: refreshCurrentPage,
-      hasVanished: async () => false,
     });
   };
 }

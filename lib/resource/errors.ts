@@ -7,7 +7,11 @@ export class TooManyKeysError extends RangeError {
   }
 }
 
+export function isDevelopment(): boolean {
+  return process.env.NODE_ENV !== "production";
+}
+
 /** For a mistake in the app that looks like a bad request, and so is answered as one. */
 export function hint(message: string): void {
-  if (process.env.NODE_ENV !== "production") console.error(message);
+  if (isDevelopment()) console.error(message);
 }

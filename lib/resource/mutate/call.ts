@@ -1,5 +1,5 @@
 /** One call of a mutation. Every argument comes from the browser, which can change its value and its type. */
-export interface MutationCall {
+export interface Call {
   /** What was bound or passed before the input. Absent if the key should be in the form. */
   readonly key: { readonly value: unknown } | undefined;
   /** A form, or an object. */
@@ -12,7 +12,7 @@ export interface MutationCall {
  * Tells the call forms apart: `(form)`, `(previous, form)`, `(key, input)` and `(key, previous, form)`.
  * A previous result is never a text or a list, which a key is.
  */
-export function readCall(args: readonly unknown[]): MutationCall {
+export function readCall(args: readonly unknown[]): Call {
   const [first] = args;
   const last = args.at(-1);
   const isKey = typeof first === "string" || Array.isArray(first);

@@ -1,5 +1,4 @@
-import { asFields, type Fields } from "../core/fields.ts";
-import type { Address } from "../routes/finder-types.ts";
+import type { Fields } from "../core/fields.ts";
 import { textsOf } from "../routes/params.ts";
 import {
   ifWritable,
@@ -11,7 +10,6 @@ import {
 import { decodedSegment, encodeSegment } from "../routes/percent.ts";
 import type { Plan } from "../routes/plan.ts";
 import { splitTitle, type Segment } from "../routes/segment.ts";
-import type { Records } from "./records.ts";
 
 // Comparing the URL that was asked for with the one that its row has.
 
@@ -34,15 +32,8 @@ export function rewrittenSegments(plan: Plan, row: Fields, outside: Fields): Wri
 }
 
 /** The segments that the row spells otherwise: an old title, another parent, or the key in other letters. */
-export function staleSegments(
-  { knowsRows }: Records,
-  plan: Plan,
-  params: unknown,
-  address: Address,
-  row: object,
-): Written[] {
-  const source = knowsRows ? asFields(row) : { ...row, ...address.key };
-  return rewrittenSegments(plan, source, {}).filter(
+export function staleSegments(plan: Plan, params: unknown, row: Fields): Written[] {
+  return rewrittenSegments(plan, row, {}).filter(
     ({ segment, texts }) => !isSame(segment, textsOf(plan, segment, params) ?? [], texts),
   );
 }

@@ -1,31 +1,28 @@
+import type { Awaitable } from "../core/awaitable.ts";
 import type { Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
+import type { Needs } from "../routes/needs.ts";
+import type { Address } from "../routes/params.ts";
 
 // What a resource asks of whatever finds its rows. `finders()` meets it for Prisma, and another
 // ORM can meet it too.
 
-export type Awaitable<T> = T | PromiseLike<T>;
-
 /** `"write"` in mutations, in actions, and in handlers of methods other than GET and HEAD. */
 export type Intent = "read" | "write";
 
+/** What a lookup is told of the request. */
 export interface FinderContext {
   /** The segments outside the key, decoded. They come from the request, so trust none. */
   readonly params: Readonly<Record<string, string>>;
   /** What the row is wanted for. */
   readonly intent: Intent;
+  /** Who is asking. It is present if the finder has a `viewer`. */
+  readonly viewer?: unknown;
+  /** Fields that the resource's `scope` gave. Only a row that has these values may be found. */
+  readonly scope?: Fields;
 }
 
-/** The fields that a row must come with, whatever else is selected. */
-export interface Needs {
-  /** The row's own. */
-  readonly fields: readonly string[];
-  /** Whether a function of the app's reads it, so that any field may be needed. */
-  readonly isWhole: boolean;
-  /** The same for its to-one relations. */
-  readonly relations: Readonly<Record<string, Needs>>;
-}
-
+/** One parent in a nested route. */
 export interface FinderParent {
   /** The key that the parent has in the URL. */
   readonly identity: AnyIdentity;
@@ -43,16 +40,6 @@ export interface FinderTarget {
   readonly parents: readonly FinderParent[];
   /** What a row needs for its path and its cache tag. */
   readonly needs: Needs;
-}
-
-/** What a URL or a form says of a row. */
-export interface Address {
-  /** The key, less the fields that a parent supplies and those in `orderBy`. */
-  readonly key: Fields;
-  /** Each parent's key, nearest first. It is empty when `key` is whole, as from a form. */
-  readonly parents: readonly Fields[];
-  /** Key fields that the query string left out. The first row in this order is meant. */
-  readonly orderBy?: Readonly<Record<string, "asc" | "desc">>;
 }
 
 export interface ListRequest {
@@ -76,7 +63,7 @@ export interface Page<Row> {
   previous: string | null;
 }
 
-/** Each gives only rows that the user may see. */
+/** What a finder does for one resource. Each gives only rows that the user may see. */
 export interface Lookups {
   /** The row, if it is under those parents. */
   find(address: Address, context: FinderContext): Awaitable<object | null | undefined>;
@@ -85,13 +72,13 @@ export interface Lookups {
   /** After a miss: the row that the address once named, or false if a hidden row has it now. */
   findMoved?(address: Address, context: FinderContext): Awaitable<object | null | false>;
   /** Remembers a row's former key, for `findMoved`. */
-  recordRename?(before: Fields, after: Fields): Awaitable<void>;
+  recordRename?(before: Fields, after: Fields, context?: FinderContext): Awaitable<void>;
   /** A page of rows, or null if the parent is missing or hidden. */
   list?(request: ListRequest, context: FinderContext): Awaitable<Page<unknown> | null>;
   /** The names of the orders that `list` takes. The first is the default. */
   readonly sorts?: readonly string[];
   /** The row without the fields that it has only for `needs`. */
-  asSelected?(row: Fields): Awaitable<object>;
+  asSelected?(row: Fields, context?: FinderContext): Awaitable<object>;
 }
 
 /** The types of what a finder gives. `listed` may depend on `this["options"]`. */
@@ -110,12 +97,16 @@ export interface FinderTypes {
   readonly options: unknown;
   /** A row from that call. */
   readonly listed: unknown;
+  /** Who asks. */
+  readonly viewer?: unknown;
 }
 
 /** Turns keys into rows that the user may see. Pass one to `resource`. */
 export interface Finder<Types extends FinderTypes = FinderTypes> {
   /** Called once for each resource. */
   open(target: FinderTarget): Lookups;
+  /** Who is asking, unless `as` has said so. It is called once in a render or a mutation. */
+  readonly viewer?: (this: void) => unknown;
   /** Carries the types. It is absent at run time. */
   readonly "~types"?: Types;
 }

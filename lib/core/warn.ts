@@ -1,0 +1,8 @@
+/** For a mistake in an app that must keep working. The function gives each message only once. */
+export function onceWarner(): (message: string) => void {
+  const given = new Set<string>();
+  return (message) => {
+    if (!given.has(message)) console.warn(message);
+    given.add(message);
+  };
+}

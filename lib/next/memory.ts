@@ -1,0 +1,40 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { cache } from "react";
+import type { Memory } from "../resource/binding.ts";
+
+// React's `cache` remembers during a render, and does nothing in a route handler, proxy or action.
+
+/** A tree of results, with a level for each name. */
+interface Results {
+  readonly below: Map<unknown, Results>;
+  result?: { readonly value: unknown };
+}
+
+const noResults = (): Results => ({ below: new Map() });
+const ofRender = /* @__PURE__ */ cache(noResults);
+const ofRequest = /* @__PURE__ */ new AsyncLocalStorage<Results>();
+
+export function isRendering(): boolean {
+  return ofRender() === ofRender();
+}
+
+/** Runs a mutation or a handler, which have no render to remember their viewer in. */
+export function asOneRequest<T>(work: () => T): T {
+  return ofRequest.run(noResults(), work);
+}
+
+export const memory: Memory = {
+  oncePerRender: (names, work) => once(ofRender(), names, work),
+  oncePerRequest: (names, work) =>
+    once((!isRendering() && ofRequest.getStore()) || ofRender(), names, work),
+};
+
+function once<T>(results: Results, names: readonly unknown[], work: () => T): T {
+  const named = names.reduce(({ below }: Results, name) => {
+    const next = below.get(name) ?? noResults();
+    below.set(name, next);
+    return next;
+  }, results);
+  named.result ??= { value: work() };
+  return named.result.value as T;
+}

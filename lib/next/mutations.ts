@@ -1,0 +1,74 @@
+import { unstable_rethrow } from "#next/navigation";
+import { requireAuthorize, type Located } from "../resource/authorize.ts";
+import type { Binding } from "../resource/binding.ts";
+import { distinctRows } from "../resource/find.ts";
+import { readCall } from "../resource/mutate/call.ts";
+import { locateMany, locateOne } from "../resource/mutate/locate.ts";
+import { mutate, type MutateOptions, type Steps } from "../resource/mutate/mutate.ts";
+import { refreshCurrentPage, revalidate, whereAllowed } from "./caching.ts";
+import { asOneRequest } from "./memory.ts";
+
+export type Handler = (subject: unknown, data: unknown, context: object) => unknown;
+
+/** The pipeline as a server action. */
+export function mutateInNext(
+  options: MutateOptions,
+  input: unknown,
+  steps: Omit<Steps, "isRedirect">,
+) {
+  const refresh: Steps["refresh"] = (...args) => whereAllowed(() => steps.refresh(...args));
+  return asOneRequest(() => mutate(options, input, { ...steps, refresh, isRedirect }));
+}
+
+export function mutations(binding: Binding) {
+  const { identity, door, pages } = binding;
+
+  function refresh({ names, rows }: Located, changed: readonly unknown[]): void {
+    const params = new Map(rows.map((row, at) => [row, names[at]]));
+    const fieldsOf = (row: unknown) =>
+      door.fieldsOf(row, identity.fromParam(params.get(row)) ?? {});
+    if (changed.length) revalidate(pages, changed.map(fieldsOf));
+    else refreshCurrentPage();
+  }
+
+  return {
+    mutation(options: MutateOptions, handler: Handler) {
+      requireAuthorize(identity.name, options);
+      return async (...args: unknown[]) => {
+        const call = readCall(args);
+        return mutateInNext({ ...options, skip: [] }, call.input, {
+          locate: () => locateOne(binding, call),
+          run: ([row], data, context) => handler(row, data, context),
+          refresh,
+        });
+      };
+    },
+
+    bulkMutation(options: MutateOptions & { readonly limit?: number }, handler: Handler) {
+      requireAuthorize(identity.name, options);
+      return async (...args: unknown[]) => {
+        const call = readCall(args);
+        let skipped: unknown[] = [];
+        const result = await mutateInNext(options, call.input, {
+          locate: () => locateMany(binding, call, options.limit),
+          run(rows, data, context, refused) {
+            skipped = refused;
+            return handler(distinctRows(binding, rows), data, { ...context, skipped });
+          },
+          refresh,
+        });
+        return result.ok ? { ...result, skipped } : result;
+      };
+    },
+  };
+}
+
+/** `redirect` and its like are thrown, after a write that has succeeded. */
+function isRedirect(error: unknown): boolean {
+  try {
+    unstable_rethrow(error);
+    return false;
+  } catch {
+    return true;
+  }
+}

@@ -1,0 +1,42 @@
+import type { FailureReason } from "./mutate/mutation-types.ts";
+
+/** What a request names, once it has been looked up. */
+export interface Located<Name = unknown> {
+  /** Params, a token or a URL. */
+  readonly names: readonly Name[];
+  /** One entry for each name, with null for a miss. */
+  readonly rows: readonly unknown[];
+  /** What `authorize` and the handler are told. */
+  readonly context: object;
+  /** The same lookup, under the rule for reads. */
+  findReadable(names: readonly Name[]): Promise<readonly unknown[]>;
+}
+
+export type Refusal = Extract<FailureReason, "not-found" | "forbidden">;
+
+export type Authorize = (row: never, context: never) => unknown;
+
+/** The rows that `authorize` allows, and the names of the others. Anything but `true` is a refusal. */
+export async function authorise<Name>(
+  { names, rows, context }: Located<Name>,
+  authorize: Authorize,
+) {
+  const allowed = new Set<unknown>();
+  for (const row of new Set(rows))
+    if (row && (await authorize(row as never, context as never)) === true) allowed.add(row);
+  return { allowed: [...allowed], refused: names.filter((_, at) => !allowed.has(rows[at])) };
+}
+
+/** Only a row that the user may read is said to be forbidden. */
+export async function reasonsFor<Name>(located: Located<Name>, refused: readonly Name[]) {
+  const readable = refused.length ? await located.findReadable(refused) : [];
+  return readable.map((row): Refusal => (row ? "forbidden" : "not-found"));
+}
+
+export function requireAuthorize(
+  name: string,
+  options: { readonly authorize?: unknown } | undefined,
+): void {
+  if (typeof options?.authorize === "function") return;
+  throw new TypeError(`${name}: an action needs { authorize }, to say who may run it.`);
+}

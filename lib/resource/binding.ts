@@ -1,0 +1,90 @@
+import type { AnyIdentity } from "../core/identity-types.ts";
+import { untyped } from "../core/identity.ts";
+import { onceWarner } from "../core/warn.ts";
+import { hasUnstatedNeeds } from "../routes/needs.ts";
+import { levelsOf } from "../routes/plan.ts";
+import { doorOf, type Door } from "./door/door.ts";
+import { handWrittenDoor, type HandWritten } from "./door/hand-written.ts";
+import { scopedDoor, type Scope } from "./door/scope.ts";
+import { isDevelopment } from "./errors.ts";
+import type { Finder, FinderContext, Intent } from "./finder-types.ts";
+import { targetOf, type Keyed, type Pages } from "./target.ts";
+
+/** What the framework remembers. Each runs a named piece of work once in its span, and every time outside one. */
+export interface Memory {
+  oncePerRender<T>(names: readonly unknown[], work: () => T): T;
+  /** A render, a mutation or a handler. */
+  oncePerRequest<T>(names: readonly unknown[], work: () => T): T;
+}
+
+/** A resource as the pipeline sees it. Pages, lists, handlers and mutations all go through its door. */
+export interface Binding extends Keyed {
+  readonly door: Door;
+  /** Adds the viewer. */
+  contextFor(params: FinderContext["params"], intent: Intent): Promise<FinderContext>;
+  /** Shares a lookup within a render, for one viewer. */
+  once<T>(name: string, context: FinderContext, work: () => T): T;
+  warn(this: void, message: string): void;
+  by(identity: AnyIdentity): Binding;
+  as(viewer: unknown): Binding;
+}
+
+/** The second argument of `resource`. */
+export type Given = (Finder | HandWritten) & Pick<Finder, "viewer"> & { readonly scope?: Scope };
+
+export function bind(pages: Pages, given: Given, memory: Memory): Binding {
+  const { name } = pages.identity;
+  const { viewer: currentViewer } = given;
+  const warn = onceWarner();
+
+  function keyedBy(
+    keyed: Keyed,
+    viewer: (() => unknown) | undefined,
+    door = doorFor(keyed),
+  ): Binding {
+    return {
+      ...keyed,
+      door,
+      warn,
+      contextFor: async (params, intent) => ({
+        params,
+        intent,
+        ...(viewer && { viewer: await viewer() }),
+      }),
+      once: (lookup, context, work) => memory.oncePerRender([door, context.viewer, lookup], work),
+      by: (identity) => keyedBy({ pages, identity: untyped(identity), isOtherKey: true }, viewer),
+      as(other) {
+        if (viewer) return keyedBy(keyed, () => other, door);
+        throw new TypeError(
+          `${name}: as() needs rules that are given their viewer. Pass finders() the option \`viewer\`.`,
+        );
+      },
+    };
+  }
+
+  function doorFor(keyed: Keyed): Door {
+    const door =
+      "open" in given ? doorOf(name, given.open(targetOf(keyed))) : handWrittenDoor(given, keyed);
+    return given.scope ? scopedDoor(door, given.scope.bind(given), keyed, warn) : door;
+  }
+
+  checkRoute(pages, given, warn);
+  return keyedBy(
+    { pages, identity: pages.identity, isOtherKey: false },
+    currentViewer && (() => memory.oncePerRequest([currentViewer], currentViewer)),
+  );
+}
+
+function checkRoute({ identity, plan }: Pages, given: Given, warn: Binding["warn"]): void {
+  if (!plan) return;
+  if (plan.options.scope?.length && !given.scope) {
+    throw new TypeError(
+      `${identity.name}: the route leaves fields to the login. Give the resource a scope().`,
+    );
+  }
+  const whole = levelsOf(plan).slice(1).find(hasUnstatedNeeds);
+  if (!whole || !isDevelopment()) return;
+  warn(
+    `${identity.name}: each row carries its whole ${whole.identity.name}, since a function of ${whole.pattern} may read any field. Name the field, as in title: "name", or list the fields in that route's \`needs\`.`,
+  );
+}

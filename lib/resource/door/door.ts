@@ -1,0 +1,45 @@
+import { asFields, type Fields } from "../../core/fields.ts";
+import type { Address } from "../../routes/params.ts";
+import type { FinderContext, ListRequest, Lookups, Page } from "../finder-types.ts";
+
+/** Any kind of finder, with every member there, so that nothing behind it asks which kind it has. */
+export interface Door {
+  readonly sorts: readonly string[];
+  find(address: Address, context: FinderContext): Promise<object | null>;
+  findMany(keys: Fields[], context: FinderContext): Promise<readonly unknown[]>;
+  findMoved(address: Address, context: FinderContext): Promise<object | null | false>;
+  list(request: ListRequest, context: FinderContext): Promise<Page<unknown> | null>;
+  recordRename(before: Fields, after: Fields, context: FinderContext): Promise<void>;
+  asSelected(row: object, context: FinderContext): Promise<object>;
+  /** What a row's path and cache tag are written from, given the key that found it. */
+  fieldsOf(row: unknown, key: Fields): Fields;
+}
+
+export function doorOf(name: string, lookups: Lookups): Door {
+  return {
+    sorts: lookups.sorts ?? [],
+    find: async (address, context) => (await lookups.find(address, context)) ?? null,
+    findMoved: async (address, context) => (await lookups.findMoved?.(address, context)) ?? null,
+    recordRename: async (before, after, context) => lookups.recordRename?.(before, after, context),
+    asSelected: async (row, context) => (await lookups.asSelected?.(asFields(row), context)) ?? row,
+    fieldsOf: asFields,
+
+    async findMany(keys, context) {
+      if (lookups.findMany && keys.length) {
+        const rows = await lookups.findMany(keys, context);
+        if (rows.length === keys.length) return rows;
+        throw new TypeError(
+          `${name}: findMany gave ${rows.length} entries for ${keys.length} keys. Give one entry for each key, with null for a miss.`,
+        );
+      }
+      const rows: unknown[] = [];
+      for (const key of keys) rows.push(await lookups.find({ key, parents: [] }, context));
+      return rows;
+    },
+
+    async list(request, context) {
+      if (lookups.list) return lookups.list(request, context);
+      throw new TypeError(`${name}: list() needs a finder. Make one with finders().`);
+    },
+  };
+}

@@ -1,0 +1,122 @@
+import type { Awaitable } from "../../core/awaitable.ts";
+import { invalidPart } from "../../core/errors.ts";
+import { asFields, mapValues, own, pickFields, type Fields } from "../../core/fields.ts";
+import { accepts, canonicalValue, plainText, spelled } from "../../core/part.ts";
+import type { Address } from "../../routes/params.ts";
+import type { FinderContext } from "../finder-types.ts";
+import { hintAtSegment, watchMissing, type Keyed } from "../target.ts";
+import type { Door } from "./door.ts";
+
+/** The fields that the login supplies, or null for no access. */
+export type Scope = (context: FinderContext) => Awaitable<Fields | null>;
+
+/** The same finder, held to the login's fields under every key. */
+export function scopedDoor(
+  door: Door,
+  scope: Scope,
+  keyed: Keyed,
+  warn: (message: string) => void,
+): Door {
+  async function enter(context: FinderContext) {
+    const values = await valuesOf(scope, keyed, context, warn);
+    return values && { ...heldTo(values, keyed), context: { ...context, scope: values } };
+  }
+
+  return {
+    ...door,
+    async find(asked, context) {
+      const inside = await enter(context);
+      const address = inside?.complete(asked);
+      return inside && address ? inside.kept(await door.find(address, inside.context)) : null;
+    },
+
+    async findMoved(asked, context) {
+      const inside = await enter(context);
+      const address = inside?.complete(asked);
+      const moved = inside && address && (await door.findMoved(address, inside.context));
+      return moved ? inside.kept(moved) : (moved ?? null);
+    },
+
+    async findMany(asked, context) {
+      const inside = await enter(context);
+      if (!inside) return asked.map(() => null);
+      const keys = asked.map((key) => inside.complete({ key, parents: [] })?.key);
+      const known = keys.filter((key) => key !== undefined);
+      const rows = (await door.findMany(known, inside.context)).values();
+      return keys.map((key) => (key ? inside.kept(rows.next().value) : null));
+    },
+
+    async list(request, context) {
+      const inside = await enter(context);
+      const address = inside?.complete(request.address);
+      const page = inside && address && (await door.list({ ...request, address }, inside.context));
+      return page ? { ...page, rows: page.rows.filter(inside.kept) } : null;
+    },
+  };
+}
+
+/** The fields of the keys, and those that the route lists. Any other field is ignored. */
+async function valuesOf(
+  scope: Scope,
+  keyed: Keyed,
+  context: FinderContext,
+  warn: (message: string) => void,
+): Promise<Fields | null> {
+  const { name } = keyed.identity;
+  const { params, missed } = watchMissing(keyed, context.params);
+  // Without its segment, a scope may look up any tenant, or fail for want of one.
+  const given = await (async () => scope({ ...context, params }))().catch((error: unknown) => {
+    if (!missed()) throw error;
+  });
+  const segment = missed();
+  if (segment) hintAtSegment(keyed, segment);
+  if (segment || !given) return null;
+
+  const listed = keyed.pages.plan?.options.scope ?? [];
+  const unset = listed.find((field) => given[field] === undefined);
+  if (unset) throw new TypeError(`${name}: scope() gave no "${unset}". Return it, or null.`);
+
+  const parts = partsOf(keyed);
+  const stated = Object.keys(given).filter((field) => given[field] !== undefined);
+  const fields = [...new Set([...stated.filter((field) => own(parts, field)), ...listed])];
+  if (stated.length && !fields.length) {
+    warn(
+      `${name}: scope() gave ${stated.join(", ")}, and no key of this resource has such a field, so it filters nothing. List the fields in the route's \`scope\`, or use the finder's \`where\`.`,
+    );
+  }
+  return mapValues(pickFields(given, fields), (value, field) => {
+    const part = own(parts, field);
+    if (part && !accepts(part, value)) throw invalidPart(name, field, value, part.expected);
+    return part ? canonicalValue(part, value) : value;
+  });
+}
+
+function heldTo(values: Fields, keyed: Keyed) {
+  const parts = partsOf(keyed);
+  const inKey = Object.keys(values).filter((field) => keyed.identity.fields.includes(field));
+  const others = Object.keys(values).filter((field) => !inKey.includes(field));
+  const agrees = (fields: Fields, field: string) => {
+    const part = own(parts, field);
+    const textOf = (value: unknown) => (part && plainText(part, value)) ?? String(value);
+    return textOf(fields[field]) === textOf(values[field]);
+  };
+
+  return {
+    /**
+     * A key that names other values is refused, not corrected: a tab left open across a change of
+     * tenant must not edit the new tenant's row.
+     */
+    complete(address: Address): Address | null {
+      const named = Object.keys(values).filter((field) => own(address.key, field) !== undefined);
+      if (!named.every((field) => agrees(address.key, field))) return null;
+      return { ...address, key: { ...address.key, ...pickFields(values, inKey) } };
+    },
+    /** A finder should filter by `context.scope`. This holds one that reads only its key. */
+    kept: <Row>(row: Row): Row | null =>
+      row && others.every((field) => agrees(asFields(row), field)) ? row : null,
+  };
+}
+
+function partsOf({ identity, pages }: Keyed) {
+  return mapValues({ ...pages.identity.parts, ...identity.parts }, spelled);
+}

@@ -1,0 +1,72 @@
+import type { Fields } from "../core/fields.ts";
+import { ifWritable } from "../routes/paths.ts";
+import type { Binding } from "./binding.ts";
+import { TooManyKeysError } from "./errors.ts";
+import type { FinderContext } from "./finder-types.ts";
+import { outsideSegments } from "./target.ts";
+
+export const DEFAULT_LIMIT = 10_000;
+
+/** The row that an untrusted param names, or null. */
+export async function findByParam(
+  { identity, door }: Binding,
+  param: unknown,
+  context: FinderContext,
+) {
+  const key = identity.fromParam(param);
+  return key && door.find({ key, parents: [] }, context);
+}
+
+/** One entry for each param, in order, from one lookup. */
+export async function findByParams(
+  { identity, door }: Binding,
+  params: readonly unknown[],
+  context: FinderContext,
+  limit = DEFAULT_LIMIT,
+): Promise<unknown[]> {
+  const distinct = distinctUpTo(params, limit);
+  if (!distinct) throw new TooManyKeysError(identity.name, limit);
+  const keys = new Map<unknown, Fields>();
+  for (const param of distinct) {
+    const key = identity.fromParam(param);
+    if (key) keys.set(param, key);
+  }
+  const rows = await door.findMany([...keys.values()], context);
+  const byParam = new Map([...keys.keys()].map((param, at) => [param, rows[at]]));
+  return params.map((param) => byParam.get(param) ?? null);
+}
+
+/** The context of a call that the app makes itself. A finder that got no tenant might query without one. */
+export function contextOfCall(
+  binding: Binding,
+  { params: given, intent = "read" }: Partial<FinderContext> = {},
+): Promise<FinderContext> {
+  const params: Record<string, string> = {};
+  for (const name of outsideSegments(binding)) {
+    const value = given?.[name] ?? binding.pages.plan?.fixed[name];
+    if (typeof value === "string" || typeof value === "number") params[name] = String(value);
+    // Another key is often used away from the route's pages.
+    else if (!binding.isOtherKey)
+      throw new TypeError(
+        `${binding.identity.name}: [${name}] has no value. Pass { params: { ${name} } }.`,
+      );
+  }
+  return binding.contextFor(params, intent);
+}
+
+/** Null as soon as there are more than `limit`. */
+export function distinctUpTo<Item>(items: readonly Item[], limit: number): Item[] | null {
+  const distinct = new Set<Item>();
+  for (const item of items) if (distinct.add(item).size > limit) return null;
+  return [...distinct];
+}
+
+/** Two params can name one row, as `ann` and `Ann` do in a `citext`. Its own key tells, if it was selected. */
+export function distinctRows({ identity }: Binding, rows: readonly unknown[]): unknown[] {
+  const byKey = new Map<unknown, unknown>();
+  for (const row of rows) {
+    const key = ifWritable(() => identity.toParam(row)) ?? row;
+    if (!byKey.has(key)) byKey.set(key, row);
+  }
+  return [...byKey.values()];
+}

@@ -1,0 +1,83 @@
+import type { FieldErrors } from "../../attributes/parse.ts";
+import { readInput } from "../../attributes/read-input.ts";
+import { sendable } from "../../attributes/sendable.ts";
+import { explanationOf } from "../../core/failure.ts";
+import { asFields, mapValues } from "../../core/fields.ts";
+import type { Located } from "../authorize.ts";
+import type { InputSettings } from "./input.ts";
+import type { FailureReason, GivenErrors } from "./mutation-types.ts";
+
+const MESSAGES = {
+  "not-found": "This no longer exists, or you can't reach it.",
+  forbidden: "You are not allowed to do this.",
+  "too-many": "Too many are selected. Select fewer.",
+  taken: "This is already taken.",
+  invalid: "This is not valid.",
+} satisfies Record<FailureReason, string>;
+
+/** Why a mutation did nothing. With no `errors`, the whole form gets the message or the reason's own. */
+export interface Problem {
+  readonly reason: FailureReason;
+  readonly message?: string;
+  readonly errors?: FieldErrors | undefined;
+}
+
+/** The answer that a page can show, with what was typed. */
+export function failure(
+  { lists = [], secret = [] }: InputSettings,
+  input: unknown,
+  problem: Problem,
+) {
+  const { reason, message = MESSAGES[reason], errors = { $form: [message] } } = problem;
+  const values = readInput(input, lists);
+  for (const field of secret) values.delete(field);
+  return { ok: false, reason, errors, values: sendable(values) } as const;
+}
+
+/** Thrown by `context.fail`, so that it also ends a transaction. */
+class Invalid extends Error {
+  readonly errors: GivenErrors;
+
+  constructor(errors: GivenErrors) {
+    super("context.fail() was called. Let this error reach the mutation.");
+    this.errors = errors;
+  }
+}
+
+export function failing(errors: GivenErrors): never {
+  throw new Invalid(errors);
+}
+
+/** What a handler was given when it threw. */
+interface Run {
+  readonly input: unknown;
+  readonly data: unknown;
+  readonly located: Located;
+  readonly refused: readonly unknown[];
+}
+
+/** Throws the error again unless it is one that a page can show. */
+export async function meaningOf(error: unknown, run: Run): Promise<Problem> {
+  if (error instanceof Invalid)
+    return { reason: "invalid", errors: mapValues(error.errors, (some) => [some ?? []].flat()) };
+  const explained = explanationOf(error);
+  if (explained?.reason === "taken")
+    return { reason: "taken", errors: marking(explained.fields, MESSAGES.taken, run) };
+  if (explained?.reason === "not-found" || (explained && (await hasVanished(run))))
+    return { reason: "not-found" };
+  throw error;
+}
+
+/** The message on each of these fields that the form has, if it has any. */
+function marking(fields: readonly string[], message: string, { input, data }: Run) {
+  const known = [...readInput(input, []).keys(), ...Object.keys(asFields(data))];
+  const marked = fields.filter((field) => known.includes(field));
+  return marked.length ? Object.fromEntries(marked.map((field) => [field, [message]])) : undefined;
+}
+
+/** Whether a row that the handler got has been deleted since. */
+async function hasVanished({ located, refused }: Run): Promise<boolean> {
+  const skipped = new Set(refused);
+  const rows = await located.findReadable(located.names.filter((name) => !skipped.has(name)));
+  return !rows.every(Boolean);
+}
