@@ -30,6 +30,8 @@ export default defineConfig({
       // The files share their databases, so they take turns.
       project("db", "test/db/**/*.test.ts", {
         globalSetup: "test/db/support/global-setup.ts",
+        // Next's request stores need a global that its server sets.
+        setupFiles: "next/dist/server/node-environment-baseline.js",
         fileParallelism: false,
         testTimeout: 300_000,
       }),

@@ -1,10 +1,16 @@
-import { NextResponse, type NextRequest } from "#next/server";
+import type { NextRequest, NextResponse } from "next/server";
 import { canonicalPath } from "../routes/canonical-path.ts";
 import { matchesOf } from "../routes/match.ts";
 import { percentDecoded } from "../routes/percent.ts";
 import type { AnyRoute } from "../routes/route-types.ts";
 import { planOf } from "../routes/route.ts";
-import { isFilePath, notFoundPage, temporaryRedirect, urlAt } from "./proxy-responses.ts";
+import {
+  isFilePath,
+  notFoundPage,
+  permanentRedirect,
+  temporaryRedirect,
+  urlAt,
+} from "./proxy-responses.ts";
 
 /** Any other extension may still be a file's, so no browser should remember its redirect. */
 const MAY_BE_FILE = /\.[a-z][a-z\d]*$/i;
@@ -33,6 +39,6 @@ export function canonicalProxy(
     if (!path) return undefined;
     const url = urlAt(request, path);
     const hidesDot = MAY_BE_FILE.test(pathname) && !MAY_BE_FILE.test(path);
-    return hidesDot ? temporaryRedirect(url) : NextResponse.redirect(url, 308);
+    return hidesDot ? temporaryRedirect(url) : permanentRedirect(url);
   };
 }

@@ -75,7 +75,7 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T> extends
    *
    * @example
    * ```tsx
-   * import Link from "#next/link";
+   * import Link from "next/link";
    * import { products } from "@/resources";
    *
    * export default async function Page(props: PageProps<"/stores/[storeId]">) {

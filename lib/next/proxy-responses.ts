@@ -32,3 +32,7 @@ export function temporaryRedirect(url: URL): NextResponse {
     headers: { "cache-control": "private, no-store" },
   });
 }
+
+export function permanentRedirect(url: URL): NextResponse {
+  return NextResponse.redirect(url, 308);
+}

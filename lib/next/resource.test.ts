@@ -2,8 +2,6 @@ import { expect, test, vi } from "vitest";
 import { identity, modelIdentity, part, route } from "../index.ts";
 import { findManyByGlobalParam, resource, TooManyKeysError } from "./index.ts";
 
-// What needs a request is tested in a browser, against a production build.
-
 const Product = identity("Product", { storeId: part.int(), sku: part.string() });
 const Store = identity("Store", { id: part.int() });
 const found = { find: (key) => key };

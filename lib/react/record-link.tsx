@@ -1,3 +1,4 @@
+import type NextLink from "next/link";
 import type { ComponentProps, ReactNode } from "react";
 import Link from "#next/link";
 import type { Linkable, PathFor, RouteFor, Tagged } from "../routes/record-helpers.ts";
@@ -5,7 +6,7 @@ import type { PathOptions, ShapeOfRoute } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
 import type { SegmentProps } from "./key-inputs.tsx";
 
-type LinkProps = Omit<ComponentProps<typeof Link>, "href" | "as">;
+type LinkProps = Omit<ComponentProps<typeof NextLink>, "href" | "as">;
 
 export type RecordLinkProps<T, Record extends Linkable<T>> = LinkProps &
   PathOptions &

@@ -3,6 +3,11 @@ import { expect, test } from "vitest";
 import { sweep } from "../support/sweep.ts";
 import { datasource, PRODUCT, project } from "./support/project.ts";
 
+const SECRETS =
+  "backupCodes twoFactorBackupCodes recovery_code totpSeed mfaSeed user2FA resetCode signingKey passphrase".split(
+    " ",
+  );
+
 const schema = (settings = "") => `${datasource()}
 generator identities {
   provider = "to-param"
@@ -13,6 +18,12 @@ ${PRODUCT}
 model APICategory {
   id           Int    @id
   passwordHash String
+}
+model User {
+  id   Int    @id
+  name String
+  postalCode String
+  ${SECRETS.map((name) => `${name} String?`).join("\n")}
 }
 model Setting {
   value Json @id
@@ -76,6 +87,12 @@ test("shows no field that might be a secret", async () => {
   expect(pages.join()).not.toContain("passwordHash");
 });
 
+test("says which fields it left out", async () => {
+  const { run, read } = project(FILES);
+  expect((await run("scaffold", "User")).stdout).toContain(`a privilege: ${SECRETS.join(", ")}.`);
+  expect(read("app/users/fields.ts").match(/(?<=name: ")\w+/g)).toEqual(["name", "postalCode"]);
+});
+
 test.each(
   sweep(
     [
@@ -115,7 +132,7 @@ test.each(
         "already serves /products/[slug]",
       ],
       [{}, ["Product", "--path", "../out"], "can't be the path"],
-      [{}, ["Prodcut"], "The schema has: Product, APICategory, Setting."],
+      [{}, ["Prodcut"], "The schema has: Product, APICategory, User, Setting."],
       [{}, ["Setting"], 'Setting has no identity: "value" is Json'],
       [{}, ["Product", "--by", "title"], 'Product has no unique key "title". It has: storeId_sku.'],
       [{}, ["Product", "--under", "Store"], 'Product has no foreign key to "Store"'],

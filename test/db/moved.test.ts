@@ -3,6 +3,7 @@ import { attributes, downcase } from "to-param/attributes";
 import { resource } from "to-param/next";
 import { finders } from "to-param/prisma";
 import { beforeEach, expect, test } from "vitest";
+import { inAction } from "./support/requests.ts";
 import { onEachDatabase } from "./support/suite.ts";
 import { INHERITED, memberOf, outcomeOf, seedTenants, tenantRoutes } from "./support/tenants.ts";
 
@@ -27,15 +28,26 @@ onEachDatabase(({ plain, byKey, ids, sentBy }) => {
   };
   beforeEach(() => seedTenants(plain));
 
-  /** `renamed` also refreshes pages, which needs a request. The browser tests call that. */
   async function rename(model, id, data, finder = find) {
     const before = await plain[model].findUnique({ where: { id } });
     const after = await plain[model].update({ where: { id }, data });
-    const identity = ids[model[0].toUpperCase() + model.slice(1)];
-    await finder[model]()
-      .open({ identity, parents: [], needs: { fields: [], relations: {} } })
-      .recordRename(before, after);
+    await resource(ids[model[0].toUpperCase() + model.slice(1)], finder[model]()).renamed(
+      before,
+      after,
+    );
   }
+
+  test("renamed refreshes both pages, and those below them", async () => {
+    const before = await runs.load(at);
+    const after = { ...before, ...(await db.run.updateByKey(before, { data: { code: "b" } })) };
+    const { refreshed } = await inAction(() => runs.renamed(before, after));
+    expect(refreshed).toEqual([
+      ...[before, after].map(ids.Run.by.code.cacheTag),
+      ...[before, after].map((run) => routes.run.path(run)),
+      `${routes.run.pattern}/layout`,
+    ]);
+    expect(await load()).toBe(url({ id: "b" }));
+  });
 
   test("a key is tried as the rules would store it, and without a final mark", async () => {
     expect(await load({ env: "PROD" })).toBe(url());

@@ -1,18 +1,12 @@
+import { redirect } from "next/navigation";
 import { attributes, strip } from "to-param/attributes";
 import { mutation, resource } from "to-param/next";
 import { finders } from "to-param/prisma";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { z } from "zod";
+import { formOf, inAction } from "./support/requests.ts";
 import { onEachDatabase } from "./support/suite.ts";
-import { INHERITED, memberOf, seedTenants, tenantRoutes } from "./support/tenants.ts";
-
-// A mutation that succeeds refreshes pages, which needs a request. The browser tests cover that.
-
-function formOf(...entries) {
-  const form = new FormData();
-  for (const [name, value] of entries) form.append(name, value);
-  return form;
-}
+import { INHERITED, memberOf, outcomeOf, seedTenants, tenantRoutes } from "./support/tenants.ts";
 
 onEachDatabase(({ db, plain, ids, sentBy }) => {
   const routes = tenantRoutes(ids);
@@ -52,6 +46,46 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
     });
     expect(await plain.org.count({ where: { id: 9 } })).toBe(0);
     expect(() => mutation({}, () => {})).toThrow("needs { authorize }");
+  });
+
+  describe("a mutation that succeeds", () => {
+    const input = z.object({ name: z.string() });
+    const save = (row, data) => db.project.updateByKey(row, { data });
+    const pageOf = (slug) => [
+      ids.Project.by.orgId_slug.cacheTag({ orgId: 1, slug }),
+      `/orgs/acme/projects/${slug}`,
+    ];
+
+    test("writes, replies with what it was told to, and refreshes the row's page", async () => {
+      const rename = projects.mutation({ ...anyone, input, reply: (row) => row.name }, save);
+      expect(await inAction(() => rename("3", { name: "new", orgId: 2 }))).toEqual({
+        result: { ok: true, data: "new" },
+        refreshed: pageOf("p3"),
+      });
+      expect(await plain.project.findUnique({ where: { id: 3 } })).toMatchObject({
+        name: "new",
+        orgId: 1,
+      });
+      expect(await projects.mutation({ ...anyone, input }, save)("3", { name: "newer" })).toEqual({
+        ok: true,
+      });
+    });
+
+    test("refreshes before a redirect, and not after a failure", async () => {
+      const leave = projects.mutation(anyone, () => redirect("/done"));
+      expect(await inAction(() => outcomeOf(leave("3")))).toEqual({
+        result: "307 /done",
+        refreshed: pageOf("p3"),
+      });
+      expect((await inAction(() => leave("4"))).refreshed).toEqual([]);
+    });
+
+    test("in bulk, refreshes each row that it was given", async () => {
+      const touch = projects.bulkMutation({ ...anyone, skip: ["not-found"] }, () => {});
+      const { result, refreshed } = await inAction(() => touch(["3", "2", "1"]));
+      expect(result).toEqual({ ok: true, skipped: ["2"] });
+      expect(refreshed.sort()).toEqual([...pageOf("p3"), ...pageOf("web")].sort());
+    });
   });
 
   describe("a taken key", () => {

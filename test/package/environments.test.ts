@@ -51,6 +51,20 @@ test("a script can sign a link with no Next installed", () => {
   expect(node("--input-type=module", "-e", script).stdout).toBe('{"ok":true,"row":{"id":7}}\n');
 });
 
+test.each([[[]], [["--conditions=react-server"]]])(
+  "a module of resources runs in plain Node with %j, where Next is installed",
+  (flags) => {
+    const script = `import { identity, part } from "to-param";
+      import { resource } from "to-param/next";
+      const finder = { viewer: () => "session", open: () => ({ find: ({ key }, { viewer }) => ({ ...key, viewer }) }) };
+      const rows = resource(identity("A", { id: part.int() }), finder).as("worker");
+      console.log(JSON.stringify(await rows.mutation({ authorize: () => true, reply: (row) => row }, (row) => row)("7")));`;
+    const args = [...flags, "--input-type=module", "-e", script];
+    const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: "utf8" });
+    expect([stdout, stderr]).toEqual(['{"ok":true,"data":{"id":7,"viewer":"worker"}}\n', ""]);
+  },
+);
+
 test("its types need no React, Next, Prisma or Node", () => {
   writeFileSync(
     join(app, "types.mts"),

@@ -57,7 +57,7 @@ test("an import that is not used adds nothing to a bundle", async () => {
     .join("");
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: app },
-    external: ["next", "react", "node:crypto"],
+    external: ["next", "#next/*", "react", "node:*"],
     bundle: true,
     format: "esm",
     write: false,

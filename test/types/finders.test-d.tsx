@@ -161,3 +161,33 @@ export function Forms() {
     </>
   );
 }
+
+const currentUser = async () => ({ id: 1 });
+const asking = finders(
+  db,
+  { org: ({ viewer }) => ({ members: { some: { userId: viewer.id } } }), project: "org" },
+  { viewer: currentUser },
+);
+const titledOrg = route("/[org]", Org, { title: "slug" });
+const mine = resource(
+  titledOrg.nest("/[project]", Project.by.orgId_slug),
+  asking.project({
+    select: { name: true, envs: true },
+    unfiltered: ["envs"],
+    where: ({ viewer }) => ({ id: viewer.id }),
+  }),
+);
+expectTypeOf((await mine.as({ id: 2 }).load({})).org).toEqualTypeOf<{ id: number; slug: string }>();
+mine.mutation({ authorize: (_, { viewer }) => viewer.id === 1 }, (_, __, { viewer }) => {
+  expectTypeOf(viewer).toEqualTypeOf<{ id: number }>();
+});
+// @ts-expect-error the viewer has another type
+mine.as({ id: "2" });
+// @ts-expect-error these rules are given no viewer
+runs.as({ id: 2 });
+// @ts-expect-error there is no such relation
+asking.project({ unfiltered: ["env"] });
+// @ts-expect-error there is no such field
+route("/[org]", Org, { title: "slugg" });
+// @ts-expect-error the path needs the title
+titledOrg.path({ id: 1 });

@@ -8,6 +8,10 @@ export async function userId() {
   return (await cookies()).get(USER_COOKIE)?.value ?? "owner";
 }
 
+export async function currentUser() {
+  return { id: await userId() };
+}
+
 export async function myOrgs() {
   return { members: { some: { userId: await userId() } } };
 }

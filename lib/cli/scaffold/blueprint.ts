@@ -49,7 +49,7 @@ export function blueprintFor(name: string, data: DataModel, project: Project, as
   const ownPath = checkedPath(asked.path ?? names.folder);
   const path = (parent?.path ?? "") + ownPath;
   const source = present(data.datamodel.models.find((one) => one.name === name));
-  const { fields, unfilled } = formFields(source, model, supplied);
+  const { fields, sensitive, unfilled } = formFields(source, model, supplied);
   const title = TITLES.find((one) =>
     fields.some((field) => field.name === one && field.column.kind === "string"),
   );
@@ -68,6 +68,7 @@ export function blueprintFor(name: string, data: DataModel, project: Project, as
     path,
     folder: join(project.app, path),
     fields,
+    sensitive,
     unfilled,
     title,
     hasCreate: unfilled.length === 0,

@@ -67,6 +67,11 @@ export async function run(args: string[]): Promise<Outcome> {
   return {
     text: [
       ...written.map((path) => `Wrote ${shown(path)}`),
+      ...(blueprint.sensitive.length
+        ? [
+            `\nLeft out, since their names suggest a secret or a privilege: ${blueprint.sensitive.join(", ")}.`,
+          ]
+        : []),
       ...(blueprint.hasCreate
         ? []
         : [

@@ -15,12 +15,19 @@ export interface FormField {
 }
 
 /** Pages neither show nor set a field with one of these words in its name. */
-const SENSITIVE =
-  /\b(passw(or)?d|secret|token|hash(ed)?|digest|salt|otp|credential|(api|private) key|admin|superuser|verified)s?\b/;
+const SENSITIVE = new RegExp(
+  String.raw`\b(${[
+    "passw(or)?d|pwd|pass ?(code|phrase|key)|secret|token|hash(ed)?|digest|salt|credential|nonce",
+    "(api|private|access|signing|encryption|recovery|license|webhook) ?key|encrypted|ssn|cvv",
+    "[th]?otp|mfa|2 ?fa|(two|multi) ?factor|authenticator|pin code",
+    "(backup|recovery|reset|verification|confirmation|activation|invite|access|auth|security) ?code",
+    "admin|superuser|verified",
+  ].join("|")})s?\b|\w(2fa|mfa)\b`,
+);
 
 const NOT_TYPED = ["json", "bytes", "time"];
 
-/** The fields that the forms have, and those that keep a create form from being written. */
+/** The fields that the forms have, those that they leave out as sensitive, and those that keep a create form from being written. */
 export function formFields(source: Model, model: ModelDescription, supplied: readonly string[]) {
   const keyed = Object.values(model.keys).flat();
   const links = Object.values(model.relations).flatMap(({ foreignKey = {} }) =>
@@ -28,6 +35,7 @@ export function formFields(source: Model, model: ModelDescription, supplied: rea
   );
   const own = present(model.identity).fields;
   const fields: FormField[] = [];
+  const sensitive: string[] = [];
   const unfilled: string[] = [];
 
   for (const field of source.fields) {
@@ -35,19 +43,17 @@ export function formFields(source: Model, model: ModelDescription, supplied: rea
     if (!Object.hasOwn(model.columns, name) || supplied.includes(name)) continue;
     const column = columnOf(model, name);
     const isGenerated = field.isUpdatedAt || typeof field.default === "object";
+    const isSensitive = SENSITIVE.test(wordsOf(name).join(" "));
+    if (isSensitive) sensitive.push(name);
     if (isGenerated || column.list) continue;
     const isNeeded = field.isRequired && field.default === undefined;
     const isLink = links.includes(name);
-    if (
-      SENSITIVE.test(wordsOf(name).join(" ")) ||
-      NOT_TYPED.includes(column.kind) ||
-      column.binary
-    ) {
+    if (isSensitive || NOT_TYPED.includes(column.kind) || column.binary) {
       if (isNeeded) unfilled.push(name);
     } else if (isNeeded || !isLink) {
       const isEditable = !isLink && !own.includes(name);
       fields.push({ name, column, source: field, isInKey: keyed.includes(name), isEditable });
     }
   }
-  return { fields, unfilled };
+  return { fields, sensitive, unfilled };
 }

@@ -164,6 +164,39 @@ model Org {
   secret   String    @default("")
   members  Member[]
   projects Project[]
+  boards   Board[]
+  labels   Label[]
+}
+
+model Board {
+  id        Int       @id
+  orgId     Int
+  slug      String
+  uid       String    @unique
+  title     String    @default("")
+  note      String    @default("")
+  hidden    Boolean   @default(false)
+  version   Int       @default(0)
+  labelId   Int?
+  org       Org       @relation(fields: [orgId], references: [id])
+  label     Label?    @relation(fields: [labelId], references: [id], onDelete: NoAction${noCascade})
+  cards     Card[]
+  @@unique([orgId, slug])
+}
+
+model Label {
+  id     Int     @id
+  orgId  Int
+  org    Org     @relation(fields: [orgId], references: [id])
+  boards Board[]
+}
+
+model Card {
+  id      Int     @id
+  boardId Int
+  text    String  @default("")
+  hidden  Boolean @default(false)
+  board   Board   @relation(fields: [boardId], references: [id], onDelete: Cascade)
 }
 
 model Member {

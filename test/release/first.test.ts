@@ -1,30 +1,10 @@
-import { execFileSync } from "node:child_process";
-import { copyFileSync } from "node:fs";
-import { join } from "node:path";
 import { recordHelpers, route } from "to-param";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { PrismaClient } from "../../app/generated/prisma/client.ts";
-import { root, toolEnv } from "../../scripts/support/run.js";
-import { adapterFor, startSqlite } from "../support/databases.ts";
-import { byKey } from "./fixtures/identities/extension.ts";
-import { OrderLine, Product } from "./fixtures/identities/index.ts";
+import { expect, test } from "vitest";
+import { byKey } from "./fixtures/first/identities/extension.ts";
+import { OrderLine, Product } from "./fixtures/first/identities/index.ts";
+import { migratedCopy } from "./support.ts";
 
-// The fixtures are what version 0.1.0 wrote: its generator's output, and its app's database.
-// They are never regenerated.
-
-const { database, stop } = startSqlite();
-const db = new PrismaClient({ adapter: adapterFor(database) }).$extends(byKey({ tag: true }));
-
-beforeAll(() => {
-  copyFileSync(
-    join(import.meta.dirname, "fixtures/app.sqlite"),
-    database.url.slice("file:".length),
-  );
-  const cli = join(root, "node_modules/prisma/build/index.js");
-  const env = toolEnv({ APP_DATABASE_URL: database.url });
-  execFileSync(process.execPath, [cli, "migrate", "deploy"], { cwd: root, env });
-});
-afterAll(() => db.$disconnect().then(stop));
+const db = migratedCopy("first").$extends(byKey({ tag: true }));
 
 test("the released identities write what they wrote", () => {
   const key = { storeId: 7, sku: "A/B 50%" };
