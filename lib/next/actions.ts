@@ -8,11 +8,7 @@ import { asOneRequest } from "./memory.ts";
 
 // The deprecated actions. They locate and authorise as a mutation does, and a refusal is a 404.
 
-interface Options {
-  readonly authorize: Authorize;
-  readonly limit?: number;
-}
-
+type Options = { readonly authorize: Authorize; readonly limit?: number };
 type Handler = (...args: unknown[]) => unknown;
 
 export function actions(binding: Binding) {

@@ -9,7 +9,7 @@ export interface Located<Name = unknown> {
   /** What `authorize` and the handler are told. */
   readonly context: object;
   /** The same lookup, under the rule for reads. */
-  findReadable(names: readonly Name[]): Promise<readonly unknown[]>;
+  findReadable(this: void, names: readonly Name[]): Promise<readonly unknown[]>;
 }
 
 export type Refusal = Extract<FailureReason, "not-found" | "forbidden">;

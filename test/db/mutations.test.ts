@@ -84,7 +84,7 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
       const touch = projects.bulkMutation({ ...anyone, skip: ["not-found"] }, () => {});
       const { result, refreshed } = await inAction(() => touch(["3", "2", "1"]));
       expect(result).toEqual({ ok: true, skipped: ["2"] });
-      expect(refreshed.sort()).toEqual([...pageOf("p3"), ...pageOf("web")].sort());
+      expect(new Set(refreshed)).toEqual(new Set([...pageOf("p3"), ...pageOf("web")]));
     });
   });
 

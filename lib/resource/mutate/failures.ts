@@ -2,7 +2,7 @@ import type { FieldErrors } from "../../attributes/parse.ts";
 import { readInput } from "../../attributes/read-input.ts";
 import { sendable } from "../../attributes/sendable.ts";
 import { explanationOf } from "../../core/failure.ts";
-import { asFields, mapValues } from "../../core/fields.ts";
+import { mapValues } from "../../core/fields.ts";
 import type { Located } from "../authorize.ts";
 import type { InputSettings } from "./input.ts";
 import type { FailureReason, GivenErrors } from "./mutation-types.ts";
@@ -48,36 +48,32 @@ export function failing(errors: GivenErrors): never {
   throw new Invalid(errors);
 }
 
-/** What a handler was given when it threw. */
-interface Run {
-  readonly input: unknown;
-  readonly data: unknown;
-  readonly located: Located;
-  readonly refused: readonly unknown[];
-}
-
 /** Throws the error again unless it is one that a page can show. */
-export async function meaningOf(error: unknown, run: Run): Promise<Problem> {
+export async function meaningOf(
+  error: unknown,
+  inputs: unknown[],
+  located: Located,
+  rows: unknown[],
+): Promise<Problem> {
   if (error instanceof Invalid)
     return { reason: "invalid", errors: mapValues(error.errors, (some) => [some ?? []].flat()) };
   const explained = explanationOf(error);
   if (explained?.reason === "taken")
-    return { reason: "taken", errors: marking(explained.fields, MESSAGES.taken, run) };
-  if (explained?.reason === "not-found" || (explained && (await hasVanished(run))))
+    return { reason: "taken", errors: marking(explained.fields, MESSAGES.taken, inputs) };
+  if (explained?.reason === "not-found" || (explained && (await hasVanished(located, rows))))
     return { reason: "not-found" };
   throw error;
 }
 
-/** The message on each of these fields that the form has, if it has any. */
-function marking(fields: readonly string[], message: string, { input, data }: Run) {
-  const known = [...readInput(input, []).keys(), ...Object.keys(asFields(data))];
+/** The message on each of these fields that the form has, as sent or as parsed, if it has any. */
+function marking(fields: readonly string[], message: string, inputs: unknown[]) {
+  const known = inputs.flatMap((input) => [...readInput(input, []).keys()]);
   const marked = fields.filter((field) => known.includes(field));
   return marked.length ? Object.fromEntries(marked.map((field) => [field, [message]])) : undefined;
 }
 
-/** Whether a row that the handler got has been deleted since. */
-async function hasVanished({ located, refused }: Run): Promise<boolean> {
-  const skipped = new Set(refused);
-  const rows = await located.findReadable(located.names.filter((name) => !skipped.has(name)));
-  return !rows.every(Boolean);
+/** Whether one of these rows has been deleted since it was located. */
+async function hasVanished({ names, rows, findReadable }: Located, given: unknown[]) {
+  const wanted = new Set(given);
+  return !(await findReadable(names.filter((_, at) => wanted.has(rows[at])))).every(Boolean);
 }

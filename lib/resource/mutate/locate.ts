@@ -5,13 +5,8 @@ import { DEFAULT_LIMIT, distinctUpTo, findByParam, findByParams } from "../find.
 import type { FinderContext } from "../finder-types.ts";
 import { hintAtSegment, watchMissing } from "../target.ts";
 import type { Call } from "./call.ts";
+import type { Problem } from "./failures.ts";
 import { paramOfForm, paramsOfForm } from "./form.ts";
-
-/** Why a call names nothing that could be looked up. */
-export interface Unlocated {
-  readonly reason: "not-found" | "too-many";
-  readonly message?: string;
-}
 
 const NOT_FOUND = { reason: "not-found" } as const;
 
@@ -41,7 +36,7 @@ async function locate(
   form: FormData,
   names: readonly unknown[],
   find: (params: readonly unknown[], context: FinderContext) => Promise<readonly unknown[]>,
-): Promise<Located | Unlocated> {
+): Promise<Located | Problem> {
   const sent = paramsOfForm(binding.pages.plan, form);
   if (!sent) return NOT_FOUND;
   const context = { ...(await binding.contextFor(sent, "write")), form };

@@ -1,7 +1,6 @@
 import { authorise, reasonsFor, type Authorize, type Located, type Refusal } from "../authorize.ts";
-import { failing, failure, meaningOf } from "./failures.ts";
+import { failing, failure, meaningOf, type Problem } from "./failures.ts";
 import { parseInput, type InputSettings } from "./input.ts";
-import type { Unlocated } from "./locate.ts";
 
 export interface MutateOptions extends InputSettings {
   readonly authorize: Authorize;
@@ -11,7 +10,7 @@ export interface MutateOptions extends InputSettings {
 
 /** What differs between a mutation of one row, of several, of none and of a signed link. */
 export interface Steps {
-  locate(): Promise<Located | Unlocated>;
+  locate(): Promise<Located | Problem>;
   run(rows: unknown[], data: unknown, context: object, skipped: unknown[]): unknown;
   /** Called once something may have changed. */
   refresh(located: Located, rows: readonly unknown[]): void;
@@ -36,11 +35,7 @@ export async function mutate(options: MutateOptions, input: unknown, steps: Step
     result = await steps.run(allowed, parsed.data, { ...located.context, fail: failing }, refused);
   } catch (error) {
     if (steps.isRedirect(error)) steps.refresh(located, allowed);
-    return failure(
-      options,
-      input,
-      await meaningOf(error, { input, data: parsed.data, located, refused }),
-    );
+    return failure(options, input, await meaningOf(error, [input, parsed.data], located, allowed));
   }
 
   steps.refresh(located, allowed);
