@@ -7,6 +7,11 @@ import { nested } from "./nested.ts";
 import { fillTables, MODELS } from "./support/tables.ts";
 import { writes } from "./writes.ts";
 
+const SECTIONS = [lookups, nested, lists, groups, writes];
+
+/** `BENCH_ONLY=nested,lists` runs only those. */
+const chosen = SECTIONS.filter(({ name }) => process.env.BENCH_ONLY?.includes(name) ?? true);
+
 export default async function* databases() {
   const started = [startSqlite(), ...(await startServers())];
   try {
@@ -21,7 +26,7 @@ export default async function* databases() {
       const plain = connect();
       const context = { ...database, connect, plain, db: plain.$extends(byKey()), byKey, ids };
       await fillTables(context);
-      for (const section of [lookups, nested, lists, groups, writes]) {
+      for (const section of chosen) {
         for await (const row of section(context)) yield { ...row, on: database.name };
       }
       await plain.$disconnect();

@@ -1,7 +1,7 @@
 import { route } from "to-param";
 import { resource } from "to-param/next";
 import { finders } from "to-param/prisma";
-import { race } from "./support/measure.ts";
+import { race, range } from "./support/measure.ts";
 import { paramsOfRun, ROWS, scattered } from "./support/tables.ts";
 
 const MY_ORGS = { members: { some: { user_id: 3 } } };
@@ -46,6 +46,52 @@ export async function* nested(context) {
   yield { work, beside: "the same by hand", ours, theirs: included, isHeadline: true };
   yield { work, beside: "one `findFirst` that reads no parent", ours, theirs: bare };
   yield* statements(context);
+  yield* ruledWrites(context);
+}
+
+async function* ruledWrites({ connect, plain, db, byKey, ids, provider }) {
+  const { runRoute, runs } = runsOf(db, ids);
+  const asked = scattered(800, ROWS, 1);
+  const data = { at: new Date("2023-06-01") };
+  const { ours, theirs } = await race(
+    {
+      ours: (round) => runs.update({ id: asked[round] }, data),
+      async theirs(round) {
+        const where = { id: asked[round], env: { project: { org: MY_ORGS } } };
+        const { id } = await plain.run.findFirst({ where });
+        return plain.run.update({ where: { id }, data, include: runRoute.include });
+      },
+    },
+    { rounds: 500, warmUp: 300 },
+  );
+  const beside = "`findFirst` under the rule, then `update`";
+  yield { work: "Updating it under the rule", beside, ours, theirs, atMost: 1.5, isHeadline: true };
+
+  const client = connect({ log: [{ emit: "event", level: "query" }] });
+  let sent = 0;
+  client.$on("query", () => sent++);
+  async function statementsFor(count) {
+    sent = 0;
+    const { runs } = runsOf(client.$extends(byKey()), ids);
+    await runs.updateMany(
+      range(count, (id) => ({ id })),
+      data,
+    );
+    return sent;
+  }
+  const [few, many] = [
+    await statementsFor(10),
+    await statementsFor(provider === "sqlite" ? 800 : 1000),
+  ];
+  await client.$disconnect();
+  yield {
+    work: "Statements for `updateMany` of 1,000 rows, or the 800 that fit on SQLite",
+    beside: "those for 10 rows",
+    ours: many,
+    theirs: few,
+    unit: "statements",
+    atMost: 1,
+  };
 }
 
 async function* statements({ connect, plain, byKey, ids, provider }) {

@@ -3,7 +3,7 @@
 import { redirect } from "next/navigation";
 import { db } from "@/db";
 import { movePin, removePin } from "@/pins/pins";
-import { products, productsByUid, stores } from "@/resources";
+import { productsByUid, stores } from "@/resources";
 import { pathFor, storeRoute } from "@/routes";
 import { canEdit, canEditStore } from "@/session";
 import { productAttributes, productSchema } from "./product-attributes";
@@ -21,22 +21,25 @@ export const createProduct = stores.mutation(
 export const saveProduct = productsByUid.mutation(
   { authorize: canEdit, ...fields },
   async (before, typed, { form, fail }) => {
-    const { conflicts, ...edits } = editsOf(before, typed, form);
+    const { conflicts, data, where } = editsOf(before, typed, form);
     if (conflicts) fail(conflicts);
-    const [after] = await db.$transaction([
-      db.product.updateByKey(before, { by: "uid", ...edits }),
-      movePin(before, { ...before, ...edits.data }),
-    ]);
-    await products.renamed(before, after);
+    const after = await db.$transaction(async (tx) => {
+      const saved = await productsByUid.update(before, data, { where, tx });
+      await movePin(before, saved, tx);
+      return saved;
+    });
     redirect(pathFor(after));
   },
 );
 
 export const deleteProduct = productsByUid.mutation({ authorize: canEdit }, async (product) => {
-  await db.$transaction([
-    db.orderLine.updateMany({ where: { product: { uid: product.uid } }, data: { sku: null } }),
-    removePin(product),
-    db.product.deleteByKey(product, { by: "uid" }),
-  ]);
+  await db.$transaction(async (tx) => {
+    await tx.orderLine.updateMany({
+      where: { product: { uid: product.uid } },
+      data: { sku: null },
+    });
+    await removePin(product, tx);
+    await productsByUid.delete(product, { tx });
+  });
   redirect(storeRoute.path({ id: product.storeId }));
 });

@@ -2,7 +2,6 @@
 
 import { attributes, nullify, slugify } from "to-param/attributes";
 import { z } from "zod";
-import { db } from "@/db";
 import { productsByUid, shops, stores } from "@/resources";
 import { canEdit, canEditStore } from "@/session";
 
@@ -12,7 +11,7 @@ export const archiveProducts = productsByUid.bulkMutation(
   async (rows, _, { form, fail, skipped }) => {
     if (!rows.length && !skipped.length) fail({ $form: "Tick at least one product." });
     const archived = !form.has("restore");
-    const { count } = await db.product.updateManyByKey(rows, { by: "uid", data: { archived } });
+    const { count } = await productsByUid.updateMany(rows, { archived });
     const gone = skipped.length
       ? ` ${skipped.length} no longer ${skipped.length === 1 ? "exists" : "exist"}.`
       : "";
@@ -26,5 +25,5 @@ export const moveShop = stores.mutation(
     attributes: attributes({ normalize: { slug: [nullify, slugify] } }),
     input: z.object({ slug: z.string("Enter a name.") }),
   },
-  async (before, data) => shops.renamed(before, await db.store.updateByKey(before, { data })),
+  async (before, data) => shops.revalidate(before, await stores.update(before, data)),
 );

@@ -118,6 +118,18 @@ test(
   },
 );
 
+test("an invite is accepted once", async ({ page, open, context, request, db }) => {
+  await open("/");
+  const path = await page.locator("main code").last().textContent();
+  await context.addCookies([{ name: "user", value: "outsider", url: page.url() }]);
+  await open(path);
+  await page.getByRole("button", { name: "Accept" }).click();
+  await expect(page).toHaveURL(/\/acme$/);
+  const where = { userId: "outsider", org: { slug: "acme" } };
+  expect(await db.membership.findMany({ where })).toMatchObject([{ role: "MEMBER" }]);
+  expect(await answerTo(request, path)).toBe("404");
+});
+
 test.describe("members", { tag: "@js-only" }, () => {
   const rowOf = (page, user) => page.locator("form p", { hasText: user });
   const roleOf = async (db, userId) => (await db.membership.findFirst({ where: { userId } })).role;

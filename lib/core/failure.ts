@@ -3,9 +3,8 @@ import { asFields } from "./fields.ts";
 // How a data layer tells a mutation what one of its errors means, so that neither imports the other.
 
 export type Failure =
-  | { readonly reason: "not-found" }
-  /** A row that the write refers to is missing. That may be the mutation's own row, or a mistake. */
-  | { readonly reason: "dangling" }
+  /** A row of this model is missing. With no model, it is one that the write refers to. */
+  | { readonly reason: "not-found"; readonly model?: string }
   | { readonly reason: "taken"; readonly fields: readonly string[] };
 
 const FAILURE = "~failure";

@@ -26,7 +26,7 @@ export function actions(binding: Binding) {
       const call = { key: args.length ? { value: args[0] } : undefined, input: form, form };
 
       const located = await (kind === "bulk"
-        ? locateMany(binding, call, limit)
+        ? locateMany(binding, call, { limit })
         : locateOne(binding, call));
       if ("reason" in located)
         throw located.reason === "too-many" ? new TooManyKeysError(name, limit) : notFound();

@@ -26,6 +26,20 @@ export function revalidate({ identity, plan }: Pages, records: readonly Fields[]
   else revalidateRoute({ identity, plan });
 }
 
+/** After a write. The pages below a record move with it, and only the pattern can reach those. */
+export function revalidateWritten(pages: Pages, rows: readonly Fields[], after?: Fields): void {
+  const { identity, plan } = pages;
+  const keyed = (after ? [...rows, after] : rows).filter((row) =>
+    ifWritable(() => identity.toParam(row)),
+  );
+  const paths = new Set(keyed.map((row) => plan && ifWritable(() => writePath(plan, row))));
+  whereAllowed(() => {
+    revalidate(pages, keyed);
+    const hasStayed = after && keyed.length > 1 && paths.size === 1;
+    if (!hasStayed) revalidateRoute(pages);
+  });
+}
+
 /** Next refuses to refresh in a render, and where there is no request, as in a worker or a test. */
 export function whereAllowed(refresh: () => void): void {
   try {

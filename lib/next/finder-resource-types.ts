@@ -1,7 +1,8 @@
 import type { Awaitable } from "../core/awaitable.ts";
-import type { AnyIdentity } from "../core/identity-types.ts";
+import type { AnyIdentity, RowOf } from "../core/identity-types.ts";
 import type { Flat } from "../core/key-types.ts";
 import type { Finder, FinderTypes } from "../resource/finder-types.ts";
+import type { Writes } from "../resource/write-types.ts";
 import type { Leaf, ParentsOf, Stored } from "../routes/nest-types.ts";
 import type { AnyRoute, ShapeOfRoute } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
@@ -62,13 +63,20 @@ interface ListProps {
 }
 
 /** A resource whose rows come from a finder. `Paged` is the target whose pages it refreshes. */
-export interface FinderResource<T, Types extends FinderTypes, Paged = T> extends Resource<
-  T,
-  With<Types["row"], ForPath<Paged> & ForPath<T>>,
-  With<Types["bulkRow"], ForPath<Paged> & ForPath<T>>,
-  Types["row"],
-  Types["viewer"]
-> {
+export interface FinderResource<T, Types extends FinderTypes, Paged = T>
+  extends
+    Resource<
+      T,
+      With<Types["row"], ForPath<Paged> & ForPath<T>>,
+      With<Types["bulkRow"], ForPath<Paged> & ForPath<T>>,
+      Types["row"],
+      Types["viewer"]
+    >,
+    Writes<
+      Types,
+      Types["bulkRow"] | RowOf<IdentityOf<Paged>>,
+      With<Types["row"], ForPath<Paged> & ForPath<T>>
+    > {
   /**
    * The rows under the parents and key fields in a page's params. It reads `after`, `before` and
    * `sort` from the query string. A missing or hidden parent is a 404.

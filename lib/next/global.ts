@@ -1,6 +1,7 @@
 import { byDomName, splitGlobalParam } from "../core/global-param.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { ownKeyOf } from "../core/identity.ts";
+import { onceWarner } from "../core/warn.ts";
 import type { Intent } from "../resource/finder-types.ts";
 import type { AnyResource, BulkOptions } from "./resource-types.ts";
 
@@ -45,18 +46,27 @@ export async function findManyByGlobalParam<R extends AnyResource>(
   return rows;
 }
 
-/** A global param names a model, but not which of its keys it holds. So that is never guessed. */
+const warn = /* @__PURE__ */ onceWarner();
+
+/** A global param names a model, but not which of its keys it holds. A resource of its own key is preferred. */
 function readers<R extends AnyResource>(resources: readonly R[], writers: readonly AnyIdentity[]) {
-  const keyHeld = (identity: AnyIdentity) =>
-    writers.find((writer) => writer.name === identity.name)?.fields ?? ownKeyOf(identity);
-  const fitting = resources.filter(
+  const writerOf = ({ name }: AnyIdentity) => writers.find((writer) => writer.name === name);
+  const keyHeld = (identity: AnyIdentity) => writerOf(identity)?.fields ?? ownKeyOf(identity);
+  const chosen = resources.filter(
     ({ identity }) => identity.fields.join() === keyHeld(identity).join(),
   );
-  for (const { identity } of resources) {
-    if (fitting.some((one) => one.identity.name === identity.name)) continue;
-    throw new TypeError(
-      `${identity.name}: a global param holds ${keyHeld(identity).join(", ")}, and this resource finds by ${identity.fields.join(", ")}. Pass a resource of that key, or name the identity that wrote the params in \`writtenBy\`.`,
+  for (const other of resources) {
+    const { identity } = other;
+    if (chosen.some((one) => one.identity.name === identity.name)) continue;
+    const [held, read] = [keyHeld(identity).join(", "), identity.fields.join(", ")];
+    if (writerOf(identity))
+      throw new TypeError(
+        `${identity.name}: a global param holds ${held}, and this resource finds by ${read}. Pass a resource of the key in \`writtenBy\`.`,
+      );
+    warn(
+      `${identity.name}: global params are read as ${read}, which is not the model's own key, ${held}. If that identity wrote them, say so in \`writtenBy\`. If not, they may name other rows: pass a resource of ${held}.`,
     );
+    chosen.push(other);
   }
-  return fitting;
+  return chosen;
 }

@@ -4,6 +4,8 @@ import { authorise, reasonsFor, type Authorize } from "../resource/authorize.ts"
 import type { Binding } from "../resource/binding.ts";
 import type { FinderContext, Intent } from "../resource/finder-types.ts";
 import { movedQuery, resolve, type Outcome } from "../resource/resolve.ts";
+import { WriteError } from "../resource/write-error.ts";
+import { asSelected } from "../resource/write.ts";
 import { matchPath } from "../routes/match.ts";
 import { readAddress } from "../routes/params.ts";
 import type { RawParams } from "../routes/paths.ts";
@@ -21,6 +23,11 @@ export type Handle = (row: object, request: Request, context: FinderContext) => 
 
 const refusal = (status: 403 | 404) =>
   Response.json({ error: status === 404 ? "Not found" : "Forbidden" }, { status });
+
+const refusedWrite = ({ reason, fields }: WriteError) =>
+  reason === "stale"
+    ? Response.json({ error: "Conflict", fields }, { status: 409 })
+    : Response.json({ error: "Invalid", fields }, { status: 422 });
 
 /** A route handler that is given the row. */
 export function handler(
@@ -64,7 +71,13 @@ export function handler(
     const [reason] = await reasonsFor(located, refused);
     if (reason || !outcome) return reason === "forbidden" ? refusal(403) : notFound(request);
     const { row, context } = outcome;
-    return handle(await binding.door.asSelected(row, context), request, context);
+    Object.assign(binding.sentParams(), context.params);
+    try {
+      return await handle(await asSelected(binding, row, context), request, context);
+    } catch (error) {
+      if (!(error instanceof WriteError)) throw error;
+      return error.reason === "not-found" ? notFound(request) : refusedWrite(error);
+    }
   }
 
   return async (request: Request, context?: { params?: unknown }) => {

@@ -6,10 +6,12 @@ export type {
   Intent,
   ListRequest,
   Lookups,
+  WriteRequest,
 } from "../resource/finder-types.ts";
 export type { Address } from "../routes/params.ts";
 export { canonicalProxy } from "./canonical-proxy.ts";
 export { TooManyKeysError } from "../resource/errors.ts";
+export { WriteError } from "../resource/write-error.ts";
 export type { FinderResource, List, ListLinks } from "./finder-resource-types.ts";
 export { findManyByGlobalParam } from "./global.ts";
 export { mutation } from "./keyless-mutation.ts";

@@ -1,9 +1,8 @@
-import { unstable_rethrow } from "#next/navigation";
 import { requireAuthorize, type Located } from "../resource/authorize.ts";
 import type { Binding } from "../resource/binding.ts";
 import { distinctRows } from "../resource/find.ts";
 import { readCall } from "../resource/mutate/call.ts";
-import { locateMany, locateOne } from "../resource/mutate/locate.ts";
+import { locateMany, locateOne, type Locating } from "../resource/mutate/locate.ts";
 import { mutate, type MutateOptions, type Steps } from "../resource/mutate/mutate.ts";
 import { refreshCurrentPage, revalidate, whereAllowed } from "./caching.ts";
 import { asOneRequest } from "./memory.ts";
@@ -11,13 +10,9 @@ import { asOneRequest } from "./memory.ts";
 export type Handler = (subject: unknown, data: unknown, context: object) => unknown;
 
 /** The pipeline as a server action. */
-export function mutateInNext(
-  options: MutateOptions,
-  input: unknown,
-  steps: Omit<Steps, "isRedirect">,
-) {
+export function mutateInNext(options: MutateOptions, input: unknown, steps: Steps) {
   const refresh: Steps["refresh"] = (...args) => whereAllowed(() => steps.refresh(...args));
-  return asOneRequest(() => mutate(options, input, { ...steps, refresh, isRedirect }));
+  return asOneRequest(() => mutate(options, input, { ...steps, refresh }));
 }
 
 export function mutations(binding: Binding) {
@@ -32,25 +27,25 @@ export function mutations(binding: Binding) {
   }
 
   return {
-    mutation(options: MutateOptions, handler: Handler) {
+    mutation(options: MutateOptions & Locating, handler: Handler) {
       requireAuthorize(identity.name, options);
       return async (...args: unknown[]) => {
         const call = readCall(args);
         return mutateInNext({ ...options, skip: [] }, call.input, {
-          locate: () => locateOne(binding, call),
+          locate: () => locateOne(binding, call, options),
           run: ([row], data, context) => handler(row, data, context),
           refresh,
         });
       };
     },
 
-    bulkMutation(options: MutateOptions & { readonly limit?: number }, handler: Handler) {
+    bulkMutation(options: MutateOptions & Locating, handler: Handler) {
       requireAuthorize(identity.name, options);
       return async (...args: unknown[]) => {
         const call = readCall(args);
         let skipped: unknown[] = [];
         const result = await mutateInNext(options, call.input, {
-          locate: () => locateMany(binding, call, options.limit),
+          locate: () => locateMany(binding, call, options),
           run(rows, data, context, refused) {
             skipped = refused;
             return handler(distinctRows(binding, rows), data, { ...context, skipped });
@@ -61,14 +56,4 @@ export function mutations(binding: Binding) {
       };
     },
   };
-}
-
-/** `redirect` and its like are thrown, after a write that has succeeded. */
-function isRedirect(error: unknown): boolean {
-  try {
-    unstable_rethrow(error);
-    return false;
-  } catch {
-    return true;
-  }
 }

@@ -76,6 +76,11 @@ export interface ActionOptions<T, Row, Viewer> {
   readonly authorize: (row: Row, context: ActionContext<T> & Viewing<Viewer>) => Awaitable<boolean>;
 }
 
+interface Finding {
+  /** `"read"` finds the row under the rule for reads, so that a reader can add a comment to it. */
+  readonly intent?: Intent;
+}
+
 export interface BulkOptions {
   /** The most keys that are taken. Default: 10,000. */
   readonly limit?: number;
@@ -161,18 +166,17 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row, Viewer = unknow
    * @example
    * ```ts
    * import { z } from "zod";
-   * import { db } from "@/db";
    * import { products } from "@/resources";
    * import { canEdit } from "@/session";
    *
    * export const retitle = products.mutation(
    *   { authorize: canEdit, input: z.object({ title: z.string().min(1) }) },
-   *   (product, data) => db.product.updateByKey(product, { data }),
+   *   (product, data) => products.update(product, data),
    * );
    * ```
    */
   mutation<Returned, Input = undefined, Data = undefined, Reply = undefined>(
-    options: ActionOptions<T, Row, Viewer> & InputOptions<Input, Data, Returned, Reply>,
+    options: ActionOptions<T, Row, Viewer> & Finding & InputOptions<Input, Data, Returned, Reply>,
     handler: (
       row: Row,
       data: Data,
@@ -183,6 +187,7 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row, Viewer = unknow
   /** The same for a list of params, or a form of `<KeyCheckbox>`es. */
   bulkMutation<Returned, Input = undefined, Data = undefined, Reply = undefined>(
     options: ActionOptions<T, BulkRow, Viewer> &
+      Finding &
       InputOptions<Input, Data, Returned, Reply> &
       BulkOptions & {
         /** Rows that are refused for these reasons are left out, where they would fail the whole. */
@@ -248,8 +253,12 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row, Viewer = unknow
   /** Refreshes each record's page and cache tag. For a rename, pass both sides. */
   revalidate(...records: KeySource<IdentityOf<T>>[]): void;
 
-  /** After a change of key: remembers the old one, if the finder keeps history, and refreshes both pages. */
-  renamed(before: RowOf<IdentityOf<T>>, after: RowOf<IdentityOf<T>>): Promise<void>;
+  /** After your own change of a key: remembers the old one, and refreshes both pages. `update` does this itself. */
+  renamed(
+    before: RowOf<IdentityOf<T>>,
+    after: RowOf<IdentityOf<T>>,
+    options?: { readonly tx?: object },
+  ): Promise<void>;
 
   readonly "~route": T extends AnyRoute ? RoutedResource["~route"] : undefined;
 

@@ -40,18 +40,20 @@ test("a mixed list costs one lookup for each kind, and keeps its order", async (
   expect(findMany.mock.calls.map(([keys]) => keys.length)).toEqual([1, 3]);
 });
 
-test("a global param is read only by a resource of the key that it holds", async () => {
+test("a global param is read by a resource of the key that it holds, or with a warning", async () => {
   const [id, handle] = ["id", "handle"].map((field) =>
     identity("User", { [field]: part.string() }),
   );
   const User = modelIdentity(id, { id, handle }, {}, {});
   const [byId, byHandle] = [User, User.by.handle].map((key) => resource(key, found));
   const params = ["user--u1"];
-  await expect(findManyByGlobalParam([byHandle], params)).rejects.toThrow(
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  expect(await findManyByGlobalParam([byHandle], params)).toEqual([{ handle: "u1" }]);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/read as handle.*`writtenBy`/)]]);
+  warn.mockRestore();
+  await expect(findManyByGlobalParam([byHandle], params, { writtenBy: [User] })).rejects.toThrow(
     "User: a global param holds id, and this resource finds by handle",
   );
-  const picked = resource(Product.pick("sku"), found);
-  await expect(findManyByGlobalParam([picked], params)).rejects.toThrow("holds storeId, sku");
   expect(await findManyByGlobalParam([byHandle, byId], params)).toEqual([{ id: "u1" }]);
   const writtenBy = [User.by.handle];
   expect(await findManyByGlobalParam([byId, byHandle], params, { writtenBy })).toEqual([

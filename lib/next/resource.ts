@@ -4,10 +4,11 @@ import { untyped } from "../core/identity.ts";
 import { bind, type Binding } from "../resource/binding.ts";
 import { hint } from "../resource/errors.ts";
 import { contextOfCall, findByParam, findByParams } from "../resource/find.ts";
-import type { FinderTypes } from "../resource/finder-types.ts";
+import type { FinderTypes, WriteRequest } from "../resource/finder-types.ts";
+import { writes } from "../resource/write.ts";
 import { identityOf, isRoute, planOf } from "../routes/route.ts";
 import { actions } from "./actions.ts";
-import { revalidate, revalidateRoute, whereAllowed } from "./caching.ts";
+import { revalidate, revalidateRoute, revalidateWritten, whereAllowed } from "./caching.ts";
 import type { FinderResource, Fitting } from "./finder-resource-types.ts";
 import { handler, type Handle, type UntypedHandlerOptions } from "./handler.ts";
 import { loadByParam, loadByUrl, loadList, type LoadOptions } from "./load.ts";
@@ -88,8 +89,9 @@ function members(binding: Binding): object {
         ? handler(binding, planFor("handler() needs"), {}, ...args)
         : handler(binding, planFor("handler() needs"), ...args),
     revalidate: (...rows: Fields[]) => revalidate(pages, rows),
-    async renamed(before: Fields, after: Fields) {
-      await door.recordRename(before, after, await binding.contextFor({}, "write"));
+    ...writes(binding, (rows, after) => revalidateWritten(pages, rows, after)),
+    async renamed(before: Fields, after: Fields, { tx }: WriteRequest = {}) {
+      await door.recordRename(before, after, await binding.contextFor({}, "write"), { tx });
       whereAllowed(() => {
         revalidate(pages, [before, after]);
         // The pages below the record have moved with it.

@@ -2,6 +2,8 @@ import type { FailureReason } from "./mutate/mutation-types.ts";
 
 /** What a request names, once it has been looked up. */
 export interface Located<Name = unknown> {
+  /** The name of the rows' identity, if there are rows. */
+  readonly model?: string;
   /** Params, a token or a URL. */
   readonly names: readonly Name[];
   /** One entry for each name, with null for a miss. */

@@ -12,9 +12,9 @@ import { targetOf, type Keyed, type Pages } from "./target.ts";
 
 /** What the framework remembers. Each runs a named piece of work once in its span, and every time outside one. */
 export interface Memory {
-  oncePerRender<T>(names: readonly unknown[], work: () => T): T;
+  oncePerRender<T>(this: void, names: readonly unknown[], work: () => T): T;
   /** A render, a mutation or a handler. */
-  oncePerRequest<T>(names: readonly unknown[], work: () => T): T;
+  oncePerRequest<T>(this: void, names: readonly unknown[], work: () => T): T;
 }
 
 /** A resource as the pipeline sees it. Pages, lists, handlers and mutations all go through its door. */
@@ -24,6 +24,8 @@ export interface Binding extends Keyed {
   contextFor(params: FinderContext["params"], intent: Intent): Promise<FinderContext>;
   /** Shares a lookup within a render, for one viewer. */
   once<T>(name: string, context: FinderContext, work: () => T): T;
+  /** The segments outside the key that the running mutation or handler was sent. Its writes need them too. */
+  sentParams(): Record<string, string>;
   warn(this: void, message: string): void;
   by(identity: AnyIdentity): Binding;
   as(viewer: unknown): Binding;
@@ -52,6 +54,7 @@ export function bind(pages: Pages, given: Given, memory: Memory): Binding {
         ...(viewer && { viewer: await viewer() }),
       }),
       once: (lookup, context, work) => memory.oncePerRender([door, context.viewer, lookup], work),
+      sentParams: () => memory.oncePerRequest(["sentParams"], () => ({})),
       by: (identity) => keyedBy({ pages, identity: untyped(identity), isOtherKey: true }, viewer),
       as(other) {
         if (viewer) return keyedBy(keyed, () => other, door);
@@ -64,7 +67,9 @@ export function bind(pages: Pages, given: Given, memory: Memory): Binding {
 
   function doorFor(keyed: Keyed): Door {
     const door =
-      "open" in given ? doorOf(name, given.open(targetOf(keyed))) : handWrittenDoor(given, keyed);
+      "open" in given
+        ? doorOf(name, given.open({ ...targetOf(keyed), once: memory.oncePerRequest }))
+        : handWrittenDoor(given, keyed);
     return given.scope ? scopedDoor(door, given.scope.bind(given), keyed, warn) : door;
   }
 

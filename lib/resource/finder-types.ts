@@ -40,6 +40,18 @@ export interface FinderTarget {
   readonly parents: readonly FinderParent[];
   /** What a row needs for its path and its cache tag. */
   readonly needs: Needs;
+  /** Runs work once for these names in a render, a mutation or a handler, and every time outside one. */
+  readonly once?: <T>(names: readonly unknown[], work: () => T) => T;
+}
+
+/** What the app passed to a write. */
+export interface WriteRequest {
+  /** The row must still match it. Of two calls that race on one, only one may write. */
+  readonly where?: unknown;
+  /** The app's open transaction. */
+  readonly tx?: unknown;
+  /** The row may be outside the rule afterwards. */
+  readonly mayLeave?: boolean;
 }
 
 export interface ListRequest {
@@ -72,7 +84,34 @@ export interface Lookups {
   /** After a miss: the row that the address once named, or false if a hidden row has it now. */
   findMoved?(address: Address, context: FinderContext): Awaitable<object | null | false>;
   /** Remembers a row's former key, for `findMoved`. */
-  recordRename?(before: Fields, after: Fields, context?: FinderContext): Awaitable<void>;
+  recordRename?(
+    before: Fields,
+    after: Fields,
+    context?: FinderContext,
+    request?: WriteRequest,
+  ): Awaitable<void>;
+  /** Writes the row if the rule allows it, and gives it as `find` would. A refusal is a `WriteError`. */
+  update?(
+    row: Fields,
+    data: Fields,
+    request: WriteRequest,
+    context: FinderContext,
+  ): Awaitable<object>;
+  /** Deletes the row if the rule allows it. A refusal is a `WriteError`. */
+  delete?(row: Fields, request: WriteRequest, context: FinderContext): Awaitable<void>;
+  /** Writes those of the rows that the rule still allows, and counts them. */
+  updateMany?(
+    rows: readonly Fields[],
+    data: Fields,
+    request: WriteRequest,
+    context: FinderContext,
+  ): Awaitable<{ count: number }>;
+  /** Deletes those of the rows that the rule still allows, and counts them. */
+  deleteMany?(
+    rows: readonly Fields[],
+    request: WriteRequest,
+    context: FinderContext,
+  ): Awaitable<{ count: number }>;
   /** A page of rows, or null if the parent is missing or hidden. */
   list?(request: ListRequest, context: FinderContext): Awaitable<Page<unknown> | null>;
   /** The names of the orders that `list` takes. The first is the default. */
@@ -99,6 +138,10 @@ export interface FinderTypes {
   readonly listed: unknown;
   /** Who asks. */
   readonly viewer?: unknown;
+  /** What `update` takes as its data. A finder that can't write leaves it out. */
+  readonly data?: unknown;
+  /** What a write takes as its `where`. */
+  readonly where?: unknown;
 }
 
 /** Turns keys into rows that the user may see. Pass one to `resource`. */

@@ -1,8 +1,4 @@
-export {
-  signedResource,
-  type SignedCheck,
-  type SignedResource,
-  type SignedResourceOptions,
-} from "./signed-resource.ts";
+export { signedResource } from "./signed-resource.ts";
+export type { SignedCheck, SignedResource, SignedResourceOptions } from "./signed-types.ts";
 export { signer, type Signer } from "./signer.ts";
 export type { SignerOptions } from "./tokens.ts";

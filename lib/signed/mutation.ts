@@ -1,18 +1,29 @@
 import { revalidatePath } from "#next/cache";
+import { whereAllowed } from "../next/caching.ts";
 import { mutateInNext, type Handler } from "../next/mutations.ts";
 import type { Authorize } from "../resource/authorize.ts";
+import type { Intent } from "../resource/finder-types.ts";
 import { readCall } from "../resource/mutate/call.ts";
 import { paramOfForm } from "../resource/mutate/form.ts";
 import type { InputSettings } from "../resource/mutate/input.ts";
 
 export interface SignedMutationOptions extends InputSettings {
   readonly authorize?: Authorize;
+  readonly intent?: Intent;
 }
 
 interface Link {
+  readonly model: string;
   readonly pattern: string;
   readonly tokenName: string;
-  checkToken(token: unknown): Promise<{ readonly row?: unknown; readonly reason?: string }>;
+  checkToken(
+    token: unknown,
+    intent?: Intent,
+  ): Promise<{ readonly row?: unknown; readonly reason?: string }>;
+}
+
+export function refreshLinks(pattern: string): void {
+  whereAllowed(() => revalidatePath(pattern, "layout"));
 }
 
 export function runSigned(
@@ -24,17 +35,17 @@ export function runSigned(
   const { key, input, form } = readCall(args);
   const token = key ? key.value : paramOfForm(link.pattern, link.tokenName, form);
   form.delete(link.tokenName);
-  const { authorize = () => true } = options;
+  const { authorize = () => true, intent = "write" } = options;
 
   return mutateInNext({ ...options, authorize, skip: [] }, input, {
     async locate() {
-      const { row, reason } = await link.checkToken(token);
+      const { row, reason } = await link.checkToken(token, intent);
       if (reason === "expired") return { reason: "not-found", message: "This link has expired." };
       if (reason) return { reason: "not-found" };
       const findReadable = async () => [(await link.checkToken(token)).row];
-      return { names: [token], rows: [row], context: { form }, findReadable };
+      return { model: link.model, names: [token], rows: [row], context: { form }, findReadable };
     },
     run: ([row], data, context) => handler(row, data, context),
-    refresh: () => revalidatePath(link.pattern, "layout"),
+    refresh: () => refreshLinks(link.pattern),
   });
 }

@@ -37,7 +37,7 @@ export function tokens(identity: UntypedIdentity, { secrets, purpose, expiresIn 
     throw new TypeError(`${name}: a signed link needs a \`purpose\`, such as "accept".`);
   if (typeof secrets !== "function")
     throw new TypeError(`${name}: pass \`secrets\` as a function that gives a list.`);
-  const lifetime = secondsOf(name, expiresIn);
+  const usual = secondsOf(name, expiresIn);
   let known: [string, ...string[]] | undefined;
   const allSecrets = () => (known ??= checkedSecrets(name, secrets()));
 
@@ -47,7 +47,8 @@ export function tokens(identity: UntypedIdentity, { secrets, purpose, expiresIn 
   }
 
   return {
-    write(source: unknown, state: unknown): string {
+    write(source: unknown, state: unknown, lasting?: Duration): string {
+      const lifetime = lasting === undefined ? usual : secondsOf(name, lasting);
       const [secret] = allSecrets();
       const param = identity.toParam(source);
       const expiry = lifetime === Infinity ? "never" : `${Math.ceil(Date.now() / 1000 + lifetime)}`;

@@ -82,7 +82,7 @@ test("shows no field that might be a secret", async () => {
   expect((await run("scaffold", "APICategory")).stdout).toContain(
     "There is no create form, because a form can't safely fill in passwordHash.",
   );
-  expect(read("app/api-categories/actions.ts")).toContain("db.aPICategory.deleteByKey(row)");
+  expect(read("app/api-categories/actions.ts")).toContain("db.aPICategory.create({ data })");
   const pages = Object.entries(contents()).filter(([name]) => name.startsWith("app/"));
   expect(pages.join()).not.toContain("passwordHash");
 });

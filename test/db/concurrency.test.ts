@@ -92,6 +92,45 @@ onEachDatabase((database) => {
     await client.$disconnect();
   });
 
+  describe("beside another extension", () => {
+    const extended = ($allOperations) => db.$extends({ query: { pair: { $allOperations } } });
+    const near = range(600, (b) => ({ a: "k", b }));
+
+    test.each([500, 2000])("that itself reads, %i keys are written", async (count) => {
+      const keys = range(count, (b) => ({ a: `k${b}`, b }));
+      await insert(plain.pair, keys);
+      const { pair } = extended(({ args, query }) => plain.store.count().then(() => query(args)));
+      expect(await pair.updateManyByKey(keys, { data: increment })).toEqual({ count });
+      const upsert = { where: { value: 0 }, create: {}, update: {} };
+      expect(await pair.upsertByKey(["new", 1], upsert)).toMatchObject({ a: "new" });
+      expect(await pair.deleteManyByKey(keys)).toEqual({ count });
+    });
+
+    test("600 keys fit in a batch, and so does a long where", async () => {
+      await insert(plain.pair, [...near, { a: "other", b: 1 }]);
+      const client = extended(({ args, query }) => query(args));
+      const where = { value: { in: range(600, Number) } };
+      const results = await client.$transaction([
+        client.pair.updateManyByKey(near, { data: increment }),
+        client.pair.updateByKey(near[0], { where, data: increment }),
+        client.pair.deleteManyByKey(near),
+      ]);
+      expect(results).toMatchObject([{ count: 600 }, { value: 2 }, { count: 600 }]);
+      expect(await plain.pair.findMany()).toEqual([{ a: "other", b: 1, value: 0 }]);
+    });
+
+    test("that logs its arguments and replaces their AND, no other row is written", async () => {
+      await insert(plain.pair, [...near, { a: "other", b: 1 }]);
+      const { pair } = extended(({ args, query }) =>
+        query({
+          ...JSON.parse(JSON.stringify(args)),
+          where: { ...args.where, AND: [{ value: 0 }] },
+        }),
+      );
+      expect(await pair.deleteManyByKey(near)).toEqual({ count: 600 });
+    });
+  });
+
   // MariaDB checks a foreign key at each row, so there one plain statement fails too.
   test.skipIf(name === "MariaDB")("a parent is deleted with its children", async () => {
     const topics = range(52, (id) => ({ id, slug: `s${id}`, parentId: Math.max(id - 1, 0) }));

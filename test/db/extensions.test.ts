@@ -1,10 +1,12 @@
+import { resource } from "to-param/next";
+import { finders } from "to-param/prisma";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { isFullSweep } from "../support/sweep.ts";
 import { openReplica } from "./support/replica.ts";
 import { DELETED_AT, POLICY, stacks } from "./support/stacks.ts";
 import { onEachDatabase, range } from "./support/suite.ts";
 
-// Every by-key method, under each extension in both orders, beside a plain array of rows.
+// Every by-key method and every write of a resource, under each extension in both orders, beside a plain array of rows.
 
 /** One statement then holds 67 scattered keys. */
 const maxParameters = 300;
@@ -194,6 +196,82 @@ onEachDatabase((database) => {
             ({ message }) => message,
           );
           expect(answer).toEqual(isRefused ? refused : { count: hit.length });
+          for (const row of hit) apply(row);
+          await expectTable();
+        }
+      });
+    });
+
+    describe("a resource's writes", () => {
+      const history = { model: "formerKey" };
+      const itemsOf = (db) =>
+        resource(
+          ids.Item,
+          finders(db, { item: () => ({ deletedAt: null, tenant: { lt: 3 } }) }, { history }).item(),
+        );
+      const verdictOf = (writing) =>
+        writing.then(plainRow, ({ reason, message }) => reason ?? message);
+      const ruled = (row) => (row?.deletedAt === null ? row : null);
+
+      test("of one row", async () => {
+        const { db, target, remove, expectTable } = await start();
+        const items = itemsOf(db);
+        for (const key of range(5, keyAt)) {
+          const row = ruled(target(key));
+          const updated = await verdictOf(items.update(key, increment));
+          if (row) row.value++;
+          expect(updated).toEqual(row ? shows(row) : "not-found");
+          const where = { value: -1 };
+          expect(await verdictOf(items.delete(key, { where }))).toBe(row ? "stale" : "not-found");
+          expect(await verdictOf(items.delete(key))).toBe(row ? undefined : "not-found");
+          if (row) remove(row);
+          await expectTable();
+        }
+      });
+
+      test("that need a transaction", async () => {
+        const { db, target, remove, expectTable } = await start();
+        const items = itemsOf(db);
+        const isSplit = splits.includes("update");
+        const row = target(keyAt(0));
+        expect(await verdictOf(items.update(keyAt(0), { tenant: 3 }))).toEqual(
+          isSplit ? refused : "invalid",
+        );
+        const renamed = await verdictOf(items.update(keyAt(0), { label: "a" }));
+        if (!isSplit) row.label = "a";
+        expect(renamed).toEqual(isSplit ? refused : shows(row));
+        expect(await plain.formerKey.count()).toBe(isSplit ? 0 : 1);
+
+        const isKept = !isSplit && splits.includes("delete");
+        expect(await verdictOf(items.delete(keyAt(0)))).toEqual(isKept ? refused : undefined);
+        if (!isKept) remove(row);
+        expect(await plain.formerKey.count()).toBe(isKept ? 1 : 0);
+        await expectTable();
+      });
+
+      test("that hide their row, of a row as the client shows it", async () => {
+        const { db, target, expectTable } = await start();
+        const items = itemsOf(db);
+        const row = Object.assign(target(keyAt(4)), { deletedAt: DELETED_AT });
+        const found = await items.find(ids.Item.toParam(keyAt(4)), { intent: "write" });
+        const hiding = items.update(found, { deletedAt: DELETED_AT }, { mayLeave: true });
+        expect(await verdictOf(hiding)).toEqual(shows(row));
+        await expectTable();
+      });
+
+      test.each(SIZES)("of %i rows", async (size) => {
+        const { db, target, remove, expectTable } = await start();
+        const items = itemsOf(db);
+        const keys = range(size, keyAt);
+        for (const { operation, args, apply } of [
+          { operation: "update", args: [increment], apply: (row) => row.value++ },
+          { operation: "delete", args: [], apply: remove },
+        ]) {
+          const isRefused = size === 200 && splits.includes(operation);
+          const hit = isRefused ? [] : keys.flatMap((key) => ruled(target(key)) ?? []);
+          expect(await verdictOf(items[`${operation}Many`](keys, ...args))).toEqual(
+            isRefused ? refused : { count: hit.length },
+          );
           for (const row of hit) apply(row);
           await expectTable();
         }

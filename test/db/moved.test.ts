@@ -123,7 +123,7 @@ onEachDatabase(({ plain, byKey, ids, sentBy }) => {
       history: { model: "formerKey", lasting: { run: "code" } },
     });
     await expect(rename("run", 1, { code: "b" }, byCode)).rejects.toThrow(
-      "its lasting key code has changed",
+      "It is in the lasting key code",
     );
   });
 

@@ -4,6 +4,7 @@ import { identity, part, route } from "to-param";
 import { resource, resourceProxy } from "to-param/next";
 import { finders, grouping, hour } from "to-param/prisma";
 import { useMutation } from "to-param/react";
+import { signedResource } from "to-param/signed";
 import { expectTypeOf } from "vitest";
 import { z } from "zod";
 import { PrismaClient, type Prisma } from "../db/generated/postgresql/client/client.ts";
@@ -191,3 +192,27 @@ asking.project({ unfiltered: ["env"] });
 route("/[org]", Org, { title: "slugg" });
 // @ts-expect-error the path needs the title
 titledOrg.path({ id: 1 });
+
+const project = await mine.load({});
+expectTypeOf(await mine.update(project, { name: "a", orgId: 2 })).toEqualTypeOf<typeof project>();
+await db.$transaction((tx) => mine.delete(project, { tx, where: { name: null } }));
+expectTypeOf(await mine.updateMany([project], { name: null })).toEqualTypeOf<{ count: number }>();
+const nested = { name: "a", envs: { deleteMany: {} } };
+// @ts-expect-error a nested write
+await mine.update(project, nested);
+// @ts-expect-error a param is not a row
+await mine.delete("1");
+// @ts-expect-error there is no such field
+await mine.update(project, {}, { where: { nam: "a" } });
+
+const link = { secrets: () => [], purpose: "join", expiresIn: "1d" } as const;
+const open = finders(db, { project: () => ({}) }).project({ include: { org: true } });
+const shared = signedResource("/s/[token]", Project, {
+  ...link,
+  ...open,
+  state: (row) => row.name,
+});
+expectTypeOf((await shared.update(await shared.load({}), { name: "a" })).org.slug).toBeString();
+shared.path(await db.project.findFirstOrThrow(), { expiresIn: "1h" });
+// @ts-expect-error the finder is for another model
+signedResource("/s/[token]", Org, { ...link, ...open, state: false });

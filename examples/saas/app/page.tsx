@@ -16,7 +16,7 @@ async function tour() {
     include: runRoute.include,
   });
   const project = await db.project.findFirst({ where });
-  const invite = await db.invite.findFirst({ where, include: { org: true } });
+  const invite = await db.invite.findFirst({ where: { ...where, usedAt: null } });
   return {
     "Recent links": workspaceRoute.path(org),
     "A short link": link && linkRoute.path({ ...link, org }),

@@ -1,9 +1,13 @@
+import { finders } from "to-param/prisma";
 import { signedResource } from "to-param/signed";
 import { Invite } from "@/generated/identities";
 import { db } from "@/lib/db";
 
+// The link is the permission, so this rule asks for no login.
+const find = finders(db, { invite: () => ({ usedAt: null }) });
+
 export const invites = signedResource("/invite/[token]", Invite, {
-  find: (key) => db.invite.findByKey(key, { include: { org: true } }),
+  ...find.invite({ include: { org: true } }),
   secrets: () => [process.env.LINK_SECRET],
   purpose: "join",
   expiresIn: "7d",

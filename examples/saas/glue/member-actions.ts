@@ -2,7 +2,6 @@
 
 import { z } from "zod";
 import { Role, type Membership } from "@/generated/prisma/client";
-import { db } from "@/lib/db";
 import { isOwner } from "@/lib/session";
 import { members } from "./resources";
 
@@ -10,8 +9,8 @@ const authorize = (member: Membership) => member.role !== "OWNER" && isOwner(mem
 
 export const setRole = members.mutation(
   { authorize, input: z.object({ role: z.enum(Role) }) },
-  (member, data) => db.membership.updateByKey(member, { data }),
+  (member, data) => members.update(member, data),
 );
 export const remove = members.bulkMutation({ authorize, skip: ["not-found"] }, (rows) =>
-  db.membership.deleteManyByKey(rows),
+  members.deleteMany(rows),
 );

@@ -22,7 +22,7 @@ const SENSITIVE = new RegExp(
     "[th]?otp|mfa|2 ?fa|(two|multi) ?factor|authenticator|pin code",
     "(backup|recovery|reset|verification|confirmation|activation|invite|access|auth|security) ?code",
     "admin|superuser|verified",
-  ].join("|")})s?\b|\w(2fa|mfa)\b`,
+  ].join("|")})s?\b|\w(2 ?fa|mfa)\b`,
 );
 
 const NOT_TYPED = ["json", "bytes", "time"];

@@ -16,6 +16,7 @@ export interface Delegate {
   findFirstOrThrow(args: Args): Promise<Fields>;
   findMany(args: Args): Promise<Fields[]>;
   create(args: Args): Promise<Fields>;
+  createMany(args: Args): Promise<{ count: number }>;
   update(args: Args): Promise<Fields>;
   upsert(args: Args): Promise<Fields>;
   delete(args: Args): Promise<Fields>;
@@ -25,8 +26,13 @@ export interface Delegate {
   aggregate(args: Args): Promise<Fields>;
 }
 
+/** One statement, sent through whichever model it is given. */
+export type Send<T = unknown> = (model: Delegate) => Promise<T>;
+
 /** The members that start with `_` are private to Prisma, and tests pin them. */
 export interface Client {
+  /** The client before its last extension. */
+  readonly $parent: Client;
   /** Absent inside an interactive transaction. */
   readonly $extends?: unknown;
   /** Absent inside an interactive transaction before Prisma 7.5. */
@@ -35,6 +41,7 @@ export interface Client {
   readonly _globalOmit?: Readonly<Record<string, Fields | undefined>>;
   readonly _extensions?: { isEmpty?(): boolean };
   readonly _engineConfig?: { readonly adapter?: { readonly adapterName?: string } };
+  readonly _engine: { request(query: Fields, options: Fields): Promise<unknown> };
   _createPrismaPromise<T>(run: (transaction: Fields) => Promise<T>): Promise<T>;
 }
 
@@ -50,4 +57,9 @@ export function hasOtherExtensions({ $parent }: Delegate): boolean {
 /** `Prisma.skip`, which says on purpose what `undefined` says by accident. */
 export function isSkip(value: unknown): boolean {
   return typeof asFields(value).ifUndefined === "function";
+}
+
+/** D1 has no transactions, and Prisma throws when asked for one there. */
+export function isD1({ _engineConfig }: Client): boolean {
+  return _engineConfig?.adapter?.adapterName === "@prisma/adapter-d1";
 }

@@ -17,6 +17,11 @@ export function isTakenKey(error: unknown): boolean {
   return failureOf(error).code === "P2002";
 }
 
+/** A foreign key names no row, or a row that others refer to would go. */
+export function isDangling(error: unknown): boolean {
+  return failureOf(error).code === "P2003";
+}
+
 /** A deadlock or a failure to serialise. At a commit it comes as the driver adapter's own error. */
 export function isWriteConflict(error: unknown): boolean {
   const { code, cause } = failureOf(error);

@@ -42,18 +42,28 @@ export function rejecting<T>(build: () => Promise<T>): Promise<T> {
 
 /** An answer that needs no query. A batch has no such thing, so there `query` stands in for it. */
 export function known<T>(answer: T, query: () => Promise<T>): Promise<T> {
-  return deferred(
-    () => Promise.resolve(answer),
-    (batch) => joining(query(), batch),
-  );
+  return outsideBatch(() => Promise.resolve(answer), query);
 }
 
 /** Like `catch`, but it starts nothing. In a batch an error ends the whole, so it is left alone. */
 export function recovering<T>(query: Promise<T>, recover: (error: unknown) => Promise<T>) {
-  return deferred(
+  return outsideBatch(
     () => query.catch(recover),
-    (batch) => joining(query, batch),
+    () => query,
   );
+}
+
+/** A query that is chosen by other queries. A batch waits for the choice, and has begun nothing by then. */
+export function chosen<T>(choose: () => Promise<() => Promise<T>>): Promise<T> {
+  return deferred(
+    async () => (await choose())(),
+    async (batch) => joining((await choose())(), batch),
+  );
+}
+
+/** Does `work` when it is awaited. A batch has no room for that, so there `query` stands in for it. */
+export function outsideBatch<T>(work: () => Promise<T>, query: () => Promise<T>): Promise<T> {
+  return deferred(work, (batch) => joining(query(), batch));
 }
 
 function joining(query: Promise<unknown>, batch: unknown): unknown {

@@ -1,8 +1,14 @@
 import type { Fields } from "../../core/fields.ts";
-import type { FinderContext, Intent } from "../../resource/finder-types.ts";
+import type {
+  FinderContext,
+  FinderTarget,
+  Intent,
+  WriteRequest,
+} from "../../resource/finder-types.ts";
+import { onPrimary } from "../client/handles.ts";
 import { modelOf, type Table } from "../table/table.ts";
 import { allOf, type FilterTree } from "./filter-tree.ts";
-import { checkedFilter, visibleTo } from "./rules.ts";
+import { checkedFilter, visibleTo, type Answers } from "./rules.ts";
 import type { Setup } from "./setup.ts";
 
 /** One lookup's way into the database: its client, and the rules as they apply to its viewer. */
@@ -12,21 +18,30 @@ export type Access = Awaited<ReturnType<typeof accessFor>>;
 export async function accessFor(
   setup: Setup,
   given: FinderContext = { params: {}, intent: "read" },
+  { tx, once = (_, work) => work() }: Pick<WriteRequest, "tx"> & Pick<FinderTarget, "once"> = {},
 ) {
   const who = setup.viewer
     ? { viewer: "viewer" in given ? given.viewer : await setup.viewer() }
     : {};
   const context = { ...given, ...who };
-  const db = await setup.client(who);
-  const visible = {
-    read: visibleTo(setup.rules, { ...who, intent: "read" }),
-    write: visibleTo(setup.rules, { ...who, intent: "write" }),
-  };
+  const db = tx ?? (await setup.client(who));
+
+  /** A rule that queries would wait for an open transaction's connection, so there its last answer stands. */
+  function rulesFor(intent: Intent) {
+    const last = once([setup, who.viewer, intent], (): Answers => new Map());
+    return visibleTo(setup.rules, { ...who, intent }, new Map(tx ? last : []), last);
+  }
+  const visible = { read: rulesFor("read"), write: rulesFor("write") };
   return {
     setup,
     db,
     context,
     modelOf: (name: string) => modelOf(db, name),
+    /** The same, for the reads that a write depends on. */
+    primary(name: string) {
+      const { model, table } = modelOf(db, name);
+      return { model: onPrimary(model), table };
+    },
     /** The rows that a model's rule allows. Each rule runs once. */
     visible: (table: Table, intent: Intent = context.intent) =>
       visible[intent === "write" ? "write" : "read"](table),

@@ -92,6 +92,10 @@ interface RowTypes<
   readonly viewer: Viewer;
   readonly listOptions: ListOptions<T> & { readonly include?: Argument<T, "include"> };
   readonly listed: RowWith<Db, T, ListedWith<Select, Omitted, this["options"]>>;
+  readonly data: Prisma.Args<T, "updateMany">["data"] & {
+    readonly [Name in RelationOf<T>]?: never;
+  };
+  readonly where: Where<T>;
 }
 
 interface GroupTypes<

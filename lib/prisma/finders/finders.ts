@@ -50,6 +50,7 @@ export function finders(
     rules,
     history: history ? Object(history) : undefined,
     viewer,
+    inUrls: new Set(),
     client: async (who) => (typeof db === "function" ? db(...(viewer ? [who] : [])) : db),
   };
   if (viewer !== undefined && typeof viewer !== "function")

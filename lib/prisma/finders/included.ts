@@ -1,5 +1,6 @@
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
+import type { Intent } from "../../resource/finder-types.ts";
 import { isSkip, type Args, type Delegate } from "../client/delegate.ts";
 import type { Table } from "../table/table.ts";
 import { anyColumn, narrowed, noRow } from "../table/where.ts";
@@ -15,6 +16,7 @@ export async function withRelatedRules(
   { model, table: top }: { model: Delegate; table: Table },
   selection: Args,
   unfiltered: readonly string[],
+  intent: Intent,
 ): Promise<Args> {
   async function inSelection(table: Table, args: Args, at: string): Promise<Args> {
     const property = args.select ? "select" : "include";
@@ -38,7 +40,7 @@ export async function withRelatedRules(
   ) {
     const args = isPlainObject(given) ? await inSelection(table, given, `${path}.`) : undefined;
     if (!mayBeList(relation) || unfiltered.includes(path)) return args ?? given;
-    const visible = await access.visible(table);
+    const visible = await access.visible(table, intent);
     const filter = visible && filterOf(table, visible);
     if (filter && !Object.keys(filter).length) return args ?? given;
     const own = isSkip(args?.where) ? undefined : args?.where;
@@ -55,7 +57,7 @@ export async function withRelatedRules(
   }
 
   unfiltered.forEach((path) => checkPath(top, path));
-  return access.context.intent === "write" ? selection : inSelection(top, selection, "");
+  return intent === "write" ? selection : inSelection(top, selection, "");
 }
 
 /** The first release's generator marked no lists, and Prisma takes a filter wherever one may be. */

@@ -1,21 +1,27 @@
 import type { Fields } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
 import { onceWarner } from "../../core/warn.ts";
-import type { FinderContext, FinderTarget, Lookups } from "../../resource/finder-types.ts";
+import type {
+  FinderContext,
+  FinderTarget,
+  Lookups,
+  WriteRequest,
+} from "../../resource/finder-types.ts";
 import type { Address } from "../../routes/params.ts";
 import { findEach, onlyRow } from "../reads/find.ts";
 import { columnFor } from "../table/column.ts";
 import { comparable, readKey } from "../table/keys.ts";
 import { asStored } from "../table/stored-key.ts";
-import type { Table, UniqueKey } from "../table/table.ts";
 import { allOf, matching, whereOf, type FilterTree } from "./filter-tree.ts";
-import { recordFormerKeys } from "./history.ts";
-import { movedKey } from "./moved.ts";
+import { movedKey } from "./history/moved.ts";
+import { recordRename } from "./history/renamed.ts";
 import { firstRow, orNothing } from "./queries.ts";
 import { listRows } from "./row-list.ts";
 import { openRows, type RowOptions, type Rows } from "./rows.ts";
-import type { Setup } from "./setup.ts";
-import { equalToValues, rowsAt, uniqueKeyAmong } from "./url-filter.ts";
+import { noteTarget, type Setup } from "./setup.ts";
+import { equalToValues, rowsAt, uniqueKeyOf } from "./url-filter.ts";
+import { deleteMany, deleteOne } from "./writes/delete.ts";
+import { updateMany, updateOne } from "./writes/update.ts";
 
 /** The lookups of one resource of a model's rows. */
 export function rowLookups(
@@ -29,7 +35,9 @@ export function rowLookups(
     throw new TypeError(
       `${name}: this finder is for "${modelName}". Pass find.${lowerFirst(name)}().`,
     );
-  const open = (context?: FinderContext) => openRows(setup, options, target, context);
+  const open = (context?: FinderContext, request?: WriteRequest) =>
+    openRows(setup, options, target, context, request?.tx);
+  noteTarget(setup, target);
   const warn = onceWarner();
 
   return {
@@ -49,10 +57,15 @@ export function rowLookups(
       return moved && ((await findAmong(rows, matching(moved), address)) ?? false);
     },
 
-    async recordRename(before, after, context) {
-      const { access, table } = await open(context);
-      if (setup.history) await recordFormerKeys(setup.history, access.db, table, before, after);
-    },
+    recordRename: async (before, after, context, request) =>
+      recordRename(await open(context, request), [before, after], warn),
+    update: async (row, data, request, context) =>
+      updateOne(await open(context, request), row, data, request),
+    delete: async (row, request, context) => deleteOne(await open(context, request), row, request),
+    updateMany: async (rows, data, request, context) =>
+      updateMany(await open(context, request), rows, data, request),
+    deleteMany: async (rows, request, context) =>
+      deleteMany(await open(context, request), rows, request),
   };
 }
 
@@ -64,17 +77,18 @@ async function findAmong(rows: Rows, asked: FilterTree | null, address: Address)
   const tree = asked && allOf(asked, await rows.allowed());
   if (!tree) return null;
 
-  const args = await rows.selectionOfOne();
+  const { args, hide } = rows.withKeys(await rows.selectionOfOne());
   if (address.orderBy) {
     const orderBy = Object.entries(address.orderBy).map(([field, order]) => ({ [field]: order }));
-    return firstRow(rows, tree, { ...args, orderBy });
+    return firstRow(rows, tree, { ...(await rows.selectionOfOne()), orderBy });
   }
   const mayBeSeveral =
     uniqueKey.isPartial ||
     [address.key, ...address.parents].some((key) => Object.values(key).includes(null));
-  return mayBeSeveral
+  const row = await (mayBeSeveral
     ? orNothing(onlyRow(model, uniqueKey, { ...args, where: whereOf(model, table, tree) }))
-    : firstRow(rows, tree, args);
+    : firstRow(rows, tree, args));
+  return row && hide(row);
 }
 
 async function findMany(rows: Rows, keys: readonly Fields[]) {
@@ -82,7 +96,8 @@ async function findMany(rows: Rows, keys: readonly Fields[]) {
   const uniqueKey = uniqueKeyOf(table, target.identity.fields);
   const allowed = await rows.allowed();
   if (!allowed) return keys.map(() => null);
-  const args = { ...(await rows.selectionOfMany()), where: whereOf(model, table, allowed) };
+  const { args: selection, hide } = rows.withKeys(await rows.selectionOfMany());
+  const args = { ...selection, where: whereOf(model, table, allowed) };
   const asked = keys.map((key) =>
     equalToValues(table, key, options.nulls) ? readKey(uniqueKey, key, undefined) : null,
   );
@@ -95,15 +110,8 @@ async function findMany(rows: Rows, keys: readonly Fields[]) {
     extra.every(
       (one) => comparable(one, asStored(extra, row)[one.field]) === comparable(one, key[one.field]),
     );
-  return keys.map((key, at) => (found[at] && matches(found[at], key) ? found[at] : null));
-}
-
-/** The unique key that these fields hold. */
-function uniqueKeyOf(table: Table, fields: readonly string[]): UniqueKey {
-  const uniqueKey = uniqueKeyAmong(table, fields);
-  if (uniqueKey) return uniqueKey;
-  const keys = Object.keys(table.keys).join(" or ");
-  throw new TypeError(
-    `${table.name}: ${fields.join(", ")} is not a unique key, so a finder can't find by it. Use ${table.name}.by.${keys}.`,
+  const shown = new Map([...new Set(found)].map((row) => [row, row && hide(row)]));
+  return keys.map((key, at) =>
+    found[at] && matches(found[at], key) ? shown.get(found[at]) : null,
   );
 }

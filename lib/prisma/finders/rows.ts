@@ -1,8 +1,9 @@
 import { asFields, type Fields } from "../../core/fields.ts";
-import type { FinderContext, FinderTarget } from "../../resource/finder-types.ts";
+import type { FinderContext, FinderTarget, Intent } from "../../resource/finder-types.ts";
 import type { Args } from "../client/delegate.ts";
 import { accessFor, allowedRows, type CommonOptions } from "./access.ts";
 import { allOf, matching } from "./filter-tree.ts";
+import { hiding, keyFieldsOf } from "./hidden-keys.ts";
 import { withRelatedRules } from "./included.ts";
 import type { Setup } from "./setup.ts";
 import { equalToValues } from "./url-filter.ts";
@@ -23,16 +24,17 @@ export async function openRows(
   options: RowOptions,
   target: FinderTarget,
   context?: FinderContext,
+  tx?: unknown,
 ) {
   const { where: _, sorts: __, nulls: ___, unfiltered = [], include, ...columns } = options;
-  const access = await accessFor(setup, context);
+  const access = await accessFor(setup, context, { ...target, tx });
   const { model, table } = access.modelOf(target.identity.name);
   const declared = { ...columns, ...(Boolean(include) && { include }) };
   const scope = equalToValues(table, access.context.scope ?? {}, true);
 
   const widened = (args: Args) => withNeeds(model, table, args, target.needs, declared);
-  const filtered = (args: Args) =>
-    withRelatedRules(access, { model, table }, widened(args).args, unfiltered);
+  const filtered = (args: Args, intent = access.context.intent) =>
+    withRelatedRules(access, { model, table }, widened(args).args, unfiltered, intent);
 
   return {
     access,
@@ -43,7 +45,7 @@ export async function openRows(
     /** The rows that the rule, `scope`, the finder's `where` and the caller's all allow. */
     allowed: async (caller?: unknown) =>
       allOf(scope && matching(scope), await allowedRows(access, table, options, caller)),
-    selectionOfOne: () => filtered(declared),
+    selectionOfOne: (intent?: Intent) => filtered(declared, intent),
     /** Without the finder's `include`, and with the caller's. */
     selectionOfMany: (listed?: unknown) =>
       filtered(
@@ -51,6 +53,9 @@ export async function openRows(
           ? { ...columns, select: { ...columns.select, ...asFields(listed) } }
           : { ...columns, ...(Boolean(listed) && { include: listed }) },
       ),
+    /** For a write, that selection with the row's keys, which `hide` takes out again. */
+    withKeys: (args: Args) =>
+      hiding(model, args, access.context.intent === "write" ? keyFieldsOf(table) : []),
     asSelected: (row: Fields) => widened(declared).asSelected(row),
   };
 }

@@ -76,16 +76,24 @@ export function checkRule(rules: UntypedRules, table: Table, heirs: readonly str
   }
 }
 
-/** For each model, the rows that one asker may see: null for none, and all if it has no rule. */
+export function inheritsThrough(rules: UntypedRules, table: Table): readonly string[] {
+  return hasRule(rules, table) ? partsOfRule(rules, table).through : [];
+}
+
+/** What the rules have said, by model. */
+export type Answers = Map<string, Promise<FilterTree | null>>;
+
+/** For each model, the rows that one asker may see: null for none, and all if it has no rule. Answers go to both maps. */
 export function visibleTo(
   rules: UntypedRules,
   asker: Asker,
+  trees: Answers,
+  copy: Answers,
 ): (table: Table) => Promise<FilterTree | null> {
-  const trees = new Map<string, Promise<FilterTree | null>>();
   /** A rule runs once, however many ways lead to it. */
   function treeOf(of: Table): Promise<FilterTree | null> {
     const tree = trees.get(of.name) ?? evaluate(of);
-    trees.set(of.name, tree);
+    for (const answers of [trees, copy]) answers.set(of.name, tree);
     return tree;
   }
 

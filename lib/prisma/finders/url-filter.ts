@@ -62,3 +62,13 @@ export function uniqueKeyAmong(table: Table, fields: readonly string[]): UniqueK
   const uniqueKey = table.uniqueKey(name);
   return { ...uniqueKey, columns: uniqueKey.keyColumns };
 }
+
+/** The same, for fields that must hold one. */
+export function uniqueKeyOf(table: Table, fields: readonly string[]): UniqueKey {
+  const uniqueKey = uniqueKeyAmong(table, fields);
+  if (uniqueKey) return uniqueKey;
+  const keys = Object.keys(table.keys).join(" or ");
+  throw new TypeError(
+    `${table.name}: ${fields.join(", ")} is not a unique key, so a finder can't find by it. Use ${table.name}.by.${keys}.`,
+  );
+}

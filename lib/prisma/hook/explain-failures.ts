@@ -1,6 +1,7 @@
 import { explain } from "../../core/failure.ts";
 import { asFields, own, type Fields } from "../../core/fields.ts";
-import { isMissingRow, isTakenKey } from "../client/failures.ts";
+import { isDangling, isMissingRow, isTakenKey } from "../client/failures.ts";
+import { noteTransaction, type Handle } from "../client/handles.ts";
 import type { Table } from "../table/table.ts";
 
 const OPERATIONS = [
@@ -20,18 +21,20 @@ interface Operation {
   readonly model: string;
   readonly args: Fields;
   readonly query: (args: Fields) => Promise<unknown>;
+  /** Private to Prisma; a test pins it. */
+  readonly __internalParams?: { readonly transaction?: Handle };
 }
 
 /** Notes on an error what it means, so that a mutation can turn it into a result. */
 export function explainingFailures(tableFor: (model: string) => Table) {
-  async function run({ model, args, query }: Operation) {
+  async function run({ model, args, query, __internalParams }: Operation) {
     try {
-      return await query(args);
+      return noteTransaction(await query(args), __internalParams?.transaction);
     } catch (error) {
       if (isTakenKey(error))
         explain(error, { reason: "taken", fields: takenFields(tableFor(model), error) });
-      else if (isMissingRow(error)) explain(error, { reason: "not-found" });
-      else if (asFields(error).code === "P2003") explain(error, { reason: "dangling" });
+      else if (isMissingRow(error)) explain(error, { reason: "not-found", model });
+      else if (isDangling(error)) explain(error, { reason: "not-found" });
       throw error;
     }
   }

@@ -43,6 +43,6 @@ export class MissingRowsError extends Error {
     const more = keys.length > 10 ? ` and ${keys.length - 10} more` : "";
     super(`${model}: no row has the key ${keys.slice(0, 10).map(label).join(", ")}${more}.`);
     this.keys = keys;
-    explain(this, { reason: "not-found" });
+    explain(this, { reason: "not-found", model });
   }
 }

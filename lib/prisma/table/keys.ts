@@ -74,6 +74,13 @@ export function comparable({ part, description }: Column, value: unknown): unkno
   return description.native === "Char" ? withoutPadding(value) : value;
 }
 
+/** Whether two values of one column, as Prisma gives or takes them, are the same. */
+export function isSameValue(a: unknown, b: unknown): boolean {
+  const textOf = (value: unknown) =>
+    JSON.stringify(value, (_, one: unknown) => (typeof one === "bigint" ? `${one}` : one));
+  return a === b || (typeof a === "object" && textOf(a) === textOf(b));
+}
+
 /** An order of keys that is the same in every process. It need not be the database's. */
 export function compareKeys(columns: readonly Column[]): (a: Key, b: Key) => number {
   return (a, b) => {

@@ -21,20 +21,26 @@ const MAX_READ_PARAMETERS = 5000;
 const MAX_SQLITE_ARMS = 900;
 
 export function readLimits(model: Delegate, table: Table, args: Args): Limits {
-  const parameters = Math.min(freeParameters(model, table, args), MAX_READ_PARAMETERS);
+  const parameters = Math.min(
+    freeParameters(table, args, copiesOfFilter(model)),
+    MAX_READ_PARAMETERS,
+  );
   return { parameters, keys: maxRows(table, args), arms: MAX_READ_ARMS };
 }
 
 /** All that the database allows, since a write of one statement needs no transaction. */
-export function writeLimits({ model, uniqueKey: { table }, args }: Call): Limits {
+export function writeLimits(
+  { model, uniqueKey: { table }, args }: Call,
+  copies = copiesOfFilter(model),
+): Limits {
   const arms = table.schema.provider === "sqlite" ? MAX_SQLITE_ARMS : Infinity;
-  return { parameters: freeParameters(model, table, args), keys: Infinity, arms };
+  return { parameters: freeParameters(table, args, copies), keys: Infinity, arms };
 }
 
 /** Leaves a tenth for what extensions and Prisma itself add. */
-function freeParameters(model: Delegate, table: Table, { where, data }: Args): number {
+function freeParameters(table: Table, { where, data }: Args, copies: number): number {
   const used = countValues(where) + Object.keys(data ?? {}).length;
-  return Math.max(Math.floor((table.maxParameters * 0.9 - used) / copiesOfFilter(model)), 10);
+  return Math.max(Math.floor((table.maxParameters * 0.9 - used) / copies), 10);
 }
 
 function countValues(filter: unknown): number {

@@ -28,6 +28,10 @@ export function selecting(
   };
 }
 
+export function selectionOf(fields: readonly string[]): Fields {
+  return Object.fromEntries(fields.map((field) => [field, true]));
+}
+
 /** What a query leaves out, by its own `omit` and by the client's. */
 export function omittedBy(model: Delegate, { omit }: Args, name = model.$name): Fields {
   return { ...model.$parent._globalOmit?.[lowerFirst(name)], ...omit };

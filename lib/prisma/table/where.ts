@@ -1,5 +1,12 @@
 import { present } from "../../core/errors.ts";
-import { asFields, isPlainObject, mapValues, own, type Fields } from "../../core/fields.ts";
+import {
+  asFields,
+  isPlainObject,
+  mapValues,
+  own,
+  pickFields,
+  type Fields,
+} from "../../core/fields.ts";
 import { hasOtherExtensions, isSkip, type Delegate } from "../client/delegate.ts";
 import { columnFor, type Column } from "./column.ts";
 import type { Key } from "./keys.ts";
@@ -32,7 +39,7 @@ export function checkWhere(name: string, where: unknown, label = "where"): void 
 export function narrowed(model: Delegate, where: Fields | undefined, ...filters: Fields[]): Fields {
   const ours = filters.filter((filter) => Object.keys(filter).length > 0);
   const theirs = listOf(where?.AND);
-  const once = { ...where, AND: [...theirs, ...ours] };
+  const once = narrowedOnce(where, ...ours);
   if (!ours.length || !hasOtherExtensions(model)) return once;
 
   // SQLite's planner multiplies two long ORs by each other, but does not look inside a NOT.
@@ -41,6 +48,26 @@ export function narrowed(model: Delegate, where: Fields | undefined, ...filters:
   if (isOrTaken) return { ...once, NOT: [...listOf(where.NOT), negated] };
   const first = ours.some((filter) => filter.OR) ? [{ NOT: negated }] : ours;
   return { ...where, AND: [...theirs, ...first], OR: [{ AND: ours }] };
+}
+
+/** The same in half the parameters, for a statement that `keepsAnd` has cleared. */
+export function narrowedOnce(where: Fields | undefined, ...filters: Fields[]): Fields {
+  return { ...where, AND: [...listOf(where?.AND), ...filters] };
+}
+
+/** Whether the `AND` of such a statement gets past the extensions. The probe matches no row. */
+export async function keepsAnd(table: Table, send: (where: Fields) => Promise<unknown>) {
+  const none = nothing([anyColumn(table)]);
+  let isKept = false;
+  // Prisma calls this with no argument as it sends the statement. `JSON.stringify` passes a key.
+  function toJSON(key?: string) {
+    isKept ||= key === undefined;
+    return none;
+  }
+  return send({ ...none, AND: [{ toJSON }], OR: [none] }).then(
+    () => isKept,
+    () => false,
+  );
 }
 
 /** How many times `narrowed` states a filter. */
@@ -87,10 +114,17 @@ export function uniqueWhere(
   where: Fields = {},
   also: Fields = {},
 ): Fields {
-  const { AND, OR, NOT, ...conditions } = where;
-  const logic = Object.entries({ AND, OR, NOT }).filter(([, value]) => value !== undefined);
-  const ours = [conditions, also, equalTo(uniqueKey.columns, key)];
-  return { ...narrowed(model, Object.fromEntries(logic), ...ours), ...selectorOf(uniqueKey, key) };
+  const { keys, indexes = {} } = uniqueKey.table;
+  const unique = [...Object.values(keys), ...Object.values(indexes)].flat();
+  const stated = Object.keys(where).filter((name) => where[name] !== undefined);
+  const [below, onTop] = [true, false].map((isUnique) =>
+    pickFields(
+      where,
+      stated.filter((name) => unique.includes(name) === isUnique),
+    ),
+  );
+  const ours = [below ?? {}, also, equalTo(uniqueKey.columns, key)];
+  return { ...narrowed(model, onTop, ...ours), ...selectorOf(uniqueKey, key) };
 }
 
 /** A column that `nothing` can be said of. */

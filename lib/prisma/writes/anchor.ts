@@ -1,9 +1,10 @@
 import type { Fields } from "../../core/fields.ts";
-import { onPrimary } from "../client/transactions.ts";
+import { onPrimary } from "../client/handles.ts";
 import { findOne } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
 import type { Column } from "../table/column.ts";
 import { mayRepeat, type Key } from "../table/keys.ts";
+import { selectionOf } from "../table/selection.ts";
 import { storedKey } from "../table/stored-key.ts";
 import type { UniqueKey } from "../table/table.ts";
 import { equalTo, uniqueWhere } from "../table/where.ts";
@@ -37,7 +38,7 @@ export function anchorOf({ table }: UniqueKey): UniqueKey {
 
 /** The read that a write depends on: only these columns, and never from a replica. */
 export function readingOnly({ model, uniqueKey, args }: Call, columns: readonly Column[]): Call {
-  const select = Object.fromEntries(columns.map(({ field }) => [field, true]));
+  const select = selectionOf(columns.map(({ field }) => field));
   return {
     model: onPrimary(model),
     uniqueKey,

@@ -1,8 +1,9 @@
 import { describe, InvalidKeyError } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
+import { leavesTransaction, staysInTransaction } from "../client/atomicity.ts";
 import { lazy } from "../client/promises.ts";
-import { leavesTransaction, staysInTransaction, transaction } from "../client/transactions.ts";
+import { transaction } from "../client/transactions.ts";
 import { findOneOrThrow } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
 import type { Column } from "../table/column.ts";
@@ -50,7 +51,7 @@ export function changeList(
     if (!table.schema.emulatesRelations) return bySwapping(call, change);
     // In this mode Prisma reads the rows first and then updates them by id, so a swap is not atomic.
     const why = 'with relationMode = "prisma", changing a list takes several statements';
-    throw leavesTransaction(table.name, why, "Use a join table");
+    throw leavesTransaction(model, why, "Use a join table");
   });
 }
 

@@ -1,7 +1,8 @@
 import type { Fields } from "../../core/fields.ts";
-import type { Delegate } from "../client/delegate.ts";
-import { known, lazy } from "../client/promises.ts";
-import { leavesTransaction, staysInTransaction, transaction } from "../client/transactions.ts";
+import { atomicityOf, leavesTransaction } from "../client/atomicity.ts";
+import { hasOtherExtensions, isD1, isInTransaction, type Delegate } from "../client/delegate.ts";
+import { chosen, known, lazy } from "../client/promises.ts";
+import { together, type TransactionOptions } from "../client/transactions.ts";
 import { findEach } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
 import type { Column } from "../table/column.ts";
@@ -10,9 +11,11 @@ import { writeLimits } from "../table/limits.ts";
 import { distinctKeys, evenChunks, statementsFor } from "../table/statements.ts";
 import { storedKey } from "../table/stored-key.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
-import { narrowed, noRow } from "../table/where.ts";
+import { keepsAnd, narrowed, narrowedOnce, noRow } from "../table/where.ts";
 import { anchorOf, readingOnly } from "./anchor.ts";
+import { dropsConditions, SERIALIZABLE, serialised } from "./races.ts";
 import { keepingKey } from "./rekey.ts";
+import { retryingConflicts } from "./retry.ts";
 
 interface BulkWrite {
   readonly keys: readonly Key[];
@@ -56,36 +59,58 @@ function writeMany(call: Call, write: BulkWrite) {
   const [only] = filters;
   const work =
     only && filters.length === 1
-      ? write.send(model, narrowed(model, args.where, only))
-      : lazy(model.$name, () => inSteps(call, write, filters));
+      ? inOneStatement(call, write, narrowed(model, args.where, only))
+      : chosen(() => forLongList(call, write, filters));
   return unlessUnfitKey(uniqueKey.table, keys, work, readingFirst);
+}
+
+function inOneStatement(call: Call, write: BulkWrite, where: Fields) {
+  const send = (model: Delegate) => write.send(model, where);
+  return mayLoseCondition(call) ? serialised(call.model, send) : send(call.model);
+}
+
+function mayLoseCondition({ uniqueKey, args }: Call): boolean {
+  return Boolean(args.where) && dropsConditions(uniqueKey.table);
+}
+
+/** Keys that are too many to state twice still fit one statement, unless an extension drops its `AND`. */
+async function forLongList(call: Call, write: BulkWrite, filters: Fields[]) {
+  const { model, uniqueKey, args } = call;
+  const [whole, rest] = hasOtherExtensions(model)
+    ? filtersFor(call, uniqueKey.columns, write.keys, 1)
+    : [];
+  return whole && !rest && (await keepsAnd(uniqueKey.table, (none) => write.send(model, none)))
+    ? () => inOneStatement(call, write, narrowedOnce(args.where, whole))
+    : () => lazy(model.$name, () => inSteps(call, write, filters));
 }
 
 /** With no `planned` filters, or where they could hit a row twice, the rows are read first. */
 async function inSteps(call: Call, write: BulkWrite, planned: Fields[] | undefined) {
-  const { uniqueKey, args } = call;
-  const none = noRow(uniqueKey.columns);
-  const isAtomic = await staysInTransaction(call.model, [
-    (probed) => write.send(probed, none),
-    (probed) => probed.findMany({ where: none }),
+  const { model, uniqueKey, args } = call;
+  const atomicity = await atomicityOf(model, [
+    (probed) => write.send(probed, noRow(uniqueKey.columns)),
   ]);
-
-  async function run(model: Delegate) {
-    const isPlanned = planned && !(isAtomic && write.mayHitTwice);
-    const filters = isPlanned ? planned : await filtersOfRows({ ...call, model }, write.keys);
-    if (!isAtomic && filters.length > 1) {
-      const why = `these ${write.keys.length} keys take ${filters.length} statements`;
-      throw leavesTransaction(model.$name, why, "Pass fewer keys at a time");
-    }
-    let count = 0;
-    for (const filter of filters) {
-      count += (await write.send(model, narrowed(model, args.where, filter))).count;
-    }
-    return { count };
+  const isPlanned = planned && !(atomicity !== "none" && write.mayHitTwice);
+  const filters = isPlanned ? planned : await filtersOfRows(call, write.keys);
+  if (atomicity === "none" && filters.length > 1 && !isD1(model.$parent)) {
+    const why = `these ${write.keys.length} keys take ${filters.length} statements`;
+    throw leavesTransaction(model, why, "Pass fewer keys at a time");
   }
-  // Prisma's five seconds would cut a long list short.
-  const timeout = 60_000 + 10 * write.keys.length;
-  return isAtomic ? transaction(call.model, run, { timeout }) : run(call.model);
+  const sends = filters.map(
+    (filter) => (joined: Delegate) => write.send(joined, narrowed(joined, args.where, filter)),
+  );
+  const options = { ...timeFor(write.keys), ...(mayLoseCondition(call) && SERIALIZABLE) };
+  const run = () => together(model, atomicity, sends, options);
+  return totalOf(await (isInTransaction(model) ? run() : retryingConflicts(run)));
+}
+
+/** Prisma's five seconds would cut a long list short. */
+export function timeFor(rows: readonly unknown[]): TransactionOptions {
+  return { timeout: 60_000 + 10 * rows.length };
+}
+
+export function totalOf(results: readonly { count: number }[]) {
+  return { count: results.reduce((sum, { count }) => sum + count, 0) };
 }
 
 /** Filters that name each existing row once, as it is stored. */
@@ -100,11 +125,16 @@ async function filtersOfRows(call: Call, keys: readonly Key[]): Promise<Fields[]
 }
 
 /** A filter for each statement. Keys go in one order, so that two writes don't deadlock. */
-function filtersFor(call: Call, columns: readonly Column[], keys: readonly Key[]): Fields[] {
-  const limits = writeLimits(call);
+export function filtersFor(
+  call: Call,
+  columns: readonly Column[],
+  keys: readonly Key[],
+  copies?: number,
+): Fields[] {
+  const limits = writeLimits(call, copies);
   const sorted = keys.toSorted(compareKeys(columns));
-  const together = statementsFor(columns, sorted, limits);
-  if (together.length < 2) return together.map(({ filter }) => filter);
+  const atOnce = statementsFor(columns, sorted, limits);
+  if (atOnce.length < 2) return atOnce.map(({ filter }) => filter);
   const runs = evenChunks(sorted, Math.max(Math.floor(limits.parameters / columns.length), 1));
   return runs.flatMap((run) => statementsFor(columns, run, limits)).map(({ filter }) => filter);
 }

@@ -4,31 +4,37 @@ import { notFound } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
 import { readKey, type Key } from "../table/keys.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
-import { uniqueWhere } from "../table/where.ts";
+import { equalTo, uniqueWhere } from "../table/where.ts";
 import { isDirect, whereOfRow } from "./anchor.ts";
+import { withOneWinner, type WriteOfOne } from "./races.ts";
 import { keepingKey } from "./rekey.ts";
 
 export function updateOne(call: Call, source: unknown) {
   const { rekey, ...args } = call.args;
   const key = readKey(call.uniqueKey, source, args.where);
   const data = rekey === true || !key ? args.data : keepingKey(call.uniqueKey, [key], args.data);
-  return writeOne(call, key, (where) => call.model.update({ ...args, data, where }));
+  const update: WriteOfOne = (model, where) => model.update({ ...args, data, where });
+  return writeOne(call, key, update, Boolean(args.where));
 }
 
 export function deleteOne(call: Call, source: unknown) {
   const key = readKey(call.uniqueKey, source, call.args.where);
-  return writeOne(call, key, (where) => call.model.delete({ ...call.args, where }));
+  return writeOne(call, key, (model, where) => model.delete({ ...call.args, where }), true);
 }
 
-function writeOne(call: Call, key: Key | null, write: (where: Fields) => Promise<Fields>) {
+function writeOne(call: Call, key: Key | null, write: WriteOfOne, mayRace: boolean) {
   const { model, uniqueKey, args } = call;
   if (!key) return notFound(call);
+  const send = (where: Fields) =>
+    mayRace
+      ? withOneWinner(call, equalTo(uniqueKey.columns, key), where, write)
+      : write(model, where);
   if (isDirect(uniqueKey, key)) {
-    const statement = write(uniqueWhere(model, uniqueKey, key, args.where));
+    const statement = send(uniqueWhere(model, uniqueKey, key, args.where));
     return unlessUnfitKey(uniqueKey.table, [key], statement, () => notFound(call));
   }
   return lazy(model.$name, async () => {
     const where = await whereOfRow(call, key);
-    return where ? write(where) : notFound(call);
+    return where ? send(where) : notFound(call);
   });
 }

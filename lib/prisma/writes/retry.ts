@@ -9,6 +9,18 @@ export function backOff(tries: number): Promise<void> {
   return new Promise((wake) => setTimeout(wake, Math.random() * Math.min(2 ** tries, 100)));
 }
 
+/** Runs a transaction again while it loses a deadlock, or fails to serialise. */
+export async function retryingConflicts<T>(attempt: () => Promise<T>): Promise<T> {
+  for (let conflicts = 1; ; conflicts++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!isWriteConflict(error) || conflicts >= MAX_CONFLICTS) throw error;
+      await backOff(conflicts);
+    }
+  }
+}
+
 /** Tries a failed upsert again, for as long as a concurrent one can be the cause. */
 export async function retryAfter<T>(firstError: unknown, attempt: () => Promise<T>): Promise<T> {
   let error = firstError;

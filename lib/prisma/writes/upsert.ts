@@ -1,10 +1,11 @@
-import { InvalidKeyError } from "../../core/errors.ts";
+import { InvalidKeyError, present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { sourceFields } from "../../core/identity.ts";
-import { isInTransaction, type Delegate } from "../client/delegate.ts";
+import { atomicityOf, leavesTransaction } from "../client/atomicity.ts";
+import { isInTransaction, type Delegate, type Send } from "../client/delegate.ts";
 import { isMissingRow } from "../client/failures.ts";
 import { lazy, recovering } from "../client/promises.ts";
-import { leavesTransaction, staysInTransaction, transaction } from "../client/transactions.ts";
+import { inTurn, together, transaction } from "../client/transactions.ts";
 import { notFound } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
 import { keyOfRow, mayRepeat, readKey, type Key } from "../table/keys.ts";
@@ -12,6 +13,7 @@ import type { UniqueKey } from "../table/table.ts";
 import { equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../table/where.ts";
 import { isDirect, whereOfRow } from "./anchor.ts";
 import { withCreateRules } from "./cleaned-data.ts";
+import { SERIALIZABLE } from "./races.ts";
 import { creatingKey, keepingKey } from "./rekey.ts";
 import { retryAfter } from "./retry.ts";
 import { wouldMatch } from "./would-match.ts";
@@ -71,19 +73,18 @@ async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
     (probed: Delegate) => probed.updateMany({ ...none, data: {} }),
   ];
   // An extension may forbid `updateMany`, which this upsert does not need.
-  const isAtomic = await staysInTransaction(model, probes).catch(() => false);
-  if (!isAtomic) return createInOneStatement(call, upsert);
-  if (!mayRepeat(uniqueKey, upsert.key)) {
-    return transaction(model, (tx) => createInScope({ ...call, model: tx }, upsert));
-  }
+  const atomicity = await atomicityOf(model, probes).catch(() => "none" as const);
+  if (atomicity === "none") return createInOneStatement(call, upsert);
+  const creating = createInScope(call, upsert);
+  if (!mayRepeat(uniqueKey, upsert.key))
+    return present((await together(model, atomicity, creating))[0]);
   // No unique index will stop a second row with this key, so the isolation level must.
   return transaction(
     model,
-    async (tx) => {
-      const inside = { ...call, model: tx };
-      return (await updateExisting(inside, upsert)) ?? createInScope(inside, upsert);
-    },
-    { isolationLevel: "Serializable" },
+    async (tx) =>
+      (await updateExisting({ ...call, model: tx }, upsert)) ??
+      present((await inTurn(tx, creating))[0]),
+    SERIALIZABLE,
   );
 }
 
@@ -98,13 +99,18 @@ async function updateExisting(call: Call, { key, update, selection }: Upsert) {
   }
 }
 
-/** Throws if `where` does not find the new row, and the transaction then undoes it. */
-async function createInScope({ model, uniqueKey, args }: Call, { key, create, selection }: Upsert) {
-  const row = await model.create({ ...selection, data: create });
-  await model.findFirstOrThrow({
-    where: narrowed(model, args.where, equalTo(uniqueKey.columns, key)),
-  });
-  return row;
+/** The second statement throws if `where` does not find the new row, and the transaction then undoes it. */
+function createInScope(
+  { uniqueKey, args }: Call,
+  { key, create, selection }: Upsert,
+): Send<Fields>[] {
+  return [
+    (model) => model.create({ ...selection, data: create }),
+    (model) =>
+      model.findFirstOrThrow({
+        where: narrowed(model, args.where, equalTo(uniqueKey.columns, key)),
+      }),
+  ];
 }
 
 /** With no way to undo a row, it is created only if its own values show that `where` finds it. */
@@ -112,13 +118,13 @@ function createInOneStatement(call: Call, { key, create, selection }: Upsert) {
   const { model, uniqueKey, args } = call;
   if (mayRepeat(uniqueKey, key)) {
     const why = "no index keeps this key unique, so creating its row takes several statements";
-    throw leavesTransaction(model.$name, why, "Upsert by another key");
+    throw leavesTransaction(model, why, "Upsert by another key");
   }
   const matches = wouldMatch(uniqueKey.table, args.where, withCreateRules(uniqueKey.table, create));
   if (matches === undefined) {
     const why = "checking a new row against this `where` takes a second statement";
     const fix = "Keep `where` to plain values that `create` also gives";
-    throw leavesTransaction(model.$name, why, fix);
+    throw leavesTransaction(model, why, fix);
   }
   return matches ? model.create({ ...selection, data: create }) : notFound(call);
 }

@@ -1,26 +1,42 @@
 import { asFields, type Fields } from "../../core/fields.ts";
 import type { Address } from "../../routes/params.ts";
-import type { FinderContext, ListRequest, Lookups, Page } from "../finder-types.ts";
+import type { FinderContext, ListRequest, Lookups, Page, WriteRequest } from "../finder-types.ts";
+
+type Write = "update" | "delete" | "updateMany" | "deleteMany";
 
 /** Any kind of finder, with every member there, so that nothing behind it asks which kind it has. */
-export interface Door {
+export interface Door extends Required<Pick<Lookups, Write>> {
   readonly sorts: readonly string[];
   find(address: Address, context: FinderContext): Promise<object | null>;
   findMany(keys: Fields[], context: FinderContext): Promise<readonly unknown[]>;
   findMoved(address: Address, context: FinderContext): Promise<object | null | false>;
   list(request: ListRequest, context: FinderContext): Promise<Page<unknown> | null>;
-  recordRename(before: Fields, after: Fields, context: FinderContext): Promise<void>;
+  recordRename(
+    before: Fields,
+    after: Fields,
+    context: FinderContext,
+    request: WriteRequest,
+  ): Promise<void>;
   asSelected(row: object, context: FinderContext): Promise<object>;
   /** What a row's path and cache tag are written from, given the key that found it. */
   fieldsOf(row: unknown, key: Fields): Fields;
 }
 
 export function doorOf(name: string, lookups: Lookups): Door {
+  const lacking = (member: string) => () => {
+    throw new TypeError(
+      `${name}: ${member}() needs a finder that has it. Make one of a model's rows with finders().`,
+    );
+  };
   return {
+    update: lookups.update?.bind(lookups) ?? lacking("update"),
+    delete: lookups.delete?.bind(lookups) ?? lacking("delete"),
+    updateMany: lookups.updateMany?.bind(lookups) ?? lacking("updateMany"),
+    deleteMany: lookups.deleteMany?.bind(lookups) ?? lacking("deleteMany"),
     sorts: lookups.sorts ?? [],
     find: async (address, context) => (await lookups.find(address, context)) ?? null,
     findMoved: async (address, context) => (await lookups.findMoved?.(address, context)) ?? null,
-    recordRename: async (before, after, context) => lookups.recordRename?.(before, after, context),
+    recordRename: async (...args) => lookups.recordRename?.(...args),
     asSelected: async (row, context) => (await lookups.asSelected?.(asFields(row), context)) ?? row,
     fieldsOf: asFields,
 

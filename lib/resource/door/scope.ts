@@ -5,6 +5,7 @@ import { accepts, canonicalValue, plainText, spelled } from "../../core/part.ts"
 import type { Address } from "../../routes/params.ts";
 import type { FinderContext } from "../finder-types.ts";
 import { hintAtSegment, watchMissing, type Keyed } from "../target.ts";
+import { WriteError } from "../write-error.ts";
 import type { Door } from "./door.ts";
 
 /** The fields that the login supplies, or null for no access. */
@@ -17,9 +18,21 @@ export function scopedDoor(
   keyed: Keyed,
   warn: (message: string) => void,
 ): Door {
-  async function enter(context: FinderContext) {
+  const { name } = keyed.identity;
+
+  async function enter(context: FinderContext, data: Fields = {}) {
     const values = await valuesOf(scope, keyed, context, warn);
-    return values && { ...heldTo(values, keyed), context: { ...context, scope: values } };
+    if (!values) return null;
+    const held = heldTo(values, keyed);
+    const moved = held.outside(mapValues(data, (value) => asFields(value).set ?? value));
+    if (moved.length) throw new WriteError(name, "invalid", moved);
+    return { ...held, context: { ...context, scope: values } };
+  }
+
+  async function enterWith(row: Fields, context: FinderContext, data?: Fields) {
+    const inside = await enter(context, data);
+    if (!inside?.holds(row)) throw new WriteError(name, "not-found");
+    return inside.context;
   }
 
   return {
@@ -51,6 +64,25 @@ export function scopedDoor(
       const address = inside?.complete(request.address);
       const page = inside && address && (await door.list({ ...request, address }, inside.context));
       return page ? { ...page, rows: page.rows.filter(inside.kept) } : null;
+    },
+
+    update: async (row, data, request, context) =>
+      door.update(row, data, request, await enterWith(row, context, data)),
+    delete: async (row, request, context) =>
+      door.delete(row, request, await enterWith(row, context)),
+
+    async updateMany(rows, data, request, context) {
+      const inside = await enter(context, data);
+      return inside
+        ? door.updateMany(rows.filter(inside.holds), data, request, inside.context)
+        : { count: 0 };
+    },
+
+    async deleteMany(rows, request, context) {
+      const inside = await enter(context);
+      return inside
+        ? door.deleteMany(rows.filter(inside.holds), request, inside.context)
+        : { count: 0 };
     },
   };
 }
@@ -100,15 +132,21 @@ function heldTo(values: Fields, keyed: Keyed) {
     const textOf = (value: unknown) => (part && plainText(part, value)) ?? String(value);
     return textOf(fields[field]) === textOf(values[field]);
   };
+  /** Those of the scope's fields that have another value here. */
+  const outside = (fields: Fields) =>
+    Object.keys(values).filter(
+      (field) => own(fields, field) !== undefined && !agrees(fields, field),
+    );
 
   return {
+    outside,
+    holds: (row: Fields) => !outside(row).length,
     /**
      * A key that names other values is refused, not corrected: a tab left open across a change of
      * tenant must not edit the new tenant's row.
      */
     complete(address: Address): Address | null {
-      const named = Object.keys(values).filter((field) => own(address.key, field) !== undefined);
-      if (!named.every((field) => agrees(address.key, field))) return null;
+      if (outside(address.key).length) return null;
       return { ...address, key: { ...address.key, ...pickFields(values, inKey) } };
     },
     /** A finder should filter by `context.scope`. This holds one that reads only its key. */

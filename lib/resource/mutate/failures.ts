@@ -4,6 +4,7 @@ import { sendable } from "../../attributes/sendable.ts";
 import { explanationOf } from "../../core/failure.ts";
 import { mapValues } from "../../core/fields.ts";
 import type { Located } from "../authorize.ts";
+import { WriteError } from "../write-error.ts";
 import type { InputSettings } from "./input.ts";
 import type { FailureReason, GivenErrors } from "./mutation-types.ts";
 
@@ -48,21 +49,28 @@ export function failing(errors: GivenErrors): never {
   throw new Invalid(errors);
 }
 
-/** Throws the error again unless it is one that a page can show. */
+/** Undefined unless the error is one that a page can show. */
 export async function meaningOf(
   error: unknown,
   inputs: unknown[],
   located: Located,
   rows: unknown[],
-): Promise<Problem> {
+): Promise<Problem | undefined> {
   if (error instanceof Invalid)
     return { reason: "invalid", errors: mapValues(error.errors, (some) => [some ?? []].flat()) };
+  if (error instanceof WriteError) return problemOf(error, inputs);
   const explained = explanationOf(error);
   if (explained?.reason === "taken")
     return { reason: "taken", errors: marking(explained.fields, MESSAGES.taken, inputs) };
-  if (explained?.reason === "not-found" || (explained && (await hasVanished(located, rows))))
-    return { reason: "not-found" };
-  throw error;
+  // A miss of any other row is the app's mistake, and may come after a write that stands.
+  const isOwn = explained?.model !== undefined && explained.model === located.model;
+  const isGone = isOwn || (explained && (await hasVanished(located, rows)));
+  return isGone ? { reason: "not-found" } : undefined;
+}
+
+function problemOf({ reason, fields }: WriteError, inputs: unknown[]): Problem {
+  if (reason === "stale") return { reason: "invalid", message: "Someone else has changed this." };
+  return { reason, errors: marking(fields, MESSAGES[reason], inputs) };
 }
 
 /** The message on each of these fields that the form has, as sent or as parsed, if it has any. */

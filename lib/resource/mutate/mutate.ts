@@ -14,8 +14,6 @@ export interface Steps {
   run(rows: unknown[], data: unknown, context: object, skipped: unknown[]): unknown;
   /** Called once something may have changed. */
   refresh(located: Located, rows: readonly unknown[]): void;
-  /** Whether an error is the framework's way to leave a handler that has done its work. */
-  isRedirect(error: unknown): boolean;
 }
 
 /** Every mutation: locate, authorise, parse, run, refresh. */
@@ -34,8 +32,11 @@ export async function mutate(options: MutateOptions, input: unknown, steps: Step
   try {
     result = await steps.run(allowed, parsed.data, { ...located.context, fail: failing }, refused);
   } catch (error) {
-    if (steps.isRedirect(error)) steps.refresh(located, allowed);
-    return failure(options, input, await meaningOf(error, [input, parsed.data], located, allowed));
+    const problem = await meaningOf(error, [input, parsed.data], located, allowed);
+    if (problem) return failure(options, input, problem);
+    // A redirect is thrown too, and any error may follow a write.
+    steps.refresh(located, allowed);
+    throw error;
   }
 
   steps.refresh(located, allowed);

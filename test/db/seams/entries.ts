@@ -59,3 +59,16 @@ export const WRITES = {
     return row && write(row);
   },
 };
+
+const increment = { version: { increment: 1 } };
+
+/** Each is given a board that the app has read past every rule. */
+export const OWN_WRITES = {
+  update: ({ keyed, outside }, row) => keyed.update(row, increment, { params: outside }),
+  updateMany: ({ keyed, outside }, row) => keyed.updateMany([row], increment, { params: outside }),
+};
+
+export const DELETES = [
+  ({ keyed, outside }, row) => keyed.delete(row, { params: outside }),
+  ({ keyed, outside }, row) => keyed.deleteMany([row], { params: outside }),
+];

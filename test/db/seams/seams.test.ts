@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { identity, part } from "to-param";
-import { resource } from "to-param/next";
+import { resource, WriteError } from "to-param/next";
 import { finders, grouping } from "to-param/prisma";
 import { expect, test } from "vitest";
 import { isFullSweep } from "../../support/sweep.ts";
 import { formOf } from "../support/requests.ts";
 import { onEachDatabase } from "../support/suite.ts";
 import { outcomeOf } from "../support/tenants.ts";
-import { proxied, READS, WRITES } from "./entries.ts";
+import { DELETES, OWN_WRITES, proxied, READS, WRITES } from "./entries.ts";
 import { KEYS, routeShapes, SELECTIONS } from "./shapes.ts";
 import { leaksIn, OWNER, RULES, store, tenants, VIEWER, worldOf } from "./world.ts";
 
@@ -21,6 +21,11 @@ const cases = fc.record({
   key: fc.constantFrom(...KEYS),
   isPassedIn: fc.boolean(),
 });
+
+function refusal(error) {
+  if (error instanceof WriteError) return [error.message, error.fields];
+  throw error;
+}
 
 onEachDatabase(({ db, plain, ids }) => {
   const CardText = identity("CardText", { boardId: part.int(), text: part.string() });
@@ -130,9 +135,37 @@ onEachDatabase(({ db, plain, ids }) => {
         expect([name, leaksIn(await send(request, write), request.sent)]).toEqual([name, []]);
         if (isWritten) versions.set(row.id, versions.get(row.id) + 1);
       }
+      for (const [name, send] of Object.entries(OWN_WRITES)) {
+        expect([name, leaksIn(await send(request, asked.row).catch(refusal))]).toEqual([name, []]);
+        if (asked.isWritten) versions.set(asked.row.id, versions.get(asked.row.id) + 1);
+      }
       const stored = await plain.board.findMany({ orderBy: { id: "asc" } });
       expect(stored.map(({ id, version }) => [id, version])).toEqual([...versions]);
     }
+  }
+
+  /** A board moves only to an org that the viewer writes in, and never out of its scope. */
+  async function checkMoves(app, { boards, orgs }) {
+    for (const [at, { row, isWritten }] of boards.slice(3).entries()) {
+      const { role, row: org } = orgs[(at + 1) % 3];
+      const answer = await app.keyed
+        .update(row, { orgId: org.id }, { params: app.outside })
+        .catch(refusal);
+      expect(leaksIn(answer)).toEqual([]);
+      const where = { id: row.id };
+      const isMoved = isWritten && role === "writer" && !app.scope;
+      expect((await plain.board.findUnique({ where })).orgId).toBe(isMoved ? org.id : row.orgId);
+      await plain.board.update({ where, data: { orgId: row.orgId } });
+    }
+  }
+
+  async function checkDeletes(app, { boards }) {
+    for (const [at, { row }] of boards.entries())
+      expect(leaksIn(await DELETES[at % 2](app, { id: row.id }).catch(refusal))).toEqual([]);
+    const kept = boards.filter(({ isWritten }) => !isWritten).map(({ row }) => ({ id: row.id }));
+    expect(await plain.board.findMany({ select: { id: true }, orderBy: { id: "asc" } })).toEqual(
+      kept,
+    );
   }
 
   /** A former URL leads a reader to today's, and tells nobody else where the board has gone. */
@@ -142,8 +175,13 @@ onEachDatabase(({ db, plain, ids }) => {
       const request = requestFor(app, board);
       const text = board.isRead ? `new-${at}` : `marker${at + 100}x`;
       const data = { slug: text, uid: text, title: text };
-      const after = await plain.board.update({ where: { id: board.row.id }, data });
-      await app.paged.renamed(board.row, after);
+      const after = { ...board.row, ...data };
+      if (board.isWritten) await app.keyed.update(board.row, data, { params: app.outside });
+      else
+        await app.paged.renamed(
+          board.row,
+          await plain.board.update({ where: { id: after.id }, data }),
+        );
       const { path } = requestFor(app, { ...board, row: after });
       const hasMoved = path !== request.path;
       const loaded = await outcomeOf(app.paged.load(request.params).then(({ title }) => title));
@@ -161,7 +199,15 @@ onEachDatabase(({ db, plain, ids }) => {
         const world = worldOf(drawn.tenants, drawn.rule, shape);
         await store(plain, world);
         const app = appOf(shape, drawn, world);
-        for (const check of [checkReads, checkLists, checkGroups, checkWrites, checkRenames])
+        for (const check of [
+          checkReads,
+          checkLists,
+          checkGroups,
+          checkWrites,
+          checkMoves,
+          checkRenames,
+          checkDeletes,
+        ])
           await check(app, world);
       });
       await expect(

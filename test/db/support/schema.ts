@@ -258,6 +258,20 @@ model Prompt {
   @@unique([projectId, name, version])
 }
 
+model Team {
+  id     Int     @id
+  slug   String  @unique
+  sheets Sheet[]
+}
+
+model Sheet {
+  id       Int    @id
+  teamSlug String
+  slug     String
+  team     Team   @relation(fields: [teamSlug], references: [slug])
+  @@unique([teamSlug, slug])
+}
+
 model FormerKey {
   key    String @id
   target String

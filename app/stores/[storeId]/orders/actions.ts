@@ -1,7 +1,6 @@
 "use server";
 
 import { z } from "zod";
-import { db } from "@/db";
 import { lines } from "@/resources";
 import { canEdit } from "@/session";
 
@@ -11,5 +10,5 @@ const input = z.object({
 });
 
 export const setQuantity = lines.mutation({ authorize: canEdit, input }, (line, data) =>
-  db.orderLine.updateByKey(line, { data }),
+  lines.update(line, data),
 );

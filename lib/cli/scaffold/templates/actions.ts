@@ -17,7 +17,7 @@ export function actions(blueprint: Blueprint): string {
     'import { redirect } from "next/navigation";',
     hasCreate && !parent && 'import { mutation } from "to-param/next";',
     hasOtherKey && imports.identities(names),
-    imports.db(),
+    hasCreate && imports.db(),
     hasCreate && parent && imports.parent("resource", parent.names.resource),
     imports.own("access", "canChange", hasCreate && "canCreate"),
     (hasCreate || hasEdit) &&
@@ -72,14 +72,10 @@ function checkReference(
     }`;
 }
 
-function update({ names, parent }: Blueprint, changed: string): string {
+function update({ names }: Blueprint, changed: string): string {
   return `export const update${names.pascal} = ${changed}.mutation(
   { authorize: canChange, input: editSchema },
-  async (before, data) => {
-    const after = await db.${names.onClient}.updateByKey(before, { data });
-    await ${names.resource}.renamed(before, after);
-    redirect(${names.route}.path(${parent ? "{ ...before, ...after }" : "after"}));
-  },
+  async (row, data) => redirect(${names.route}.path(await ${names.resource}.update(row, data))),
 );
 `;
 }
@@ -87,7 +83,7 @@ function update({ names, parent }: Blueprint, changed: string): string {
 function remove(blueprint: Blueprint, changed: string): string {
   const { names, model } = blueprint;
   const hasChildren = Object.values(model.relations).some(({ foreignKey }) => !foreignKey);
-  const deletion = `db.${names.onClient}.deleteByKey(row)`;
+  const deletion = `${names.resource}.delete(row)`;
   return lines(
     `export const delete${names.pascal} = ${changed}.mutation({ authorize: canChange }, async (row${hasChildren ? ", _, { fail }" : ""}) => {`,
     hasChildren

@@ -1,0 +1,80 @@
+import type { Fields } from "../../core/fields.ts";
+import { hasOtherExtensions, isInTransaction, type Client, type Delegate } from "./delegate.ts";
+
+// A model knows its client only as `$parent`, which lacks the extension that was applied last. So
+// `tx.product` would skip a tenant filter, and the caller's own model is joined to the transaction.
+
+/** What Prisma passes along with a query, to say which transaction it belongs to. */
+export type Handle = Fields;
+
+/** What each statement of a batch waits for. */
+export interface Lock {
+  then(proceed?: () => void): unknown;
+}
+
+interface Joinable {
+  requestTransaction?(handle: Handle): unknown;
+}
+
+/** The same model, whose reads an extension for replicas leaves on the primary. */
+export function onPrimary(model: Delegate): Delegate {
+  if (isInTransaction(model) || !hasOtherExtensions(model)) return model;
+  return joined(model, batchOfOne(Promise.resolve()));
+}
+
+export function lockThat(then: Lock["then"]): Lock {
+  // oxlint-disable-next-line unicorn/no-thenable -- it tells who waits for it
+  return { then };
+}
+
+export function batchOfOne(lock: object): Handle {
+  return { kind: "batch", id: crypto.randomUUID(), index: 0, lock };
+}
+
+export function handleOf(tx: Client): Promise<Handle> {
+  return tx._createPrismaPromise((handle) => Promise.resolve(handle));
+}
+
+/** The model with its queries in a transaction, also those that a model extension makes of `this`. */
+export function joined(model: Delegate, handle: Handle, client = model.$parent): Delegate {
+  const parent = new Proxy(client, {
+    get(_, name) {
+      const member: unknown = Reflect.get(client, name);
+      return isDelegate(member) ? joined(member, handle) : member;
+    },
+  });
+  return new Proxy(model, {
+    get(_, name, self) {
+      const member: unknown = name === "$parent" ? parent : Reflect.get(model, name);
+      if (typeof member !== "function") return member;
+      return (...args: unknown[]) => {
+        const result: Joinable | undefined = Reflect.apply(member, self, args);
+        return result?.requestTransaction?.(handle) ?? result;
+      };
+    },
+  });
+}
+
+function isDelegate(value: unknown): value is Delegate {
+  return typeof value === "object" && value !== null && "$name" in value;
+}
+
+const writtenIn = /* @__PURE__ */ new WeakMap<object, Handle>();
+
+/** Remembers the interactive transaction that gave a row. */
+export function noteTransaction<T>(row: T, handle: Handle | undefined): T {
+  if (handle?.kind === "itx" && typeof row === "object" && row) writtenIn.set(row, handle);
+  return row;
+}
+
+/** That transaction, if it is still open. The engine is asked directly, since the client would log its refusal. */
+export async function openTransactionOf(model: Delegate, row: object, field: string) {
+  const handle = writtenIn.get(row);
+  if (!handle) return undefined;
+  const query = { arguments: { where: { OR: [] } }, selection: { [field]: true } };
+  const asked = { modelName: model.$name, action: "findFirst", query };
+  return model.$parent._engine.request(asked, { interactiveTransaction: handle }).then(
+    () => handle,
+    () => undefined,
+  );
+}

@@ -1,0 +1,166 @@
+import { present } from "../../../core/errors.ts";
+import { asFields, mapValues, pickFields, type Fields } from "../../../core/fields.ts";
+import type { AnyIdentity } from "../../../core/identity-types.ts";
+import type { FinderParent, FinderTarget } from "../../../resource/finder-types.ts";
+import type { Address } from "../../../routes/params.ts";
+import { selectionOf } from "../../table/selection.ts";
+import type { Table, UniqueKey } from "../../table/table.ts";
+import { anchorOf } from "../../writes/anchor.ts";
+import type { Access } from "../access.ts";
+import { both, EVERY_ROW, filterOf, leadingTo, matching, type FilterTree } from "../filter-tree.ts";
+import { keyFieldsOf, storedFields } from "../hidden-keys.ts";
+import { firstRow } from "../queries.ts";
+import { equalToValues, uniqueKeyAmong } from "../url-filter.ts";
+import { targetFor } from "./entries.ts";
+import { followsParent, lastingKey, nameOfKey, nameUnder, readTarget } from "./names.ts";
+
+// After a miss, each level of the URL is resolved in turn, from the outermost parent down. This reads
+// past the rules, and only to learn keys: the finder then reads the row that is found, under its rule.
+
+interface Level {
+  readonly table: Table;
+  readonly identity: AnyIdentity;
+  readonly key: Fields;
+  /** The way to the level above. */
+  readonly parent: FinderParent | undefined;
+}
+
+interface Resolved {
+  /** Its keys, as they are stored. */
+  readonly row: Fields;
+  /** A filter for this one row, or for its versions if the key is partial. */
+  readonly filter: Fields;
+  /** Its keys as the URL spells them, where it does. */
+  readonly asked: Fields;
+  readonly hasMoved: boolean;
+}
+
+/** A filter for the row that the address once named. False if the address names a live row, hidden or not. */
+export async function movedKey(
+  access: Access,
+  table: Table,
+  { identity, parents }: FinderTarget,
+  address: Address,
+): Promise<Fields | null | false> {
+  const levels: Level[] = [{ table, identity, key: address.key, parent: parents[0] }];
+  for (const [at, { identity }] of parents.entries()) {
+    levels.push({
+      table: table.related(identity.name),
+      identity,
+      key: address.parents[at] ?? {},
+      parent: parents[at + 1],
+    });
+  }
+  if (!access.setup.history && !levels.some((level) => level.table.attributes)) return null;
+
+  let above: Resolved | undefined;
+  let hasMoved = false;
+  for (const level of levels.reverse()) {
+    const resolved = await resolveLevel(access, level, above);
+    if (!resolved) return resolved;
+    hasMoved ||= resolved.hasMoved;
+    above = resolved;
+  }
+  return hasMoved && present(above).filter;
+}
+
+async function resolveLevel(
+  access: Access,
+  level: Level,
+  above: Resolved | undefined,
+): Promise<Resolved | null | false> {
+  const { table, identity, parent } = level;
+  const heldFrom = (row: Fields | undefined) =>
+    mapValues(parent?.fields ?? {}, (there) => row?.[there]);
+  const supplied = heldFrom(above?.row);
+  const uniqueKey = uniqueKeyAmong(table, Object.keys({ ...supplied, ...level.key }));
+  const holdsParent = uniqueKey?.identity.fields.some((field) => Object.hasOwn(supplied, field));
+  const underParent =
+    parent && above ? leadingTo(parent.through, matching(above.filter)) : EVERY_ROW;
+  const history = historyOf(access, level, above);
+  const keyFields = keyFieldsOf(table);
+
+  async function first(
+    values: Fields | null,
+    tree: FilterTree,
+    hasMoved = true,
+  ): Promise<Resolved | null> {
+    const filter = values && equalToValues(table, values);
+    if (!filter) return null;
+    const among = both(matching(filter), tree);
+    const found = await firstRow(access.modelOf(table.name), among, {
+      select: selectionOf(keyFields),
+    });
+    if (!found) return null;
+    const row = storedFields(found, keyFields);
+    const isWhole = identity.fields.every((field) => field in supplied || field in level.key);
+    return {
+      row,
+      hasMoved,
+      asked: { ...row, ...heldFrom(above?.asked), ...level.key },
+      filter: isWhole
+        ? pickFields(row, anchorOf(table.uniqueKey()).identity.fields)
+        : filterOf(table, among),
+    };
+  }
+
+  /** The row that had this key. One that held the parent proves that the row was under it, wherever it is now. */
+  async function former(key: Fields) {
+    if (!history || !uniqueKey || !equalToValues(table, key)) return null;
+    const spellings = [supplied, heldFrom(above?.asked)].map((held) => ({ ...held, ...key }));
+    const lasting = await history.rowOnceNamed(uniqueKey, spellings);
+    if (holdsParent || !parent) return first(lasting, EVERY_ROW);
+    return (
+      (await first(lasting, underParent)) ?? history.ifOnceUnder(await first(lasting, EVERY_ROW))
+    );
+  }
+
+  const live = await first(level.key, underParent, false);
+  if (live) return live;
+  // A key that is unique by itself may be live under another parent.
+  const elsewhere = parent && uniqueKey && !holdsParent && (await first(level.key, EVERY_ROW));
+  if (elsewhere) return (await history?.ifOnceUnder(elsewhere)) ?? false;
+
+  const cleaned = cleanedKey(table, level.key);
+  return (
+    (await former(level.key)) ??
+    (cleaned && ((await first(cleaned, underParent)) ?? former(cleaned)))
+  );
+}
+
+/** What history knows of one level's rows, under the parent that the URL names. */
+function historyOf(access: Access, { table, parent }: Level, above: Resolved | undefined) {
+  const { history } = access.setup;
+  if (!history) return undefined;
+  const entries = access.modelOf(history.model);
+  const [relation, further] = parent?.through ?? [];
+  const namesUnder = (uniqueKey: UniqueKey, row: Fields) =>
+    relation && !further && above ? [nameUnder(history, uniqueKey, relation, above.row, row)] : [];
+
+  return {
+    async rowOnceNamed(uniqueKey: UniqueKey, keys: readonly Fields[]) {
+      const isFollowed = relation && !further && followsParent(history, uniqueKey, relation);
+      const names = keys.flatMap((key) => [
+        ...(isFollowed ? namesUnder(uniqueKey, key) : []),
+        nameOfKey(uniqueKey, key),
+      ]);
+      return readTarget(table, (await targetFor(entries, await Promise.all(names))) ?? "");
+    },
+    async ifOnceUnder(found: Resolved | null) {
+      const names = found ? namesUnder(lastingKey(history, table), found.row) : [];
+      return (await targetFor(entries, await Promise.all(names))) ? found : null;
+    },
+  };
+}
+
+/** The key as the model's attribute rules would store it, if that is another. */
+function cleanedKey({ attributes }: Table, key: Fields): Fields | null {
+  try {
+    const cleaned = attributes?.normalize(key) ?? key;
+    return Object.keys(key).some((field) => cleaned[field] !== key[field]) ? cleaned : null;
+  } catch (error) {
+    // Text that the rules refuse was never stored.
+    if (asFields(error).name === "AttributeError") return null;
+    throw error;
+  }
+}

@@ -1,0 +1,2 @@
+-- CreateIndex
+CREATE INDEX "FormerKey_target_idx" ON "FormerKey"("target");
