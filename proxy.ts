@@ -1,25 +1,22 @@
-import type { NextRequest } from "next/server";
-import { canonicalProxy, resourceProxy } from "to-param/next";
-import { groups, lines, orders, products, shopItems, shops, stores } from "@/resources";
-import {
-  groupRoute,
-  lineRoute,
-  orderRoute,
-  productRoute,
-  shopItemRoute,
-  storeRoute,
-} from "@/routes";
+import { resourceProxy } from "to-param/next";
+import { receipts } from "@/receipts/receipts";
+import * as pages from "@/resources";
 
-const respell = canonicalProxy([
-  groupRoute,
-  storeRoute,
-  productRoute,
-  orderRoute,
-  lineRoute,
-  shopItemRoute,
-]);
-const lookUp = resourceProxy([groups, stores, products, orders, lines, shops, shopItems]);
+export const proxy = resourceProxy(
+  [
+    pages.groups,
+    pages.stores,
+    pages.storesToAddTo,
+    pages.products,
+    pages.productsToEdit,
+    pages.orders,
+    pages.lines,
+    pages.shops,
+    pages.shopItems,
+    receipts,
+  ],
+  // No file or other page stands beside a record's.
+  { others: [] },
+);
 
-export const proxy = (request: NextRequest) => respell(request) ?? lookUp(request);
-
-export const config = { matcher: ["/event_groups/:path+", "/stores/:path+", "/shop/:path+"] };
+export const config = { matcher: "/((?!_next/).*)" };

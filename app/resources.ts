@@ -4,17 +4,19 @@ import { db } from "./db";
 import { Product } from "./generated/identities";
 import { eventGroups, eventMonths, eventWeeks } from "./groupings";
 import {
+  editProductRoute,
   EventMonth,
   EventWeek,
   groupRoute,
   lineRoute,
+  newProductRoute,
   orderRoute,
   productRoute,
   shopItemRoute,
   shopRoute,
   storeRoute,
 } from "./routes";
-import { visibleStores } from "./session";
+import { isEditor, visibleStores } from "./session";
 
 const history = { model: "formerKey", lasting: { product: "uid" } } as const;
 
@@ -46,6 +48,11 @@ export const products = resource(
 );
 /** For forms: a tab left open across a rename can't edit whichever product took the old SKU. */
 export const productsByUid = products.by(Product.by.uid);
+// The pages of forms, which only an editor has.
+const where = async () => ((await isEditor()) ? {} : null);
+export const storesToAddTo = resource(newProductRoute, find.store({ where }));
+export const productsToEdit = resource(editProductRoute, find.product({ where }));
+
 export const orders = resource(
   orderRoute,
   find.order({ include: { lines: { orderBy: { position: "asc" } } } }),

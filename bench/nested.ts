@@ -45,8 +45,8 @@ export async function* nested(context) {
   const work = "Loading a row three parents deep";
   yield { work, beside: "the same by hand", ours, theirs: included, isHeadline: true };
   yield { work, beside: "one `findFirst` that reads no parent", ours, theirs: bare };
-  yield* statements(context);
   yield* ruledWrites(context);
+  yield* statements(context);
 }
 
 async function* ruledWrites({ connect, plain, db, byKey, ids, provider }) {

@@ -1,16 +1,13 @@
 import type { Awaitable } from "../core/awaitable.ts";
-import { asFields, mapValues, type Fields } from "../core/fields.ts";
 import { authorise, reasonsFor, type Authorize } from "../resource/authorize.ts";
 import type { Binding } from "../resource/binding.ts";
 import type { FinderContext, Intent } from "../resource/finder-types.ts";
 import { movedQuery, resolve, type Outcome } from "../resource/resolve.ts";
 import { WriteError } from "../resource/write-error.ts";
 import { asSelected } from "../resource/write.ts";
-import { matchPath } from "../routes/match.ts";
 import { readAddress } from "../routes/params.ts";
-import type { RawParams } from "../routes/paths.ts";
-import { percentDecoded } from "../routes/percent.ts";
 import type { Plan } from "../routes/plan.ts";
+import { readRequest } from "./handler-request.ts";
 import { asOneRequest } from "./memory.ts";
 
 export interface UntypedHandlerOptions {
@@ -21,8 +18,13 @@ export interface UntypedHandlerOptions {
 
 export type Handle = (row: object, request: Request, context: FinderContext) => Awaitable<Response>;
 
+const READS = ["GET", "HEAD", "OPTIONS"];
+
 const refusal = (status: 403 | 404) =>
   Response.json({ error: status === 404 ? "Not found" : "Forbidden" }, { status });
+
+const redirection = (status: 307 | 308, location: string) =>
+  new Response(null, { status, headers: { location } });
 
 const refusedWrite = ({ reason, fields }: WriteError) =>
   reason === "stale"
@@ -39,7 +41,7 @@ export function handler(
   const { authorize, origins = [], notFound = () => refusal(404) } = options;
 
   async function respond(request: Request, givenParams: unknown): Promise<Response> {
-    const intent = request.method === "GET" || request.method === "HEAD" ? "read" : "write";
+    const intent = READS.includes(request.method) ? "read" : "write";
     if (intent === "write") {
       if (!authorize)
         throw new TypeError(
@@ -47,19 +49,22 @@ export function handler(
         );
       if (isFromAnotherOrigin(request, origins)) return refusal(403);
     }
-    const { params, query, match } = readRequest(plan, request, givenParams);
+    const { params, query, locationOf, respelled } = readRequest(plan, request, givenParams);
     const resolveFor = async (wanted: Intent) =>
       params && resolve(binding, plan, { params, query, intent: wanted });
     const outcome = await resolveFor(intent);
     if (outcome && "movedTo" in outcome) {
-      if (!match) return notFound(request);
-      const location =
-        match.basePath + outcome.movedTo + match.rest + movedQuery(plan, query, outcome.keyQuery);
-      return new Response(null, { status: 307, headers: { location } });
+      const location = locationOf(outcome.movedTo);
+      return location
+        ? redirection(307, location + movedQuery(plan, query, outcome.keyQuery))
+        : notFound(request);
     }
     // A URL that leaves a key field out names no one row, which could be forbidden.
     const isNamed = !readAddress(plan, params, query)?.orderBy;
-    if (!outcome && intent === "read") return notFound(request);
+    if (!outcome && intent === "read") {
+      const location = respelled();
+      return location ? redirection(308, location + movedQuery(plan, query)) : notFound(request);
+    }
 
     const located = {
       names: [request],
@@ -87,42 +92,6 @@ export function handler(
 }
 
 const rowOf = (outcome: Outcome) => (outcome && "row" in outcome ? outcome.row : null);
-
-/** The segments as they were sent, so that they are decoded once. Next has decoded its own already. */
-function readRequest(plan: Plan, request: Request, given: unknown) {
-  const url = new URL(request.url);
-  const basePath: string = Object(request).nextUrl?.basePath ?? "";
-  const pathname = url.pathname.startsWith(`${basePath}/`)
-    ? url.pathname.slice(basePath.length)
-    : url.pathname;
-  const found = matchPath(plan, pathname);
-  const encoded = (value: unknown) =>
-    Array.isArray(value) ? value.map(encodeURIComponent) : encodeURIComponent(String(value));
-  const isAsSent = found && (given === undefined || agree(found.params, asFields(given)));
-  // After a rewrite, or in a handler that lives under another path, only Next's own params are left.
-  const params = isAsSent ? found.params : mapValues(asFields(given), encoded);
-  const match =
-    found && (isAsSent || holdsPlaceholder(asFields(given))) ? { ...found, basePath } : null;
-  const isDecodable = Object.values(params)
-    .flat()
-    .every((text) => percentDecoded(text) !== null);
-  return { params: isDecodable ? params : null, query: url.searchParams, match };
-}
-
-/** Whether Next read these very segments. A path before its rewrite may fit the pattern by chance. */
-function agree(sent: RawParams, given: Fields): boolean {
-  const decoded = (texts: string | string[]) => [texts].flat().map(percentDecoded).join("/");
-  return Object.entries(sent).every(
-    ([name, texts]) =>
-      Object.hasOwn(given, name) && decoded(texts) === [given[name]].flat().join("/"),
-  );
-}
-
-/** Next fills in any `[id]` of the request's URL, so there the key `[id]x` has become `[id]xx`. */
-function holdsPlaceholder(params: Fields): boolean {
-  const text = Object.values(params).join();
-  return Object.keys(params).some((name) => text.includes(`${name}]`));
-}
 
 /** Only a browser sends these headers, and only a browser adds the user's cookies unasked. */
 function isFromAnotherOrigin({ headers, url }: Request, allowed: readonly string[]): boolean {

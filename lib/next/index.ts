@@ -6,6 +6,7 @@ export type {
   Intent,
   ListRequest,
   Lookups,
+  Memory,
   WriteRequest,
 } from "../resource/finder-types.ts";
 export type { Address } from "../routes/params.ts";

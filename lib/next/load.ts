@@ -1,3 +1,4 @@
+import { headers } from "#next/headers";
 import { notFound, permanentRedirect, redirect } from "#next/navigation";
 import type { Fields } from "../core/fields.ts";
 import type { Binding } from "../resource/binding.ts";
@@ -5,34 +6,48 @@ import { hint } from "../resource/errors.ts";
 import { contextOfCall, findByParam } from "../resource/find.ts";
 import type { FinderContext } from "../resource/finder-types.ts";
 import { list } from "../resource/list.ts";
+import { nameOf } from "../resource/memory.ts";
+import { correctedPath } from "../resource/own-url.ts";
 import { movedQuery, resolve } from "../resource/resolve.ts";
 import { textsOf } from "../routes/params.ts";
 import { decodedSegment, hasPercentEscape } from "../routes/percent.ts";
 import type { Plan } from "../routes/plan.ts";
+import type { AnyRoute } from "../routes/route-types.ts";
+import { planOf } from "../routes/route.ts";
 import { isRendering } from "./memory.ts";
 import { readProps } from "./page-props.ts";
+import { basePath } from "./public-path.ts";
 
 // What a page calls. These turn the pipeline's outcomes into `notFound()` and redirects.
 
-export type LoadOptions = Partial<Pick<FinderContext, "intent" | "params">>;
+export interface LoadOptions extends Partial<Pick<FinderContext, "intent" | "params">> {
+  readonly redirect?: AnyRoute | false;
+}
 
 /** A page's row: read the props, resolve the URL, and give the row, a redirect or a 404. */
 export async function loadByUrl(
   binding: Binding,
   plan: Plan,
   given: unknown,
-  { intent = "read" }: LoadOptions = {},
+  { intent = "read", redirect: to }: LoadOptions = {},
 ) {
   const props = await readProps(given);
   const { params } = props;
   checkProps(plan, props);
+  const page = to ? pageBelow(plan, to) : plan;
   if (intent === "write" && isAmbiguous(plan, params)) notFound();
 
   // Reading the query string stops a page from being prerendered, so it waits until it is needed.
   const query = plan.options.searchParams && (await props.query);
-  const outcome = (await resolve(binding, plan, { params, query, intent })) ?? notFound();
+  const outcome =
+    (await resolve(binding, plan, { params, query, intent, inPlace: to === false })) ?? notFound();
   if ("row" in outcome) return outcome.row;
-  const url = withBasePath(outcome.movedTo) + movedQuery(plan, await props.query, outcome.keyQuery);
+  const below = correctedPath(page, params, []).slice(correctedPath(plan, params, []).length);
+  const url =
+    (await basePathToAdd()) +
+    outcome.movedTo +
+    below +
+    movedQuery(plan, await props.query, outcome.keyQuery);
   return (outcome.isPermanent ? permanentRedirect : redirect)(url as never);
 }
 
@@ -41,7 +56,7 @@ export async function loadByParam(binding: Binding, given: unknown, options?: Lo
   const param = await given;
   if (typeof param !== "string") notFound();
   const context = await contextOfCall(binding, options);
-  const name = JSON.stringify([param, context.params, context.intent]);
+  const name = nameOf(param, context.params, context.intent);
   return (
     (await binding.once(name, context, () => findByParam(binding, param, context))) ?? notFound()
   );
@@ -52,6 +67,14 @@ export async function loadList(binding: Binding, given: unknown, options: Fields
   if (isProps) return (await list(binding, params, await query, options)) ?? notFound();
   throw new TypeError(
     `${binding.identity.name}: list() reads the query string. Pass the page's whole props.`,
+  );
+}
+
+function pageBelow(plan: Plan, route: AnyRoute): Plan {
+  const page = planOf(route);
+  if (page && `${page.pattern}/`.startsWith(`${plan.pattern}/`)) return page;
+  throw new TypeError(
+    `${plan.identity.name}: \`redirect\` takes false, or a route at or below ${plan.pattern}. Make one with child().`,
   );
 }
 
@@ -82,7 +105,7 @@ function isAmbiguous(plan: Plan, params: Fields): boolean {
   );
 }
 
-/** Next adds the base path to a page's redirect, and not to a route handler's. */
-function withBasePath(path: string): string {
-  return isRendering() ? path : (process.env.__NEXT_ROUTER_BASEPATH ?? "") + path;
+/** Next adds the base path for a page and for an action that its router sent. A handler and a plain form get none. */
+async function basePathToAdd(): Promise<string> {
+  return !basePath() || isRendering() || (await headers()).has("next-action") ? "" : basePath();
 }

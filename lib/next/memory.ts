@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { cache } from "react";
-import type { Memory } from "../resource/binding.ts";
+import type { Memory } from "../resource/finder-types.ts";
 
 // React's `cache` remembers during a render, and does nothing in a route handler, proxy or action.
 

@@ -1,4 +1,5 @@
 import { NextResponse, type NextRequest } from "#next/server";
+import { asFields } from "../core/fields.ts";
 
 /** Next's and its hosts' own paths, which a dynamic segment beside them would take for keys. */
 const OWN_PATH = /^\/(_next|_not-found|_vercel|__nextjs[^/]*|\.well-known|\.netlify|cdn-cgi)(\/|$)/;
@@ -7,9 +8,16 @@ const OWN_PATH = /^\/(_next|_not-found|_vercel|__nextjs[^/]*|\.well-known|\.netl
 const FILE =
   /\.(a?png|avif|bmp|gif|ico|jpe?g|svg|tiff?|webp|css|[cm]?js|map|wasm|json|webmanifest|xml|xsl|txt|md|html?|csv|ics|pdf|docx?|xlsx?|pptx?|zip|gz|eot|otf|ttf|woff2?|mp[34]|m4a|mov|ogg|wav|webm|vtt|glb|gltf|atom|rss)$/i;
 
+/** Any other extension may still be a file's, so no browser should remember its redirect. */
+const MAY_BE_FILE = /\.[a-z][a-z\d]*$/i;
+
+export function isOwnPath(pathname: string): boolean {
+  return OWN_PATH.test(pathname);
+}
+
 /** Whether the path is a file's or Next's own, and so is no record's to redirect. */
 export function isFilePath(pathname: string): boolean {
-  return OWN_PATH.test(pathname) || FILE.test(pathname);
+  return isOwnPath(pathname) || FILE.test(pathname);
 }
 
 /** `nextUrl` takes the base path off, and its clones put it back. */
@@ -19,10 +27,40 @@ export function urlAt({ nextUrl }: NextRequest, pathname: string) {
 
 /** The app's not-found page with a true 404, which also shows without JavaScript. */
 export function notFoundPage(request: NextRequest): NextResponse {
-  const url = urlAt(request, "/_not-found");
-  // Next may fetch a rewrite from itself. Behind a proxy that ends TLS, it speaks only plain HTTP.
-  if (url.hostname === "localhost" && process.env.NODE_ENV === "production") url.protocol = "http:";
+  // Next fetches a rewrite to any origin but its own. `nextUrl` spells 127.0.0.1 as localhost, and
+  // Next does the same to each rewrite whose host is the request's.
+  const listening = new URL(process.env.__NEXT_PRIVATE_ORIGIN ?? request.url).hostname;
+  const isRespelled =
+    request.nextUrl.hostname === "localhost" && /^(127\.|\[::1\])/.test(listening);
+  const url = new URL(urlAt(request, "/_not-found"));
+  if (isRespelled) url.hostname = request.nextUrl.hostname = listening;
   return NextResponse.rewrite(url, { status: 404 });
+}
+
+/** For a path that Next would answer with a 500, before any page or handler runs. */
+export function undecodable(request: NextRequest): NextResponse {
+  const isApi =
+    request.nextUrl.pathname.startsWith("/api/") ||
+    request.headers.get("accept")?.startsWith("application/json");
+  return isApi ? NextResponse.json({ error: "Not found" }, { status: 404 }) : notFoundPage(request);
+}
+
+/** To the one spelling of the path that was asked for. */
+export function respelling(request: NextRequest, path: string): NextResponse {
+  const url = urlAt(request, path);
+  const hidesDot = MAY_BE_FILE.test(request.nextUrl.pathname) && !MAY_BE_FILE.test(path);
+  return hidesDot ? temporaryRedirect(url) : NextResponse.redirect(url, 308);
+}
+
+/** What a rule's `redirect()` or `notFound()` would have the page answer. Any other error is left to the page. */
+export function answerOfError(request: NextRequest, error: unknown): NextResponse | undefined {
+  const digest = String(asFields(error).digest);
+  if (digest === "NEXT_HTTP_ERROR_FALLBACK;404") return notFoundPage(request);
+  const [, to, status] = /^NEXT_REDIRECT;\w+;(.*);(\d+);$/s.exec(digest) ?? [];
+  if (to === undefined) return undefined;
+  const { basePath, href } = request.nextUrl;
+  const url = new URL(/^\/(?!\/)/.test(to) ? basePath + to : to, href);
+  return status === "308" ? NextResponse.redirect(url, 308) : temporaryRedirect(url);
 }
 
 /** A browser keeps a 308 for good, and this not at all. */
@@ -31,8 +69,4 @@ export function temporaryRedirect(url: URL): NextResponse {
     status: 307,
     headers: { "cache-control": "private, no-store" },
   });
-}
-
-export function permanentRedirect(url: URL): NextResponse {
-  return NextResponse.redirect(url, 308);
 }

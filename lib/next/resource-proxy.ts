@@ -1,16 +1,35 @@
-import type { NextRequest, NextResponse } from "next/server";
+import type { NextFetchEvent, NextRequest, NextResponse } from "next/server";
 import { present } from "../core/errors.ts";
 import { movedQuery, resolve } from "../resource/resolve.ts";
 import { canonicalPathOf } from "../routes/canonical-path.ts";
 import { matchesOf, type Match } from "../routes/match.ts";
-import { decodedSegment, percentDecoded } from "../routes/percent.ts";
-import { isFilePath, notFoundPage, temporaryRedirect, urlAt } from "./proxy-responses.ts";
-import { routedBindingOf, type RoutedResource } from "./routed.ts";
+import { percentDecoded } from "../routes/percent.ts";
+import { asOneRequest, memory } from "./memory.ts";
+import { forwarded, inPlaceOf } from "./own-proxy.ts";
+import { mayHideStart, pathReader } from "./proxy-matches.ts";
+import { answerOfError, isOwnPath, notFoundPage, respelling, temporaryRedirect, undecodable, urlAt } from "./proxy-responses.ts";
+import { publicPath } from "./public-path.ts";
+import { routedOf, type RoutedResource } from "./routed.ts";
+
+interface ProxyOptions {
+  /** Who is asking, where the finders' own `viewer` can't run in a proxy. */
+  readonly viewer?: (request: NextRequest) => unknown;
+  /**
+   * The pages, handlers and files whose paths would also fit a record's route, as patterns such as
+   * `"/api/[...path]"`. With this list, no other path is taken for a file or a static folder.
+   */
+  readonly others?: readonly string[];
+}
+
+const FOUND = "found" as const;
+
+type Asked = Pick<URL, "pathname" | "searchParams">;
 
 /**
- * A proxy that looks a page's record up before the page starts to stream. A missing one then gets a
- * true 404, and a moved one a true redirect that keeps the sub-path and query. It gives undefined
- * when it has nothing to do, as for a prefetch or an action, so the app's own proxy can follow it.
+ * A proxy that answers for a page's record before the page starts to stream. A missing one gets a
+ * true 404, and one that is moved or spelled otherwise a redirect that keeps the sub-path and query.
+ * It gives undefined when the page should answer. Pass it your own proxy's response, if you have
+ * one, and it follows that one's rewrite and headers.
  *
  * @example
  * ```ts
@@ -21,56 +40,67 @@ import { routedBindingOf, type RoutedResource } from "./routed.ts";
  */
 export function resourceProxy(
   resources: readonly RoutedResource[],
-): (request: NextRequest) => Promise<NextResponse | undefined> {
-  const bindings = new Map(
-    resources.map((one) => {
-      const routed = routedBindingOf(one);
-      if (routed) return [routed.plan, routed.binding];
-      throw new TypeError(
-        "resourceProxy: one of these resources has no route, and so no URL to look up.",
-      );
-    }),
-  );
+  { viewer, others }: ProxyOptions = {},
+): (request: NextRequest, response?: Response | NextFetchEvent) => Promise<NextResponse | undefined> {
+  const routes = new Map(resources.map(routedOf).map((routed) => [routed.plan, routed]));
+  const paths = pathReader([...routes.keys()], others);
 
-  return async (request) => {
-    const { pathname, searchParams: query } = request.nextUrl;
-    const match =
-      isDocument(request) &&
-      matchesOf([...bindings.keys()], pathname).find((one) => !namesFolder(one));
+  async function lookUp(request: NextRequest, { plan, params }: Match, query: unknown):  {
+    const routed = present(routes.get(plan));
+    if ("opens" in routed) return (await routed.opens(params)) ? FOUND : null;
+    const asking = viewer && routed.binding.hasViewer;
+    const binding = asking ? routed.binding.as(await memory.oncePerRequest([viewer], () => viewer(request))) : routed.binding;
+    const outcome = await resolve(binding, plan, { params, query, intent: "read" });
+    return outcome && "row" in outcome ? FOUND : outcome;
+  }
+
+  /** Respell the path, look its record up, and else try it with a first segment that a later rewrite may add. */
+  async function answer(request: NextRequest, { pathname, searchParams }: Asked, isFinal: boolean) {
+    const matches = isOwnPath(pathname) ? [] : paths.matches(pathname);
+    const [match] = matches;
     if (!match) return undefined;
-    if (percentDecoded(pathname) === null) return notFoundPage(request);
+    const shown = (path: string) => publicPath(request.nextUrl.pathname, pathname, path);
+    const canonical = !paths.mayBeFile(pathname) && canonicalPathOf(matches.map(({ plan }) => plan), pathname);
+    const respelled = canonical && shown(canonical);
+    const isCertain = isFinal || !mayHideStart(match.plan);
+    if (respelled && isCertain) return respelling(request, respelled);
+    if (!isDocument(request)) return undefined;
 
-    const { plan, params, rest } = match;
-    const outcome = await resolve(present(bindings.get(plan)), plan, {
-      params,
-      query,
-      intent: "read",
-    });
-    if (outcome && "row" in outcome) return undefined;
-    // A file in `public/` is no record, and Next's own answer to a missing one is a 404 too.
-    if (!outcome && isFilePath(pathname)) return undefined;
+    const outcome = await lookUp(request, match, searchParams);
+    if (outcome === FOUND) return undefined;
+    if (!isCertain && (await opensWithStartHidden(request, pathname, searchParams))) return undefined;
+    if (respelled) return temporaryRedirect(urlAt(request, respelled));
+    if (!outcome) return paths.mayBeFile(pathname) ? undefined : notFoundPage(request);
 
-    const path = outcome ? outcome.movedTo + rest : canonicalPathOf([plan], pathname);
-    if (!path) return notFoundPage(request);
-    return temporaryRedirect(
-      Object.assign(urlAt(request, path), { search: movedQuery(plan, query, outcome?.keyQuery) }),
-    );
+    const path = outcome.movedTo + match.rest;
+    const search = movedQuery(match.plan, request.nextUrl.searchParams, outcome.keyQuery);
+    return temporaryRedirect(Object.assign(urlAt(request, shown(path) ?? path), { search }));
+  }
+
+  async function opensWithStartHidden(request: NextRequest, pathname: string, query: unknown) {
+    const longer = `/hidden${pathname}`;
+    const [match] = paths.matches(longer).filter(({ plan }) => mayHideStart(plan));
+    // It names a static folder, then.
+    if (!match) return matchesOf([...routes.keys()].filter(mayHideStart), longer).length > 0;
+    return (await lookUp(request, match, query)) !== null;
+  }
+
+  return async (request, response) => {
+    const own = response instanceof Response ? response : undefined;
+    const asked = own ? forwarded(request, own) : request.nextUrl;
+    if (!asked) return undefined;
+    const answered =
+      percentDecoded(asked.pathname) === null
+        ? undecodable(request)
+        : await asOneRequest(() => answer(request, asked, Boolean(own))).catch((error: unknown) => answerOfError(request, error));
+    return own && answered ? inPlaceOf(own, answered) : answered;
   };
-}
-
-/** `/products/new` is a page of its own, under the record above it. */
-function namesFolder({ plan, params }: Match): boolean {
-  return plan.segments.some(({ name, reserved }) =>
-    reserved?.includes(decodedSegment([params[name]].flat()[0] ?? "")),
-  );
 }
 
 /** Next hides some of its own headers from a proxy, so those of the browser are asked as well. */
 function isDocument({ method, headers }: NextRequest): boolean {
   const isRouter = ["rsc", "next-url", "next-router-prefetch"].some((name) => headers.has(name));
-  const isPrefetch = ["purpose", "sec-purpose"].some((name) =>
-    headers.get(name)?.includes("prefetch"),
-  );
+  const isPrefetch = ["purpose", "sec-purpose"].some((name) => headers.get(name)?.includes("prefetch"));
   const isPage = ["document", "iframe", null].includes(headers.get("sec-fetch-dest"));
   return (method === "GET" || method === "HEAD") && isPage && !isRouter && !isPrefetch;
 }

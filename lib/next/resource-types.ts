@@ -19,7 +19,7 @@ import type {
   Trailing,
 } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
-import type { RoutedResource } from "./routed.ts";
+import type { Routed } from "./routed.ts";
 
 export type Target = AnyRoute | AnyIdentity;
 
@@ -98,6 +98,11 @@ type FindOptions<T> = { readonly intent?: Intent } & (T extends AnyRoute
     : { readonly params: ResourceContext<T>["params"] }
   : OtherKeyParams);
 
+interface Redirecting {
+  /** Where a row that has moved leads: this page's own route, if it is a child's. A layout passes `false`, and gets the row. */
+  readonly redirect?: AnyRoute | false;
+}
+
 interface OtherKeyParams {
   /** Under `by`: the route's segments outside the key, for `scope` and the finder's `where`. */
   readonly params?: Readonly<Record<string, string>>;
@@ -114,7 +119,7 @@ export interface AnyResource {
 }
 
 export interface HandlerOptions<T, Row, Viewer> {
-  /** Required for every method but GET and HEAD. Anything but `true` is a refusal. */
+  /** Required for every method but GET, HEAD and OPTIONS. Anything but `true` is a refusal. */
   readonly authorize?: (
     row: Row,
     context: ResourceContext<T> & Viewing<Viewer> & { readonly request: Request },
@@ -147,7 +152,7 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row, Viewer = unknow
    */
   load(
     params: T extends AnyRoute ? Awaitable<object> : unknown,
-    options?: { readonly intent?: Intent } & (T extends AnyRoute ? unknown : OtherKeyParams),
+    options?: { readonly intent?: Intent } & (T extends AnyRoute ? Redirecting : OtherKeyParams),
   ): Promise<Row>;
 
   /** The row that an untrusted param names, or null. */
@@ -204,7 +209,7 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row, Viewer = unknow
 
   /** A route handler that is given the row. A miss is a JSON 404. */
   handler(handle: Handler<T, Selected, Viewer>): RouteHandler;
-  /** The same with `authorize`, which every method but GET and HEAD needs. */
+  /** The same with `authorize`, which every method but GET, HEAD and OPTIONS needs. */
   handler(
     options: HandlerOptions<T, Row, Viewer>,
     handle: Handler<T, Selected, Viewer>,
@@ -260,7 +265,7 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row, Viewer = unknow
     options?: { readonly tx?: object },
   ): Promise<void>;
 
-  readonly "~route": T extends AnyRoute ? RoutedResource["~route"] : undefined;
+  readonly "~route": T extends AnyRoute ? Routed : undefined;
 
   /** For `generateStaticParams`. */
   staticParams: T extends AnyRoute

@@ -1,3 +1,4 @@
+import type { Fields } from "../core/fields.ts";
 import type { Binding } from "../resource/binding.ts";
 import type { Plan } from "../routes/plan.ts";
 
@@ -7,12 +8,21 @@ export interface Routed {
   readonly plan: Plan;
 }
 
-/** A resource of a route. */
-export interface RoutedResource {
-  readonly "~route": Routed;
+/** The same for a signed resource, whose links never move. */
+export interface SignedRoute {
+  readonly plan: Plan;
+  opens(params: Fields): Promise<boolean>;
 }
 
-/** Undefined for a resource of a bare identity, or of another key. */
-export function routedBindingOf(resource: RoutedResource): Routed | undefined {
-  return resource["~route"];
+/** A resource of a route, or a signed one. */
+export interface RoutedResource {
+  readonly "~route": Routed | SignedRoute;
+}
+
+export function routedOf(resource: RoutedResource): Routed | SignedRoute {
+  const routed = resource["~route"];
+  if (routed) return routed;
+  throw new TypeError(
+    "resourceProxy: one of these resources has no route, and so no URL to look up.",
+  );
 }

@@ -7,15 +7,8 @@ import { doorOf, type Door } from "./door/door.ts";
 import { handWrittenDoor, type HandWritten } from "./door/hand-written.ts";
 import { scopedDoor, type Scope } from "./door/scope.ts";
 import { isDevelopment } from "./errors.ts";
-import type { Finder, FinderContext, Intent } from "./finder-types.ts";
+import type { Finder, FinderContext, Intent, Memory } from "./finder-types.ts";
 import { targetOf, type Keyed, type Pages } from "./target.ts";
-
-/** What the framework remembers. Each runs a named piece of work once in its span, and every time outside one. */
-export interface Memory {
-  oncePerRender<T>(this: void, names: readonly unknown[], work: () => T): T;
-  /** A render, a mutation or a handler. */
-  oncePerRequest<T>(this: void, names: readonly unknown[], work: () => T): T;
-}
 
 /** A resource as the pipeline sees it. Pages, lists, handlers and mutations all go through its door. */
 export interface Binding extends Keyed {
@@ -28,6 +21,7 @@ export interface Binding extends Keyed {
   sentParams(): Record<string, string>;
   warn(this: void, message: string): void;
   by(identity: AnyIdentity): Binding;
+  readonly hasViewer: boolean;
   as(viewer: unknown): Binding;
 }
 
@@ -48,6 +42,7 @@ export function bind(pages: Pages, given: Given, memory: Memory): Binding {
       ...keyed,
       door,
       warn,
+      hasViewer: Boolean(viewer),
       contextFor: async (params, intent) => ({
         params,
         intent,
@@ -68,7 +63,7 @@ export function bind(pages: Pages, given: Given, memory: Memory): Binding {
   function doorFor(keyed: Keyed): Door {
     const door =
       "open" in given
-        ? doorOf(name, given.open({ ...targetOf(keyed), once: memory.oncePerRequest }))
+        ? doorOf(name, given.open({ ...targetOf(keyed), memory }))
         : handWrittenDoor(given, keyed);
     return given.scope ? scopedDoor(door, given.scope.bind(given), keyed, warn) : door;
   }

@@ -7,7 +7,7 @@ import type { Address } from "../routes/params.ts";
 // What a resource asks of whatever finds its rows. `finders()` meets it for Prisma, and another
 // ORM can meet it too.
 
-/** `"write"` in mutations, in actions, and in handlers of methods other than GET and HEAD. */
+/** `"write"` in mutations, in actions, and in handlers of methods other than GET, HEAD and OPTIONS. */
 export type Intent = "read" | "write";
 
 /** What a lookup is told of the request. */
@@ -40,8 +40,16 @@ export interface FinderTarget {
   readonly parents: readonly FinderParent[];
   /** What a row needs for its path and its cache tag. */
   readonly needs: Needs;
-  /** Runs work once for these names in a render, a mutation or a handler, and every time outside one. */
-  readonly once?: <T>(names: readonly unknown[], work: () => T) => T;
+  /** Lets the lookups of one request share their work. */
+  readonly memory?: Memory;
+}
+
+/** What the framework remembers. Each runs a named piece of work once in its span, and every time outside one. */
+export interface Memory {
+  /** For reads, which nothing changes during a render. */
+  oncePerRender<T>(this: void, names: readonly unknown[], work: () => T): T;
+  /** A render, a mutation or a handler. */
+  oncePerRequest<T>(this: void, names: readonly unknown[], work: () => T): T;
 }
 
 /** What the app passed to a write. */

@@ -10,11 +10,12 @@ import {
   type Address,
 } from "../routes/params.ts";
 import { ifWritable, rawParam, writePath } from "../routes/paths.ts";
-import { queryAndHash, searchOf } from "../routes/percent.ts";
+import { LAST_MARK, queryAndHash, searchOf } from "../routes/percent.ts";
 import type { Plan } from "../routes/plan.ts";
 import type { Segment } from "../routes/segment.ts";
 import type { Binding } from "./binding.ts";
 import type { FinderContext, Intent } from "./finder-types.ts";
+import { nameOf } from "./memory.ts";
 import { correctedPath, rewrittenSegments, staleSegments } from "./own-url.ts";
 
 /** What a request says, as a page or a handler has it. */
@@ -22,6 +23,8 @@ export interface Asked {
   readonly params: unknown;
   readonly query?: unknown;
   readonly intent: Intent;
+  /** Gives a row that has moved, and not its path. */
+  readonly inPlace?: boolean;
 }
 
 export type Outcome =
@@ -40,29 +43,37 @@ export async function resolve(binding: Binding, plan: Plan, asked: Asked): Promi
   if (!outside || (isWrite && (!address || address.orderBy))) return null;
 
   const context = await binding.contextFor(outside, intent);
-  const row = address && (await findAt(binding, address, context));
+  const row = address && (await shared(binding, "find", address, context));
   if (!row) return isWrite ? null : fallBack(binding, plan, asked, address, context);
 
   const stale = staleSegments(plan, params, binding.door.fieldsOf(row, address.key));
   if (!stale.some(({ segment }) => !isWrite || segment.isOutside)) return { row, context };
-  return isWrite ? null : { movedTo: correctedPath(plan, params, stale) };
+  if (isWrite) return null;
+  return asked.inPlace ? { row, context } : { movedTo: correctedPath(plan, params, stale) };
 }
 
-function findAt(binding: Binding, address: Address, context: FinderContext) {
-  return binding.once(nameOf(address, context), context, () => binding.door.find(address, context));
+/** A page and its metadata get one URL in two encodings, so a lookup is named by what was read. */
+function shared(
+  binding: Binding,
+  lookup: "find" | "findMoved",
+  address: Address,
+  context: FinderContext,
+) {
+  const name = nameOf(lookup, address, context.params, context.intent);
+  return binding.once(name, context, () => binding.door[lookup](address, context));
 }
 
 /** Where a URL that names no row now leads: by the route's `legacy`, a former key, or another spelling. */
 async function fallBack(
   binding: Binding,
   plan: Plan,
-  { params, query }: Asked,
+  { params, query, inPlace }: Asked,
   address: Address | null,
   context: FinderContext,
 ): Promise<Outcome> {
   const legacy = address ? null : readLegacy(plan, params);
   const legacyPath = legacy && ifWritable(() => writePath(plan, legacy, context.params));
-  if (legacyPath) return { movedTo: legacyPath, isPermanent: true };
+  if (legacyPath && !inPlace) return { movedTo: legacyPath, isPermanent: true };
 
   const isParents = (segment: Segment) => !plan.ownSegments.includes(segment);
   const parents = readLevels(plan, params, isParents)?.parents;
@@ -71,11 +82,13 @@ async function fallBack(
       ? withQueryKey(plan, { key: legacy, parents }, query)
       : withoutLastMark(plan, params, query);
 
-  const findMoved = (at: Address | null) => at && binding.door.findMoved(at, context);
+  const findMoved = (at: Address | null) => at && shared(binding, "findMoved", at, context);
   const moved =
     (await findMoved(address)) ??
-    (respelled && ((await findAt(binding, respelled, context)) ?? (await findMoved(respelled))));
+    (respelled &&
+      ((await shared(binding, "find", respelled, context)) ?? (await findMoved(respelled))));
   if (!moved) return null;
+  if (inPlace) return { row: moved, context };
 
   const source = binding.door.fieldsOf(moved, respelled?.key ?? {});
   const movedTo = correctedPath(plan, params, rewrittenSegments(plan, source, context.params));
@@ -85,9 +98,6 @@ async function fallBack(
     movedTo === correctedPath(plan, params, []) && !hasOtherQuery(plan, address, keyQuery);
   return isSame ? null : { movedTo, keyQuery };
 }
-
-/** Prose puts these after a link, and mail programs take them for a part of it. */
-const LAST_MARK = /(?:[.,)]|%2[EC9])$/i;
 
 /** The address that the URL would have without a final `.`, `,` or `)`, if it has one. */
 function withoutLastMark(plan: Plan, params: unknown, query: unknown): Address | null {
@@ -108,13 +118,6 @@ function hasOtherQuery({ queryParts }: Plan, address: Address | null, keyQuery: 
     );
     return after !== undefined && before !== after;
   });
-}
-
-/** A page and its metadata get one URL in two encodings, so a lookup is named by what was read. */
-function nameOf(address: Address, { params, intent }: FinderContext): string {
-  return JSON.stringify([address, params, intent], (_, value: unknown) =>
-    typeof value === "bigint" ? `${value}` : value,
-  );
 }
 
 /** The query to redirect with: the one that was sent, with the key's own fields brought up to date. */

@@ -1,4 +1,5 @@
 import type { RawParams } from "./paths.ts";
+import type { Piece } from "./pattern.ts";
 import { percentDecoded } from "./percent.ts";
 import type { Plan } from "./plan.ts";
 
@@ -11,7 +12,15 @@ export interface Match {
   readonly rest: string;
 }
 
-export function matchPath(plan: Plan, pathname: string, pieces = plan.pieces): Match | null {
+export function matchPath(plan: Plan, pathname: string): Match | null {
+  const match = matchPieces(plan.pieces, pathname);
+  return match && { ...match, plan };
+}
+
+export function matchPieces(
+  pieces: readonly Piece[],
+  pathname: string,
+): Omit<Match, "plan"> | null {
   const [start, ...folders] = pathname.split("/");
   if (start !== "") return null;
   const params: RawParams = {};
@@ -23,7 +32,7 @@ export function matchPath(plan: Plan, pathname: string, pieces = plan.pieces): M
     if (piece.spreads) used = folders.at(-1) === "" ? folders.length - 1 : folders.length;
     params[piece.name] = piece.spreads ? folders.slice(at, used) : folder;
   }
-  return { plan, params, rest: ["", ...folders.slice(used)].join("/") };
+  return { params, rest: ["", ...folders.slice(used)].join("/") };
 }
 
 /** The route that Next would pick for the path, and then those that it is under. */
@@ -45,5 +54,5 @@ export function isShowing(plan: Plan, pathname: string): boolean {
   const starts = [0, ...pieces.flatMap((piece, at) => (typeof piece === "string" ? [] : at + 1))];
   const lastFolder = pieces.findLastIndex((piece) => typeof piece === "string");
   const latest = lastFolder < 0 ? pieces.length - 1 : lastFolder;
-  return starts.some((start) => start <= latest && matchPath(plan, pathname, pieces.slice(start)));
+  return starts.some((start) => start <= latest && matchPieces(pieces.slice(start), pathname));
 }

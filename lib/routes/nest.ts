@@ -7,6 +7,9 @@ import { patternError } from "./pattern.ts";
 import type { PlanOptions } from "./plan-options.ts";
 import type { Parent, Plan } from "./plan.ts";
 
+export const UNDER_MANY =
+  "A row with many parents can't be nested: pass the whole pattern to route(), and check the parent's segment in the finder's `where`.";
+
 export function parentFor(
   plan: Plan,
   suffix: string,
@@ -35,10 +38,10 @@ export function parentFor(
   const way = through?.split(".") ?? direct;
   if (!through && direct.length !== 1) {
     const choice = direct.length
-      ? `Choose ${direct.join(" or ")}`
-      : "Name the relations that lead there";
+      ? `Choose ${direct.join(" or ")} with \`through\`.`
+      : `If to-one relations lead there, name them with \`through\`. ${UNDER_MANY}`;
     throw refuse(
-      `${identity.name} has ${direct.length || "no"} foreign keys to ${above}. ${choice} with \`through\`.`,
+      `${identity.name} has ${direct.length || "no"} foreign keys to ${above}. ${choice}`,
     );
   }
   // Past one relation, the parent no longer decides which row the foreign key names.

@@ -51,7 +51,7 @@ export function segmentWriters(plan: Plan, row: Fields, given: Fields = {}): Seg
 
 function writeKey(segment: Segment, row: Fields): string[] {
   const texts = segment.write(row);
-  return segment.title ? withTitle(segment.title(row), texts) : texts;
+  return segment.title ? withTitle(segment.title(row, texts.join()), texts) : texts;
 }
 
 function writeOutside({ identity }: Plan, segment: Segment, value: unknown): string[] {

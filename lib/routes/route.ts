@@ -1,5 +1,8 @@
 import type { Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
+import { sourceFields } from "../core/identity.ts";
+import { onceWarner } from "../core/warn.ts";
+import { factsOf } from "../model/facts.ts";
 import { includeFor, needsOf } from "./needs.ts";
 import { parentFor } from "./nest.ts";
 import { readAddress } from "./params.ts";
@@ -48,12 +51,25 @@ function routeFor(plan: Plan): UntypedRoute {
     if (suffix[0] === "/") return suffix;
     throw patternError(suffix, "start a child's path with /.");
   };
+  const inUrl = Object.keys(plan.urlParts);
+  // A group's key may be null. A row's then names no one row.
+  const nullable =
+    factsOf(identity) && inUrl.every((field) => plan.urlParts[field]?.isNullable) ? inUrl : [];
+  const warn = onceWarner();
+  function warnOfNullKey(source: unknown) {
+    const row = sourceFields(identity, source);
+    if (nullable.some((field) => row[field] !== null)) return;
+    warn(
+      `${identity.name}: path() got a row whose ${nullable.join(" and ")} is null. Its link finds no row, unless the finder has \`nulls: true\` and no other row has a null there. Link by a key that is required.`,
+    );
+  }
   return {
     pattern,
     identity,
     "~plan": plan,
     include: includeFor(needsOf(plan)),
     path(source, given) {
+      if (nullable.length) warnOfNullKey(source);
       const query = options.searchParams ? withKeyQuery(plan, source, given?.query) : given?.query;
       return (
         writePath(plan, source, given) + (query || given ? queryAndHash(query, given?.hash) : "")

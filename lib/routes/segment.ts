@@ -7,6 +7,7 @@ import type { Parts } from "../core/part.ts";
 import { fitSlug, slugOf } from "../core/slug.ts";
 import { patternError, type Dynamic } from "./pattern.ts";
 import type { PlanOptions } from "./plan-options.ts";
+import { MAX_PRERENDERED_LENGTH } from "./prerender-limit.ts";
 import { textFromRow } from "./row-text.ts";
 import { ownSpelling, type OwnSpelling } from "./spellings/own.ts";
 import { readableSpelling } from "./spellings/readable.ts";
@@ -25,8 +26,8 @@ export interface Segment extends SegmentSpelling {
   readonly fromRow: ((row: Fields) => unknown) | undefined;
   /** For one that the app spells itself. */
   readonly own: OwnSpelling | undefined;
-  /** The slug that stands before the key, percent-encoded. */
-  readonly title: ((row: Fields) => string) | undefined;
+  /** The slug that stands before the key, percent-encoded and cut so that both can be prerendered. */
+  readonly title: ((row: Fields, key: string) => string) | undefined;
 }
 
 /** Where a segment stands, and what it holds there. */
@@ -93,8 +94,14 @@ function builtInSpelling(identity: AnyIdentity, parts: Parts, options: PlanOptio
 function titleOf({ name }: AnyIdentity, { title, slugify = slugOf }: PlanOptions) {
   if (!title) return undefined;
   const read = typeof title === "string" ? (row: Fields) => row[title] : title;
-  return (row: Fields) =>
-    encodeURIComponent(fitSlug(slugify(textFromRow(name, read, row)))) + TITLE_END;
+  return (row: Fields, key: string) => {
+    const letters = Array.from(fitSlug(slugify(textFromRow(name, read, row))));
+    const spelled = () => encodeURIComponent(fitSlug(letters.join(""))) + TITLE_END;
+    // A letter may take twelve characters. A key that leaves no room can't be prerendered anyway.
+    const room = MAX_PRERENDERED_LENGTH - key.length;
+    if (room >= 14) while (spelled().length > room) letters.pop();
+    return spelled();
+  };
 }
 
 /** A segment's title with its `--`, which may be absent, and the texts that hold the key. */

@@ -7,10 +7,11 @@ import type { Handler } from "../next/mutations.ts";
 import { readProps } from "../next/page-props.ts";
 import { bind, type Given } from "../resource/binding.ts";
 import type { Finder, Intent } from "../resource/finder-types.ts";
+import { NO_MEMORY } from "../resource/memory.ts";
 import { writes } from "../resource/write.ts";
 import { writePath } from "../routes/paths.ts";
 import { parsePattern, patternError } from "../routes/pattern.ts";
-import { queryAndHash } from "../routes/percent.ts";
+import { LAST_MARK, queryAndHash } from "../routes/percent.ts";
 import { planRoute } from "../routes/plan.ts";
 import type { PathOptions } from "../routes/route-types.ts";
 import type { SignedMutationOptions } from "./mutation.ts";
@@ -109,7 +110,8 @@ export function signedResource(
     token: unknown,
     intent: Intent = "read",
   ): Promise<SignedCheck<unknown>> {
-    const opened = signed.open(token);
+    // No token ends in such a mark, so it is from the sentence around the link.
+    const opened = signed.open(typeof token === "string" ? token.replace(LAST_MARK, "") : token);
     const context = await binding.contextFor({}, intent);
     const row = opened && (await binding.door.find({ key: opened.key, parents: [] }, context));
     if (!opened || row == null || !opened.hasState(stateOf(row)))
@@ -120,6 +122,14 @@ export function signedResource(
 
   return {
     check,
+    "~route": {
+      plan,
+      // The page may have a word for an expired link.
+      async opens(params: Fields) {
+        const result = await checkToken(params[tokenName]);
+        return result.ok || result.reason === "expired";
+      },
+    },
     update,
     delete: remove,
     path(row: unknown, given: PathOptions & Fields = {}) {
@@ -157,11 +167,7 @@ function bindingOf(
   const given: Given = options.open
     ? { open: options.open, ...(options.viewer && { viewer: () => undefined }) }
     : { find: (key) => present(options.find)(key) };
-  const always = <T>(_: unknown, work: () => T) => work();
-  return bind({ identity: untyped(identity), plan: undefined }, given, {
-    oncePerRender: always,
-    oncePerRequest: always,
-  });
+  return bind({ identity: untyped(identity), plan: undefined }, given, NO_MEMORY);
 }
 
 function identityFor(name: string): AnyIdentity {

@@ -1,5 +1,6 @@
 import type { Awaitable } from "../core/awaitable.ts";
 import type { AnyIdentity, KeyOf, RowOf } from "../core/identity-types.ts";
+import type { SignedRoute } from "../next/routed.ts";
 import type { FinderTypes, Intent } from "../resource/finder-types.ts";
 import type {
   Failing,
@@ -46,6 +47,7 @@ export interface SignedResource<Pattern extends string, Row, Source = Row> {
       readonly expiresIn?: Duration;
     },
   ): PathOf<Pattern>;
+  readonly "~route": SignedRoute;
   /** The row, or why there is none. It takes a page's params. */
   check(this: void, params: Awaitable<object>): Promise<SignedCheck<Row>>;
   /** The row, or `notFound()`. */

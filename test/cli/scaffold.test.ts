@@ -43,6 +43,7 @@ test("writes the files of a model, and never a second time", async () => {
   expect(Object.keys(written).filter((name) => name.startsWith("app/products/"))).toEqual(
     [
       "[product]/edit/page.tsx",
+      "[product]/layout.tsx",
       "[product]/page.tsx",
       "access.ts",
       "actions.ts",
@@ -82,7 +83,7 @@ test("shows no field that might be a secret", async () => {
   expect((await run("scaffold", "APICategory")).stdout).toContain(
     "There is no create form, because a form can't safely fill in passwordHash.",
   );
-  expect(read("app/api-categories/actions.ts")).toContain("db.aPICategory.create({ data })");
+  expect(read("app/api-categories/actions.ts")).toContain("apiCategories.delete(row)");
   const pages = Object.entries(contents()).filter(([name]) => name.startsWith("app/"));
   expect(pages.join()).not.toContain("passwordHash");
 });

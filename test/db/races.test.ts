@@ -18,10 +18,9 @@ onEachDatabase(
     describe.each(["foreignKeys", "prisma"])('with relationMode = "%s"', (mode) => {
       let client, db, boards;
       beforeAll(async () => {
-        const models = schemaFor(provider).replaceAll(
-          "onDelete: NoAction",
-          "onDelete: Restrict, onUpdate: Restrict",
-        );
+        const models = schemaFor(provider)
+          .replace(/^model Topic .*?^\}/ms, "")
+          .replaceAll("NoAction", "Restrict");
         const own = mode === "prisma" && (await generatedFor("tests", provider, models, mode));
         client = own ? new own.PrismaClient({ adapter: adapterFor(database) }) : database.connect();
         db = client.$extends((own || database).byKey());

@@ -8,6 +8,7 @@ import {
   linkApiRoute,
   linkRoute,
   memberRoute,
+  projectRoute,
   promptRoute,
   runRoute,
   userRoute,
@@ -36,6 +37,7 @@ export const workspaces = resource(workspaceRoute, find.org());
 export const members = resource(memberRoute, find.membership());
 export const links = resource(linkRoute, find.link({ sorts: { recent: { updatedAt: "desc" } } }));
 export const apiLinks = resource(linkApiRoute, find.link({ omit: { id: true, orgId: true } }));
+export const projects = resource(projectRoute, find.project());
 export const prompts = resource(promptRoute, find.prompt());
 export const users = resource(userRoute, find.trace.groups(byUser));
 export const runs = resource(runRoute, find.run());

@@ -8,6 +8,7 @@ export const linkRoute = workspaceRoute.nest("/links/[domain]/[...key]", Link.by
 export const memberRoute = workspaceRoute.nest("/members/[userId]", Membership);
 export const linkApiRoute = route("/api/links/[domain]/[...key]", Link.by.domain_key, { readable });
 
+export const projectRoute = route("/project/[projectId]", Project, { readable });
 export const promptRoute = route(
   "/project/[projectId]/prompts/[...name]",
   Prompt.by.projectId_name_version,

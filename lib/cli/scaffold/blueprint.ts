@@ -1,15 +1,16 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { present } from "../../core/errors.ts";
-import type { ModelDescription } from "../../model/schema-description.ts";
+import type { ModelDescription, SchemaDescription } from "../../model/schema-description.ts";
 import { canPageBy, columnOf, fieldsOfKey } from "../../model/schema.ts";
 import { CommandError } from "../command.ts";
 import type { DataModel } from "../project/data-model.ts";
-import { isFile, readText, withoutComments, withSlashes } from "../project/files.ts";
+import { isFile, isFolder, readText, withoutComments, withSlashes } from "../project/files.ts";
 import { projectRoot } from "../project/layout.ts";
 import type { Client } from "./find-client.ts";
 import { formFields } from "./form-fields.ts";
 import { keyNamed } from "./keys.ts";
-import { namesOf } from "./names.ts";
+import { namesOf, type Names } from "./names.ts";
 import { findParent } from "./parent.ts";
 
 interface Project {
@@ -46,8 +47,10 @@ export function blueprintFor(name: string, data: DataModel, project: Project, as
     );
   }
 
-  const ownPath = checkedPath(asked.path ?? names.folder);
-  const path = (parent?.path ?? "") + ownPath;
+  const above = parent?.path ?? "";
+  const { ownPath, ownRecordPath } = pathsOf(asked.path, above, names);
+  const path = above + ownPath;
+  const recordPath = above + ownRecordPath;
   const source = present(data.datamodel.models.find((one) => one.name === name));
   const { fields, sensitive, unfilled } = formFields(source, model, supplied);
   const title = TITLES.find((one) =>
@@ -66,7 +69,21 @@ export function blueprintFor(name: string, data: DataModel, project: Project, as
     urlFields,
     ownPath,
     path,
+    ownRecordPath,
+    recordPath,
     folder: join(project.app, path),
+    /** The static folders that will stand beside the record's. */
+    reserved: ownRecordPath.startsWith("/[")
+      ? [
+          ...new Set([
+            ...urlOf(ownPath).split("/").slice(1, 2),
+            ...staticFolders(join(project.app, above)),
+          ]),
+        ].sort()
+      : unfilled.length
+        ? []
+        : ["new"],
+    history: historyModel(schema),
     fields,
     sensitive,
     unfilled,
@@ -109,13 +126,35 @@ export function urlOf(path: string): string {
   return path.replace(/\/\([^/]*\)/g, "") || "/";
 }
 
-function checkedPath(given: string): string {
-  const folders = withSlashes(given).split("/").filter(Boolean);
+/** The list's folder and the record's. A record that stands right under its parent leaves the list in the plural's. */
+function pathsOf(given: string | undefined, above: string, { folder, segment }: Names) {
+  const whole = `/${withSlashes(given ?? folder)}`.replace(/\/+/g, "/").replace(/\/$/, "");
+  const own = above && `${whole}/`.startsWith(`${above}/`) ? whole.slice(above.length) : whole;
+  const [, list = "", record = `/[${segment}]`] = /^(.*?)(\/\[\w+\])?$/s.exec(own) ?? [];
+  const ownPath = checkedPath(list || folder, given);
+  return { ownPath, ownRecordPath: (list && ownPath) + record };
+}
+
+/** The first words of the URLs that a folder serves, also through its route groups. */
+function staticFolders(folder: string): string[] {
+  const served = /^(?:\([^/]*\)\/)*([^/[(@_][^/]*)\/(?:.*\/)?(?:page|route)\.\w+$/;
+  const files = isFolder(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
+  return files.flatMap((file) => served.exec(withSlashes(file))?.[1] ?? []);
+}
+
+/** The table of former keys, if the schema has the one that the manual shows. */
+function historyModel({ models }: SchemaDescription): string | undefined {
+  const { FormerKey } = models;
+  return FormerKey?.keys.key && FormerKey.columns.target ? "formerKey" : undefined;
+}
+
+function checkedPath(path: string, given = path): string {
+  const folders = path.split("/").filter(Boolean);
   if (folders.length && folders.every((name) => /^([a-z\d][\w-]*|\([\w-]+\))$/i.test(name))) {
     return `/${folders.join("/")}`;
   }
   throw new CommandError(
-    `"${given}" can't be the path. Pass --path with folders of ASCII letters, digits, - and _, as in admin/products.`,
+    `"${given}" can't be the path. Pass --path with folders of ASCII letters, digits, - and _, as in admin/products, or / for a record right under its parent.`,
   );
 }
 

@@ -1,4 +1,5 @@
-import { dirname, join } from "node:path";
+import { readdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { present } from "../../core/errors.ts";
 import { CommandError, readArguments, SCHEMA_HELP, type Outcome } from "../command.ts";
 import { outputOf, ownGenerator } from "../project/blocks.ts";
@@ -20,7 +21,8 @@ It never overwrites a file. Nobody can see or change a row until you fill in acc
                     takes a relation's name, and the parent's key, as in Org.slug.
   --by <key>        The unique key in the URL, as in slug. Default: the primary key.
   --path <path>     The list page's folder under app/, or under the parent's page, as in
-                    admin/products. Default: the model's name in the plural.
+                    admin/products. Default: the model's name in the plural. With /, a
+                    record's own page stands right under its parent's, as in /acme/web.
   --client <file>   The module that exports your Prisma client, as in lib/db.ts or
                     lib/db.ts#prisma. Default: the first found in the usual places.
 ${SCHEMA_HELP}`;
@@ -62,7 +64,7 @@ export async function run(args: string[]): Promise<Outcome> {
     outputOf(generator) ?? join(dirname(generator.file.path), "generated/identities");
   const suffix = generator.strings("suffix").join();
   const blueprint = blueprintFor(name, data, { app, client, identities, suffix }, values);
-  refuseTakenUrl(app, blueprint.path, blueprint.names.segment);
+  refuseTakenUrl(blueprint);
   const written = writeAllOrNone(blueprint.folder, renderFiles(blueprint));
   return {
     text: [
@@ -83,7 +85,19 @@ export async function run(args: string[]): Promise<Outcome> {
   };
 }
 
-function nextSteps({ folder, identities, path, hasCreate, hasEdit }: Blueprint): string[] {
+function nextSteps({
+  folder,
+  identities,
+  path,
+  hasCreate,
+  hasEdit,
+  history,
+  app,
+  recordPath,
+}: Blueprint): string[] {
+  const beside = readdirSync(dirname(folder))
+    .map((name) => join(dirname(folder), name))
+    .find((one) => /\[\w+\]$/.test(one) && one !== join(app, recordPath));
   const hasFields = hasCreate || hasEdit;
   return [
     !isFile(join(identities, "index.ts")) && "Run `npx prisma generate`.",
@@ -93,6 +107,10 @@ function nextSteps({ folder, identities, path, hasCreate, hasEdit }: Blueprint):
     `Fill in ${shown(join(folder, "access.ts"))}. Its functions refuse everyone until you do.`,
     hasFields &&
       `Remove from ${shown(join(folder, "fields.ts"))} any field that users must not see or set.`,
+    !history &&
+      `To keep old links working after a rename, add the model FormerKey, and name it as \`history\` in ${shown(join(folder, "resource.ts"))}.`,
+    beside !== undefined &&
+      `Add "${basename(folder)}" to \`reserved\` in the route of ${shown(beside)}, which stands beside it.`,
     `Start the app and open ${urlOf(path)}.`,
   ].filter((step) => step !== false);
 }

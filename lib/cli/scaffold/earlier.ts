@@ -29,9 +29,14 @@ export function earlierScaffold(app: string, names: Names): EarlierScaffold | un
         exports(one, "access.ts", "rules"),
     );
   if (!folder) return undefined;
-  const declaration = new RegExp(`const ${names.route} =\\s*route\\(\\s*["']([^"']+)`);
+  const declaration = new RegExp(
+    `const ${names.route} =\\s*(route|\\w+\\s*\\.nest)\\(\\s*["']([^"']+)`,
+  );
+  const [, call, pattern = ""] = declaration.exec(codeOf(join(folder, "routes.ts"))) ?? [];
   const path =
-    declaration.exec(codeOf(join(folder, "routes.ts")))?.[1] ?? recordPath(app, folder, names);
+    call === "route"
+      ? pattern
+      : recordPath(app, pattern.startsWith("/[") ? dirname(folder) : folder, names);
   return { folder, path, ruled: ruledIn(join(folder, "access.ts")) };
 }
 

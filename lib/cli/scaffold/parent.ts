@@ -51,6 +51,13 @@ function relationTo(schema: SchemaDescription, child: string, asked: string) {
   const [found, another] = named.length
     ? named
     : all.filter(({ model }) => model.toLowerCase() === asked.toLowerCase());
+  const { relations } = present(schema.models[child]);
+  const isItself = asked.toLowerCase() === child.toLowerCase() || relations[asked]?.model === child;
+  if (!found && isItself && Object.values(relations).some(({ model }) => model === child)) {
+    throw new CommandError(
+      `${child} can't go under itself, since a URL has a fixed depth and a rule can't inherit from its own model. Leave out --under.`,
+    );
+  }
   if (!found) {
     const models = [...new Set(all.map(({ model }) => model))].join(", ");
     throw new CommandError(

@@ -2,16 +2,15 @@ import { lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:f
 import { dirname, join } from "node:path";
 import { CommandError, messageOf } from "../command.ts";
 import { shown, withSlashes } from "../project/files.ts";
-import { urlOf } from "./blueprint.ts";
+import { urlOf, type Blueprint } from "./blueprint.ts";
 
 const ELSEWHERE = "Nothing was written. Choose another place with --path.";
 
 /** Next refuses to build two pages for one URL, or two names for one dynamic segment. */
-export function refuseTakenUrl(app: string, path: string, segment: string): void {
-  const list = urlOf(path);
-  const below = list === "/" ? "/[" : `${list}/[`;
-  const record = `${below}${segment}]`;
-  const ours = [list, urlOf(`${path}/new`), record, `${record}/edit`];
+export function refuseTakenUrl({ app, path, recordPath }: Blueprint): void {
+  const record = urlOf(recordPath);
+  const below = record.slice(0, record.lastIndexOf("[") + 1);
+  const ours = [urlOf(path), urlOf(`${path}/new`), record, `${record}/edit`];
   for (const file of readdirSync(app, { recursive: true, encoding: "utf8" }).toSorted()) {
     const [, folder] =
       /^(.*)\/(?:page|route)\.(?:[jt]sx?|mdx?)$/.exec(`/${withSlashes(file)}`) ?? [];

@@ -5,6 +5,7 @@ import type {
   Intent,
   WriteRequest,
 } from "../../resource/finder-types.ts";
+import { nameOf, NO_MEMORY } from "../../resource/memory.ts";
 import { onPrimary } from "../client/handles.ts";
 import { modelOf, type Table } from "../table/table.ts";
 import { allOf, type FilterTree } from "./filter-tree.ts";
@@ -18,7 +19,7 @@ export type Access = Awaited<ReturnType<typeof accessFor>>;
 export async function accessFor(
   setup: Setup,
   given: FinderContext = { params: {}, intent: "read" },
-  { tx, once = (_, work) => work() }: Pick<WriteRequest, "tx"> & Pick<FinderTarget, "once"> = {},
+  { tx, memory = NO_MEMORY }: Pick<WriteRequest, "tx"> & Pick<FinderTarget, "memory"> = {},
 ) {
   const who = setup.viewer
     ? { viewer: "viewer" in given ? given.viewer : await setup.viewer() }
@@ -28,7 +29,7 @@ export async function accessFor(
 
   /** A rule that queries would wait for an open transaction's connection, so there its last answer stands. */
   function rulesFor(intent: Intent) {
-    const last = once([setup, who.viewer, intent], (): Answers => new Map());
+    const last = memory.oncePerRequest([setup, who.viewer, intent], (): Answers => new Map());
     return visibleTo(setup.rules, { ...who, intent }, new Map(tx ? last : []), last);
   }
   const visible = { read: rulesFor("read"), write: rulesFor("write") };
@@ -36,6 +37,9 @@ export async function accessFor(
     setup,
     db,
     context,
+    /** Shares a read within a render, among all the resources of these rules. */
+    once: <T>(named: unknown[], read: () => T) =>
+      memory.oncePerRender([setup, who.viewer, nameOf(...named)], read),
     modelOf: (name: string) => modelOf(db, name),
     /** The same, for the reads that a write depends on. */
     primary(name: string) {

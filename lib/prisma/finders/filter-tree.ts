@@ -1,5 +1,6 @@
 import { own, type Fields } from "../../core/fields.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
+import { UNDER_MANY } from "../../routes/nest.ts";
 import type { Delegate } from "../client/delegate.ts";
 import type { Table } from "../table/table.ts";
 import { anyColumn, narrowed, noRow } from "../table/where.ts";
@@ -66,7 +67,7 @@ export function toOneRelation(table: Table, name: string): RelationDescription {
   if (relation && !relation.list) return relation;
   const known = Object.keys(table.relations).filter((one) => !table.relations[one]?.list);
   throw new TypeError(
-    `${table.name}: "${name}" is not one of its to-one relations, which are: ${known.join(", ") || "none"}.`,
+    `${table.name}: "${name}" is not one of its to-one relations, which are: ${known.join(", ") || "none"}.${relation ? ` ${UNDER_MANY}` : ""}`,
   );
 }
 

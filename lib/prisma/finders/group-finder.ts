@@ -16,11 +16,12 @@ import { periodsFor, type GroupDefinition } from "../groups/definition.ts";
 import { findGroups } from "../groups/find-groups.ts";
 import { pageGroups } from "../groups/sorted-groups.ts";
 import { openView } from "../groups/view.ts";
-import { asStored } from "../table/stored-key.ts";
 import type { Table } from "../table/table.ts";
 import { accessFor, allowedRows, type Access, type CommonOptions } from "./access.ts";
-import { both, matching, whereOf } from "./filter-tree.ts";
-import { isParentThere } from "./list-parent.ts";
+import { allOf, matching, whereOf } from "./filter-tree.ts";
+import { storedFields } from "./hidden-keys.ts";
+import { movedRow } from "./history/moved.ts";
+import { underParent } from "./list-parent.ts";
 import { firstRow, pageOrFirst } from "./queries.ts";
 import type { Setup } from "./setup.ts";
 import { pushedDown, rowsAt } from "./url-filter.ts";
@@ -118,6 +119,18 @@ export function groupLookups(
     return withParents(access, await findGroups(view, keys), knownParent);
   }
 
+  async function findUnder(access: Access, above: FinderParent, key: Fields, address: Address) {
+    const row = await readParent(access, above, address);
+    if (!row) return null;
+    const stored = storedFields(row, Object.values(above.fields));
+    const [group] = await findAll(
+      access,
+      [{ ...key, ...mapValues(above.fields, (there) => stored[there]) }],
+      row,
+    );
+    return group;
+  }
+
   /** The same parents, as the model's own columns and relations lead to them. */
   function parentsOfRows(table: Table): FinderParent[] {
     if (!parent) return [];
@@ -133,31 +146,38 @@ export function groupLookups(
 
   return {
     sorts: Object.keys(sorts),
-    findMany: async (keys, context) => findAll(await accessFor(setup, context), keys),
+    findMany: async (keys, context) => findAll(await accessFor(setup, context, target), keys),
 
     async find(address, context) {
-      const access = await accessFor(setup, context);
+      const access = await accessFor(setup, context, target);
       const [key = {}, ...above] = pushedDown(parents, [address.key, ...address.parents]);
       if (!parent || above.every((one) => !Object.keys(one).length))
         return (await findAll(access, [key]))[0];
       const [nearest = {}, ...rest] = address.parents;
-      const row = await readParent(access, parent, { key: nearest, parents: rest });
-      if (!row) return null;
-      const stored = asStored(
-        Object.values(parent.fields).map((field) => ({ field })),
-        row,
+      return findUnder(access, parent, key, { key: nearest, parents: rest });
+    },
+
+    /** A group has no former keys, and its parent may. */
+    async findMoved(address, context) {
+      const access = await accessFor(setup, context, target);
+      const [key, ...above] = address.parents;
+      if (!parent || !key) return null;
+      const { table } = access.modelOf(parent.identity.name);
+      const moved = await movedRow(
+        access,
+        table,
+        { ...parent, parents: higher },
+        { key, parents: above },
       );
       return (
-        await findAll(
-          access,
-          [{ ...key, ...mapValues(parent.fields, (there) => stored[there]) }],
-          row,
-        )
-      )[0];
+        moved &&
+        ((await findUnder(access, parent, address.key, { key: moved.filter, parents: [] })) ??
+          false)
+      );
     },
 
     async list({ address, sort = "", cursor, options: { where, ...paging } }, context) {
-      const access = await accessFor(setup, context);
+      const access = await accessFor(setup, context, target);
       const { db, model, table, timeZone, allowed } = await open(access, where);
       const periods = periodsFor(definition, timeZone);
       const period =
@@ -169,26 +189,22 @@ export function groupLookups(
         ...address,
         key: Object.fromEntries(plain.map(([part, value]) => [columnOfPart(part), value])),
       };
-      const asked = rowsAt(table, parentsOfRows(table), ofRows, true);
       if (period === undefined) return null;
-      const tree =
-        asked &&
-        allowed &&
-        both(both(asked, allowed), matching(period === "any" ? {} : periods.filter(period)));
-
       const order = own(sorts, sort);
-      const ordered = {
-        ...(typeof order === "string" ? { order } : { orderBy: order }),
-        timeZone,
-        where: whereOf(model, table, tree),
-      };
-      const [isThere, found] = await Promise.all([
-        isParentThere(access, table, parents, ofRows),
-        pageOrFirst(cursor, (from) =>
-          pageGroups(definition, db, { ...paging, ...ordered, ...from }),
-        ),
-      ]);
-      return isThere && found ? { ...found, rows: await withParents(access, found.rows) } : null;
+      const ordered = { ...(typeof order === "string" ? { order } : { orderBy: order }), timeZone };
+
+      const found = await underParent(access, table, parents, ofRows, (at) => {
+        const inPeriod = matching(period === "any" ? {} : periods.filter(period));
+        const where = whereOf(
+          model,
+          table,
+          allOf(rowsAt(table, parentsOfRows(table), at, true), allowed, inPeriod),
+        );
+        return pageOrFirst(cursor, (from) =>
+          pageGroups(definition, db, { ...paging, ...ordered, where, ...from }),
+        );
+      });
+      return found && { ...found, rows: await withParents(access, found.rows) };
     },
   };
 }

@@ -1,6 +1,7 @@
 import type { Fields } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
 import { onceWarner } from "../../core/warn.ts";
+import { hint } from "../../resource/errors.ts";
 import type {
   FinderContext,
   FinderTarget,
@@ -13,7 +14,7 @@ import { columnFor } from "../table/column.ts";
 import { comparable, readKey } from "../table/keys.ts";
 import { asStored } from "../table/stored-key.ts";
 import { allOf, matching, whereOf, type FilterTree } from "./filter-tree.ts";
-import { movedKey } from "./history/moved.ts";
+import { movedRow } from "./history/moved.ts";
 import { recordRename } from "./history/renamed.ts";
 import { firstRow, orNothing } from "./queries.ts";
 import { listRows } from "./row-list.ts";
@@ -48,13 +49,17 @@ export function rowLookups(
 
     async find(address, context) {
       const rows = await open(context);
+      if (!options.nulls && Object.values(address.key).includes(null))
+        hint(
+          `${name}: this URL has a null part, which finds no row. If such rows have pages, give the finder \`nulls: true\`.`,
+        );
       return findAmong(rows, rowsAt(rows.table, target.parents, address, options.nulls), address);
     },
 
     async findMoved(address, context) {
       const rows = await open(context);
-      const moved = await movedKey(rows.access, rows.table, target, address);
-      return moved && ((await findAmong(rows, matching(moved), address)) ?? false);
+      const moved = await movedRow(rows.access, rows.table, target, address);
+      return moved && ((await findAmong(rows, matching(moved.filter), address)) ?? false);
     },
 
     recordRename: async (before, after, context, request) =>

@@ -7,7 +7,7 @@ import { refuseUnknown } from "../table/options.ts";
 import { omittedBy } from "../table/selection.ts";
 import type { Table, UniqueKey } from "../table/table.ts";
 import { allOf, whereOf } from "./filter-tree.ts";
-import { isParentThere } from "./list-parent.ts";
+import { underParent } from "./list-parent.ts";
 import { pageOrFirst } from "./queries.ts";
 import type { Rows } from "./rows.ts";
 import { rowsAt, uniqueKeyAmong } from "./url-filter.ts";
@@ -21,12 +21,8 @@ export async function listRows(rows: Rows, request: ListRequest, warn: (message:
 
   const orderBy = own(options.sorts ?? {}, sort);
   const uniqueKey = pagingKey(table, orderBy === undefined ? target.identity.fields : []);
-  const tree = allOf(
-    rowsAt(table, target.parents, address, options.nulls),
-    await rows.allowed(where),
-  );
+  const allowed = await rows.allowed(where);
   const selection = await rows.selectionOfMany(include);
-  const args = { ...selection, ...paging, orderBy, where: whereOf(model, table, tree) };
 
   const omitted = omittedBy(model, selection);
   const spelled = [
@@ -39,11 +35,11 @@ export async function listRows(rows: Rows, request: ListRequest, warn: (message:
       `${table.name}: a list is sorted by "${shown}", which is omitted from its rows. A cursor spells the values that it sorts by, so the list's links show it. Sort by another column if it is secret.`,
     );
 
-  const [isThere, found] = await Promise.all([
-    isParentThere(access, table, target.parents, address),
-    pageOrFirst(cursor, (from) => page({ model, uniqueKey, args: { ...args, ...from } })),
-  ]);
-  return isThere ? found : null;
+  return underParent(access, table, target.parents, address, (at) => {
+    const tree = allOf(rowsAt(table, target.parents, at, options.nulls), allowed);
+    const args = { ...selection, ...paging, orderBy, where: whereOf(model, table, tree) };
+    return pageOrFirst(cursor, (from) => page({ model, uniqueKey, args: { ...args, ...from } }));
+  });
 }
 
 /** The key among the preferred fields if it can be paged by, and else the first that can: the primary key. */

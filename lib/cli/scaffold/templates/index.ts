@@ -1,15 +1,20 @@
+import { join, relative } from "node:path";
+import { isFile, withSlashes } from "../../project/files.ts";
 import type { Blueprint } from "../blueprint.ts";
 import { actions } from "./actions.ts";
 import { fields } from "./fields.ts";
 import { FORM } from "./form.ts";
 import { listPage } from "./list-page.ts";
 import { access, extendedClient, resource, routes } from "./modules.ts";
-import { detailPage, editPage, LOADING, newPage } from "./record-pages.ts";
+import { detailPage, editPage, layout, LOADING, newPage } from "./record-pages.ts";
 
 /** Each file's text, by its name in the scaffold's folder. */
 export function renderFiles(blueprint: Blueprint): Record<string, string> {
   const { hasCreate, hasEdit } = blueprint;
-  const record = `[${blueprint.names.segment}]`;
+  const record = withSlashes(relative(blueprint.folder, join(blueprint.app, blueprint.recordPath)));
+  const hasLayout = ["tsx", "ts", "jsx", "js"].some((end) =>
+    isFile(join(blueprint.folder, record, `layout.${end}`)),
+  );
   const page = (file: string, render: typeof newPage) => ({ [file]: render(blueprint, file) });
   return {
     // Next takes a file named route.ts for a route handler.
@@ -22,8 +27,12 @@ export function renderFiles(blueprint: Blueprint): Record<string, string> {
     "form.tsx": FORM,
     "page.tsx": listPage(blueprint),
     ...(hasCreate && page("new/page.tsx", newPage)),
+    ...(!hasLayout && page(`${record}/layout.tsx`, layout)),
     ...page(`${record}/page.tsx`, detailPage),
     ...(hasEdit && page(`${record}/edit/page.tsx`, editPage)),
-    ...(blueprint.needsLoadingPage && { "loading.tsx": LOADING }),
+    ...(blueprint.needsLoadingPage && {
+      "loading.tsx": LOADING,
+      [`${record}/loading.tsx`]: LOADING,
+    }),
   };
 }

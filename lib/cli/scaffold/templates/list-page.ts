@@ -69,12 +69,18 @@ export function listPage(blueprint: Blueprint): string {
     loadsParent && imports.parent("resource", parent.names.resource),
     hasCreate && imports.own("access", "canCreate"),
     imports.own("resource", isSortable ? names.resource : "find"),
-    imports.own("routes", parent && hasCreate && names.newRoute, names.route),
+    imports.own(
+      "routes",
+      loadsParent && names.indexRoute,
+      parent && hasCreate && names.newRoute,
+      names.route,
+    ),
     "",
     PROPS,
     "",
     "export default async function Page(props: Props) {",
-    loadsParent && `  const parent = await ${parent.names.resource}.load(props);`,
+    loadsParent &&
+      `  const parent = await ${parent.names.resource}.load(props, { redirect: ${names.indexRoute} });`,
     paging.read,
     `
   return (

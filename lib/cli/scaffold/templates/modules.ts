@@ -24,16 +24,15 @@ export const db = client.$extends(byKey());
 }
 
 export function routes(blueprint: Blueprint): string {
-  const { names, parent, ownPath } = blueprint;
+  const { names, parent, ownPath, reserved } = blueprint;
   const imports = importsFor(blueprint, "routes.ts");
   const declared = declaredParent(blueprint);
   const identity = identityCode(names.identity, blueprint.model, blueprint.key);
-  const pattern = `"${ownPath}/[${names.segment}]"`;
+  const pattern = `"${blueprint.ownRecordPath}"`;
   const options = [
     !parent && "readable: true",
     parent?.isOneOfSeveral && `through: "${parent.relation}"`,
-    // The folder of the create form is beside the records' own.
-    blueprint.hasCreate && 'reserved: ["new"]',
+    reserved.length > 0 && `reserved: [${reserved.map((word) => JSON.stringify(word)).join(", ")}]`,
   ].filter(Boolean);
   const given = [pattern, identity, ...(options.length ? [`{ ${options.join(", ")} }`] : [])].join(
     ", ",
@@ -144,7 +143,7 @@ export function resource(blueprint: Blueprint): string {
     imports.own("access", "rules"),
     imports.own("routes", declared?.route, names.route),
     "",
-    "export const find = finders(db, rules);",
+    `export const find = finders(db, rules${blueprint.history ? `, { history: { model: "${blueprint.history}" } }` : ""});`,
     "",
     declared &&
       `export const ${declared.resource} = resource(${declared.route}, find.${declared.onClient}());`,

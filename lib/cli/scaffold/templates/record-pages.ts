@@ -12,6 +12,42 @@ export const LOADING = `export default function Loading() {
 }
 `;
 
+export function layout(blueprint: Blueprint, file: string): string {
+  const { names, needsLoadingPage } = blueprint;
+  const imports = importsFor(blueprint, file);
+  const title = titleOf(blueprint);
+  const crumb = "<Breadcrumb params={params} />";
+  return lines(
+    'import Link from "next/link";',
+    `import { ${needsLoadingPage ? "Suspense, " : ""}type ReactNode } from "react";`,
+    title.includes(".toParam(") && imports.identities(names),
+    imports.own("resource", names.resource),
+    imports.own("routes", names.route),
+    `
+${PROPS}
+
+async function Breadcrumb({ params }: Props) {
+  // Only the page below knows the whole URL, so after a rename that page redirects.
+  const row = await ${names.resource}.load(params, { redirect: false });
+  return (
+    <nav aria-label="${capitalized(names.label)}">
+      <Link href={${names.route}.path(row)}>{${title}}</Link>
+    </nav>
+  );
+}
+
+export default function Layout({ params, children }: Props & { children: ReactNode }) {
+  return (
+    <>
+      ${needsLoadingPage ? `<Suspense>\n        ${crumb}\n      </Suspense>` : crumb}
+      {children}
+    </>
+  );
+}
+`,
+  );
+}
+
 export function detailPage(blueprint: Blueprint, file: string): string {
   const { names, parent, hasEdit } = blueprint;
   const imports = importsFor(blueprint, file);
@@ -76,12 +112,12 @@ ${imports.own("actions", `update${names.pascal}`)}
 ${imports.own("fields", "editFields")}
 ${imports.own("form", "Form")}
 ${imports.own("resource", names.resource)}
-${imports.own("routes", names.route)}
+${imports.own("routes", names.editRoute, names.route)}
 
 ${PROPS}
 
 export default async function Page(props: Props) {
-  const row = await ${names.resource}.load(props);
+  const row = await ${names.resource}.load(props, { redirect: ${names.editRoute} });
   if (!(await canChange(row))) notFound();
 
   return (
@@ -111,13 +147,13 @@ export function newPage(blueprint: Blueprint, file: string): string {
     imports.own("actions", `create${names.pascal}`),
     imports.own("fields", "createFields"),
     imports.own("form", "Form"),
-    parent && imports.own("routes", names.indexRoute),
+    parent && imports.own("routes", names.indexRoute, names.newRoute),
     "",
     parent
       ? `${PROPS}
 
 export default async function Page(props: Props) {
-  const parent = await ${parent.names.resource}.load(props);
+  const parent = await ${parent.names.resource}.load(props, { redirect: ${names.newRoute} });
   if (!(await canCreate(parent))) notFound();`
       : `export default async function Page() {
   // Who may see this page is decided for each request, and not when the app is built.

@@ -35,13 +35,13 @@ interface Resolved {
   readonly hasMoved: boolean;
 }
 
-/** A filter for the row that the address once named. False if the address names a live row, hidden or not. */
-export async function movedKey(
+/** The row that the address once named. False if the address names a live row, hidden or not. */
+export async function movedRow(
   access: Access,
   table: Table,
-  { identity, parents }: FinderTarget,
+  { identity, parents }: Pick<FinderTarget, "identity" | "parents">,
   address: Address,
-): Promise<Fields | null | false> {
+): Promise<Resolved | null | false> {
   const levels: Level[] = [{ table, identity, key: address.key, parent: parents[0] }];
   for (const [at, { identity }] of parents.entries()) {
     levels.push({
@@ -56,12 +56,21 @@ export async function movedKey(
   let above: Resolved | undefined;
   let hasMoved = false;
   for (const level of levels.reverse()) {
-    const resolved = await resolveLevel(access, level, above);
+    const named = [
+      level.table.name,
+      level.identity.fields,
+      level.key,
+      level.parent?.through,
+      above,
+    ];
+    const resolved: Resolved | null | false = await access.once(named, () =>
+      resolveLevel(access, level, above),
+    );
     if (!resolved) return resolved;
     hasMoved ||= resolved.hasMoved;
     above = resolved;
   }
-  return hasMoved && present(above).filter;
+  return hasMoved && present(above);
 }
 
 async function resolveLevel(

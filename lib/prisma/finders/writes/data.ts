@@ -1,7 +1,6 @@
 import { isPlainObject, own, type Fields } from "../../../core/fields.ts";
 import { columnOf } from "../../../model/schema.ts";
 import { isSkip } from "../../client/delegate.ts";
-import { untagged } from "../../hook/tags.ts";
 import { columnFor, toDatabase } from "../../table/column.ts";
 import { comparable, isSameValue } from "../../table/keys.ts";
 import type { Table } from "../../table/table.ts";
@@ -12,7 +11,7 @@ import { keyFieldsOf } from "../hidden-keys.ts";
 export function valuesOf(table: Table, data: Fields): Fields {
   const stated = (values: Fields) =>
     Object.entries(values).filter(([, value]) => value !== undefined && !isSkip(value));
-  const given = Object.fromEntries(stated(untagged(data)));
+  const given = Object.fromEntries(stated({ ...data, $identity: undefined }));
   for (const field of Object.keys(given)) {
     if (own(table.columns, field)) continue;
     const fix = own(table.relations, field)

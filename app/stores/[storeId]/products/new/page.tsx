@@ -1,17 +1,14 @@
-import { notFound } from "next/navigation";
 import { KeyInput } from "to-param/react";
 import { FieldsForm } from "@/components/fields-form";
 import { Store } from "@/generated/identities";
-import { stores } from "@/resources";
-import { canEditStore } from "@/session";
+import { storesToAddTo } from "@/resources";
 import { createProduct } from "@/stores/product-actions";
 import { productFields } from "@/stores/product-fields";
 
 export const metadata = { title: "New product" };
 
 export default async function NewProductPage(props: PageProps<"/stores/[storeId]/products/new">) {
-  const store = await stores.load(props.params);
-  if (!(await canEditStore(store))) notFound();
+  const store = await storesToAddTo.load(props);
   return (
     <>
       <h1>New product</h1>

@@ -1,19 +1,16 @@
-import { notFound } from "next/navigation";
 import { KeyInput } from "to-param/react";
 import { FieldsForm } from "@/components/fields-form";
 import { MutationForm } from "@/components/mutation-form";
 import { Submit } from "@/components/submit";
 import { Product } from "@/generated/identities";
-import { products } from "@/resources";
-import { canEdit } from "@/session";
+import { productsToEdit } from "@/resources";
 import { deleteProduct, saveProduct } from "@/stores/product-actions";
 import { productFields } from "@/stores/product-fields";
 
 export const metadata = { title: "Edit product" };
 
 export default async function EditPage(props: PageProps<"/stores/[storeId]/products/[id]/edit">) {
-  const product = await products.load(props.params);
-  if (!(await canEdit(product))) notFound();
+  const product = await productsToEdit.load(props);
   const keyInput = <KeyInput of={Product.by.uid} value={product} />;
 
   return (
