@@ -6,16 +6,19 @@ const test = testOf("CACHED");
 
 test("links get the base path", async ({ page, open }) => {
   await open("/base");
-  await expect(page.getByText("By record")).toHaveAttribute("href", "/base/p/8/A~2FB~2050~25");
+  await expect(page.getByText("By record")).toHaveAttribute("href", "/base/p/8/A~2FB~2050~25/");
   await page.getByText("By path").click();
-  await expect(page).toHaveURL("/base/p/8/v1~2E2?tab=a");
+  await expect(page).toHaveURL("/base/p/8/v1~2E2/?tab=a");
   await expect(page.getByRole("heading")).toHaveText("Pour-over kettle");
 });
 
 test("the proxy keeps the base path", { tag: "@once" }, async ({ request }) => {
   const response = await request.get("/base/p/08/v1.2?tab=a", { maxRedirects: 0 });
-  expect([response.status(), response.headers().location]).toEqual([308, "/base/p/8/v1~2E2?tab=a"]);
-  expect((await request.get("/base/p/8/a%b")).status()).toBe(404);
+  expect([response.status(), response.headers().location]).toEqual([
+    308,
+    "/base/p/8/v1~2E2/?tab=a",
+  ]);
+  expect((await request.get("/base/p/8/a%b/")).status()).toBe(404);
 });
 
 for (const length of [5, 1100]) {
@@ -64,17 +67,17 @@ test(
   "a missing record is a true 404, and a moved one a true redirect",
   { tag: "@js-only" },
   async ({ page, open, request }) => {
-    expect(await answerTo(request, "/base/s/harbour-street/nope")).toBe("404");
+    expect(await answerTo(request, "/base/s/harbour-street/nope/")).toBe("404");
     await open("/base/s/harbour-street/TEA-101");
     const answer = await submit(page, "Rename");
-    await expect(page).toHaveURL("/base/s/harbour-street/RENAMED");
+    await expect(page).toHaveURL("/base/s/harbour-street/RENAMED/");
     expect(await answer.text().catch(() => "")).not.toContain("what a handler returns");
-    expect(await answerTo(request, "/base/s/harbour-street/TEA-101/more?tab=a")).toBe(
-      "307 /base/s/harbour-street/RENAMED/more?tab=a",
+    expect(await answerTo(request, "/base/s/harbour-street/TEA-101/more/?tab=a")).toBe(
+      "307 /base/s/harbour-street/RENAMED/more/?tab=a",
     );
     // The page answers the router itself, so the proxy makes no lookup for it.
     for (const headers of [{ "sec-fetch-dest": "empty" }, { "sec-purpose": "prefetch" }]) {
-      expect(await answerTo(request, "/base/s/harbour-street/nope", headers)).toBe("200");
+      expect(await answerTo(request, "/base/s/harbour-street/nope/", headers)).toBe("200");
     }
   },
 );

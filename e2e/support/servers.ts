@@ -1,6 +1,6 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { findOnPath, isProgram } from "../../scripts/support/chromium.js";
@@ -12,6 +12,7 @@ const APPS = {
   APP: ".",
   CLASSIC: "e2e/fixtures/classic",
   CACHED: "e2e/fixtures/cached",
+  DEPLOYED: "e2e/fixtures/deployed",
   SAAS: EXAMPLE,
 };
 
@@ -32,13 +33,17 @@ export default async function start() {
     const env = { APP_DATABASE_URL: `file:${file}`, SAAS_DATABASE_URL: `file:${file}` };
     step(`Building ${directory}`);
     run("next", ["build", directory], { env });
-    const { server, url } = await serveNext(directory, env);
+    const { server, url } = await serveNext(
+      directory,
+      env,
+      name === "DEPLOYED" ? { host: "localhost" } : {},
+    );
     servers.push(server);
     process.env[`${name}_URL`] = url;
   }
 
   const nginx = findOnPath(["nginx"]) ?? ["/usr/sbin/nginx"].find(isProgram);
-  if (nginx) servers.push(await serveNginx(nginx, folder, process.env.CLASSIC_URL));
+  if (nginx) servers.push(await serveNginx(nginx, folder));
   else if (process.env.REQUIRE_SERVERS) throw new Error("nginx is required. Install it.");
 
   return async () => {
@@ -47,8 +52,14 @@ export default async function start() {
   };
 }
 
-async function serveNginx(program, folder, upstream) {
-  const port = await freePort();
+async function serveNginx(program, folder) {
+  const [port, securePort] = [await freePort(), await freePort()];
+  const [key, certificate] = [`${folder}/key.pem`, `${folder}/certificate.pem`];
+  const selfSigned = "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost".split(" ");
+  execFileSync("openssl", [...selfSigned, "-keyout", key, "-out", certificate], {
+    stdio: "ignore",
+  });
+  const [, printed] = /```nginx\n(.*?)```/s.exec(readFileSync("docs/deployment.md", "utf8"));
   const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
   // With a path in proxy_pass, nginx decodes and normalises the request's path.
   const config = `daemon off; master_process off; pid ${folder}/nginx.pid; events {}
@@ -57,7 +68,11 @@ async function serveNginx(program, folder, upstream) {
       ${temporary.map((kind) => `${kind}_temp_path ${folder}/${kind};`).join(" ")}
       server {
         listen 127.0.0.1:${port};
-        location / { proxy_pass ${upstream}/; proxy_set_header Host $http_host; proxy_buffering off; }
+        location / { proxy_pass ${process.env.CLASSIC_URL}/; proxy_set_header Host $http_host; proxy_buffering off; }
+      }
+      server {
+        listen 127.0.0.1:${securePort} ssl; ssl_certificate ${certificate}; ssl_certificate_key ${key};
+        ${printed.replace("http://localhost:3000", process.env.DEPLOYED_URL)}
       }
     }`;
   writeFileSync(`${folder}/nginx.conf`, config);
@@ -66,5 +81,6 @@ async function serveNginx(program, folder, upstream) {
   });
   await untilListening(server, port);
   process.env.NGINX_URL = `http://127.0.0.1:${port}`;
+  process.env.TLS_URL = `https://127.0.0.1:${securePort}`;
   return server;
 }

@@ -7,7 +7,15 @@ import { percentDecoded } from "../routes/percent.ts";
 import { asOneRequest, memory } from "./memory.ts";
 import { forwarded, inPlaceOf } from "./own-proxy.ts";
 import { mayHideStart, pathReader } from "./proxy-matches.ts";
-import { answerOfError, isOwnPath, notFoundPage, respelling, temporaryRedirect, undecodable, urlAt } from "./proxy-responses.ts";
+import {
+  answerOfError,
+  isOwnPath,
+  notFoundPage,
+  respelling,
+  temporaryRedirect,
+  undecodable,
+  urlAt,
+} from "./proxy-responses.ts";
 import { publicPath } from "./public-path.ts";
 import { routedOf, type RoutedResource } from "./routed.ts";
 
@@ -41,15 +49,20 @@ type Asked = Pick<URL, "pathname" | "searchParams">;
 export function resourceProxy(
   resources: readonly RoutedResource[],
   { viewer, others }: ProxyOptions = {},
-): (request: NextRequest, response?: Response | NextFetchEvent) => Promise<NextResponse | undefined> {
+): (
+  request: NextRequest,
+  response?: Response | NextFetchEvent,
+) => Promise<NextResponse | undefined> {
   const routes = new Map(resources.map(routedOf).map((routed) => [routed.plan, routed]));
   const paths = pathReader([...routes.keys()], others);
 
-  async function lookUp(request: NextRequest, { plan, params }: Match, query: unknown):  {
+  async function lookUp(request: NextRequest, { plan, params }: Match, query: unknown) {
     const routed = present(routes.get(plan));
     if ("opens" in routed) return (await routed.opens(params)) ? FOUND : null;
     const asking = viewer && routed.binding.hasViewer;
-    const binding = asking ? routed.binding.as(await memory.oncePerRequest([viewer], () => viewer(request))) : routed.binding;
+    const binding = asking
+      ? routed.binding.as(await memory.oncePerRequest([viewer], () => viewer(request)))
+      : routed.binding;
     const outcome = await resolve(binding, plan, { params, query, intent: "read" });
     return outcome && "row" in outcome ? FOUND : outcome;
   }
@@ -60,7 +73,12 @@ export function resourceProxy(
     const [match] = matches;
     if (!match) return undefined;
     const shown = (path: string) => publicPath(request.nextUrl.pathname, pathname, path);
-    const canonical = !paths.mayBeFile(pathname) && canonicalPathOf(matches.map(({ plan }) => plan), pathname);
+    const canonical =
+      !paths.mayBeFile(pathname) &&
+      canonicalPathOf(
+        matches.map(({ plan }) => plan),
+        pathname,
+      );
     const respelled = canonical && shown(canonical);
     const isCertain = isFinal || !mayHideStart(match.plan);
     if (respelled && isCertain) return respelling(request, respelled);
@@ -68,7 +86,8 @@ export function resourceProxy(
 
     const outcome = await lookUp(request, match, searchParams);
     if (outcome === FOUND) return undefined;
-    if (!isCertain && (await opensWithStartHidden(request, pathname, searchParams))) return undefined;
+    if (!isCertain && (await opensWithStartHidden(request, pathname, searchParams)))
+      return undefined;
     if (respelled) return temporaryRedirect(urlAt(request, respelled));
     if (!outcome) return paths.mayBeFile(pathname) ? undefined : notFoundPage(request);
 
@@ -92,7 +111,9 @@ export function resourceProxy(
     const answered =
       percentDecoded(asked.pathname) === null
         ? undecodable(request)
-        : await asOneRequest(() => answer(request, asked, Boolean(own))).catch((error: unknown) => answerOfError(request, error));
+        : await asOneRequest(() => answer(request, asked, Boolean(own))).catch((error: unknown) =>
+            answerOfError(request, error),
+          );
     return own && answered ? inPlaceOf(own, answered) : answered;
   };
 }
@@ -100,7 +121,9 @@ export function resourceProxy(
 /** Next hides some of its own headers from a proxy, so those of the browser are asked as well. */
 function isDocument({ method, headers }: NextRequest): boolean {
   const isRouter = ["rsc", "next-url", "next-router-prefetch"].some((name) => headers.has(name));
-  const isPrefetch = ["purpose", "sec-purpose"].some((name) => headers.get(name)?.includes("prefetch"));
+  const isPrefetch = ["purpose", "sec-purpose"].some((name) =>
+    headers.get(name)?.includes("prefetch"),
+  );
   const isPage = ["document", "iframe", null].includes(headers.get("sec-fetch-dest"));
   return (method === "GET" || method === "HEAD") && isPage && !isRouter && !isPrefetch;
 }

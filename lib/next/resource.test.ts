@@ -183,3 +183,20 @@ test("static params that differ only in case get a warning that names both", () 
   expect(warn.mock.calls).toEqual([[expect.stringContaining("/withResolvers and /WithResolvers")]]);
   warn.mockRestore();
 });
+
+test.each(["가", "𠀀"])("a long title of %s is cut to fit a prerendered segment", (letter) => {
+  const titled = route("/[id]", identity("Post", { id: part.int() }), { title: "title" });
+  const post = { id: 12, title: letter.repeat(36) };
+  const [{ id }] = resource(titled, found).staticParams([post]);
+  expect(titled.path(post)).toBe(`/${encodeURIComponent(id)}`);
+  expect(encodeURIComponent(id).length).toBeGreaterThan(226 - 12);
+});
+
+test("a title may hold the word undefined, but not a field that was missed", () => {
+  const titled = (title) => route("/[id]", identity("Post", { id: part.int() }), { title });
+  const post = { id: 1, name: "Why is this undefined" };
+  expect(titled((row) => row.headline ?? row.name).path(post)).toBe("/why-is-this-undefined--1");
+  expect(() => titled((row) => `${row.headline} ${row.name}`).path(post)).toThrow(
+    'needs "headline"',
+  );
+});

@@ -32,9 +32,18 @@ export function adopt(cwd, { base, hasRunners }) {
   tool("to-param", "scaffold", "Link", "--client", `${base}/lib/client.ts`);
   tool("to-param", "scaffold", "Org", "--by", "slug");
   tool("to-param", "scaffold", "Project", "--under", "Org", "--by", "slug");
-  for (const folder of ["products", "links"]) fillIn(folder, "return null;", "return {};");
+  tool("to-param", "scaffold", "Team", "--by", "slug", "--path", "/");
+  tool("to-param", "scaffold", "Board", "--under", "Team", "--by", "slug", "--path", "/");
+  for (const folder of ["products", "links", "teams"]) fillIn(folder, "return null;", "return {};");
   fillIn("orgs", "return null;", 'return { slug: { not: "hidden" } };');
-  for (const folder of ["products", "links", "orgs", "orgs/[org]/projects"]) {
+  for (const folder of [
+    "products",
+    "links",
+    "orgs",
+    "orgs/[org]/projects",
+    "teams",
+    "[team]/boards",
+  ]) {
     fillIn(folder, "return false;", "return true;");
   }
   // With these two, one build also shows the scaffold before each rule is filled in.

@@ -78,6 +78,21 @@ const CHECKS = {
     assert.match((await submit("/orgs/acme")).html, /Other records belong to this org/);
   },
 
+  async "layouts, lists and edit pages follow a rename"({ page, request, submit }) {
+    assert.equal((await submit("/teams/new", { slug: "red" })).location, "/red");
+    assert.equal((await submit("/red/boards/new", { slug: "plan" })).location, "/red/plan");
+    assert.equal((await submit("/red/plan/edit", { slug: "work" })).location, "/red/work");
+    assert.equal((await submit("/red/edit", { slug: "blue" })).location, "/blue");
+    for (const [from, to] of [
+      ["/red/plan", "/blue/work"],
+      ["/red/plan/edit", "/blue/work/edit"],
+      ["/red/boards", "/blue/boards"],
+      ["/red/boards/new", "/blue/boards/new"],
+    ])
+      assert.equal((await request(from)).location, to);
+    assert.match(await page("/blue/work"), /href="\/blue">blue<.*href="\/blue\/work">work</);
+  },
+
   async "access is closed until each rule is filled in"({ page, request, submit }) {
     assert.match(await page("/closed"), /No products to show/);
     assert.doesNotMatch(await page("/read-only/7_CUP"), /<form/);

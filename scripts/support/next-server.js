@@ -16,9 +16,9 @@ export async function freePort(asked = 0) {
   return port;
 }
 
-export async function untilListening(server, port) {
+export async function untilListening(server, port, host = HOST) {
   while (server.exitCode === null && server.signalCode === null) {
-    const socket = connect(port, HOST);
+    const socket = connect(port, host);
     try {
       await once(socket, "connect");
       return socket.destroy();
@@ -29,14 +29,14 @@ export async function untilListening(server, port) {
   throw new Error(`The server ended before it listened on port ${port}.`);
 }
 
-export async function serveNext(directory, env, { command = "start", port } = {}) {
+export async function serveNext(directory, env, { command = "start", port, host = HOST } = {}) {
   port ??= await freePort();
-  const args = [command, "--hostname", HOST, "--port", String(port)];
+  const args = [command, "--hostname", host, "--port", String(port)];
   const server = spawn(process.execPath, [join(root, "node_modules/next/dist/bin/next"), ...args], {
     cwd: resolve(root, directory),
     env: toolEnv(env),
     stdio: "inherit",
   });
-  await untilListening(server, port);
-  return { server, url: `http://${HOST}:${port}` };
+  await untilListening(server, port, host);
+  return { server, url: `http://${host}:${port}` };
 }

@@ -72,6 +72,12 @@ model Link {
   projectId Int
   content   Bytes   @id
 }
+model Folder {
+  id       Int      @id
+  parent   Folder?  @relation("tree", fields: [parentId], references: [id])
+  parentId Int?
+  children Folder[] @relation("tree")
+}
 model Note {
   id     Int    @id @default(autoincrement())
   from   User?  @relation("from", fields: [fromId], references: [id])
@@ -145,6 +151,23 @@ test("nested, flat and awkward models give code that compiles", async () => {
   expect(read("app/members/actions.ts")).toContain('fail({ userId: "There is no such user." })');
 });
 
+test("records can stand right under their parents, clear of the folders beside them", async () => {
+  const { run, read } = project(FILES);
+  await run("scaffold", "Org", "--by", "slug", "--path", "/");
+  await run("scaffold", "List", "--under", "Org", "--by", "slug", "--path", "/[org]/[list]");
+  await run("scaffold", "Task", "--under", "List");
+  expect(read("app/orgs/routes.ts")).toContain(
+    'route("/[org]", Org.by.slug, { readable: true, reserved: ["orgs", "users"] })',
+  );
+  expect(read("app/[org]/lists/routes.ts")).toContain(
+    'nest("/[list]", List.by.orgId_slug, { reserved: ["edit", "lists"] })',
+  );
+  expect(read("app/[org]/[list]/tasks/routes.ts")).toContain('listRoute.nest("/tasks/[task]"');
+  expect((await run("scaffold", "Member", "--under", "Org")).stdout).toContain(
+    'Add "members" to `reserved` in the route of app/[org]/[list]',
+  );
+});
+
 test("a parent with pages of its own keeps its folder's name, which says what its key is", async () => {
   const { run, read } = project(FILES);
   await run("scaffold", "Member", "--under", "User");
@@ -170,6 +193,7 @@ test.each(
         "Note --under User",
         "Note has several relations to User: from, to. Name one, as in --under from.",
       ],
+      ["Folder --under Folder", "Folder can't go under itself"],
       ["List --under User", "It can go under: Org."],
       ["Org --by stripeId", "Org.stripeId may be null, and such a row would have no URL."],
       ["List --under Org.name", 'Org has no unique key "name"'],

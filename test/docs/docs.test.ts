@@ -94,3 +94,7 @@ test.each(pages)("the links in %s lead somewhere", (page) => {
   );
   expect(broken.map(([link]) => link)).toEqual([]);
 });
+
+test.each(["locales.ts", "tenants.ts"])("the deployment page prints %s as it is tested", (name) => {
+  expect(read("docs/deployment.md")).toContain(read(`e2e/fixtures/deployed/${name}`));
+});
