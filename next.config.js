@@ -9,5 +9,7 @@ export default {
       destination: "/stores/:storeId",
       permanent: false,
     },
+    // Next hides this ending from the proxy.
+    { source: "/:path(.*).rsc", destination: "/:path", permanent: false },
   ],
 };

@@ -14,10 +14,8 @@ test("links get the base path", async ({ page, open }) => {
 
 test("the proxy keeps the base path", { tag: "@once" }, async ({ request }) => {
   const response = await request.get("/base/p/08/v1.2?tab=a", { maxRedirects: 0 });
-  expect([response.status(), response.headers().location]).toEqual([
-    308,
-    "/base/p/8/v1~2E2/?tab=a",
-  ]);
+  expect([response.status(), response.headers().location]).toEqual([308, "/base/p/8/v1~2E2?tab=a"]);
+  expect(await answerTo(request, "/base/p/08/MUG-01/?tab=a")).toBe("308 /base/p/8/MUG-01/?tab=a");
   expect((await request.get("/base/p/8/a%b/")).status()).toBe(404);
 });
 

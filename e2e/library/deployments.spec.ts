@@ -64,12 +64,14 @@ async function rename(client) {
 for (const [name, { app, origin: server = app, url, locale }] of Object.entries(DEPLOYMENTS)) {
   const test = testOf(app);
   const at = (shop, path) => url(process.env[`${server}_URL`], shop, path);
+  // nginx itself refuses what it can't decode.
+  const missed = (asked) => [server === "TLS" && asked.includes("%zz") ? 400 : 404, asked];
 
   test.describe(name, { tag: "@once" }, () => {
     test.use({ ignoreHTTPSErrors: true });
     test.beforeEach(() => test.skip(!process.env[`${server}_URL`], "nginx is not installed"));
     test.afterEach(({ errors }) => {
-      errors.splice(0, Infinity, ...errors.filter((error) => !error.includes("status of 404")));
+      errors.splice(0, Infinity, ...errors.filter((error) => !/status of 40[04]/.test(error)));
     });
     const visit = async (page, to) => [(await page.goto(to)).status(), page.url()];
 
@@ -83,7 +85,7 @@ for (const [name, { app, origin: server = app, url, locale }] of Object.entries(
         for (const [kind, [[shop, sku], isFound]] of Object.entries(URLS)) {
           const asked = `${at(shop, `/items/${sku}${below}`)}?tab=a`;
           const today = `${at(TODAY[0], `/items/${TODAY[1]}${below}`)}?tab=a`;
-          expect(await visit(page, asked), kind).toEqual(isFound ? [200, today] : [404, asked]);
+          expect(await visit(page, asked), kind).toEqual(isFound ? [200, today] : missed(asked));
           if (!isFound) continue;
           if (!heading) {
             await expect(page.locator("body")).toContainText('{"title":"Tea"}');
@@ -115,7 +117,7 @@ for (const [name, { app, origin: server = app, url, locale }] of Object.entries(
         await expect(page.getByRole("heading")).toHaveText("3 items");
       }
       for (const asked of [at("nope", "/items"), at("quay", "/items%zz")])
-        expect(await visit(page, asked)).toEqual([404, asked]);
+        expect(await visit(page, asked)).toEqual(missed(asked));
     });
 
     for (const javaScriptEnabled of [true, false]) {
@@ -128,11 +130,21 @@ for (const [name, { app, origin: server = app, url, locale }] of Object.entries(
           for (const kind of ["live", "renamed", "missing", "undecodable"]) {
             const [[shop, sku], isFound] = URLS[kind];
             await open(`${at("start", `/${shop}/${sku.replace("%zz", "%25zz")}`)}?${done}`);
-            // Streamed content stays hidden without JavaScript.
             const sent = page.waitForResponse((response) => response.request().method() === "POST");
+            // Streamed content stays hidden without JavaScript, so the button can't be clicked.
             await page.locator("form").evaluate((form) => form.requestSubmit());
-            if (isFound) await expect(page, kind).toHaveURL(today);
-            else expect((await sent).status(), kind).toBe(404);
+            if (!isFound) {
+              expect((await sent).status(), kind).toBe(404);
+              await expect(page.locator("form")).toHaveCount(0);
+              await page.waitForLoadState();
+              continue;
+            }
+            // After an action, Next follows a proxy's redirect by itself, and shows the path before it.
+            if (javaScriptEnabled && kind === "renamed" && name.includes("hidden")) {
+              await expect(page.getByRole("heading")).toHaveText("Tea");
+              await page.reload();
+            }
+            await expect(page, kind).toHaveURL(today);
           }
         });
       });
@@ -155,7 +167,7 @@ for (const [name, { app, origin: server = app, url, locale }] of Object.entries(
         [at("quay", path.slice(0, -1)), 404],
         [at("quay", "/link/%zz"), 404],
       ])
-        expect(await visit(page, asked)).toEqual([status, asked]);
+        expect(await visit(page, asked)).toEqual(status === 200 ? [200, asked] : missed(asked));
       // Next gives a path that ends in a dot no trailing slash.
       await page.goto(`${at("quay", path).replace(/\/$/, "")}.`);
       await expect(page.getByRole("heading")).toHaveText("Shared Tea");

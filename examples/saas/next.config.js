@@ -3,5 +3,7 @@ export default {
   agentRules: false,
   // The packages are the repository's.
   turbopack: { root: `${import.meta.dirname}/../..` },
+  // Next hides this ending from the proxy.
+  redirects: () => [{ source: "/:path(.*).rsc", destination: "/:path", permanent: false }],
   experimental: { agentUpgrade: false },
 };

@@ -116,7 +116,7 @@ export function signedResource(
     const row = opened && (await binding.door.find({ key: opened.key, parents: [] }, context));
     if (!opened || row == null || !opened.hasState(stateOf(row)))
       return { ok: false, reason: "invalid" };
-    return opened.isExpired ? { ok: false, reason: "expired" } : { ok: true, row };
+    return opened.isExpired() ? { ok: false, reason: "expired" } : { ok: true, row };
   }
   const check = async (params: unknown) => checkToken((await readProps(params)).params[tokenName]);
 

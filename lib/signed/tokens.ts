@@ -22,7 +22,8 @@ export interface SignerOptions {
 /** A token whose key, purpose and expiry are known to be ours. */
 export interface Opened {
   readonly key: Fields;
-  readonly isExpired: boolean;
+  /** Ask after the lookup: Cache Components refuses to read the clock before a page has waited for data. */
+  isExpired(): boolean;
   hasState(state: unknown): boolean;
 }
 
@@ -67,7 +68,7 @@ export function tokens(identity: UntypedIdentity, { secrets, purpose, expiresIn 
       if (!secret) return null;
       return {
         key,
-        isExpired: expiry !== "never" && Date.now() >= Number(expiry) * 1000,
+        isExpired: () => expiry !== "never" && Date.now() >= Number(expiry) * 1000,
         hasState: (state) => isSame(sign(secret, param, expiry, plainState(name, state)), second),
       };
     },

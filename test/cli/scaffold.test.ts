@@ -83,7 +83,7 @@ test("shows no field that might be a secret", async () => {
   expect((await run("scaffold", "APICategory")).stdout).toContain(
     "There is no create form, because a form can't safely fill in passwordHash.",
   );
-  expect(read("app/api-categories/actions.ts")).toContain("apiCategories.delete(row)");
+  expect(read("app/api-categories/actions.ts")).toContain("apiCategoryResource.delete(row)");
   const pages = Object.entries(contents()).filter(([name]) => name.startsWith("app/"));
   expect(pages.join()).not.toContain("passwordHash");
 });
@@ -91,7 +91,11 @@ test("shows no field that might be a secret", async () => {
 test("says which fields it left out", async () => {
   const { run, read } = project(FILES);
   expect((await run("scaffold", "User")).stdout).toContain(`a privilege: ${SECRETS.join(", ")}.`);
-  expect(read("app/users/fields.ts").match(/(?<=name: ")\w+/g)).toEqual(["name", "postalCode"]);
+  expect(read("app/users/fields.ts").match(/(?<=name: ")\w+/g)).toEqual([
+    "id",
+    "name",
+    "postalCode",
+  ]);
 });
 
 test.each(

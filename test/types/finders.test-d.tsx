@@ -193,17 +193,17 @@ route("/[org]", Org, { title: "slugg" });
 // @ts-expect-error the path needs the title
 titledOrg.path({ id: 1 });
 
-const project = await mine.load({});
-expectTypeOf(await mine.update(project, { name: "a", orgId: 2 })).toEqualTypeOf<typeof project>();
-await db.$transaction((tx) => mine.delete(project, { tx, where: { name: null } }));
-expectTypeOf(await mine.updateMany([project], { name: null })).toEqualTypeOf<{ count: number }>();
+const mineRow = await mine.load({});
+expectTypeOf(await mine.update(mineRow, { name: "a", orgId: 2 })).toEqualTypeOf<typeof mineRow>();
+await db.$transaction((tx) => mine.delete(mineRow, { tx, where: { name: null } }));
+expectTypeOf(await mine.updateMany([mineRow], { name: null })).toEqualTypeOf<{ count: number }>();
 const nested = { name: "a", envs: { deleteMany: {} } };
 // @ts-expect-error a nested write
-await mine.update(project, nested);
+await mine.update(mineRow, nested);
 // @ts-expect-error a param is not a row
 await mine.delete("1");
 // @ts-expect-error there is no such field
-await mine.update(project, {}, { where: { nam: "a" } });
+await mine.update(mineRow, {}, { where: { nam: "a" } });
 
 const link = { secrets: () => [], purpose: "join", expiresIn: "1d" } as const;
 const open = finders(db, { project: () => ({}) }).project({ include: { org: true } });
