@@ -93,8 +93,8 @@ export default async function* codec() {
     const [peer, time] = fastest(others);
     const each = (total) => (total / COUNT) * 1e6;
     const row = { work: `Round trip of ${shape}`, unit: "ns", ours: each(ours) };
-    const target = shape.includes("name") ? {} : { faster: 2 };
-    const isHeadline = shape === "a cuid and a UUID";
+    const target = { faster: shape.includes("name") ? 1 : 2 };
+    const isHeadline = ["a cuid and a UUID", "two names"].includes(shape);
     yield {
       ...row,
       beside: `the fastest peer: ${peer}`,

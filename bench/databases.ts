@@ -1,13 +1,14 @@
 import { adapterFor, createTables, startServers, startSqlite } from "../test/support/databases.ts";
 import { generateInto } from "../test/support/prisma-cli.ts";
 import { groups } from "./groups.ts";
+import { listPages } from "./list-pages.ts";
 import { lists } from "./lists.ts";
 import { lookups } from "./lookups.ts";
 import { nested } from "./nested.ts";
 import { fillTables, MODELS } from "./support/tables.ts";
 import { writes } from "./writes.ts";
 
-const SECTIONS = [lookups, nested, lists, groups, writes];
+const SECTIONS = [lookups, nested, lists, listPages, groups, writes];
 
 /** `BENCH_ONLY=nested,lists` runs only those. */
 const chosen = SECTIONS.filter(({ name }) => process.env.BENCH_ONLY?.includes(name) ?? true);

@@ -1,7 +1,15 @@
 import { parseArgs } from "node:util";
 import { printRow, writeDocs } from "./support/report.ts";
 
-const SECTIONS = ["codec", "databases", "page-load", "bundle", "generation", "nested-types"];
+const SECTIONS = [
+  "codec",
+  "groups-of",
+  "databases",
+  "page-load",
+  "bundle",
+  "generation",
+  "nested-types",
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -1,3 +1,4 @@
+import { strictEqual } from "node:assert";
 import { once } from "node:events";
 import autocannon from "autocannon";
 import { serveNext } from "../scripts/support/next-server.js";
@@ -48,7 +49,23 @@ export default async function* pageLoad() {
     if (result["2xx"] !== REQUESTS) throw new Error(`${path} did not answer every request.`);
     return article.replace(/\/(library|by-hand)\//, "/");
   };
+  async function statementsOf(path) {
+    const [article] = /<article.*<\/article>/.exec(await (await fetch(url + path)).text());
+    return { article, count: await (await fetch(`${url}/statements`, { method: "POST" })).json() };
+  }
   try {
+    const library = await statementsOf("/library/rich/harbour-street/1001/2");
+    const byHand = await statementsOf("/by-hand/rich/harbour-street/1001/2");
+    strictEqual(library.article, byHand.article);
+    yield {
+      work: "A page with a layout, metadata, a row two parents deep, its neighbours and two lists",
+      beside: "the same by hand",
+      ours: library.count,
+      theirs: byHand.count,
+      unit: "statements",
+      atMost: 1.35,
+      isHeadline: true,
+    };
     for (const { ours, theirs, ...row } of PAGES) {
       const times = await race(
         { ours: load(ours), theirs: load(theirs) },

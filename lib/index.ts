@@ -13,6 +13,7 @@ export { modelIdentity, type ModelIdentity } from "./model/model-identity.ts";
 export { newObjectId } from "./core/object-id.ts";
 export type { Part } from "./core/part.ts";
 export { recordHelpers, type RecordHelpers } from "./routes/record-helpers.ts";
+export { around } from "./routes/around.ts";
 export { canonicalPath } from "./routes/canonical-path.ts";
 export type {
   AnyRoute,

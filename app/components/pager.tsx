@@ -2,14 +2,20 @@ import Link from "next/link";
 import type { ListLinks } from "to-param/next";
 import { Pending } from "./pending";
 
-export function Pager({ links: { first, previous, next } }: { links: Omit<ListLinks, "sorted"> }) {
+interface Props {
+  links: Omit<ListLinks, "sorted">;
+  label?: string;
+}
+
+export function Pager({ links: { first, previous, next }, label = "Pages" }: Props) {
+  if (!first && !next) return null;
   return (
-    <nav aria-label="Pages" className="inline pager">
+    <nav aria-label={label} className="inline pager">
       {Object.entries({ First: first, Previous: previous, Next: next }).map(
-        ([label, href]) =>
+        ([text, href]) =>
           href && (
-            <Link key={label} href={href} className="button quiet">
-              <Pending>{label}</Pending>
+            <Link key={text} href={href} className="button quiet">
+              <Pending>{text}</Pending>
             </Link>
           ),
       )}

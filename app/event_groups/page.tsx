@@ -1,3 +1,4 @@
+import { ScrollTo } from "to-param/react";
 import { Pager } from "@/components/pager";
 import { SortHeader } from "@/components/sort-header";
 import { SourceFilter, sourceIn } from "@/components/source-filter";
@@ -13,7 +14,7 @@ export default async function GroupsPage(props: PageProps<"/event_groups">) {
   const query = await props.searchParams;
   const filter = sourceIn(query);
   const period = periodIn(query) ?? (query.sort === "busiest" ? await latestYear(filter) : null);
-  const { rows, sort, links } = await groups.list(props, {
+  const { rows, sort, links, around } = await groups.list(props, {
     take: 25,
     where: { ...filter, ...period?.where },
   });
@@ -59,7 +60,7 @@ export default async function GroupsPage(props: PageProps<"/event_groups">) {
           </thead>
           <tbody>
             {rows.map((group, at) => (
-              <tr key={domId(group)} id={domId(group)}>
+              <tr key={domId(group)} id={domId(group)} aria-current={group === around}>
                 <td>
                   {group.source} {!open[at] && <span className="badge done">Reviewed</span>}
                 </td>
@@ -73,6 +74,7 @@ export default async function GroupsPage(props: PageProps<"/event_groups">) {
           </tbody>
         </table>
       )}
+      {around && <ScrollTo id={domId(around)} />}
       <Pager links={links} />
     </>
   );

@@ -1,8 +1,9 @@
 import { findManyByGlobalParam } from "to-param/next";
 import { db } from "@/db";
-import { groups, products } from "@/resources";
+import { groups, products, stores } from "@/resources";
 import { domId, RecordLink, toGlobalParam } from "@/routes";
 import { isEditor } from "@/session";
+import { InListLink } from "@/stores/in-list-link";
 import { PinButton } from "./pin-button";
 
 export const metadata = { title: "Pinned" };
@@ -14,7 +15,7 @@ export default async function PinsPage() {
     pins.map((pin) => pin.target),
   );
   const records = found.filter((record) => record !== null);
-  const storeNames = new Map((await db.store.findMany()).map(({ id, name }) => [id, name]));
+  const storeNames = new Map((await stores.all()).map(({ id, name }) => [id, name]));
   const isEditable = await isEditor();
 
   return (
@@ -41,7 +42,9 @@ export default async function PinsPage() {
                       : `${record.source} on ${record.date}`}
                   </RecordLink>
                   {record.$identity === "Product" && (
-                    <div className="muted">{storeNames.get(record.storeId)}</div>
+                    <div className="muted">
+                      {storeNames.get(record.storeId)} · <InListLink product={record} />
+                    </div>
                   )}
                 </td>
                 <td>

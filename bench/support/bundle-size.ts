@@ -27,6 +27,18 @@ export async function entries() {
   });
 }
 
+/** The same identity with `groupsOf`, and without. */
+export function groupsEntry() {
+  mkdirSync(folder, { recursive: true });
+  const declared = `import { identity, part } from "to-param"; ${DECLARE} ${USE}`;
+  return [`${declared} export { day, groupsOf } from "to-param/groups";`, declared].map(
+    (source, at) => {
+      writeFileSync(`${folder}/groups-${at}.js`, source);
+      return `${folder}/groups-${at}.js`;
+    },
+  );
+}
+
 export const bundlers = {
   async Rolldown(input) {
     const bundle = await rolldown({ input, platform: "browser", tsconfig: false });

@@ -28,7 +28,10 @@ function judged(row) {
   const ratio = faster ? theirs / ours : ours / theirs;
   const margin = faster ? ratio / faster : atMost && atMost / ratio;
   const figures = `${figure(ours)} / ${figure(theirs)} ${unit}`;
-  const result = `${figure(ratio)}× the ${faster ? "speed" : (MEASURES[unit] ?? "time")}`;
+  const measure = `${figure(ratio)}× the ${faster ? "speed" : (MEASURES[unit] ?? "time")}`;
+  // A size or a count is the same on every machine.
+  const result =
+    unit === "B" || unit === "statements" ? `${measure}, at ${figure(ours)} ${unit}` : measure;
   return {
     ...row,
     target,

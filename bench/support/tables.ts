@@ -33,7 +33,8 @@ export const MODELS = [
     (name) =>
       `model ${name} {\n id Int @id\n source String\n at DateTime\n @@index([at, source])\n}`,
   ),
-  `model org {\n id Int @id\n slug String @unique\n members member[]\n projects project[]\n}`,
+  `model org {\n id Int @id\n slug String @unique\n members member[]\n projects project[]\n issues issue[]\n}`,
+  `model issue {\n id Int @id\n org_id Int\n title String\n at DateTime\n ${belongsTo("org")}\n @@index([org_id, at, id])\n}`,
   `model member {\n org_id Int\n user_id Int\n ${belongsTo("org")}\n @@id([org_id, user_id])\n}`,
   `model project {\n id Int @id\n org_id Int\n slug String\n ${belongsTo("org")}\n envs env[]\n @@unique([org_id, slug])\n}`,
   `model env {\n id Int @id\n project_id Int\n slug String\n ${belongsTo("project")}\n runs run[]\n @@unique([project_id, slug])\n}`,
@@ -88,6 +89,12 @@ export async function fillTables({ plain, provider }) {
   // Four runs share each time, and their order is not that of the key.
   const time = instant(`1704067199 - (n * 7919 % ${ROWS / 4})`);
   await fill("run", ROWS, `n, n ${divide} 20, concat('run-', n % 20), ${time}`);
+  // One org has nine in ten.
+  await fill(
+    "issue",
+    ROWS,
+    `n, CASE WHEN n % 10 = 0 THEN n ${divide} 200 ELSE 1 END, concat('Issue ', n), ${time}`,
+  );
   // 90 days. The product of two remainders makes some of the countries much busier than others.
   const country = "concat('country-', (n % 13) * (n % 17))";
   await fill("click", ROWS, `n, ${country}, ${instant(`1704067199 - n * 3888 ${divide} 100`)}`);

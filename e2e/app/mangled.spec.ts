@@ -65,9 +65,9 @@ async function realPaths(origin, starts) {
   return [...found.values()];
 }
 
-for (const [app, Client, starts] of [
-  ["APP", undefined, ["/", "/api/stores/7/products/MUG-01"]],
-  ["SAAS", ExampleClient, ["/"]],
+for (const { app, Client, starts } of [
+  { app: "APP", starts: ["/", "/api/stores/7/products/MUG-01"] },
+  { app: "SAAS", Client: ExampleClient, starts: ["/"] },
 ]) {
   testOf(app, Client)(
     `no mangled URL of ${app} is a 500, or blank without JavaScript`,
@@ -84,7 +84,7 @@ for (const [app, Client, starts] of [
       })) {
         const asked = some.reduce(mangled, path);
         const { status, body } = await fetched(baseURL, asked);
-        if (![200, 404].includes(status) || !/<h1|^\{/.test(body)) bad.push(`${status} ${asked}`);
+        if (![200, 404].includes(status) || !/<h1|^\{/.test(body)) bad.push([status, asked]);
       }
       expect(bad).toEqual([]);
     },

@@ -269,12 +269,12 @@ test("the pinned list mixes kinds, in the order pinned", async ({ page, open, db
     await expect(page.getByRole("button", { name: "Unpin" })).toBeVisible();
   }
   await open("/pins");
-  await expect(page.locator("tbody a")).toHaveText([
+  await expect(page.locator("tbody td > a")).toHaveText([
     "Tea of the month",
     "slack on 2024-01-01",
     "Stoneware mug",
   ]);
   await expect(page.locator("tbody tr").first()).toContainText("Harbour Street");
   await submit(page, "Unpin");
-  await expect(page.locator("tbody a")).toHaveText(["slack on 2024-01-01", "Stoneware mug"]);
+  await expect(page.locator("tbody td > a")).toHaveText(["slack on 2024-01-01", "Stoneware mug"]);
 });

@@ -61,6 +61,7 @@ test("the API gives a link as JSON", once, async ({ request }) => {
     key: "docs/v1.2",
     url: "https://example.com/2",
     updatedAt: expect.any(String),
+    version: 0,
   });
   expect(await answerTo(request, "/api/links/globex.test/new")).toBe("404");
 });

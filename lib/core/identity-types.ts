@@ -26,8 +26,8 @@ export interface AnyIdentity {
   fromParam(param: unknown): object | null;
   domId(source: never, prefix?: string): string;
   cacheTag(source: never): string;
-  /** On an identity from `by` or `pick`: the fields of the one that it came from. */
-  readonly "~ownKey"?: readonly string[];
+  /** On an identity from `by` or `pick`: the one that it came from. */
+  readonly "~own"?: AnyIdentity;
 }
 
 /** The fields of an identity's key, as `fromParam` gives them. */

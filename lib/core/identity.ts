@@ -55,7 +55,7 @@ export function identity(
   const fromParam = (text: unknown) =>
     typeof text === "string" && text.length <= maxLength ? param.read(text) : null;
 
-  return {
+  const made: UntypedIdentity & AnyIdentity = {
     ...dom,
     name,
     parts,
@@ -74,7 +74,7 @@ export function identity(
     pick(...picked) {
       return {
         ...identity(name, pickParts(name, parts, picked), options),
-        "~ownKey": fields,
+        "~own": made,
       } as never;
     },
     schema: {
@@ -88,6 +88,7 @@ export function identity(
       },
     },
   };
+  return made;
 }
 
 function checkDeclaration(name: string, parts: Parts, delimiter: unknown): void {
@@ -140,7 +141,8 @@ export function sourceFields({ name, fields }: AnyIdentity, source: unknown): Fi
     : asFields(checked);
 }
 
-/** The fields of the model's own key, also for an identity from `by` or `pick`. */
-export function ownKeyOf(identity: AnyIdentity): readonly string[] {
-  return identity["~ownKey"] ?? identity.fields;
+/** The model's own identity, also for one from `by` or `pick`. */
+export function ownIdentity(identity: AnyIdentity): UntypedIdentity {
+  const from = identity["~own"];
+  return from && from !== identity ? ownIdentity(from) : untyped(identity);
 }

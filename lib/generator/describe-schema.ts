@@ -10,7 +10,7 @@ import type {
 import { readAnnotation } from "./annotation.ts";
 import { describeColumn } from "./describe-column.ts";
 import type { Datamodel, Field, GeneratorOptions, Model, ModelIndex } from "./dmmf.ts";
-import { uniqueIndexNames } from "./index-names.ts";
+import { secondaryIndexes, uniqueIndexNames } from "./index-names.ts";
 
 /** Why a model, or one of its keys, has no identity. */
 export interface Warning {
@@ -103,6 +103,7 @@ function describeModel(
     keys: Object.fromEntries(usable.map((key) => [key.name, key.fields])),
     ...(partialKeys.length > 0 && { partialKeys }),
     indexes: uniqueIndexNames(model, indexes, provider),
+    ...(provider === "mysql" && { sortIndexes: secondaryIndexes(model, indexes) }),
     columns,
     relations,
   };

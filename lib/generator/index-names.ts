@@ -30,3 +30,19 @@ export function uniqueIndexNames(
   });
   return Object.fromEntries(entries);
 }
+
+/** The fields of every index but the primary key's, with those that MySQL makes for foreign keys. */
+export function secondaryIndexes(
+  model: Model,
+  indexes: readonly ModelIndex[],
+): (readonly string[])[] {
+  const declared = indexes
+    .filter(({ type }) => type === "unique" || type === "normal")
+    .map(({ fields }) => fields.map(({ name }) => name));
+  const foreignKeys = model.fields.flatMap(({ relationFromFields: fields }) =>
+    fields?.length ? [fields] : [],
+  );
+  const isCovered = (key: readonly string[]) =>
+    indexes.some(({ fields }) => key.every((field, at) => fields[at]?.name === field));
+  return [...declared, ...foreignKeys.filter((key) => !isCovered(key))];
+}

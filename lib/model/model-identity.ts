@@ -69,7 +69,7 @@ export function modelIdentity<Exact>(
     }
     return Object.values(found).includes(null) ? null : found;
   }
-  const facts = { "~ownKey": key.fields, "~model": { parents, models, storage } };
+  const facts = { "~own": key, "~model": { parents, models, storage } };
   for (const one of Object.values(by)) Object.assign(one, facts);
   return { ...key, ...facts, by, parent } as Exact;
 }

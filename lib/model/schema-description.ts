@@ -32,6 +32,8 @@ export interface ModelDescription {
   readonly partialKeys?: readonly string[];
   /** The fields of each unique index, by its name in the database. */
   readonly indexes?: Readonly<Record<string, readonly string[]>>;
+  /** On MySQL: the fields of each index but the primary key's, for paging to seek in. */
+  readonly sortIndexes?: readonly (readonly string[])[];
   readonly columns: Readonly<Record<string, ColumnDescription>>;
   readonly relations: Readonly<Record<string, RelationDescription>>;
 }

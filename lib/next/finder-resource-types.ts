@@ -1,11 +1,19 @@
-import type { Awaitable } from "../core/awaitable.ts";
 import type { AnyIdentity, RowOf } from "../core/identity-types.ts";
 import type { Flat } from "../core/key-types.ts";
-import type { Finder, FinderTypes } from "../resource/finder-types.ts";
+import type { Finder, FinderTypes, Neighbours } from "../resource/finder-types.ts";
 import type { Writes } from "../resource/write-types.ts";
 import type { Leaf, ParentsOf, Stored } from "../routes/nest-types.ts";
 import type { AnyRoute, ShapeOfRoute } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
+import type {
+  Counted,
+  Limited,
+  ListNaming,
+  ListPage,
+  ListProps,
+  Only,
+  Unpaged,
+} from "./list-types.ts";
 import type { Resource, Scope, Viewing } from "./resource-types.ts";
 
 /** The finder if it is for the target's model, and else a sentence that says so. */
@@ -35,32 +43,16 @@ type WithField<Own, Added> = [Added] extends [Leaf]
   ? Exclude<Own, null extends Added ? never : null>
   : With<NonNullable<Own>, Added>;
 
-/** Where a list page leads. Each is a query string, for `<Link href>`, and keeps the rest of the query. */
-export interface ListLinks<Sort extends string = string> {
-  /** Null on the last page. */
-  readonly next: `?${string}` | null;
-  /** Null on the first page. */
-  readonly previous: `?${string}` | null;
-  /** Null on the first page. */
-  readonly first: `?${string}` | null;
-  /** The first page of another order. */
-  sorted(this: void, name: Sort): `?${string}`;
-}
+type Listed<Types extends FinderTypes, Options, Paged> = With<
+  (Types & { readonly options: Options })["listed"],
+  ForPath<Paged>
+>;
 
-/** One page of a list. */
-export interface List<Row, Sort extends string> {
-  /** Each has what its path needs. */
-  readonly rows: Row[];
-  /** The name of the order in use, if the finder has `sorts`. */
-  readonly sort: [Sort] extends [never] ? undefined : Sort;
-  /** To the other pages and orders. */
-  readonly links: ListLinks<Sort>;
-}
-
-interface ListProps {
-  readonly params?: Awaitable<object>;
-  readonly searchParams: Awaitable<object>;
-}
+/** What `find` and `findMany` take, if the finder's lists take it. */
+type Narrowing<Types extends FinderTypes> = Pick<
+  Types["listOptions"],
+  "where" & keyof Types["listOptions"]
+>;
 
 /** A resource whose rows come from a finder. `Paged` is the target whose pages it refreshes. */
 export interface FinderResource<T, Types extends FinderTypes, Paged = T>
@@ -70,7 +62,8 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
       With<Types["row"], ForPath<Paged> & ForPath<T>>,
       With<Types["bulkRow"], ForPath<Paged> & ForPath<T>>,
       Types["row"],
-      Types["viewer"]
+      Types["viewer"],
+      Narrowing<Types>
     >,
     Writes<
       Types,
@@ -78,8 +71,8 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
       With<Types["row"], ForPath<Paged> & ForPath<T>>
     > {
   /**
-   * The rows under the parents and key fields in a page's params. It reads `after`, `before` and
-   * `sort` from the query string. A missing or hidden parent is a 404.
+   * The rows under the parents and key fields in a page's params. It reads `after`, `before`,
+   * `sort` and `around` from the query string. A missing or hidden parent is a 404.
    *
    * @example
    * ```tsx
@@ -92,14 +85,21 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
    * }
    * ```
    */
-  list<Options extends Types["listOptions"] = {}>(
+  list<Options extends Types["listOptions"] & ListNaming = {}>(
     props: ListProps,
-    options?: Options & {
-      readonly [Stray in Exclude<keyof Options, keyof Types["listOptions"]>]: never;
-    },
-  ): Promise<
-    List<With<(Types & { readonly options: Options })["listed"], ForPath<Paged>>, Types["sort"]>
-  >;
+    options?: Only<Options, Types["listOptions"] & ListNaming>,
+  ): Promise<ListPage<Listed<Types, Options, Paged>, Types["sort"]> & Counted<Options>>;
+
+  /** Every row that the rule allows, for a select, a sidebar or a sitemap. It reads no params. */
+  all<Options extends Unpaged<Types> & Limited = Unpaged<Types> & {}>(
+    options?: Only<Options, Unpaged<Types> & Limited>,
+  ): Promise<Listed<Types, Options, Paged>[]>;
+
+  /** The rows before and after one, under its own parents. */
+  neighbours<Options extends Unpaged<Types> = Unpaged<Types> & {}>(
+    row: ForPath<Paged>,
+    options?: Only<Options, Unpaged<Types>>,
+  ): Promise<Neighbours<Listed<Types, Options, Paged>>>;
 
   /**
    * The same resource for one viewer, with no need of a request. It never falls back to the session.

@@ -1,6 +1,6 @@
 import { byDomName, splitGlobalParam } from "../core/global-param.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
-import { ownKeyOf } from "../core/identity.ts";
+import { ownIdentity } from "../core/identity.ts";
 import { onceWarner } from "../core/warn.ts";
 import type { Intent } from "../resource/finder-types.ts";
 import type { AnyResource, BulkOptions } from "./resource-types.ts";
@@ -51,7 +51,7 @@ const warn = /* @__PURE__ */ onceWarner();
 /** A global param names a model, but not which of its keys it holds. A resource of its own key is preferred. */
 function readers<R extends AnyResource>(resources: readonly R[], writers: readonly AnyIdentity[]) {
   const writerOf = ({ name }: AnyIdentity) => writers.find((writer) => writer.name === name);
-  const keyHeld = (identity: AnyIdentity) => writerOf(identity)?.fields ?? ownKeyOf(identity);
+  const keyHeld = (identity: AnyIdentity) => (writerOf(identity) ?? ownIdentity(identity)).fields;
   const chosen = resources.filter(
     ({ identity }) => identity.fields.join() === keyHeld(identity).join(),
   );

@@ -25,7 +25,7 @@ export function readRequest(plan: Plan, request: Request, given: unknown) {
     .every((text) => percentDecoded(text) !== null);
 
   /** This handler's URL for another path of its route. Null for a handler that lives under another path. */
-  function locationOf(path: string): string | null {
+  function locationOf(this: void, path: string): string | null {
     if (match) return base + path + match.rest;
     const [shown, inner] = [pathname, correctedPath(plan, params, [])];
     const isRewritten = publicPath(shown, inner, inner) !== null;

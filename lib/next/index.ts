@@ -4,16 +4,19 @@ export type {
   FinderTarget,
   FinderTypes,
   Intent,
+  ListedPage,
   ListRequest,
   Lookups,
   Memory,
+  Neighbours,
   WriteRequest,
 } from "../resource/finder-types.ts";
 export type { Address } from "../routes/params.ts";
 export { canonicalProxy } from "./canonical-proxy.ts";
 export { TooManyKeysError } from "../resource/errors.ts";
 export { WriteError } from "../resource/write-error.ts";
-export type { FinderResource, List, ListLinks } from "./finder-resource-types.ts";
+export type { FinderResource } from "./finder-resource-types.ts";
+export type { List, ListLinks, ListPage } from "./list-types.ts";
 export { findManyByGlobalParam } from "./global.ts";
 export { mutation } from "./keyless-mutation.ts";
 export type {

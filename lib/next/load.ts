@@ -5,7 +5,7 @@ import type { Binding } from "../resource/binding.ts";
 import { hint } from "../resource/errors.ts";
 import { contextOfCall, findByParam } from "../resource/find.ts";
 import type { FinderContext } from "../resource/finder-types.ts";
-import { list } from "../resource/list.ts";
+import { list } from "../resource/lists/list.ts";
 import { nameOf } from "../resource/memory.ts";
 import { correctedPath } from "../resource/own-url.ts";
 import { movedQuery, resolve } from "../resource/resolve.ts";

@@ -142,7 +142,14 @@ export type RouteHandler = (
 ) => Promise<Response>;
 
 /** A route or an identity with its finder. `Row` is what `load` gives, and the others are narrower. */
-export interface Resource<T, Row, BulkRow = Row, Selected = Row, Viewer = unknown> {
+export interface Resource<
+  T,
+  Row,
+  BulkRow = Row,
+  Selected = Row,
+  Viewer = unknown,
+  Narrowing = unknown,
+> {
   /** The key that rows are asked for by. */
   readonly identity: IdentityOf<T>;
 
@@ -156,12 +163,12 @@ export interface Resource<T, Row, BulkRow = Row, Selected = Row, Viewer = unknow
   ): Promise<Row>;
 
   /** The row that an untrusted param names, or null. */
-  find(param: unknown, ...options: Trailing<FindOptions<T>>): Promise<Row | null>;
+  find(param: unknown, ...options: Trailing<FindOptions<T> & Narrowing>): Promise<Row | null>;
 
   /** One entry for each param, in order, from one lookup. */
   findMany(
     params: readonly unknown[],
-    ...options: Trailing<FindOptions<T> & BulkOptions>
+    ...options: Trailing<FindOptions<T> & Narrowing & BulkOptions>
   ): Promise<(BulkRow | null)[]>;
 
   /**

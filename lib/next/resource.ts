@@ -3,8 +3,9 @@ import type { AnyIdentity } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
 import { bind, type Binding } from "../resource/binding.ts";
 import { hint } from "../resource/errors.ts";
-import { contextOfCall, findByParam, findByParams } from "../resource/find.ts";
+import { contextOfCall, findByParam, findByParams, narrowedBy } from "../resource/find.ts";
 import type { FinderTypes, WriteRequest } from "../resource/finder-types.ts";
+import { all, neighbours } from "../resource/lists/rows.ts";
 import { writes } from "../resource/write.ts";
 import { identityOf, isRoute, planOf } from "../routes/route.ts";
 import { actions } from "./actions.ts";
@@ -57,6 +58,8 @@ export function resource(target: Target, given: unknown): object {
   return members(bind(pages, Object(given), memory));
 }
 
+type FindOptions = LoadOptions & { readonly where?: unknown };
+
 function members(binding: Binding): object {
   const { identity, pages, door } = binding;
   const plan = binding.isOtherKey ? undefined : pages.plan;
@@ -73,15 +76,26 @@ function members(binding: Binding): object {
     load: (given: unknown, options?: LoadOptions) =>
       plan ? loadByUrl(binding, plan, given, options) : loadByParam(binding, given, options),
     list: (props: unknown, options?: Fields) => loadList(binding, props, options),
-    async find(param: unknown, options?: LoadOptions) {
+    all: (options?: Fields) => all(binding, options),
+    neighbours: (row: Fields, options?: Fields) => neighbours(binding, row, options),
+    async find(param: unknown, options?: FindOptions) {
       if (isPlainObject(param))
         hint(
           `${identity.name}: find() takes a param, and got an object. Pass ${identity.name}.toParam(key).`,
         );
-      return findByParam(binding, param, await contextOfCall(binding, options));
+      return findByParam(
+        narrowedBy(binding, options?.where),
+        param,
+        await contextOfCall(binding, options),
+      );
     },
-    findMany: async (params: readonly unknown[], options?: LoadOptions & BulkOptions) =>
-      findByParams(binding, params, await contextOfCall(binding, options), options?.limit),
+    findMany: async (params: readonly unknown[], options?: FindOptions & BulkOptions) =>
+      findByParams(
+        narrowedBy(binding, options?.where),
+        params,
+        await contextOfCall(binding, options),
+        options?.limit,
+      ),
     ...actions(binding),
     ...mutations(binding),
     handler: (...args: [Handle] | [UntypedHandlerOptions, Handle]) =>

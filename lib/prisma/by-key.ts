@@ -1,5 +1,6 @@
+import { checkWhere, isSkip } from "../model/arguments.ts";
 import type { SchemaDescription } from "../model/schema-description.ts";
-import { isSkip, type Args, type Delegate } from "./client/delegate.ts";
+import type { Args, Delegate } from "./client/delegate.ts";
 import { rejecting } from "./client/promises.ts";
 import type { ByKey } from "./extension-types.ts";
 import { explainingFailures } from "./hook/explain-failures.ts";
@@ -11,7 +12,7 @@ import { findReferenced } from "./reads/references.ts";
 import type { Call } from "./table/call.ts";
 import { readKey } from "./table/keys.ts";
 import { tables, type Settings, type Table } from "./table/table.ts";
-import { checkWhere, withEmptyOrClosed } from "./table/where.ts";
+import { withEmptyOrClosed } from "./table/where.ts";
 import { changeList } from "./writes/lists.ts";
 import { deleteMany, updateMany } from "./writes/many.ts";
 import { deleteOne, updateOne } from "./writes/one.ts";

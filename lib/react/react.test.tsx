@@ -24,6 +24,15 @@ test("RecordLink takes Link's props, segments, a query and an anchor", () => {
   ).toBe('<a title="t" href="/de/tags/~22~3E~3Cb~3E?a=1#tag_x">Open</a>');
 });
 
+test("RecordLink opens a list around a record, by the model's own id", () => {
+  const Post = identity("Post", { id: part.int(), slug: part.string() });
+  const RecordLink = recordLink(recordHelpers([tagRoute, Post.pick("slug")]).pathFor);
+  const post = Post.tag({ id: 7, slug: "a" });
+  expect(
+    html(<RecordLink to={tag} params={{ locale: "de" }} query={{ a: 1 }} around={post} />),
+  ).toBe('<a href="/de/tags/~22~3E~3Cb~3E?a=1&amp;around=post_7_a#post_7_a"></a>');
+});
+
 test("KeyInput and KeyCheckbox send the param under one name", () => {
   const field = 'name="$key.tag.name" value="~22~3E~3Cb~3E"';
   expect(html(<KeyInput of={Tag} value={tag} />)).toBe(`<input type="hidden" ${field}/>`);

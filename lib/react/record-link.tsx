@@ -14,6 +14,8 @@ export type RecordLinkProps<T, Record extends Linkable<T>> = LinkProps &
     readonly to: Record;
     /** Points at this record's element on the page. */
     readonly anchor?: Tagged<IdentityOf<T>> | undefined;
+    /** Opens the page's list at this record, and points at its element. */
+    readonly around?: Tagged<IdentityOf<T>> | undefined;
   };
 
 /**
@@ -32,10 +34,11 @@ export function recordLink<T>(
 ): <Record extends Linkable<T>>(props: RecordLinkProps<T, Record>) => ReactNode;
 export function recordLink(pathFor: unknown): unknown {
   const path = pathFor as (record: unknown, options: object) => string;
-  return function RecordLink({ to, anchor, query, hash, params, ...props }: UntypedProps) {
-    const href = path(to, { ...params, anchor, query, hash });
+  return function RecordLink({ to, anchor, around, query, hash, params, ...props }: UntypedProps) {
+    const href = path(to, { ...params, anchor, query, hash, "~around": around });
     return <Link {...props} href={href as never} />;
   };
 }
 
-type UntypedProps = LinkProps & PathOptions & { to: unknown; anchor?: unknown; params?: object };
+type UntypedProps = LinkProps &
+  PathOptions & { to: unknown; anchor?: unknown; around?: unknown; params?: object };

@@ -36,6 +36,11 @@ export async function findByParams(
   return params.map((param) => byParam.get(param) ?? null);
 }
 
+/** The same resource among the rows that match a call's `where`, if it has one. */
+export function narrowedBy(binding: Binding, where: unknown): Binding {
+  return where === undefined ? binding : { ...binding, door: binding.door.narrowed(where) };
+}
+
 /** The context of a call that the app makes itself. A finder that got no tenant might query without one. */
 export function contextOfCall(
   binding: Binding,

@@ -62,6 +62,7 @@ export interface WriteRequest {
   readonly mayLeave?: boolean;
 }
 
+/** What a list page asks for. */
 export interface ListRequest {
   /** Only what the list page's own params hold, so any key may be partial or empty. */
   readonly address: Address;
@@ -69,7 +70,9 @@ export interface ListRequest {
   readonly sort: string | undefined;
   /** From the URL. A cursor that makes no sense gives the first page. */
   readonly cursor: { readonly after?: string; readonly before?: string };
-  /** What the page passed to `list`, such as `take` and `where`. */
+  /** In place of a cursor: the model's own key of the row that the page should be around. If the list lacks it, give the first page. */
+  readonly around?: Fields;
+  /** What the page passed to `list`, such as `take`, `total` and `where`. */
   readonly options: Fields;
 }
 
@@ -81,6 +84,22 @@ export interface Page<Row> {
   next: string | null;
   /** Pass it as `before`. Null on the first page. */
   previous: string | null;
+}
+
+/** A list's page, with what else was asked for. */
+export interface ListedPage<Row = unknown> extends Page<Row> {
+  /** The one of `rows` that `around` named. */
+  around?: Row;
+  /** How many rows all pages have together, if the option `total` was set. */
+  total?: number;
+}
+
+/** The rows on either side of one, or null at an end of the list. */
+export interface Neighbours<Row = unknown> {
+  /** The row before it. */
+  readonly previous: Row | null;
+  /** The row after it. */
+  readonly next: Row | null;
 }
 
 /** What a finder does for one resource. Each gives only rows that the user may see. */
@@ -121,7 +140,15 @@ export interface Lookups {
     context: FinderContext,
   ): Awaitable<{ count: number }>;
   /** A page of rows, or null if the parent is missing or hidden. */
-  list?(request: ListRequest, context: FinderContext): Awaitable<Page<unknown> | null>;
+  list?(request: ListRequest, context: FinderContext): Awaitable<ListedPage | null>;
+  /** The rows beside one in the list at that address, which is the row's own. */
+  neighbours?(
+    row: Fields,
+    request: Omit<ListRequest, "cursor">,
+    context: FinderContext,
+  ): Awaitable<Neighbours>;
+  /** The same lookups among the rows that also match a caller's `where`. */
+  narrowed?(where: unknown): Lookups;
   /** The names of the orders that `list` takes. The first is the default. */
   readonly sorts?: readonly string[];
   /** The row without the fields that it has only for `needs`. */

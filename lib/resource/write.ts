@@ -49,13 +49,13 @@ export function writes(binding: Binding, refresh: Refresh) {
   }
 
   return {
-    async update(given: unknown, data: unknown, options?: WriteOptions) {
+    async update(this: void, given: unknown, data: unknown, options?: WriteOptions) {
       const row = rowOf(given);
       const after = await door.update(row, dataOf(data), ...(await callOf(binding, options)));
       await refresh([row], asFields(after));
       return after;
     },
-    async delete(given: unknown, options?: WriteOptions) {
+    async delete(this: void, given: unknown, options?: WriteOptions) {
       const row = rowOf(given);
       await door.delete(row, ...(await callOf(binding, options)));
       await refresh([row]);

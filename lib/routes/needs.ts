@@ -1,4 +1,4 @@
-import { mapValues, own, type Fields } from "../core/fields.ts";
+import { asFields, mapValues, own, pickFields, type Fields } from "../core/fields.ts";
 import type { Plan } from "./plan.ts";
 
 /** The fields that a row must come with, whatever else is selected. */
@@ -76,4 +76,32 @@ export function includeFor({ relations }: Needs): Fields {
     const fields = Object.fromEntries(needs.fields.map((field) => [field, true]));
     return { select: { ...fields, ...includeFor(needs) } };
   });
+}
+
+/** What is needed of the row that these relations lead to. */
+export function needsAt(needs: Needs, through: readonly string[]): Needs {
+  return through.reduce((from, name) => own(from.relations, name) ?? NOTHING, needs);
+}
+
+/** The rest, once that row is known. */
+export function needsBesides(needs: Needs, [name = "", ...further]: readonly string[]): Needs {
+  const { [name]: inner, ...relations } = needs.relations;
+  const rest = inner && further.length > 0 && needsBesides(inner, further);
+  return {
+    ...needs,
+    relations: rest && !isNothing(rest) ? { ...relations, [name]: rest } : relations,
+  };
+}
+
+export function isNothing({ fields, isWhole, relations }: Needs): boolean {
+  return !fields.length && !isWhole && !Object.keys(relations).length;
+}
+
+/** Only what is needed of a row. Undefined if it lacks some of that, or if there is no telling. */
+export function neededOf(row: unknown, needs: Needs): Fields | undefined {
+  const needed = {
+    ...pickFields(asFields(row), needs.fields),
+    ...mapValues(needs.relations, (inner, name) => neededOf(asFields(row)[name], inner)),
+  };
+  return needs.isWhole || Object.values(needed).includes(undefined) ? undefined : needed;
 }

@@ -5,6 +5,8 @@ import { byDomName, globalParamOf, splitGlobalParam } from "../core/global-param
 import type { AnyIdentity, KeyOf } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
 import type { Flat, Inputs, ValueTuple } from "../core/key-types.ts";
+import { around } from "./around.ts";
+import { searchOf } from "./percent.ts";
 import type {
   AnyRoute,
   GivenSegments,
@@ -115,11 +117,19 @@ export function recordHelpers(targets: readonly Target[]): object {
       ),
     toKey: (record: Fields) => identityFor(record).toKey(record),
     toParam: (record: Fields) => identityFor(record).toParam(record),
-    pathFor: (record: Fields, options?: Fields & { anchor?: Fields }) =>
-      listed(routes, record, "route").path(
-        record,
-        options?.anchor ? { ...options, hash: domId(options.anchor) } : options,
-      ),
+    pathFor(record: Fields, options?: UntypedOptions) {
+      const { path } = listed(routes, record, "route");
+      const row = options?.["~around"];
+      if (!row)
+        return path(
+          record,
+          options?.anchor ? { ...options, hash: domId(options.anchor) } : options,
+        );
+      const { hash } = around(identityFor(row), row);
+      const query = searchOf(options.query);
+      query.set("around", hash);
+      return path(record, { ...options, query, hash });
+    },
     toGlobalParam(record: Fields) {
       const { options, toParam } = identityFor(record);
       return globalParamOf(options.domName, toParam(record));
@@ -131,6 +141,9 @@ export function recordHelpers(targets: readonly Target[]): object {
     },
   };
 }
+
+/** `RecordLink` passes its `around` under a name that no segment has. */
+type UntypedOptions = Fields & { readonly anchor?: Fields; readonly "~around"?: Fields };
 
 function listed<T>(index: ReadonlyMap<unknown, T>, record: Fields | undefined, what: string): T {
   const name = record?.$identity;

@@ -94,7 +94,7 @@ function routeFor(plan: Plan): UntypedRoute {
 interface UntypedRoute extends AnyRoute {
   readonly "~plan": Plan;
   readonly include: Fields;
-  path(source: unknown, given?: PathOptions & Fields): string;
+  path(this: void, source: unknown, given?: PathOptions & Fields): string;
   child(suffix: string): UntypedRoute;
   nest(suffix: string, identity: AnyIdentity, options?: PlanOptions): UntypedRoute;
   with(segments: Fields): UntypedRoute;

@@ -162,7 +162,7 @@ export function signedResource(
 /** The link is the permission, so a rule is told of no viewer, and never of the session's. */
 function bindingOf(
   identity: AnyIdentity,
-  options: Partial<Finder> & { find?(key: Fields): never },
+  options: Partial<Finder> & { find?: (key: Fields) => never },
 ) {
   const given: Given = options.open
     ? { open: options.open, ...(options.viewer && { viewer: () => undefined }) }

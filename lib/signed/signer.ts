@@ -28,7 +28,7 @@ export function signer(identity: AnyIdentity, options: SignerOptions): object {
     toParam: (source: unknown) => signed.write(source, false),
     fromParam(token: unknown) {
       const opened = signed.open(token);
-      return opened && !opened.isExpired && opened.hasState(false) ? opened.key : null;
+      return opened && !opened.isExpired() && opened.hasState(false) ? opened.key : null;
     },
   };
 }

@@ -125,7 +125,7 @@ onEachDatabase(
         [4, "not-found", 0],
         [2, "ok", 1],
       ])("a row that an open transaction moves to org %i", async (orgId, verdict, version) => {
-        let writing;
+        let writing = Promise.resolve();
         await plain.$transaction(async (tx) => {
           await tx.board.update({ where: { id: 1 }, data: { orgId } });
           writing = verdictOf(boards.update({ id: 1 }, increment));

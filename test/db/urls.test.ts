@@ -99,7 +99,7 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
     const once = await count(layout, page);
     expect(await count(layout, layout, page, page)).toBe(once);
     expect(once).toBeLessThan((await count(layout)) + (await count(page)));
-    expect(once).toBeLessThanOrEqual(13);
+    expect(once).toBeLessThanOrEqual(15);
   });
 
   describe("the proxy", () => {

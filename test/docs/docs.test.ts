@@ -18,12 +18,21 @@ const pages = [
 
 /** A sample in JSDoc may use the library's exports without importing them. */
 async function libraryImports() {
-  const subpaths = ["", "/prisma", "/next", "/react", "/attributes", "/signed", "/testing"];
+  const subpaths = [
+    "",
+    "/groups",
+    "/prisma",
+    "/next",
+    "/react",
+    "/attributes",
+    "/signed",
+    "/testing",
+  ];
   const lines = subpaths.map(async (folder) => {
     const names = Object.keys(await import(`${root}/lib${folder}/index.ts`));
     return names.map((name) => [name, `to-param${folder}`]);
   });
-  return (await Promise.all(lines)).flat();
+  return [...new Map((await Promise.all(lines)).flat())];
 }
 
 /** A sample that starts with a name, as in `// routes.ts`, can be imported by the others of its page. */

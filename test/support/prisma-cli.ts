@@ -18,12 +18,12 @@ export function generateInto(
   folder,
   provider,
   models,
-  { client = true, identities = "", datasource = "" } = {},
+  { client = true, identities = "", datasource = "", features = [] } = {},
 ) {
   const clientBlock = `generator client {
   provider        = "prisma-client"
   output          = "client"
-  previewFeatures = ["views", "partialIndexes"]
+  previewFeatures = ${JSON.stringify(["views", "partialIndexes", ...features])}
 }`;
   const identitiesBlock = `generator identities {
   provider = "node dist/generator/bin.js"

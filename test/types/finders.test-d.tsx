@@ -216,3 +216,33 @@ expectTypeOf((await shared.update(await shared.load({}), { name: "a" })).org.slu
 shared.path(await db.project.findFirstOrThrow(), { expiresIn: "1h" });
 // @ts-expect-error the finder is for another model
 signedResource("/s/[token]", Org, { ...link, ...open, state: false });
+
+const sorted = resource(
+  projectRoute,
+  finders(db, { project: () => ({}) }).project({ sorts: { name: { name: "asc" } } }),
+);
+const listProps = { searchParams: {} };
+const counted = await sorted.list(listProps, { name: "done", total: true, select: { name: true } });
+expectTypeOf(counted.total).toBeNumber();
+expectTypeOf(counted.around).toEqualTypeOf<{
+  name: string | null;
+  orgId: number;
+  slug: string;
+  org: { slug: string };
+} | null>();
+expectTypeOf(counted.links.with({ q: null, tag: ["a"] })).toEqualTypeOf<`?${string}`>();
+expectTypeOf(await sorted.list(listProps)).not.toHaveProperty("total");
+expectTypeOf((await sorted.all())[0]!.id).toBeNumber();
+expectTypeOf((await sorted.all({ sort: "name", include: { envs: true } }))[0]!.envs).toBeArray();
+expectTypeOf((await sorted.neighbours(counted.rows[0]!)).next?.org.slug).toEqualTypeOf<
+  string | undefined
+>();
+await sorted.find("1", { where: { orgId: 1 } });
+// @ts-expect-error there is no such order
+await sorted.all({ sort: "age" });
+// @ts-expect-error all has a limit, and no pages
+await sorted.all({ take: 5 });
+// @ts-expect-error there is no such field
+await sorted.find("1", { where: { org_id: 1 } });
+// @ts-expect-error a hand-written find takes no filter
+await resource(Project, { find: (key) => key }).find("1", { where: {} });

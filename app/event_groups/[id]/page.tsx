@@ -1,3 +1,5 @@
+import Link from "next/link";
+import { around } from "to-param";
 import { KeyInput } from "to-param/react";
 import { KeyCard } from "@/components/key-card";
 import { MutationForm } from "@/components/mutation-form";
@@ -42,6 +44,11 @@ export default async function GroupPage({ params }: Props) {
           </div>
         )}
       </div>
+      <p>
+        <Link href={{ pathname: "/event_groups", ...around(EventGroup, group) }}>
+          Show in the list of groups
+        </Link>
+      </p>
       <KeyCard record={group} />
       <table>
         <thead>

@@ -1,23 +1,28 @@
 import Link from "next/link";
-import { fieldIds, KeyCheckbox, KeyInput } from "to-param/react";
+import { NuqsAdapter } from "nuqs/adapters/next/app";
+import { fieldIds, KeyCheckbox, KeyInput, ScrollTo } from "to-param/react";
 import { FieldsForm } from "@/components/fields-form";
 import { KeyCard } from "@/components/key-card";
 import { MutationForm } from "@/components/mutation-form";
 import { Pager } from "@/components/pager";
 import { SortHeader } from "@/components/sort-header";
 import { Submit } from "@/components/submit";
-import { db } from "@/db";
 import { money } from "@/format";
 import { Product, Store } from "@/generated/identities";
-import { products, stores } from "@/resources";
+import { orders, products, stores } from "@/resources";
 import { domId, newProductRoute, RecordLink, shopRoute } from "@/routes";
 import { canEditStore } from "@/session";
+import { loadSearch, matching } from "../search";
+import { SearchBox } from "../search-box";
 import { archiveProducts, moveShop } from "../store-actions";
 
 export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
   const store = await stores.load(props);
-  const { rows, sort, links } = await products.list(props, { take: 20 });
-  const orders = await db.order.findMany({ where: { storeId: store.id } });
+  const { q } = await loadSearch(props.searchParams);
+  const [{ rows, sort, links, total, around }, placed] = await Promise.all([
+    products.list(props, { take: 20, total: true, where: await matching(store.id, q) }),
+    orders.list(props, { name: "orders", take: 5 }),
+  ]);
   const isEditable = await canEditStore(store);
   const sorting = (name: typeof sort) => ({
     href: links.sorted(name),
@@ -38,16 +43,34 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
 
       <h2>Orders</h2>
       <p className="inline">
-        {orders.map((order) => (
+        {placed.rows.map((order) => (
           <RecordLink key={order.number} to={order} id={domId(order)} className="button quiet">
             Order {order.number}
           </RecordLink>
         ))}
       </p>
 
-      <h2>Products</h2>
+      <Pager links={placed.links} label="Pages of orders" />
+
+      <div className="heading">
+        <h2>
+          Products <span className="muted">({total})</span>
+        </h2>
+        <NuqsAdapter>
+          <SearchBox />
+        </NuqsAdapter>
+      </div>
+      {around && <ScrollTo id={domId(around)} />}
       {rows.length === 0 ? (
-        <p className="empty">No products here.</p>
+        <p className="empty">
+          {q ? (
+            <>
+              No product matches. <Link href={links.with({ q: null })}>Show all</Link>
+            </>
+          ) : (
+            "No products here."
+          )}
+        </p>
       ) : (
         <MutationForm mutation={archiveProducts}>
           <table>
@@ -62,7 +85,7 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
             </thead>
             <tbody>
               {rows.map((product) => (
-                <tr key={product.uid} id={domId(product)}>
+                <tr key={product.uid} id={domId(product)} aria-current={product === around}>
                   <td>
                     {isEditable && (
                       <KeyCheckbox
@@ -91,7 +114,7 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
           )}
         </MutationForm>
       )}
-      <Pager links={links} />
+      <Pager links={links} label="Pages of products" />
 
       <h2>Shop</h2>
       <p>

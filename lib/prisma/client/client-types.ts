@@ -1,5 +1,6 @@
 import type { Prisma } from "@prisma/client/extension";
 import type { DecimalLike } from "../../core/kinds/numbers.ts";
+import type { Direction } from "../../model/order-by.ts";
 
 // What the types of a user's client say about one of its models, `T`.
 
@@ -10,12 +11,6 @@ export type Payload<T> = T extends { [K: symbol]: { types: { payload: infer P } 
 export type ModelNameOf<T> = Payload<T> extends { name: infer Name extends string } ? Name : never;
 
 export type Scalars<T> = Payload<T> extends { scalars: infer S } ? S : never;
-
-/** A direction, with or without a place for the nulls. */
-export type Direction =
-  | "asc"
-  | "desc"
-  | { readonly sort: "asc" | "desc"; readonly nulls?: "first" | "last" };
 
 type Sortable = string | number | bigint | boolean | Date | DecimalLike | null;
 

@@ -1,4 +1,4 @@
-import { asFields, type Fields } from "../../core/fields.ts";
+import type { Fields } from "../../core/fields.ts";
 
 // Prisma's client as this library calls it. The exact types are put back in method-types.ts.
 
@@ -22,6 +22,7 @@ export interface Delegate {
   delete(args: Args): Promise<Fields>;
   updateMany(args: Args): Promise<{ count: number }>;
   deleteMany(args: Args): Promise<{ count: number }>;
+  count(args: Args): Promise<number>;
   groupBy(args: Args): Promise<Fields[]>;
   aggregate(args: Args): Promise<Fields>;
 }
@@ -52,11 +53,6 @@ export function isInTransaction({ $parent }: Delegate): boolean {
 /** `$parent` is the client before its last extension, so it has none only if ours is alone. */
 export function hasOtherExtensions({ $parent }: Delegate): boolean {
   return $parent._extensions?.isEmpty?.() !== true;
-}
-
-/** `Prisma.skip`, which says on purpose what `undefined` says by accident. */
-export function isSkip(value: unknown): boolean {
-  return typeof asFields(value).ifUndefined === "function";
 }
 
 /** D1 has no transactions, and Prisma throws when asked for one there. */

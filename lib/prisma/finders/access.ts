@@ -7,6 +7,7 @@ import type {
 } from "../../resource/finder-types.ts";
 import { nameOf, NO_MEMORY } from "../../resource/memory.ts";
 import { onPrimary } from "../client/handles.ts";
+import { takingLongFilters } from "../table/long-filters.ts";
 import { modelOf, type Table } from "../table/table.ts";
 import { allOf, type FilterTree } from "./filter-tree.ts";
 import { checkedFilter, visibleTo, type Answers } from "./rules.ts";
@@ -33,6 +34,10 @@ export async function accessFor(
     return visibleTo(setup.rules, { ...who, intent }, new Map(tx ? last : []), last);
   }
   const visible = { read: rulesFor("read"), write: rulesFor("write") };
+  function open(name: string) {
+    const { model, table } = modelOf(db, name);
+    return { model: takingLongFilters(model, table), table };
+  }
   return {
     setup,
     db,
@@ -40,10 +45,10 @@ export async function accessFor(
     /** Shares a read within a render, among all the resources of these rules. */
     once: <T>(named: unknown[], read: () => T) =>
       memory.oncePerRender([setup, who.viewer, nameOf(...named)], read),
-    modelOf: (name: string) => modelOf(db, name),
+    modelOf: open,
     /** The same, for the reads that a write depends on. */
     primary(name: string) {
-      const { model, table } = modelOf(db, name);
+      const { model, table } = open(name);
       return { model: onPrimary(model), table };
     },
     /** The rows that a model's rule allows. Each rule runs once. */
@@ -56,6 +61,8 @@ export async function accessFor(
 export interface CommonOptions {
   readonly where?: Fields | null | ((context: FinderContext) => unknown);
   readonly sorts?: Readonly<Record<string, unknown>>;
+  /** The `where` of one call of `find`. */
+  readonly narrowedBy?: unknown;
 }
 
 /** The rows that the finder's own `where` allows. Null for none. */
@@ -72,7 +79,7 @@ export async function allowedRows(
   access: Access,
   table: Table,
   options: CommonOptions,
-  caller: unknown = {},
+  caller: unknown = options.narrowedBy === undefined ? {} : options.narrowedBy,
 ): Promise<FilterTree | null> {
   return allOf(
     await access.visible(table),

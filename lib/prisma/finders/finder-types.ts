@@ -2,10 +2,11 @@ import type { Prisma } from "@prisma/client/extension";
 import type { DynamicClientExtensionThis, GetResult } from "@prisma/client/runtime/client";
 import type { Awaitable } from "../../core/awaitable.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
+import type { GroupOrderBy } from "../../groups/group-types.ts";
 import type { Model } from "../../model/facts.ts";
 import type { Finder, FinderContext, FinderTypes, Intent } from "../../resource/finder-types.ts";
 import type { ModelNameOf, OrderBy, Payload, Where } from "../client/client-types.ts";
-import type { Group, GroupHaving, Grouping, GroupOrderBy } from "../groups/grouping-types.ts";
+import type { Group, GroupHaving, Grouping } from "../groups/grouping-types.ts";
 import type { ModelsOf } from "./rule-types.ts";
 
 /** `Prisma.Result` ignores a client's global `omit`, which only the client's own type holds. */
@@ -62,11 +63,17 @@ interface RowFinderOptions<T, Viewer, Select, Include, Omitted, Sort extends str
 interface ListOptions<T> {
   /** How many rows a page has. Default: 50. */
   readonly take?: number;
-  /** Narrows this list alone. An `undefined` inside it throws. */
+  /** Also counts the rows of all pages. */
+  readonly total?: boolean;
+  /** Narrows this call alone. An `undefined` inside it throws. */
   readonly where?: Where<T>;
 }
 
-type ListedWith<Select, Omitted, Options> = Options extends { readonly include: infer Include }
+type ListedWith<Select, Omitted, Options> = Options extends { readonly select: infer Own }
+  ? Including<Own, undefined, Options>
+  : Including<Select, Omitted, Options>;
+
+type Including<Select, Omitted, Options> = Options extends { readonly include: infer Include }
   ? [Select] extends [undefined]
     ? Passed<"omit", Omitted> & { include: Include }
     : { select: Select & Include }
@@ -90,7 +97,12 @@ interface RowTypes<
   readonly bulkRow: RowWith<Db, T, Passed<"select", Select> & Passed<"omit", Omitted>>;
   readonly sort: Sort;
   readonly viewer: Viewer;
-  readonly listOptions: ListOptions<T> & { readonly include?: Argument<T, "include"> };
+  readonly listOptions: ListOptions<T> & {
+    /** Relations to load. The finder's own `include` does not apply to lists. */
+    readonly include?: Argument<T, "include">;
+    /** The fields to read, in place of the finder's. What the path needs is always read. */
+    readonly select?: Argument<T, "select">;
+  };
   readonly listed: RowWith<Db, T, ListedWith<Select, Omitted, this["options"]>>;
   readonly data: Prisma.Args<T, "updateMany">["data"] & {
     readonly [Name in RelationOf<T>]?: never;

@@ -1,13 +1,14 @@
 import type { Awaitable } from "../../core/awaitable.ts";
 import { mapValues } from "../../core/fields.ts";
+import { refuseUnknown } from "../../model/arguments.ts";
 import type { Finder, Intent } from "../../resource/finder-types.ts";
 import { definitionOf } from "../groups/grouping.ts";
-import { refuseUnknown } from "../table/options.ts";
 import { modelOf } from "../table/table.ts";
 import { accessFor } from "./access.ts";
 import { whereOf } from "./filter-tree.ts";
 import type { ClientOf, Finders, FindersOptions } from "./finder-types.ts";
-import { groupLookups, type GroupFinderOptions } from "./group-finder.ts";
+import { groupLookups } from "./groups/group-finder.ts";
+import type { GroupFinderOptions } from "./groups/groups.ts";
 import { rowLookups } from "./row-finder.ts";
 import type { RowOptions } from "./rows.ts";
 import type { CheckedRules, RulesOf } from "./rule-types.ts";

@@ -1,7 +1,8 @@
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { isSkip } from "../../model/arguments.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
 import type { Intent } from "../../resource/finder-types.ts";
-import { isSkip, type Args, type Delegate } from "../client/delegate.ts";
+import type { Args, Delegate } from "../client/delegate.ts";
 import type { Table } from "../table/table.ts";
 import { anyColumn, narrowed, noRow } from "../table/where.ts";
 import type { Access } from "./access.ts";

@@ -16,8 +16,9 @@ import { asStored } from "../table/stored-key.ts";
 import { allOf, matching, whereOf, type FilterTree } from "./filter-tree.ts";
 import { movedRow } from "./history/moved.ts";
 import { recordRename } from "./history/renamed.ts";
+import { noteLookup } from "./lists/found.ts";
+import { listRows, neighbourRows } from "./lists/row-list.ts";
 import { firstRow, orNothing } from "./queries.ts";
-import { listRows } from "./row-list.ts";
 import { openRows, type RowOptions, type Rows } from "./rows.ts";
 import { noteTarget, type Setup } from "./setup.ts";
 import { equalToValues, rowsAt, uniqueKeyOf } from "./url-filter.ts";
@@ -44,6 +45,8 @@ export function rowLookups(
   return {
     sorts: Object.keys(options.sorts ?? {}),
     list: async (request, context) => listRows(await open(context), request, warn),
+    neighbours: async (row, request, context) => neighbourRows(await open(context), row, request),
+    narrowed: (where) => rowLookups(setup, modelName, { ...options, narrowedBy: where }, target),
     findMany: async (keys, context) => findMany(await open(context), keys),
     asSelected: async (row, context) => (await open(context)).asSelected(row),
 
@@ -53,7 +56,13 @@ export function rowLookups(
         hint(
           `${name}: this URL has a null part, which finds no row. If such rows have pages, give the finder \`nulls: true\`.`,
         );
-      return findAmong(rows, rowsAt(rows.table, target.parents, address, options.nulls), address);
+      const { access, table } = rows;
+      const finding = findAmong(
+        rows,
+        rowsAt(table, target.parents, address, options.nulls),
+        address,
+      );
+      return noteLookup(access, { table, parents: target.parents, address }, finding);
     },
 
     async findMoved(address, context) {

@@ -1,5 +1,6 @@
-import { asFields, type Fields } from "../../core/fields.ts";
+import { asFields, pickFields, type Fields } from "../../core/fields.ts";
 import type { FinderContext, FinderTarget, Intent } from "../../resource/finder-types.ts";
+import type { Needs } from "../../routes/needs.ts";
 import type { Args } from "../client/delegate.ts";
 import { accessFor, allowedRows, type CommonOptions } from "./access.ts";
 import { allOf, matching } from "./filter-tree.ts";
@@ -26,15 +27,20 @@ export async function openRows(
   context?: FinderContext,
   tx?: unknown,
 ) {
-  const { where: _, sorts: __, nulls: ___, unfiltered = [], include, ...columns } = options;
+  const { unfiltered = [], include } = options;
+  const columns: Args = pickFields(
+    options,
+    ["select", "omit", "relationLoadStrategy"].filter((name) => options[name] !== undefined),
+  );
   const access = await accessFor(setup, context, { ...target, tx });
   const { model, table } = access.modelOf(target.identity.name);
   const declared = { ...columns, ...(Boolean(include) && { include }) };
   const scope = equalToValues(table, access.context.scope ?? {}, true);
 
-  const widened = (args: Args) => withNeeds(model, table, args, target.needs, declared);
-  const filtered = (args: Args, intent = access.context.intent) =>
-    withRelatedRules(access, { model, table }, widened(args).args, unfiltered, intent);
+  const widened = (args: Args, needs = target.needs) =>
+    withNeeds(model, table, args, needs, declared);
+  const filtered = (args: Args, intent = access.context.intent, needs?: Needs) =>
+    withRelatedRules(access, { model, table }, widened(args, needs).args, unfiltered, intent);
 
   return {
     access,
@@ -46,13 +52,14 @@ export async function openRows(
     allowed: async (caller?: unknown) =>
       allOf(scope && matching(scope), await allowedRows(access, table, options, caller)),
     selectionOfOne: (intent?: Intent) => filtered(declared, intent),
-    /** Without the finder's `include`, and with the caller's. */
-    selectionOfMany: (listed?: unknown) =>
-      filtered(
-        columns.select
-          ? { ...columns, select: { ...columns.select, ...asFields(listed) } }
-          : { ...columns, ...(Boolean(listed) && { include: listed }) },
-      ),
+    /** Without the finder's `include`. The caller's `select` takes the place of the finder's. */
+    selectionOfMany({ select = columns.select, include }: Args = {}, needs?: Needs) {
+      const { omit: _, ...whole } = columns;
+      const args = select
+        ? { ...whole, select: { ...select, ...asFields(include) } }
+        : { ...columns, ...(Boolean(include) && { include }) };
+      return filtered(args, undefined, needs);
+    },
     /** For a write, that selection with the row's keys, which `hide` takes out again. */
     withKeys: (args: Args) =>
       hiding(model, args, access.context.intent === "write" ? keyFieldsOf(table) : []),

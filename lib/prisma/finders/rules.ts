@@ -1,9 +1,10 @@
 import { describe } from "../../core/errors.ts";
 import { isPlainObject, own } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
+import { checkWhere } from "../../model/arguments.ts";
 import type { Intent } from "../../resource/finder-types.ts";
 import type { Table } from "../table/table.ts";
-import { checkWhere, closed } from "../table/where.ts";
+import { closed } from "../table/where.ts";
 import {
   both,
   EVERY_ROW,

@@ -1,13 +1,14 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
+import type { Period } from "../../groups/definition.ts";
+import type { Found } from "../../groups/order.ts";
+import type { Order } from "../../model/order-by.ts";
 import { rangesAfter } from "../paging/keyset.ts";
-import { opposite, orderByOf, type Order } from "../paging/terms.ts";
+import { opposite, orderByOf } from "../paging/terms.ts";
 import type { Key } from "../table/keys.ts";
 import { asStored } from "../table/stored-key.ts";
 import { narrowed } from "../table/where.ts";
-import type { Period } from "./definition.ts";
-import type { Found, Reading } from "./order.ts";
-import type { GroupPosition, View } from "./view.ts";
+import { tooManyBuckets, type GroupPosition, type Reading, type View } from "./view.ts";
 
 /** How many rows one seek reads. More would find few more periods, where periods have many rows. */
 const MAX_SEEK = 50;
@@ -47,10 +48,16 @@ export async function readByPeriod(
   // The rows with no date come last. With no bucket, that is all of them.
   if (from?.period === null && !isBackwards) return found;
   const order = isBackwards ? opposite(reading.order.period) : reading.order.period;
-  for (let last = from?.period ?? undefined; dated && wanted();) {
+  for (let last = from?.period ?? undefined, empty = 0; dated && wanted();) {
     const next = await periodsAfter(view, last, order, Math.min(wanted(), MAX_SEEK));
     if (!next.length) break;
-    for (const period of next) await read(period);
+    for (const period of next) {
+      const before = wanted();
+      await read(period);
+      // Only `having` leaves a period with no group.
+      if (before && wanted() === before && ++empty > view.maxBuckets)
+        throw tooManyBuckets(view.definition.group.name, view.maxBuckets);
+    }
     last = next.at(-1);
   }
   if (!isBackwards && (!dated || table.columns[dated.column]?.nullable)) await read(null);

@@ -1,19 +1,23 @@
 import { present } from "../../core/errors.ts";
-import { asFields } from "../../core/fields.ts";
+import type { Fields } from "../../core/fields.ts";
+import type { Period } from "../../groups/definition.ts";
+import { compareNullsLast, type Found } from "../../groups/order.ts";
+import { totalOf, type Total } from "../../groups/totals.ts";
 import { columnOf } from "../../model/schema.ts";
 import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
 import { rangesAfter, type Range } from "../paging/keyset.ts";
 import { opposite, orderByOf } from "../paging/terms.ts";
+import type { Key } from "../table/keys.ts";
 import type { Table } from "../table/table.ts";
-import type { Period } from "./definition.ts";
-import { inPrismaTerms } from "./having.ts";
-import { compareFound, compareNullsLast, type Found, type Reading } from "./order.ts";
-import { totalOf, type Total } from "./totals.ts";
-import { periodsBetween, type GroupPosition, type View } from "./view.ts";
+import { inPrismaTerms } from "./aggregates.ts";
+import { allPeriods, everyGroup } from "./every-group.ts";
+import type { GroupPosition, Reading, View } from "./view.ts";
 
 /** A group's place in an order by a total. */
 export interface TotalPosition extends GroupPosition {
   readonly total: unknown;
+  /** Whether it is the group that is at this place. */
+  isOwn(group: Fields): boolean;
 }
 
 /** Which totals a query wants, beside the cursor's. */
@@ -38,13 +42,6 @@ export async function readByTotal(
     range: Range = { filter: {}, terms },
   ): Promise<Found[]> {
     const orderBy = orderByOf(table, range.terms);
-    if (!isExact(table, total)) {
-      const all = await view.groupsIn(period, range.filter, { orderBy });
-      if (!from) return all;
-      return all.filter(({ group }) =>
-        isOn(side, sign * compareNullsLast(total.order, totalOf(total, group), from.total)),
-      );
-    }
     const beyond = direction === "asc" ? "gt" : "lt";
     const operator = { any: undefined, same: "equals", beyond, sameOrBeyond: `${beyond}e` }[side];
     const { aggregate, field } = inPrismaTerms(view.definition, table, total);
@@ -57,22 +54,57 @@ export async function readByTotal(
     );
   }
 
-  async function firstOf(period: Period): Promise<Found[]> {
-    if (!from) return fetch(period, "any");
-    const side = sign * compareNullsLast(order.period, period, from.period);
-    if (side !== 0) return fetch(period, side > 0 ? "sameOrBeyond" : "beyond");
-    const ties: Found[][] = [];
-    for await (const range of rangesAfter(model, table, terms, from.key))
-      ties.push(await fetch(period, "same", range));
-    return [...ties.flat(), ...(await fetch(period, "beyond"))];
+  const steady = steadyTotal(table, total);
+  const byTotal = (a: unknown, b: unknown) =>
+    sign * compareNullsLast(total.order, steady(a), steady(b));
+  const byPeriod = (a: Period, b: Period) => sign * compareNullsLast(order.period, a, b);
+  // The sort is stable, and so keeps the database's order of the columns.
+  const first = (groups: Found[]) =>
+    groups
+      .sort(
+        (a, b) =>
+          byTotal(totalOf(total, a.group), totalOf(total, b.group)) || byPeriod(a.period, b.period),
+      )
+      .slice(0, count);
+
+  /** Reads every group of the period after `start`, and keeps the first of those on that side of the cursor. */
+  async function sift(period: Period, side: Side, start?: Key): Promise<Found[]> {
+    const isWanted = ({ group }: Found) =>
+      !from || (isOn(side, byTotal(totalOf(total, group), from.total)) && !from.isOwn(group));
+    let kept: Found[] = [];
+    for await (const results of everyGroup(view, period, terms, start))
+      kept = first([...kept, ...results.map((one) => view.toFound(period, one)).filter(isWanted)]);
+    return kept;
   }
 
-  const found = await inParallel(concurrencyOf(model), await allPeriods(view), firstOf);
-  // The sort is stable, and so keeps the database's order of the columns.
-  return found
-    .flat()
-    .sort((a, b) => sign * compareFound(order, a, b))
-    .slice(0, count);
+  async function ask(period: Period, side: Side, start?: Key): Promise<Found[]> {
+    if (!start) return fetch(period, side);
+    const ties: Found[][] = [];
+    for await (const range of rangesAfter(model, table, terms, start))
+      ties.push(await fetch(period, side, range));
+    return ties.flat();
+  }
+
+  async function firstOf(period: Period): Promise<Found[]> {
+    const read = isExact(table, total) ? ask : sift;
+    if (!from) return read(period, "any");
+    const side = byPeriod(period, from.period);
+    if (side !== 0) return read(period, side > 0 ? "sameOrBeyond" : "beyond");
+    return [...(await read(period, "same", from.key)), ...(await read(period, "beyond"))];
+  }
+
+  return first((await inParallel(concurrencyOf(model), await allPeriods(view), firstOf)).flat());
+}
+
+/** Floats that are added in another order give other last digits, so only the first 32 bits of such a total count. */
+function steadyTotal(table: Table, total: Total): (value: unknown) => unknown {
+  const isFloatSum =
+    (total.of === "sum" || total.of === "avg") && columnOf(table, total.field).kind === "float";
+  return (value) => {
+    if (!isFloatSum || typeof value !== "number" || Math.abs(value) < 1e-290) return value;
+    const step = 2 ** (Math.floor(Math.log2(Math.abs(value))) - 32);
+    return Math.round(value / step) * step;
+  };
 }
 
 function isOn(side: Side, difference: number): boolean {
@@ -96,29 +128,4 @@ function isExact(table: Table, total: Total): boolean {
     kind === "bigint" ||
     (kind === "decimal" && table.schema.provider !== "sqlite");
   return total.of !== "avg" && isWhole && !nullable;
-}
-
-async function allPeriods({
-  definition,
-  model,
-  table,
-  where,
-  periods: { dated },
-  maxBuckets,
-}: View): Promise<Period[]> {
-  if (!dated) return [null];
-  const asked = { [dated.column]: true };
-  const ends = await model.aggregate({ where, _min: asked, _max: asked });
-  const [first, last] = [ends._min, ends._max].map((end) => asFields(end)[dated.column]);
-  const between =
-    first instanceof Date && last instanceof Date
-      ? periodsBetween(
-          definition.group.name,
-          dated,
-          dated.periodOf(first),
-          dated.periodOf(last),
-          maxBuckets,
-        )
-      : [];
-  return table.columns[dated.column]?.nullable ? [...between, null] : between;
 }

@@ -1,8 +1,8 @@
 import type { Fields } from "../../core/fields.ts";
+import type { Period } from "../../groups/definition.ts";
 import { matchKeys } from "../reads/match-keys.ts";
 import type { Key } from "../table/keys.ts";
 import { readLimits } from "../table/limits.ts";
-import type { Period } from "./definition.ts";
 import type { View } from "./view.ts";
 
 /** One entry for each key, from one query for each period. */

@@ -1,90 +1,21 @@
 import type { AnyIdentity, KeyOf, KeySource } from "../../core/identity-types.ts";
-import type { Flat, InputOf, ValueOf } from "../../core/key-types.ts";
+import type { Flat } from "../../core/key-types.ts";
 import type { DecimalLike } from "../../core/kinds/numbers.ts";
+import type { Bucket } from "../../groups/buckets.ts";
+import type { GroupOf, Having, Ordered, TotalOptions, Totals } from "../../groups/group-types.ts";
 import type { ColumnsOf, Model } from "../../model/facts.ts";
 import type { Page } from "../../resource/finder-types.ts";
-import type { Direction, Where } from "../client/client-types.ts";
-import type { Bucket } from "./buckets.ts";
-import type { Aggregate } from "./definition.ts";
+import type { Where } from "../client/client-types.ts";
 
-/** The columns that fit a type, and that are nullable exactly when it is. */
-type Holding<Columns, Type> = {
-  [C in keyof Columns & string]: [Columns[C], Extract<Type, null>] extends [Type, Columns[C]]
-    ? C
-    : never;
-}[keyof Columns & string];
+interface Zoned {
+  /** An IANA name such as `"Europe/Paris"`. */
+  readonly timeZone?: string | undefined;
+}
 
-type Among<Columns, Type> = {
-  [C in keyof Columns & string]: Columns[C] extends Type | null ? C : never;
-}[keyof Columns & string];
-
-/** For each part, the column or the bucket of a column that it is read from. */
-export type PartColumns<Columns, Parts> = {
-  readonly [P in keyof Parts]:
-    | Holding<Columns, InputOf<Parts[P]>>
-    | Bucket<Holding<Columns, Date | Extract<ValueOf<Parts[P]>, null>>>;
-};
-
-type Numeric = number | bigint | DecimalLike;
-
-export interface GroupingOptions<Columns> {
-  /** Columns to add up in each group. */
-  readonly sum?: readonly Among<Columns, Numeric>[];
-  /** Columns to average. A `Decimal` gives a `Decimal`, and the others a number. */
-  readonly avg?: readonly Among<Columns, Numeric>[];
-  /** Columns to take the least value of. */
-  readonly min?: readonly Among<Columns, Numeric | string | Date>[];
-  /** Columns to take the greatest value of. */
-  readonly max?: readonly Among<Columns, Numeric | string | Date>[];
-  /** The zone of calls that name none. Default: UTC. */
-  readonly timeZone?: string;
+export interface GroupingOptions<Columns> extends TotalOptions<Columns> {
   /** The most buckets in a series, or in an order by a total. Default: 1,000. */
   readonly maxBuckets?: number;
 }
-
-type Average<Value> = Value extends bigint ? number : Value;
-
-type Totals<Columns, Options, Empty = never> = {
-  -readonly [A in keyof Options & Aggregate]: Options[A] extends readonly (infer C)[]
-    ? {
-        [Name in C & keyof Columns]:
-          | (A extends "avg" ? Average<Columns[Name]> : Columns[Name])
-          | Empty;
-      }
-    : never;
-};
-
-type Comparison<Value> =
-  | Value
-  | { readonly [Operator in "equals" | "not" | "gt" | "gte" | "lt" | "lte"]?: Value };
-type Comparable<Value> = Value extends DecimalLike
-  ? Value | string | number
-  : Value extends bigint
-    ? bigint | number
-    : Value;
-
-type Having<Columns, Options, All = Totals<Columns, Options>> = {
-  readonly count?: Comparison<number>;
-} & {
-  readonly [A in keyof All]?: {
-    readonly [Name in keyof All[A]]?: Comparison<Comparable<All[A][Name]>>;
-  };
-};
-
-type ByParts<I extends AnyIdentity> = { readonly [Name in keyof I["parts"]]?: Direction };
-
-/** One total, or some of the parts. A bucket must be the first of those. */
-export type GroupOrderBy<I extends AnyIdentity, Options> =
-  | { readonly count: "asc" | "desc" }
-  | {
-      [A in keyof Options & Aggregate]: {
-        readonly [_ in A]: Options[A] extends readonly (infer C extends string)[]
-          ? { readonly [Name in C]?: "asc" | "desc" }
-          : never;
-      };
-    }[keyof Options & Aggregate]
-  | ByParts<I>
-  | readonly ByParts<I>[];
 
 export type GroupHaving<M extends Model, Options> = Having<ColumnsOf<M>, Options>;
 
@@ -108,8 +39,10 @@ interface Bounded {
   readonly maxBuckets?: number | undefined;
 }
 
-export type Group<M extends Model, I extends AnyIdentity, Options> = Flat<
-  { $identity: I["name"] } & KeyOf<I> & { count: number } & Totals<ColumnsOf<M>, Options>
+export type Group<M extends Model, I extends AnyIdentity, Options> = GroupOf<
+  ColumnsOf<M>,
+  I,
+  Options
 >;
 
 type ColumnOf<From> = From extends Bucket<infer Column> ? Column : From;
@@ -128,23 +61,9 @@ type Filter<Columns, From> = {
 
 type Client<M extends Model> = { readonly [Name in Uncapitalize<M["name"]>]: object };
 
-interface Zoned {
-  /** An IANA name such as `"Europe/Paris"`. */
-  readonly timeZone?: string | undefined;
-}
-
 interface Filtered<M extends Model, Db> extends Zoned {
   /** Only these rows are grouped. An `undefined` inside it throws. */
   readonly where?: NoInfer<Where<Db[Uncapitalize<M["name"]> & keyof Db]>>;
-}
-
-interface Ordered<M extends Model, I extends AnyIdentity, Options> {
-  /** Of the bucket, where the default is `"desc"`. With no bucket: of the columns, and `"asc"`. */
-  readonly order?: "asc" | "desc" | undefined;
-  /** In place of `order`: `{ count: "desc" }`, `{ sum: { cost: "desc" } }`, or parts. */
-  readonly orderBy?: GroupOrderBy<I, Options> | undefined;
-  /** Only the groups whose totals match, as in `{ count: { gte: 10 } }`. */
-  readonly having?: GroupHaving<M, Options> | undefined;
 }
 
 interface Cursors {
@@ -163,7 +82,7 @@ export interface Grouping<M extends Model, I extends AnyIdentity, From, Options>
   /** A page of groups, in any order and in either direction. */
   page<Db extends Client<M>>(
     db: Db,
-    options?: Filtered<M, Db> & Ordered<M, I, Options> & Cursors & Bounded,
+    options?: Filtered<M, Db> & Ordered<ColumnsOf<M>, I, Options> & Cursors & Bounded,
   ): Promise<Page<Group<M, I, Options>>>;
 
   /** The totals of every bucket in a range, oldest first. An empty one has the count 0. */
@@ -203,6 +122,6 @@ export interface Grouping<M extends Model, I extends AnyIdentity, From, Options>
   /** Groups rows that are already in memory. */
   from(
     rows: Iterable<RowIn<M, UsedColumn<From, Options>>>,
-    options?: Zoned & Ordered<M, I, Options>,
+    options?: Zoned & Ordered<ColumnsOf<M>, I, Options>,
   ): Group<M, I, Options>[];
 }

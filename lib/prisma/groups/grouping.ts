@@ -2,24 +2,23 @@ import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { keyFields } from "../../core/identity.ts";
-import type { ColumnsOf, Model } from "../../model/facts.ts";
-import { checkedList } from "../table/keys.ts";
-import { equalTo, nothing } from "../table/where.ts";
-import type { Bucket } from "./buckets.ts";
+import type { Bucket } from "../../groups/buckets.ts";
 import {
-  columnValues,
+  defineGrouping,
   groupKey,
   periodsFor,
-  defineGrouping,
   type DefinitionOptions,
-  type GroupDefinition,
-} from "./definition.ts";
+} from "../../groups/definition.ts";
+import type { PartColumns } from "../../groups/group-types.ts";
+import { checkColumns, groupRows } from "../../groups/in-memory.ts";
+import { factsOf, type ColumnsOf, type Model } from "../../model/facts.ts";
+import { checkedList } from "../table/keys.ts";
+import { equalTo, nothing } from "../table/where.ts";
 import { findGroups } from "./find-groups.ts";
-import type { Grouping, GroupingOptions, PartColumns } from "./grouping-types.ts";
-import { checkColumns, groupRows } from "./in-memory.ts";
+import type { Grouping, GroupingOptions } from "./grouping-types.ts";
 import { series } from "./series.ts";
 import { pageGroups } from "./sorted-groups.ts";
-import { openView, type GroupOptions } from "./view.ts";
+import { columnValues, openView, type GroupOptions, type ModelGrouping } from "./view.ts";
 
 /**
  * Gives the results of a GROUP BY an identity, so that they can be paged, linked and found again.
@@ -44,8 +43,23 @@ export function grouping(
   sources: Readonly<Record<string, string | Bucket>>,
   groupingOptions: DefinitionOptions = {},
 ): object {
-  const definition = defineGrouping(model, identity, sources, groupingOptions);
+  const { storage } = factsOf(model) ?? {};
+  if (!storage)
+    throw new TypeError(
+      `${model.name}: grouping() takes a model's identity, as \`prisma generate\` writes it. To group an array, use groupsOf() from to-param/groups.`,
+    );
+  const definition = {
+    ...defineGrouping(identity, sources, groupingOptions, storage),
+    model: model.name,
+  };
   const { group } = definition;
+  // `where` has no client to ask, so a column is described by its part.
+  const columns = definition.columns.map(({ field, part }) => ({
+    field,
+    part,
+    description: storage[field] ?? { kind: part.kind },
+    isListable: false,
+  }));
 
   async function findMany(db: object, keys: unknown, { where, timeZone }: GroupOptions = {}) {
     const fields = checkedList(group.name, keys).map((source) => keyFields(group, source));
@@ -60,7 +74,7 @@ export function grouping(
     page: (db: object, options: GroupOptions = {}) => pageGroups(definition, db, options),
     series: (source: object, options: GroupOptions = {}) => series(definition, source, options),
     from: (rows: Iterable<Fields>, options: GroupOptions = {}) =>
-      groupRows(definition, rows, options),
+      groupRows(definition, rows, options).map(({ group }) => group),
 
     keyOf(row: Fields, { timeZone }: GroupOptions = {}) {
       checkColumns(definition, row);
@@ -71,19 +85,14 @@ export function grouping(
     where(source: unknown, { timeZone }: GroupOptions = {}) {
       const fields = keyFields(group, source);
       const periods = periodsFor(definition, timeZone);
-      const [period, key] = [
-        periods.ofKey(fields),
-        columnValues(definition, definition.columns, fields),
-      ];
+      const [period, key] = [periods.ofKey(fields), columnValues(definition, columns, fields)];
       if (period === undefined) return { [present(definition.bucket).column]: { in: [] } };
-      return key
-        ? { ...equalTo(definition.columns, key), ...periods.filter(period) }
-        : nothing(definition.columns);
+      return key ? { ...equalTo(columns, key), ...periods.filter(period) } : nothing(columns);
     },
   };
 }
 
 /** What `grouping` was given. */
-export function definitionOf(made: object): GroupDefinition {
+export function definitionOf(made: object): ModelGrouping {
   return Object(made)["~definition"];
 }

@@ -1,15 +1,23 @@
 import { describe, present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { accepts, spelled } from "../../core/part.ts";
+import { periodsFor, type Period, type Periods } from "../../groups/definition.ts";
+import { totalsOfRows } from "../../groups/totals.ts";
+import { refuseUnknown } from "../../model/arguments.ts";
 import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
-import { refuseUnknown } from "../table/options.ts";
-import { periodsFor, type GroupDefinition, type Period, type Periods } from "./definition.ts";
-import { totalsIn, totalsOfRows } from "./totals.ts";
-import { maxBucketsOf, openView, periodsBetween, type GroupOptions, type View } from "./view.ts";
+import { totalsIn } from "./aggregates.ts";
+import {
+  maxBucketsOf,
+  openView,
+  periodsBetween,
+  type GroupOptions,
+  type ModelGrouping,
+  type View,
+} from "./view.ts";
 
 /** The totals of every bucket from one to another, oldest first, over all the other parts together. */
 export async function series(
-  definition: GroupDefinition,
+  definition: ModelGrouping,
   source: object,
   options: GroupOptions,
 ): Promise<Fields[]> {
@@ -41,7 +49,7 @@ export async function series(
 
 /** The period of an instant, or the one that a bucket's own value names. */
 function endOf(
-  { group }: GroupDefinition,
+  { group }: ModelGrouping,
   dated: NonNullable<Periods["dated"]>,
   option: string,
   given: unknown,
@@ -62,7 +70,7 @@ function totalsInDatabase(view: View, all: readonly number[]): Promise<Fields[]>
 }
 
 function totalsInMemory(
-  definition: GroupDefinition,
+  definition: ModelGrouping,
   periods: Periods,
   rows: readonly Fields[],
   all: readonly number[],

@@ -3,23 +3,23 @@ import type { Fields } from "../../core/fields.ts";
 import { identity } from "../../core/identity.ts";
 import * as kinds from "../../core/kinds/index.ts";
 import type { Part } from "../../core/part.ts";
+import { orderOf, type GroupOrder } from "../../groups/order.ts";
+import { totalOf, type Total } from "../../groups/totals.ts";
+import { refuseUnknown } from "../../model/arguments.ts";
 import { columnOf } from "../../model/schema.ts";
 import type { Page } from "../../resource/finder-types.ts";
 import { describeTerms, ofAnyLength, orderTag, piecesOf, withTag } from "../paging/cursors.ts";
 import { pager, type Pageable } from "../paging/pager.ts";
 import { reversed, termFor } from "../paging/terms.ts";
+import { checkCursor, checkSpellable } from "../paging/unpageable.ts";
 import { InvalidCursorError } from "../table/errors.ts";
-import { refuseUnknown } from "../table/options.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
 import { readByPeriod } from "./by-period.ts";
 import { readByTotal, type TotalPosition } from "./by-total.ts";
-import type { GroupDefinition } from "./definition.ts";
-import { orderOf, type Found, type GroupOrder } from "./order.ts";
-import { totalOf, type Total } from "./totals.ts";
-import { openView, type GroupOptions, type View } from "./view.ts";
+import { openView, type GroupOptions, type ModelGrouping, type View } from "./view.ts";
 
 export async function pageGroups(
-  definition: GroupDefinition,
+  definition: ModelGrouping,
   db: object,
   options: GroupOptions,
 ): Promise<Page<Fields>> {
@@ -35,14 +35,14 @@ export async function pageGroups(
     "take",
   ];
   refuseUnknown(definition.group.name, options, known);
-  const page = await pager(
+  return pager(
     sortedGroups(openView(definition, db, options), orderOf(definition, options)),
     options,
   )();
-  return { ...page, rows: page.rows.map(({ group }) => group) };
 }
 
-function sortedGroups(view: View, order: GroupOrder): Pageable<Found, TotalPosition> {
+/** The groups of a view in one order. */
+export function sortedGroups(view: View, order: GroupOrder): Pageable<Fields, TotalPosition> {
   const { definition, table, columns } = view;
   const { name } = definition.group;
   const { total } = order;
@@ -54,31 +54,53 @@ function sortedGroups(view: View, order: GroupOrder): Pageable<Found, TotalPosit
   const keys = ofAnyLength(definition.group);
   const totals =
     total && ofAnyLength(identity(name, { total: partOfTotal(view, total).nullable() }));
-  const cursorOf = ({ group }: Found) =>
-    withTag(tag, keys.toParam(group), ...(totals ? [totals.toParam([totalOf(total, group)])] : []));
+
+  function positionAt(fields: Fields, value: unknown): TotalPosition | undefined {
+    const position = view.locate(fields);
+    return (
+      position && {
+        period: position.period,
+        key: order.columns.map(({ at }) => position.key[at]),
+        total: value,
+        isOwn: (group) => keys.equals(group, fields),
+      }
+    );
+  }
+
+  function positionOfItem(group: Fields): TotalPosition {
+    checkSpellable(
+      table,
+      columns,
+      definition.parts.map((part) => group[part]),
+    );
+    return present(positionAt(group, total && totalOf(total, group)));
+  }
+
+  async function read(from: TotalPosition | undefined, count: number, isBackwards: boolean) {
+    const reading = { order, isBackwards, terms: isBackwards ? reversed(terms) : terms };
+    if (from)
+      await checkCursor({ ...view, key: columns.map(({ field }) => field) }, terms, from.key);
+    const found = await (total ? readByTotal : readByPeriod)(view, reading, from, count);
+    return found.map(({ group }) => group);
+  }
 
   return {
     name,
-    cursorOf,
+    positionOfItem,
+    cursorOf(group) {
+      const { total: value } = positionOfItem(group);
+      return withTag(tag, keys.toParam(group), ...(totals ? [totals.toParam([value])] : []));
+    },
     positionOf(cursor) {
       const [param, totalText] = piecesOf(tag, cursor, totals ? 2 : 1);
       const fields = keys.fromParam(param);
-      const position = fields && view.locate(fields);
-      const read = totals ? totals.fromParam(totalText) : { total: undefined };
-      if (!position || !read) return undefined;
-      return {
-        period: position.period,
-        key: order.columns.map(({ at }) => position.key[at]),
-        total: read.total,
-      };
+      const value = totals ? totals.fromParam(totalText) : { total: undefined };
+      return fields && value ? positionAt(fields, value.total) : undefined;
     },
-    async read(from, count, isBackwards) {
-      const reading = { order, isBackwards, terms: isBackwards ? reversed(terms) : terms };
-      const found = (total ? readByTotal : readByPeriod)(view, reading, from, count);
-      return unlessUnfitKey(table, from ? [from.key] : [], found, () =>
+    read: (from, count, isBackwards) =>
+      unlessUnfitKey(table, from ? [from.key] : [], read(from, count, isBackwards), () =>
         Promise.reject(new InvalidCursorError(name, from?.key)),
-      );
-    },
+      ),
   };
 }
 

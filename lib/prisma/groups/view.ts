@@ -1,20 +1,22 @@
 import type { Fields } from "../../core/fields.ts";
-import type { PageRequest } from "../paging/pager.ts";
-import { columnFor } from "../table/column.ts";
-import type { Key } from "../table/keys.ts";
-import { modelOf } from "../table/table.ts";
-import { checkWhere, narrowed, withEmptyOrClosed } from "../table/where.ts";
-import type { Calendar } from "./calendar.ts";
+import type { Calendar } from "../../groups/calendar.ts";
 import {
-  columnValues,
   groupKey,
   periodsFor,
   type GroupDefinition,
   type Period,
-} from "./definition.ts";
-import { conditionsOf, havingOf, meetsAll, type Condition } from "./having.ts";
-import type { Found } from "./order.ts";
-import { totalsIn, totalsToSelect } from "./totals.ts";
+} from "../../groups/definition.ts";
+import { conditionsOf, meetsAll, type Condition } from "../../groups/having.ts";
+import type { Found, GroupOrder } from "../../groups/order.ts";
+import { checkWhere } from "../../model/arguments.ts";
+import type { PageRequest } from "../paging/pager.ts";
+import type { Term } from "../paging/terms.ts";
+import { columnFor, toDatabase, type Column } from "../table/column.ts";
+import type { Key } from "../table/keys.ts";
+import { takingLongFilters } from "../table/long-filters.ts";
+import { modelOf } from "../table/table.ts";
+import { narrowed, withEmptyOrClosed } from "../table/where.ts";
+import { havingOf, totalsIn, totalsToSelect } from "./aggregates.ts";
 
 /** The options of all of a grouping's methods. Each takes only some. */
 export interface GroupOptions extends PageRequest {
@@ -28,10 +30,22 @@ export interface GroupOptions extends PageRequest {
   readonly to?: unknown;
 }
 
+/** A grouping of one model's rows. */
+export interface ModelGrouping extends GroupDefinition {
+  readonly model: string;
+}
+
 /** Where one group is. */
 export interface GroupPosition {
   readonly period: Period;
   readonly key: Key;
+}
+
+/** An order of groups, in the direction that one page reads it. */
+export interface Reading {
+  readonly order: GroupOrder;
+  readonly terms: readonly Term[];
+  readonly isBackwards: boolean;
 }
 
 export type View = ReturnType<typeof openView>;
@@ -39,10 +53,11 @@ export type View = ReturnType<typeof openView>;
 const DEFAULT_MAX_BUCKETS = 1000;
 
 /** One call's view of the table. All goes through Prisma's own methods, so extensions apply. */
-export function openView(definition: GroupDefinition, db: object, options: GroupOptions) {
-  const { model, table } = modelOf(db, definition.model);
+export function openView(definition: ModelGrouping, db: object, options: GroupOptions) {
+  const { model: own, table } = modelOf(db, definition.model);
+  const model = takingLongFilters(own, table);
   checkWhere(definition.group.name, options.where);
-  const where = options.where && withEmptyOrClosed(table, options.where);
+  const where = withEmptyOrClosed(table, options.where ?? {});
   const columns = definition.columns.map(({ field }) => columnFor(table.schema, table.name, field));
   const periods = periodsFor(definition, options.timeZone);
   const having = conditionsOf(definition, options.having);
@@ -116,10 +131,23 @@ export function periodsBetween(
 ): number[] {
   const all: number[] = [];
   for (let period = first; period <= last; period = dated.next(period)) {
-    if (all.push(period) <= max) continue;
-    throw new RangeError(
-      `${name}: this range has more than ${max} buckets, and each takes a query. Narrow the range, use a longer bucket, or raise \`maxBuckets\`.`,
-    );
+    if (all.push(period) > max) throw tooManyBuckets(name, max);
   }
   return all;
+}
+
+export function tooManyBuckets(name: string, max: number): RangeError {
+  return new RangeError(
+    `${name}: this range has more than ${max} buckets, and each takes a query. Narrow the range, use a longer bucket, or raise \`maxBuckets\`.`,
+  );
+}
+
+/** The values of a key's plain parts, as Prisma wants them for these columns. Null if one can't hold its value. */
+export function columnValues(
+  { parts }: GroupDefinition,
+  columns: readonly Column[],
+  key: Fields,
+): Key | null {
+  const values = columns.map((column, at) => toDatabase(column, key[parts[at] ?? ""]));
+  return values.includes(undefined) ? null : values;
 }

@@ -1,7 +1,7 @@
 import type { Fields } from "../../core/fields.ts";
+import { refuseUnknown } from "../../model/arguments.ts";
 import { lazy } from "../client/promises.ts";
 import type { Call } from "../table/call.ts";
-import { refuseUnknown } from "../table/options.ts";
 import { checkedSize, pager, positionIn } from "./pager.ts";
 import { sortedRows } from "./sorted-rows.ts";
 
@@ -37,7 +37,7 @@ export async function* batches(call: Call): AsyncGenerator<Fields[]> {
     const last = batch.at(-1);
     if (!last) return;
     // Taken first, since the caller may change the rows.
-    from = rows.positionOfRow(last);
+    from = rows.positionOfItem(last);
     yield batch.map(rows.asAsked);
     if (batch.length < count) return;
   }

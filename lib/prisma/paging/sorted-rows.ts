@@ -1,11 +1,11 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
+import { checkedOrder } from "../../model/order-by.ts";
 import type { Call } from "../table/call.ts";
 import { toDatabase } from "../table/column.ts";
 import { InvalidCursorError } from "../table/errors.ts";
 import type { Key } from "../table/keys.ts";
 import { maxRows, selecting } from "../table/selection.ts";
-import { storedKey } from "../table/stored-key.ts";
 import type { UniqueKey } from "../table/table.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
 import { narrowed } from "../table/where.ts";
@@ -13,7 +13,11 @@ import { describeTerms, ofAnyLength, orderTag, piecesOf, withTag } from "./curso
 import { MAX_TIED, readFromInstant } from "./from-instant.ts";
 import { rangesAfter } from "./keyset.ts";
 import { MAX_FINE_ROWS, readInOrder, type Reader } from "./milliseconds.ts";
-import { checkedOrder, orderByOf, reversed, termsFor, type Term } from "./terms.ts";
+import { seeking } from "./seek.ts";
+import { reversed, termsFor, type Term } from "./terms.ts";
+import { checkAdvanced, checkCursor, checkSpellable, positionOfRow } from "./unpageable.ts";
+
+export type SortedRows = ReturnType<typeof sortedRows>;
 
 /** A table's rows in the order that a call asks for. */
 export function sortedRows({ model, uniqueKey, args: { order, orderBy, ...args } }: Call) {
@@ -30,7 +34,7 @@ export function sortedRows({ model, uniqueKey, args: { order, orderBy, ...args }
     maxRows(table, args),
     terms.some(({ isFine }) => isFine) ? MAX_FINE_ROWS : Infinity,
   );
-  const positionOfRow = (row: Fields) => storedKey(name, columns, row);
+  const positionOfItem = (row: Fields) => positionOfRow(table, columns, row);
 
   const isKeyOrder = terms.every(
     ({ column, order }, at) => column.field === identity.fields[at] && order === terms[0]?.order,
@@ -43,16 +47,15 @@ export function sortedRows({ model, uniqueKey, args: { order, orderBy, ...args }
     name,
     key: terms.filter(({ column }) => identity.fields.includes(column.field)),
     valuesOf: (some, row) =>
-      storedKey(
-        name,
+      positionOfRow(
+        table,
         some.map(({ column }) => column),
         row,
       ),
     query: (filters, some, take) =>
       model.findMany({
         ...selection.args,
-        where: narrowed(model, args.where, ...filters),
-        orderBy: orderByOf(table, some),
+        ...seeking(table, narrowed(model, args.where, ...filters), some),
         take,
       }),
   };
@@ -66,6 +69,8 @@ export function sortedRows({ model, uniqueKey, args: { order, orderBy, ...args }
     const atOnce = fits && (await readFromInstant(reader, inOrder, from, count));
     if (atOnce) return atOnce;
 
+    if (from)
+      await checkCursor({ model, table, where: args.where, key: identity.fields }, inOrder, from);
     let rows: Fields[] = [];
     for await (const range of rangesAfter(model, table, inOrder, from)) {
       rows = rows.concat(
@@ -73,6 +78,7 @@ export function sortedRows({ model, uniqueKey, args: { order, orderBy, ...args }
       );
       if (rows.length >= count) break;
     }
+    if (from) checkAdvanced(table, columns, from, rows);
     return rows;
   }
 
@@ -87,16 +93,23 @@ export function sortedRows({ model, uniqueKey, args: { order, orderBy, ...args }
       const rows = await readOnce(from, Math.min(left, rowLimit), inOrder);
       chunks.push(rows);
       if (rows.length < rowLimit) break;
-      from = positionOfRow(present(rows.at(-1)));
+      from = positionOfItem(present(rows.at(-1)));
     }
     return chunks.flat();
   }
 
   return {
     name,
-    positionOfRow,
+    columns,
+    positionOfItem,
+    /** One of these rows, as a page would have it. */
+    find: async (filter: Fields) => (await reader.query([filter], [], 1))[0] ?? null,
     asAsked: selection.asAsked,
-    cursorOf: (row: Fields) => withTag(tag, values.toParam(positionOfRow(row))),
+    cursorOf(row: Fields) {
+      const position = positionOfItem(row);
+      checkSpellable(table, columns, position);
+      return withTag(tag, values.toParam(position));
+    },
     positionOf(cursor: string): Key | undefined {
       const fields = values.fromParam(piecesOf(tag, cursor, 1)[0]);
       const position = fields && columns.map((column) => toDatabase(column, fields[column.field]));

@@ -1,10 +1,7 @@
-import { describe } from "../../core/errors.ts";
-import { isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { own, type Fields } from "../../core/fields.ts";
+import { directionOf, entriesOfOrder, type Order } from "../../model/order-by.ts";
 import { columnFor, type Column } from "../table/column.ts";
 import type { Table } from "../table/table.ts";
-import { listOf } from "../table/where.ts";
-
-export type Order = "asc" | "desc";
 
 /** One column of an order. */
 export interface Term {
@@ -50,30 +47,6 @@ export function termFor(
   const digits = scale ?? (native || table.schema.provider === "sqlserver" ? 6 : 3);
   const isFine = (kind === "datetime" || kind === "time") && digits > 3;
   return { column, order, isFine, nulls: column.part.isNullable ? nulls : undefined };
-}
-
-export function checkedOrder(name: string, order: unknown): Order {
-  if (order === "asc" || order === "desc") return order;
-  throw new TypeError(`${name}: the order is ${describe(order)}. Pass "asc" or "desc".`);
-}
-
-/** The entries of an `orderBy`, which is one object or a list of them. */
-export function entriesOfOrder(name: string, orderBy: unknown): [string, unknown][] {
-  return listOf(orderBy).flatMap((item) => {
-    if (isPlainObject(item))
-      return Object.entries(item).filter(([, value]) => listOf(value).length > 0);
-    throw new TypeError(
-      `${name}: orderBy holds ${describe(item)}. Pass the like of { title: "asc" }, or a list of them.`,
-    );
-  });
-}
-
-/** Reads `"asc"`, or `{ sort: "asc", nulls: "last" }`. */
-export function directionOf(name: string, given: unknown): { order: Order; nulls: Term["nulls"] } {
-  const { sort, nulls } = isPlainObject(given) ? given : { sort: given, nulls: undefined };
-  if (nulls === undefined || nulls === "first" || nulls === "last")
-    return { order: checkedOrder(name, sort), nulls };
-  throw new TypeError(`${name}: nulls is ${describe(nulls)}. Pass "first" or "last".`);
 }
 
 /** The caller's order, and then the key in the direction of the last column, to break ties. */

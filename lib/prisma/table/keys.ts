@@ -2,7 +2,7 @@ import { describe, InvalidKeyError, invalidPart } from "../../core/errors.ts";
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
 import { checkedSource } from "../../core/identity.ts";
 import { accepts } from "../../core/part.ts";
-import { isSkip } from "../client/delegate.ts";
+import { isSkip } from "../../model/arguments.ts";
 import { isWellTyped, toDatabase, type Column } from "./column.ts";
 import type { UniqueKey } from "./table.ts";
 

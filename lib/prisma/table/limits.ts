@@ -43,7 +43,7 @@ function freeParameters(table: Table, { where, data }: Args, copies: number): nu
   return Math.max(Math.floor((table.maxParameters * 0.9 - used) / copies), 10);
 }
 
-function countValues(filter: unknown): number {
+export function countValues(filter: unknown): number {
   if (!Array.isArray(filter) && !isPlainObject(filter)) return filter === undefined ? 0 : 1;
   return Object.values(filter).reduce((sum: number, value) => sum + countValues(value), 0);
 }

@@ -7,27 +7,13 @@ import {
   pickFields,
   type Fields,
 } from "../../core/fields.ts";
-import { hasOtherExtensions, isSkip, type Delegate } from "../client/delegate.ts";
+import { isSkip, listOf } from "../../model/arguments.ts";
+import { hasOtherExtensions, type Delegate } from "../client/delegate.ts";
 import { columnFor, type Column } from "./column.ts";
 import type { Key } from "./keys.ts";
-import type { UniqueKey, Table } from "./table.ts";
+import type { Table, UniqueKey } from "./table.ts";
 
-/** Refuses an `undefined` at any depth, which Prisma would read as "no condition". */
-export function checkWhere(name: string, where: unknown, label = "where"): void {
-  function checkInside(filter: object, path: string): void {
-    for (const [key, value] of Object.entries(filter)) {
-      if (value === undefined) {
-        throw new TypeError(
-          `${name}: ${path}.${key} is undefined, which would match every row. Pass a value, or leave the condition out.`,
-        );
-      }
-      if (Array.isArray(value) || isPlainObject(value)) checkInside(value, `${path}.${key}`);
-    }
-  }
-  if (where === undefined) return;
-  if (typeof where === "object" && where && !Array.isArray(where)) return checkInside(where, label);
-  throw new TypeError(`${name}: ${label} is not an object. Pass a filter, or leave it out.`);
-}
+const copies = /* @__PURE__ */ new WeakSet<object>();
 
 /**
  * Rows that match the caller's filter and ours. The caller's stays on top, because `{ OR: [] }`
@@ -38,21 +24,35 @@ export function checkWhere(name: string, where: unknown, label = "where"): void 
  */
 export function narrowed(model: Delegate, where: Fields | undefined, ...filters: Fields[]): Fields {
   const ours = filters.filter((filter) => Object.keys(filter).length > 0);
-  const theirs = listOf(where?.AND);
   const once = narrowedOnce(where, ...ours);
   if (!ours.length || !hasOtherExtensions(model)) return once;
 
   // SQLite's planner multiplies two long ORs by each other, but does not look inside a NOT.
-  const negated = { NOT: { AND: ours } };
+  const [negated, copy] = [{ NOT: { AND: ours } }, { AND: ours }];
+  copies.add(negated).add(copy);
   const isOrTaken = where?.OR !== undefined && !isSkip(where.OR);
   if (isOrTaken) return { ...once, NOT: [...listOf(where.NOT), negated] };
   const first = ours.some((filter) => filter.OR) ? [{ NOT: negated }] : ours;
-  return { ...where, AND: [...theirs, ...first], OR: [{ AND: ours }] };
+  return { ...narrowedOnce(where, ...first), OR: [copy] };
+}
+
+/** The same filter with ours stated once, or undefined if it is so already. */
+export function withoutCopies({ OR, NOT, ...rest }: Fields): Fields | undefined {
+  const isCopy = (filter: unknown) => copies.has(Object(filter));
+  const [hasOurOr, not] = [listOf(OR).some(isCopy), listOf(NOT)];
+  if (!hasOurOr && !not.some(isCopy)) return undefined;
+  return {
+    ...rest,
+    ...(OR !== undefined && !hasOurOr && { OR }),
+    NOT: not.filter((one) => !isCopy(one)),
+  };
 }
 
 /** The same in half the parameters, for a statement that `keepsAnd` has cleared. */
 export function narrowedOnce(where: Fields | undefined, ...filters: Fields[]): Fields {
-  return { ...where, AND: [...listOf(where?.AND), ...filters] };
+  const { AND, ...theirs } = where ?? {};
+  // Ours come first, since of two bounds on one column SQLite seeks to the first.
+  return { AND: [...filters, ...listOf(AND)], ...theirs };
 }
 
 /** Whether the `AND` of such a statement gets past the extensions. The probe matches no row. */
@@ -73,11 +73,6 @@ export async function keepsAnd(table: Table, send: (where: Fields) => Promise<un
 /** How many times `narrowed` states a filter. */
 export function copiesOfFilter(model: Delegate): number {
   return hasOtherExtensions(model) ? 2 : 1;
-}
-
-/** Prisma takes one item wherever it takes a list. */
-export function listOf(value: unknown): unknown[] {
-  return [value].flat().filter((item) => item !== undefined && !isSkip(item));
 }
 
 export function equalTo(columns: readonly Column[], key: Key): Fields {

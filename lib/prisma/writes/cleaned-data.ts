@@ -1,5 +1,5 @@
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
-import { isSkip } from "../client/delegate.ts";
+import { isSkip } from "../../model/arguments.ts";
 import type { Table } from "../table/table.ts";
 
 // Attribute rules work on plain values. These put Prisma's `{ set }` and `{ push }` in their reach.

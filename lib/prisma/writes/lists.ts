@@ -1,6 +1,7 @@
 import { describe, InvalidKeyError } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
+import { listOf } from "../../model/arguments.ts";
 import { leavesTransaction, staysInTransaction } from "../client/atomicity.ts";
 import { lazy } from "../client/promises.ts";
 import { transaction } from "../client/transactions.ts";
@@ -9,7 +10,7 @@ import type { Call } from "../table/call.ts";
 import type { Column } from "../table/column.ts";
 import { comparable, mayRepeat, readKey, type Key } from "../table/keys.ts";
 import { asStored, storedKey } from "../table/stored-key.ts";
-import { equalTo, listOf, narrowed, noRow } from "../table/where.ts";
+import { equalTo, narrowed, noRow } from "../table/where.ts";
 import { anchorOf, readingOnly } from "./anchor.ts";
 import { listColumn, listValues } from "./list-values.ts";
 import { backOff } from "./retry.ts";

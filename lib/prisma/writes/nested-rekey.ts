@@ -1,8 +1,7 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { isSkip, listOf } from "../../model/arguments.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
-import { isSkip } from "../client/delegate.ts";
 import type { Table } from "../table/table.ts";
-import { listOf } from "../table/where.ts";
 import { isWrappedUpdate, withCreateRules, withUpdateRules } from "./cleaned-data.ts";
 
 // A key field may be a foreign key, and so follow a parent's field, which may follow its own

@@ -1,9 +1,8 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
-import { isSkip } from "../client/delegate.ts";
+import { isSkip, listOf } from "../../model/arguments.ts";
 import { columnFor, toDatabase } from "../table/column.ts";
 import { comparable } from "../table/keys.ts";
 import type { Table } from "../table/table.ts";
-import { listOf } from "../table/where.ts";
 
 /** Undefined where only the database can tell. */
 type Verdict = boolean | undefined;

@@ -1,16 +1,23 @@
 import { asFields, type Fields } from "../../core/fields.ts";
 import type { Address } from "../../routes/params.ts";
-import type { FinderContext, ListRequest, Lookups, Page, WriteRequest } from "../finder-types.ts";
+import type {
+  FinderContext,
+  ListedPage,
+  ListRequest,
+  Lookups,
+  WriteRequest,
+} from "../finder-types.ts";
 
-type Write = "update" | "delete" | "updateMany" | "deleteMany";
+type Refusing = "neighbours" | "update" | "delete" | "updateMany" | "deleteMany";
 
 /** Any kind of finder, with every member there, so that nothing behind it asks which kind it has. */
-export interface Door extends Required<Pick<Lookups, Write>> {
+export interface Door extends Required<Pick<Lookups, Refusing>> {
   readonly sorts: readonly string[];
   find(address: Address, context: FinderContext): Promise<object | null>;
   findMany(keys: Fields[], context: FinderContext): Promise<readonly unknown[]>;
   findMoved(address: Address, context: FinderContext): Promise<object | null | false>;
-  list(request: ListRequest, context: FinderContext): Promise<Page<unknown> | null>;
+  list(request: ListRequest, context: FinderContext): Promise<ListedPage | null>;
+  narrowed(where: unknown): Door;
   recordRename(
     before: Fields,
     after: Fields,
@@ -23,16 +30,21 @@ export interface Door extends Required<Pick<Lookups, Write>> {
 }
 
 export function doorOf(name: string, lookups: Lookups): Door {
-  const lacking = (member: string) => () => {
-    throw new TypeError(
-      `${name}: ${member}() needs a finder that has it. Make one of a model's rows with finders().`,
-    );
-  };
+  const lacking =
+    (member: string, call = "()") =>
+    (): never => {
+      throw new TypeError(
+        `${name}: ${member}${call} needs a finder that has it. Make one of a model's rows with finders().`,
+      );
+    };
   return {
     update: lookups.update?.bind(lookups) ?? lacking("update"),
     delete: lookups.delete?.bind(lookups) ?? lacking("delete"),
     updateMany: lookups.updateMany?.bind(lookups) ?? lacking("updateMany"),
     deleteMany: lookups.deleteMany?.bind(lookups) ?? lacking("deleteMany"),
+    neighbours: lookups.neighbours?.bind(lookups) ?? lacking("neighbours"),
+    narrowed: (where) =>
+      doorOf(name, lookups.narrowed?.(where) ?? lacking("find() with a `where`", "")()),
     sorts: lookups.sorts ?? [],
     find: async (address, context) => (await lookups.find(address, context)) ?? null,
     findMoved: async (address, context) => (await lookups.findMoved?.(address, context)) ?? null,

@@ -66,6 +66,20 @@ export function scopedDoor(
       return page ? { ...page, rows: page.rows.filter(inside.kept) } : null;
     },
 
+    async neighbours(row, request, context) {
+      const inside = await enter(context);
+      const address = inside?.holds(row) && inside.complete(request.address);
+      if (!inside || !address) return { previous: null, next: null };
+      const { previous, next } = await door.neighbours(
+        row,
+        { ...request, address },
+        inside.context,
+      );
+      return { previous: inside.kept(previous), next: inside.kept(next) };
+    },
+
+    narrowed: (where) => scopedDoor(door.narrowed(where), scope, keyed, warn),
+
     update: async (row, data, request, context) =>
       door.update(row, data, request, await enterWith(row, context, data)),
     delete: async (row, request, context) =>

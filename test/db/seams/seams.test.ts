@@ -4,7 +4,7 @@ import { resource, WriteError } from "to-param/next";
 import { finders, grouping } from "to-param/prisma";
 import { expect, test } from "vitest";
 import { isFullSweep } from "../../support/sweep.ts";
-import { formOf } from "../support/requests.ts";
+import { formOf, propsOf } from "../support/requests.ts";
 import { onEachDatabase } from "../support/suite.ts";
 import { outcomeOf } from "../support/tenants.ts";
 import { DELETES, OWN_WRITES, proxied, READS, WRITES } from "./entries.ts";
@@ -111,6 +111,44 @@ onEachDatabase(({ db, plain, ids }) => {
         ({ isRead, org }) => isRead && (!app.parent || org === board.org),
       );
       expect(titles).toEqual(listed.map(({ row }) => row.title));
+
+      for (const one of boards) {
+        const props = propsOf(`?around=${ids.Board.domId(one.row)}`, under);
+        const page = await outcomeOf(app.keyed.list(props, { take: 2, total: true }));
+        expect(leaksIn(page, sent)).toEqual([]);
+        expect([page.around?.title, page.total ?? 0]).toEqual([
+          listed.includes(one) ? one.row.title : undefined,
+          listed.length,
+        ]);
+      }
+    }
+  }
+
+  async function checkUnpaged(app, { boards }) {
+    const options = { params: app.outside };
+    const read = boards.filter(({ isRead }) => isRead);
+    const all = await app.keyed.all(options);
+    expect([all.map(({ title }) => title), leaksIn(all)]).toEqual([
+      read.map(({ row }) => row.title),
+      [],
+    ]);
+
+    for (const { row, org, isRead } of boards) {
+      const found = await app.keyed.neighbours({ ...row, org }, options);
+      const siblings = read
+        .filter((one) => !app.parent || one.org === org)
+        .map((one) => one.row.title);
+      const at = siblings.indexOf(row.title);
+      expect(leaksIn(found, [org.slug])).toEqual([]);
+      const titles = [found.previous?.title, found.next?.title];
+      expect(
+        isRead ? titles : titles.filter((title) => title && !siblings.includes(title)),
+      ).toEqual(isRead ? [siblings[at - 1], siblings[at + 1]] : []);
+      const chosen = await app.keyed.find(app.keyed.identity.toParam(row), {
+        ...options,
+        where: { orgId: 1 },
+      });
+      expect(chosen?.title).toBe(isRead && org.id === 1 ? row.title : undefined);
     }
   }
 
@@ -121,6 +159,12 @@ onEachDatabase(({ db, plain, ids }) => {
     expect(textsOf(found)).toEqual(expected);
     const { rows } = await groups.list({ searchParams: {} });
     expect(new Set(textsOf(rows))).toEqual(new Set(expected.filter(Boolean)));
+    expect(await groups.all()).toEqual(rows);
+    for (const { row, isRead } of cards.slice(0, 4)) {
+      const page = await groups.list(propsOf(`?around=${CardText.domId(row)}`), { total: true });
+      expect([page.around?.text, page.total]).toEqual([isRead ? row.text : undefined, rows.length]);
+      expect(leaksIn([page, await groups.neighbours(row)])).toEqual([]);
+    }
   }
 
   async function checkWrites(app, world) {
@@ -202,6 +246,7 @@ onEachDatabase(({ db, plain, ids }) => {
         for (const check of [
           checkReads,
           checkLists,
+          checkUnpaged,
           checkGroups,
           checkWrites,
           checkMoves,

@@ -13,3 +13,15 @@ export async function inAction(work) {
   const refreshed = store.pendingRevalidatedTags.map(({ tag }) => tag.replace("_N_T_", ""));
   return { result, refreshed };
 }
+
+/** A list page's props, from one of its links. */
+export const propsOf = (link, params = {}) => ({ params, searchParams: new URLSearchParams(link) });
+
+/** The pages that a list's link leads to, one after another. */
+export async function follow(open, { links }, side) {
+  const pages = [];
+  for (let link = links[side]; link; link = pages.at(-1).links[side]) {
+    if (pages.push(await open(link)) > 100) throw new Error("The pages do not end.");
+  }
+  return pages;
+}

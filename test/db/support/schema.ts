@@ -272,6 +272,16 @@ model Sheet {
   @@unique([teamSlug, slug])
 }
 
+model Note {
+  id     Int      @id
+  tenant Int      @default(1)
+  text   String   ${on({ mysql: "@db.Text" })}
+  ratio  Float    @default(0)
+  weight Float?
+  at     DateTime @default(now())
+  @@index([tenant, at, id])
+}
+
 model FormerKey {
   key    String @id
   target String

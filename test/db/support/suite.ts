@@ -14,7 +14,7 @@ export async function generated(provider) {
 // Children come before their parents.
 const MODELS =
   "line product store pair slot account sharded doc mixA mixB mixC mixD blob event post native item invite oddity tally ledger legacy topic " +
-  "sheet team card board label share prompt run env project member org formerKey reading";
+  "sheet team card board label share prompt run env project member org formerKey reading note";
 
 /** Declares the same tests for each database, with empty tables and two stores before each. */
 export function onEachDatabase(declare, { only = (_database) => true, intMode = "number" } = {}) {

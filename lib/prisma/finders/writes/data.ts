@@ -1,6 +1,6 @@
 import { isPlainObject, own, type Fields } from "../../../core/fields.ts";
+import { isSkip } from "../../../model/arguments.ts";
 import { columnOf } from "../../../model/schema.ts";
-import { isSkip } from "../../client/delegate.ts";
 import { columnFor, toDatabase } from "../../table/column.ts";
 import { comparable, isSameValue } from "../../table/keys.ts";
 import type { Table } from "../../table/table.ts";

@@ -1,7 +1,6 @@
 import { asFields, isPlainObject, own, type Fields } from "../../../core/fields.ts";
-import { isSkip } from "../../client/delegate.ts";
+import { isSkip, listOf } from "../../../model/arguments.ts";
 import type { Table } from "../../table/table.ts";
-import { listOf } from "../../table/where.ts";
 
 // A write can't repeat the whole filter that found its row: MySQL refuses one that comes back to the
 // written table. So it keeps the conditions on the row's own columns, and pins the columns that join.

@@ -3,7 +3,7 @@ import { KeyCard } from "@/components/key-card";
 import { money } from "@/format";
 import { PinButton } from "@/pins/pin-button";
 import { products } from "@/resources";
-import { domId, editProductRoute } from "@/routes";
+import { domId, editProductRoute, RecordLink } from "@/routes";
 import { canEdit } from "@/session";
 
 type Props = PageProps<"/stores/[storeId]/products/[id]">;
@@ -14,6 +14,7 @@ export async function generateMetadata({ params }: Props) {
 
 export default async function ProductPage({ params }: Props) {
   const product = await products.load(params);
+  const { previous, next } = await products.neighbours(product);
   return (
     <article id={domId(product, "page")}>
       <div className="heading">
@@ -32,6 +33,18 @@ export default async function ProductPage({ params }: Props) {
         {product.archived && <span className="badge">Archived</span>}
       </p>
       <KeyCard record={product} />
+      <nav aria-label="Other products" className="inline pager">
+        {previous && (
+          <RecordLink to={previous} rel="prev" className="button quiet">
+            Previous: {previous.title}
+          </RecordLink>
+        )}
+        {next && (
+          <RecordLink to={next} rel="next" className="button quiet">
+            Next: {next.title}
+          </RecordLink>
+        )}
+      </nav>
     </article>
   );
 }

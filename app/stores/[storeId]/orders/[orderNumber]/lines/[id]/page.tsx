@@ -2,6 +2,7 @@ import { KeyCard } from "@/components/key-card";
 import { Order, OrderLine } from "@/generated/identities";
 import { lines } from "@/resources";
 import { RecordLink } from "@/routes";
+import { InListLink } from "@/stores/in-list-link";
 import { ProductLink } from "../../../product-link";
 
 type Props = PageProps<"/stores/[storeId]/orders/[orderNumber]/lines/[id]">;
@@ -11,6 +12,7 @@ export const metadata = { title: "Order line" };
 export default async function LinePage({ params }: Props) {
   const line = await lines.load(params);
   const order = Order.tag(OrderLine.parent(line, "order"));
+  const product = OrderLine.parent(line, "product");
   return (
     <>
       <h1>{line.description}</h1>
@@ -20,6 +22,11 @@ export default async function LinePage({ params }: Props) {
           line {line.position} of order {order.number}
         </RecordLink>
       </p>
+      {product && (
+        <p>
+          <InListLink product={product} />
+        </p>
+      )}
       <KeyCard record={line} />
     </>
   );

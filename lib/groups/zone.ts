@@ -1,4 +1,4 @@
-import { describe } from "../../core/errors.ts";
+import { describe } from "../core/errors.ts";
 
 const HOUR = 3_600_000;
 export const DAY = 24 * HOUR;
@@ -48,6 +48,7 @@ export function zoneFor(timeZone: string): Zone {
     },
     // By the starts, not by the wall clock, which some zones have set back across midnight.
     dayOf(instant) {
+      if (timeZone === "UTC") return floorToDay(instant);
       let day = floorToDay(instant) + DAY;
       while (startOf(day) > instant) day -= DAY;
       return day;

@@ -1,8 +1,6 @@
-import { present } from "../../core/errors.ts";
-import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
-import { columnOf } from "../../model/schema.ts";
-import type { Table } from "../table/table.ts";
-import { checkWhere } from "../table/where.ts";
+import { present } from "../core/errors.ts";
+import { asFields, isPlainObject, own, type Fields } from "../core/fields.ts";
+import { checkWhere } from "../model/arguments.ts";
 import type { GroupDefinition } from "./definition.ts";
 import { compareValues, totalOf, totalsNamed, type Total } from "./totals.ts";
 
@@ -44,39 +42,4 @@ export function meetsAll(conditions: readonly Condition[], group: Fields): boole
     if (!isAboutNull && (actual === null || value === null)) return false;
     return present(OPERATORS[operator])(compareValues(actual, value));
   });
-}
-
-/**
- * Prisma counts a column and not rows, so the count is of one that is never null. One that is
- * grouped by comes first, since an index that serves the grouping holds it.
- */
-export function inPrismaTerms(
-  definition: GroupDefinition,
-  table: Table,
-  total: Total,
-): { aggregate: string; field: string } {
-  if (total.of !== "count") return { aggregate: `_${total.of}`, field: total.field };
-  const field = [
-    ...definition.columns.map((column) => column.field),
-    ...Object.keys(table.columns),
-  ].find((name) => {
-    const { nullable, list, kind } = columnOf(table, name);
-    return !nullable && !list && kind !== "json";
-  });
-  if (field) return { aggregate: "_count", field };
-  throw new TypeError(
-    `${table.name}: sorting or filtering by the count needs a column that is never null.`,
-  );
-}
-
-export function havingOf(
-  definition: GroupDefinition,
-  table: Table,
-  conditions: readonly Condition[],
-): Fields {
-  const filters = conditions.map(({ total, operator, value }) => {
-    const { aggregate, field } = inPrismaTerms(definition, table, total);
-    return { [field]: { [aggregate]: { [operator]: value } } };
-  });
-  return filters.length ? { having: { AND: filters } } : {};
 }

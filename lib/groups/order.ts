@@ -1,12 +1,6 @@
-import { present } from "../../core/errors.ts";
-import type { Fields } from "../../core/fields.ts";
-import {
-  checkedOrder,
-  directionOf,
-  entriesOfOrder,
-  type Order,
-  type Term,
-} from "../paging/terms.ts";
+import { present } from "../core/errors.ts";
+import type { Fields } from "../core/fields.ts";
+import { checkedOrder, directionOf, entriesOfOrder, type Order } from "../model/order-by.ts";
 import type { GroupDefinition, Period } from "./definition.ts";
 import { compareValues, totalOf, totalsNamed, type Total } from "./totals.ts";
 
@@ -99,11 +93,4 @@ export function compareFound({ total, period }: GroupOrder, a: Found, b: Found):
     ? compareNullsLast(total.order, totalOf(total, a.group), totalOf(total, b.group))
     : 0;
   return byTotal || compareNullsLast(period, a.period, b.period);
-}
-
-/** An order of groups, in the direction that one page reads it. */
-export interface Reading {
-  readonly order: GroupOrder;
-  readonly terms: readonly Term[];
-  readonly isBackwards: boolean;
 }

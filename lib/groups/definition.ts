@@ -1,12 +1,10 @@
-import { describe, present } from "../../core/errors.ts";
-import type { Fields } from "../../core/fields.ts";
-import type { AnyIdentity } from "../../core/identity-types.ts";
-import { untyped, type UntypedIdentity } from "../../core/identity.ts";
-import { canonicalValue, spelled } from "../../core/part.ts";
-import { factsOf, type Model } from "../../model/facts.ts";
-import type { Order } from "../paging/terms.ts";
-import { toDatabase, type Column } from "../table/column.ts";
-import type { Key } from "../table/keys.ts";
+import { describe, present } from "../core/errors.ts";
+import type { Fields } from "../core/fields.ts";
+import type { AnyIdentity } from "../core/identity-types.ts";
+import { untyped, type UntypedIdentity } from "../core/identity.ts";
+import { canonicalValue, spelled, type SpelledPart } from "../core/part.ts";
+import type { Storage } from "../model/facts.ts";
+import type { Order } from "../model/order-by.ts";
 import { KINDS_FOR, type Bucket } from "./buckets.ts";
 import { calendar } from "./calendar.ts";
 import { zoneFor } from "./zone.ts";
@@ -20,30 +18,34 @@ export type DefinitionOptions = { readonly [A in Aggregate]?: readonly string[] 
   readonly maxBuckets?: number;
 };
 
+export interface GroupedColumn {
+  readonly field: string;
+  readonly part: SpelledPart;
+}
+
 /** A grouping, checked once. */
 export interface GroupDefinition {
-  readonly model: string;
   readonly group: UntypedIdentity;
   readonly options: DefinitionOptions;
-  /** The parts that are plain columns, and those columns as far as the parts describe them. */
+  /** The parts that are plain columns, and those columns. */
   readonly parts: readonly string[];
-  readonly columns: readonly Column[];
+  readonly columns: readonly GroupedColumn[];
   readonly bucket: (Bucket & { readonly part: string; readonly hasZone: boolean }) | undefined;
   /** Newest first where there is a bucket. */
   readonly defaultOrder: Order;
 }
 
+/** `storage` tells which columns hold a day, and so have no zone. */
 export function defineGrouping(
-  model: Model,
   identity: AnyIdentity,
   sources: Readonly<Record<string, string | Bucket | undefined>>,
   options: DefinitionOptions,
+  storage: Storage = {},
 ): GroupDefinition {
   const group = untyped(identity);
-  const { storage } = factsOf(model);
   const refuse = (problem: string) => new TypeError(`${group.name}: ${problem}`);
   const parts: string[] = [];
-  const columns: Column[] = [];
+  const columns: GroupedColumn[] = [];
   let bucket: GroupDefinition["bucket"];
 
   for (const name of new Set([...group.fields, ...Object.keys(sources)])) {
@@ -53,22 +55,21 @@ export function defineGrouping(
       throw refuse(`a group has its own "${name}". Rename the part.`);
     }
     if (typeof source === "string") {
-      const description = storage[source] ?? { kind: part.kind };
       parts.push(name);
-      columns.push({ field: source, part: spelled(part), description, isListable: false });
+      columns.push({ field: source, part: spelled(part) });
       continue;
     }
     if (bucket) throw refuse("a grouping can have one bucket of time.");
     const kinds = KINDS_FOR[source.unit];
     if (!kinds.includes(part.kind)) {
       throw refuse(
-        `"${name}" is a ${source.unit}, so make it part.${kinds.join("() or part.")}().`,
+        `"${name}" is a ${source.months ? "quarter" : source.unit}, so make it part.${kinds.join("() or part.")}().`,
       );
     }
     bucket = { ...source, part: name, hasZone: storage[source.column]?.kind !== "date" };
   }
   const defaultOrder = bucket ? "desc" : "asc";
-  return { model: model.name, group, options, parts, columns, bucket, defaultOrder };
+  return { group, options, parts, columns, bucket, defaultOrder };
 }
 
 /** A period, or null for the rows with no date. A grouping with no bucket has just null. */
@@ -95,10 +96,11 @@ export function periodsFor(
       dated && key[dated.part] !== null ? dated.periodFor(key[dated.part]) : null,
     ofRow(row: Fields): Period {
       const instant = dated && row[dated.column];
-      if (instant instanceof Date && dated) return dated.periodOf(instant);
+      if (dated && instant instanceof Date && !Number.isNaN(instant.getTime()))
+        return dated.periodOf(instant);
       if (!dated || instant === null) return null;
       throw new TypeError(
-        `${group.name}: "${dated.column}" is ${describe(instant)}. Pass a Date; check your \`select\`.`,
+        `${group.name}: "${dated.column}" is ${describe(instant)}. Pass a Date${instant === undefined ? "; check your `select`" : ""}.`,
       );
     },
     filter: (period: Period): Fields =>
@@ -126,14 +128,4 @@ export function groupKey(
   // Names the part if it can't hold what the column has, such as a null.
   group.toParam(key);
   return key;
-}
-
-/** The values of a key's plain parts, as Prisma wants them for these columns. Null if one can't hold its value. */
-export function columnValues(
-  { parts }: GroupDefinition,
-  columns: readonly Column[],
-  key: Fields,
-): Key | null {
-  const values = columns.map((column, at) => toDatabase(column, key[parts[at] ?? ""]));
-  return values.includes(undefined) ? null : values;
 }

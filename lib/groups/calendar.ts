@@ -1,4 +1,4 @@
-import type { PartKind } from "../../core/part.ts";
+import type { PartKind } from "../core/part.ts";
 import { WEEKDAYS, type Bucket } from "./buckets.ts";
 import { DAY, type Zone } from "./zone.ts";
 
@@ -34,7 +34,7 @@ export function calendar(bucket: Bucket, kind: PartKind, zone: Zone): Calendar {
 
   return {
     next,
-    periodOf: (instant) => Math.min(Math.max(floor(timeOf(+instant)), first), last),
+    periodOf: (instant) => Math.min(Math.max(floor(timeOf(instant.getTime())), first), last),
     bounds: (period) => ({
       ...(period > first && { gte: new Date(startOf(period)) }),
       ...(period < last && { lt: new Date(startOf(next(period))) }),
@@ -50,25 +50,29 @@ export function calendar(bucket: Bucket, kind: PartKind, zone: Zone): Calendar {
         typeof value === "string"
           ? Date.parse(value)
           : kind === "int"
-            ? new Date(0).setUTCFullYear(Number(value))
+            ? new Date(0).setUTCFullYear(Number(value), bucket.firstMonth ?? 0)
             : Number(value);
       return time >= first && time <= last && floor(time) === time ? time : undefined;
     },
   };
 }
 
-function stepsOf({ unit, start = "monday" }: Bucket, zone: Zone): Steps {
+function stepsOf(
+  { unit, start = "monday", months = unit === "year" ? 12 : 1, firstMonth = 0 }: Bucket,
+  zone: Zone,
+): Steps {
   const same = (time: number) => time;
   if (unit === "hour")
     return { floor: zone.startOfHour, next: zone.endOfHour, timeOf: same, startOf: same };
 
   function floor(day: number): number {
+    if (unit === "day") return day;
     const date = new Date(day);
     if (unit === "week") return day - ((date.getUTCDay() + 7 - WEEKDAYS.indexOf(start)) % 7) * DAY;
-    if (unit === "month") return date.setUTCDate(1);
-    return unit === "year" ? date.setUTCMonth(0, 1) : day;
+    const month = date.getUTCMonth();
+    return date.setUTCMonth(month - ((month + 12 - firstMonth) % months), 1);
   }
-  const longest = { day: 1, week: 7, month: 31, year: 366 }[unit] * DAY;
+  const longest = (unit === "day" ? 1 : unit === "week" ? 7 : 31 * months) * DAY;
   return {
     floor,
     next: (period) => floor(period + longest),

@@ -1,0 +1,100 @@
+import type { Awaitable } from "../../../core/awaitable.ts";
+import { codec } from "../../../core/codec.ts";
+import { asFields, type Fields } from "../../../core/fields.ts";
+import { pickParts } from "../../../core/identity.ts";
+import type { FinderContext, FinderParent, FinderTarget } from "../../../resource/finder-types.ts";
+import { allOf, needing, needsAt } from "../../../routes/needs.ts";
+import type { Address } from "../../../routes/params.ts";
+import { openView, type GroupOptions, type ModelGrouping } from "../../groups/view.ts";
+import { accessFor, allowedRows, type CommonOptions } from "../access.ts";
+import { whereOf, type FilterTree } from "../filter-tree.ts";
+import { firstRow } from "../queries.ts";
+import type { Setup } from "../setup.ts";
+import { rowsAt } from "../url-filter.ts";
+import { withNeeds } from "../with-needs.ts";
+
+export interface GroupFinderOptions extends CommonOptions {
+  readonly timeZone?: string | ((context: FinderContext) => Awaitable<string | undefined>);
+}
+
+/** One resource's groups as one request may see them. The rule of their model says which rows are counted. */
+export type Groups = Awaited<ReturnType<typeof openGroups>>;
+
+export async function openGroups(
+  setup: Setup,
+  definition: ModelGrouping,
+  options: GroupFinderOptions,
+  target: FinderTarget,
+  context: FinderContext,
+) {
+  const access = await accessFor(setup, context, target);
+  const { model, table } = access.modelOf(definition.model);
+  const { name } = definition.group;
+  const {
+    needs,
+    parents: [parent, ...higher],
+  } = target;
+  const timeZone =
+    typeof options.timeZone === "function"
+      ? await options.timeZone(access.context)
+      : options.timeZone;
+
+  /** A parent, with the fields that a group holds of it and those that its path needs. */
+  async function readParent(
+    { identity, through, fields }: FinderParent,
+    address: Address,
+  ): Promise<Fields | null> {
+    const { model, table } = access.modelOf(identity.name);
+    const wanted = allOf(needsAt(needs, through), needing(Object.values(fields)));
+    const tree = rowsAt(table, higher, address);
+    const { args } = withNeeds(model, table, wanted.isWhole ? {} : { select: {} }, wanted);
+    return firstRow({ model, table }, tree, args);
+  }
+
+  /** A group has no relations, so a parent that its path needs is read apart, once for each. */
+  async function withParents(
+    groups: readonly (Fields | null)[],
+    known?: Fields,
+  ): Promise<(Fields | null)[]> {
+    if (!parent || !Object.keys(needs.relations).length) return [...groups];
+    const parts = pickParts(name, definition.group.parts, Object.keys(parent.fields));
+    const { write: toParam } = codec(name, parts, "-", []);
+    const held = Object.entries(parent.fields);
+    const read = new Map<string, Fields | null>();
+    const result: (Fields | null)[] = [];
+    for (const group of groups) {
+      if (!group) {
+        result.push(null);
+        continue;
+      }
+      const param = toParam(group);
+      const key = Object.fromEntries(held.map(([part, there]) => [there, group[part]]));
+      if (!read.has(param))
+        read.set(param, known ?? (await readParent(parent, { key, parents: [] })));
+      const related = parent.through.reduceRight(
+        (inner: unknown, name) => ({ [name]: inner }),
+        read.get(param),
+      );
+      result.push({ ...group, ...asFields(related) });
+    }
+    return result;
+  }
+
+  return {
+    access,
+    table,
+    definition,
+    options,
+    target,
+    timeZone,
+    readParent,
+    withParents,
+    allowed: (caller?: unknown) => allowedRows(access, table, options, caller),
+    viewOf: (rows: FilterTree | null, more?: GroupOptions) =>
+      openView(definition, asFields(access.db), {
+        ...more,
+        timeZone,
+        where: whereOf(model, table, rows),
+      }),
+  };
+}

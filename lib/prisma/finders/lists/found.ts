@@ -1,0 +1,63 @@
+import { mapValues, type Fields } from "../../../core/fields.ts";
+import type { FinderParent } from "../../../resource/finder-types.ts";
+import { nameOf } from "../../../resource/memory.ts";
+import { neededOf, type Needs } from "../../../routes/needs.ts";
+import type { Address } from "../../../routes/params.ts";
+import type { Table } from "../../table/table.ts";
+import { anyColumn } from "../../table/where.ts";
+import type { Access } from "../access.ts";
+import { allOf } from "../filter-tree.ts";
+import { firstRow } from "../queries.ts";
+import { rowsAt } from "../url-filter.ts";
+import { withNeeds } from "../with-needs.ts";
+
+// A list's parent is mostly the row that its page or layout has just loaded, under the same rules.
+
+/** A row as a URL names it. */
+export interface Located {
+  readonly table: Table;
+  readonly parents: readonly FinderParent[];
+  readonly address: Address;
+}
+
+type Finding = Promise<Fields | null>;
+
+const lookupsOf = (access: Access) => access.once(["lookups"], () => new Map<string, Finding>());
+
+const nameOfRow = ({ table, parents, address }: Located) =>
+  nameOf(
+    table.name,
+    parents.map(({ through }) => through),
+    address,
+  );
+
+/** Remembers a lookup for the lists of this render. */
+export function noteLookup(access: Access, located: Located, finding: Finding): Finding {
+  if (access.context.intent === "read") lookupsOf(access).set(nameOfRow(located), finding);
+  return finding;
+}
+
+/** The row with these fields, or null if its rule hides it. A render reads it at most once. */
+export async function visibleRow(access: Access, located: Located, wanted: Needs): Finding {
+  const { table, parents, address } = located;
+  const name = nameOfRow(located);
+  const needs = named(wanted);
+  const loaded = await lookupsOf(access).get(name);
+  if (loaded && neededOf(loaded, needs)) return loaded;
+
+  return access.once([name, needs], async () => {
+    const opened = access.modelOf(table.name);
+    const select = { [needs.fields[0] ?? anyColumn(table).field]: true };
+    const { args } = withNeeds(opened.model, table, { select }, needs);
+    return firstRow(
+      opened,
+      allOf(rowsAt(table, parents, address), await access.visible(table)),
+      args,
+    );
+  });
+}
+
+/** A parent that is needed whole is read with each row, as the finder's own selection says. */
+function named({ fields, relations }: Needs): Needs {
+  return { fields, isWhole: false, relations: mapValues(relations, named) };
+}

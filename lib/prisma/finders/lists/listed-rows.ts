@@ -1,0 +1,71 @@
+import { asFields, own, type Fields } from "../../../core/fields.ts";
+import { canPageBy } from "../../../model/schema.ts";
+import { isNothing, neededOf, needsAt, needsBesides } from "../../../routes/needs.ts";
+import type { Args } from "../../client/delegate.ts";
+import { sortedRows } from "../../paging/sorted-rows.ts";
+import { omittedBy } from "../../table/selection.ts";
+import type { Table, UniqueKey } from "../../table/table.ts";
+import { whereOf, type FilterTree } from "../filter-tree.ts";
+import type { Rows } from "../rows.ts";
+import { uniqueKeyAmong } from "../url-filter.ts";
+import type { KnownParent } from "./list-parent.ts";
+
+export type ListedRows = Awaited<ReturnType<typeof listedRows>>;
+
+/** Some of a resource's rows in one of its orders. A parent that they share is not read again. */
+export async function listedRows(
+  rows: Rows,
+  among: FilterTree | null,
+  { sort = "", options: asked }: { readonly sort: string | undefined; readonly options: Args },
+  parent: Omit<KnownParent, "foreignKey"> | undefined,
+) {
+  const { model, table, options, target } = rows;
+  const orderBy = own(options.sorts ?? {}, sort);
+  const uniqueKey = pagingKey(table, orderBy === undefined ? target.identity.fields : []);
+  const through = parent?.through ?? [];
+  const needs = needsAt(target.needs, through);
+  const isAsked = [asked.select ?? options.select, asked.include].some(
+    (one) => asFields(one)[through[0] ?? ""],
+  );
+  const shared = parent && !isAsked && !isNothing(needs) && neededOf(parent.row, needs);
+  const selection = await rows.selectionOfMany(
+    asked,
+    shared ? needsBesides(target.needs, through) : undefined,
+  );
+  const where = whereOf(model, table, among);
+  const sorted = sortedRows({ model, uniqueKey, args: { ...selection, orderBy, where } });
+  const omitted = omittedBy(model, selection);
+
+  return {
+    sorted,
+    uniqueKey,
+    count: () => model.count({ where }),
+    /** A column that the rows lack, and that their cursors would spell. */
+    omittedColumn: sorted.columns.find(
+      ({ field }) => omitted[field] === true && !selection.select?.[field],
+    )?.field,
+    /** The row as the caller gets it. */
+    shown(this: void, read: Fields): Fields {
+      const row = sorted.asAsked(read);
+      if (shared) attach(row, through, neededOf(shared, needs));
+      return row;
+    },
+  };
+}
+
+/** In place, since a copy would lose what a `result` extension knows of the row. */
+function attach(row: Fields, [name = "", ...further]: readonly string[], parent: unknown): void {
+  if (further.length) attach(asFields((row[name] ??= {})), further, parent);
+  else row[name] = parent;
+}
+
+/** The key among the preferred fields if it can be paged by, and else the first that can: the primary key. */
+function pagingKey(table: Table, preferred: readonly string[]): UniqueKey {
+  const candidates = [
+    uniqueKeyAmong(table, preferred),
+    ...Object.values(table.keys).map((fields) => uniqueKeyAmong(table, fields)),
+  ];
+  const canPage = ({ isPartial, columns }: UniqueKey) =>
+    !isPartial && columns.every(({ description }) => canPageBy(description));
+  return candidates.find((uniqueKey) => uniqueKey && canPage(uniqueKey)) ?? table.uniqueKey();
+}

@@ -1,0 +1,66 @@
+import { asFields, type Fields } from "../../core/fields.ts";
+import type { GroupDefinition } from "../../groups/definition.ts";
+import type { Condition } from "../../groups/having.ts";
+import { average, totalsBy, type Total } from "../../groups/totals.ts";
+import { columnOf } from "../../model/schema.ts";
+import type { Table } from "../table/table.ts";
+
+// A group's totals in the terms of Prisma's `groupBy` and `aggregate`.
+
+/** An average is worked out from a sum and a count, since MySQL would round it to four places. */
+export function totalsToSelect({ options }: GroupDefinition): Fields {
+  const { sum = [], avg = [], min = [], max = [] } = options;
+  const asked = { _count: ["_all", ...avg], _sum: [...sum, ...avg], _min: min, _max: max };
+  const selected = Object.entries(asked).filter(([, fields]) => fields.length > 0);
+  return Object.fromEntries(
+    selected.map(([name, fields]) => [
+      name,
+      Object.fromEntries(fields.map((field) => [field, true])),
+    ]),
+  );
+}
+
+/** `count`, `sum` and the rest, from one result. */
+export function totalsIn(definition: GroupDefinition, found: Fields): Fields {
+  const read = (name: string, field: string) => asFields(found[name])[field] ?? null;
+  return totalsBy(definition, Number(read("_count", "_all")), (of, field) =>
+    of === "avg"
+      ? average(read("_sum", field), Number(read("_count", field)))
+      : read(`_${of}`, field),
+  );
+}
+
+/**
+ * Prisma counts a column and not rows, so the count is of one that is never null. One that is
+ * grouped by comes first, since an index that serves the grouping holds it.
+ */
+export function inPrismaTerms(
+  definition: GroupDefinition,
+  table: Table,
+  total: Total,
+): { aggregate: string; field: string } {
+  if (total.of !== "count") return { aggregate: `_${total.of}`, field: total.field };
+  const field = [
+    ...definition.columns.map((column) => column.field),
+    ...Object.keys(table.columns),
+  ].find((name) => {
+    const { nullable, list, kind } = columnOf(table, name);
+    return !nullable && !list && kind !== "json";
+  });
+  if (field) return { aggregate: "_count", field };
+  throw new TypeError(
+    `${table.name}: sorting or filtering by the count needs a column that is never null.`,
+  );
+}
+
+export function havingOf(
+  definition: GroupDefinition,
+  table: Table,
+  conditions: readonly Condition[],
+): Fields {
+  const filters = conditions.map(({ total, operator, value }) => {
+    const { aggregate, field } = inPrismaTerms(definition, table, total);
+    return { [field]: { [aggregate]: { [operator]: value } } };
+  });
+  return filters.length ? { having: { AND: filters } } : {};
+}

@@ -1,0 +1,27 @@
+import { hasOtherExtensions, type Args, type Delegate } from "../client/delegate.ts";
+import { countValues } from "./limits.ts";
+import type { Table } from "./table.ts";
+import { keepsAnd, withoutCopies } from "./where.ts";
+
+const READS = ["findFirst", "findMany", "count", "groupBy", "aggregate"] as const;
+
+/**
+ * Beside other extensions a filter is stated twice, and a long one may then not fit in a statement.
+ * This model's reads state it once in that case, if a probe shows that no extension would drop it.
+ */
+export function takingLongFilters(model: Delegate, table: Table): Delegate {
+  if (!hasOtherExtensions(model)) return model;
+  const fitted = (name: (typeof READS)[number]) =>
+    function (this: Delegate, args: Args): Promise<unknown> {
+      const once =
+        countValues(args.where) > table.maxParameters * 0.9 && withoutCopies(args.where ?? {});
+      if (!once) return Reflect.apply(model[name], this, [args]);
+      // Through `this`, which may have been joined to a transaction.
+      const send = (where: Args["where"]) => this[name]({ ...args, where });
+      return keepsAnd(table, send).then((isKept) =>
+        isKept ? send(once) : Reflect.apply(model[name], this, [args]),
+      );
+    };
+  const reads = READS.map((name) => [name, { value: fitted(name), configurable: true }]);
+  return Object.create(model, Object.fromEntries(reads));
+}
