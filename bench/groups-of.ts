@@ -37,7 +37,9 @@ export default async function* groupsInMemory() {
   const growth = await race({ ours: ours(million), theirs: ours(tenth) }, { rounds: 9, warmUp: 0 });
   yield { work, beside: "100,000 rows", ...growth, atMost: 12, isHeadline: true };
 
-  const [withGroups, without] = await Promise.all(groupsEntry().map(bundlers.Rolldown));
+  const [withGroups, without] = await Promise.all(
+    groupsEntry().map((entry) => bundlers.Rolldown(entry)),
+  );
   const sizes = { ours: gzipped(withGroups), theirs: gzipped(without), unit: "B" };
   yield {
     work: "Browser cost of an identity with `groupsOf`",

@@ -25,7 +25,7 @@ export function readRequest(plan: Plan, request: Request, given: unknown) {
     .every((text) => percentDecoded(text) !== null);
 
   /** This handler's URL for another path of its route. Null for a handler that lives under another path. */
-  function locationOf(this: void, path: string): string | null {
+  function locationOf(path: string): string | null {
     if (match) return base + path + match.rest;
     const [shown, inner] = [pathname, correctedPath(plan, params, [])];
     const isRewritten = publicPath(shown, inner, inner) !== null;
@@ -38,7 +38,7 @@ export function readRequest(plan: Plan, request: Request, given: unknown) {
     query: url.searchParams,
     locationOf,
     /** The same for the key's one spelling, if the request has another. */
-    respelled() {
+    respelled(this: void) {
       const path = isDecodable && canonicalPathOf([plan], pathOfParams(plan, params));
       return path && locationOf(path);
     },

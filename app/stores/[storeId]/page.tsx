@@ -19,8 +19,9 @@ import { archiveProducts, moveShop } from "../store-actions";
 export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
   const store = await stores.load(props);
   const { q } = await loadSearch(props.searchParams);
+  const where = await matching(store.id, q);
   const [{ rows, sort, links, total, around }, placed] = await Promise.all([
-    products.list(props, { take: 20, total: true, where: await matching(store.id, q) }),
+    products.list(props, { take: 20, total: true, where }),
     orders.list(props, { name: "orders", take: 5 }),
   ]);
   const isEditable = await canEditStore(store);
