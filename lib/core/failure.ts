@@ -13,6 +13,12 @@ export function explain(error: unknown, failure: Failure): void {
   Reflect.defineProperty(asFields(error), FAILURE, { value: failure, configurable: true });
 }
 
+/** Throws an error again, with what a finder says that it means. */
+export function rethrow(error: unknown, failure: Failure | undefined): never {
+  if (failure) explain(error, failure);
+  throw error;
+}
+
 export function explanationOf(error: unknown): Failure | undefined {
   return Object(error)[FAILURE];
 }

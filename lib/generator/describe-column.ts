@@ -52,6 +52,7 @@ export function describeColumn(model: string, field: Field, provider: string): C
     kind,
     ...(field.dbName && { dbName: field.dbName }),
     ...(!field.isRequired && { nullable: true }),
+    ...(!field.isRequired && provider === "mongodb" && { mayBeUnset: true }),
     ...(field.isList && { list: true }),
     ...(native && { native }),
     ...(length > 0 && { length }),

@@ -8,6 +8,8 @@ const MAX_NAME: Readonly<Record<string, number>> = {
   sqlserver: 128,
 };
 
+const PRIMARY: Readonly<Record<string, string>> = { mysql: "PRIMARY", mongodb: "_id_" };
+
 /** The fields of a model's unique indexes, by the names that an error of the database gives. */
 export function uniqueIndexNames(
   model: Model,
@@ -24,9 +26,7 @@ export function uniqueIndexNames(
     const fields = listed.map(({ name }) => name);
     if (type === "unique")
       return [[dbName ?? fitted([table, ...fields.map(columnOf)].join("_"), "_key"), fields]];
-    return type === "id"
-      ? [[provider === "mysql" ? "PRIMARY" : (dbName ?? fitted(table, "_pkey")), fields]]
-      : [];
+    return type === "id" ? [[PRIMARY[provider] ?? dbName ?? fitted(table, "_pkey"), fields]] : [];
   });
   return Object.fromEntries(entries);
 }

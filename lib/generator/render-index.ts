@@ -47,7 +47,7 @@ function renderIdentity(
   );
   const scalars = Object.entries(columns).filter(([, one]) => !one.list && one.kind !== "json");
   const storage = scalars.filter(
-    ([, one]) => one.kind === "date" || one.binary || one.native === "Binary",
+    ([, one]) => one.kind === "date" || one.binary || one.native === "Binary" || one.mayBeUnset,
   );
   const isOwnKey = (fields: readonly string[]) => fields.join() === identity.fields.join();
 

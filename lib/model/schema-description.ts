@@ -43,6 +43,8 @@ export interface ColumnDescription {
   /** Its name in the database, if that is another. */
   readonly dbName?: string;
   readonly nullable?: true;
+  /** On MongoDB, an optional field may be absent, which Prisma reads as null and filters as something else. */
+  readonly mayBeUnset?: true;
   readonly list?: true;
   /** The name of the `@db.` attribute. */
   readonly native?: string;

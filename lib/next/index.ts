@@ -1,6 +1,7 @@
 export type {
   Finder,
   FinderContext,
+  FinderParent,
   FinderTarget,
   FinderTypes,
   Intent,
@@ -9,8 +10,13 @@ export type {
   Lookups,
   Memory,
   Neighbours,
+  Page,
+  TakenKey,
   WriteRequest,
 } from "../resource/finder-types.ts";
+export type { Awaitable } from "../core/awaitable.ts";
+export type { Fields } from "../core/fields.ts";
+export type { Needs } from "../routes/needs.ts";
 export type { Address } from "../routes/params.ts";
 export { canonicalProxy } from "./canonical-proxy.ts";
 export { TooManyKeysError } from "../resource/errors.ts";

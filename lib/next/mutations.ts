@@ -26,6 +26,10 @@ export function mutations(binding: Binding) {
     else refreshCurrentPage();
   }
 
+  /** A handler's own writes, such as a create, may meet a taken key too. */
+  const explained = (handler: Handler, ...args: Parameters<Handler>) =>
+    (async () => handler(...args))().catch(door.explaining);
+
   return {
     mutation(options: MutateOptions & Locating, handler: Handler) {
       requireAuthorize(identity.name, options);
@@ -33,7 +37,7 @@ export function mutations(binding: Binding) {
         const call = readCall(args);
         return mutateInNext({ ...options, skip: [] }, call.input, {
           locate: () => locateOne(binding, call, options),
-          run: ([row], data, context) => handler(row, data, context),
+          run: ([row], data, context) => explained(handler, row, data, context),
           refresh,
         });
       };
@@ -48,7 +52,7 @@ export function mutations(binding: Binding) {
           locate: () => locateMany(binding, call, options),
           run(rows, data, context, refused) {
             skipped = refused;
-            return handler(distinctRows(binding, rows), data, { ...context, skipped });
+            return explained(handler, distinctRows(binding, rows), data, { ...context, skipped });
           },
           refresh,
         });

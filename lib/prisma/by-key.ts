@@ -1,6 +1,6 @@
 import { checkWhere, isSkip } from "../model/arguments.ts";
 import type { SchemaDescription } from "../model/schema-description.ts";
-import type { Args, Delegate } from "./client/delegate.ts";
+import { isD1, type Args, type Delegate } from "./client/delegate.ts";
 import { rejecting } from "./client/promises.ts";
 import type { ByKey } from "./extension-types.ts";
 import { explainingFailures } from "./hook/explain-failures.ts";
@@ -18,16 +18,25 @@ import { deleteMany, updateMany } from "./writes/many.ts";
 import { deleteOne, updateOne } from "./writes/one.ts";
 import { upsertOne } from "./writes/upsert.ts";
 
+/** D1 binds 100 values, of which Prisma keeps two for a limit and an offset. */
+const D1_PARAMETERS = 98;
+
 /** Called by generated code, which exports the result as `byKey`. */
 export function defineByKey<Models extends Record<string, ModelKeys>>(
   schema: SchemaDescription,
 ): ByKey<Models> {
   function byKey(settings: Settings = {}) {
     const tableFor = tables(schema, settings);
+    const onD1 = tables(schema, {
+      ...settings,
+      maxParameters: settings.maxParameters ?? D1_PARAMETERS,
+    });
     const { tag = false, attributes } = settings;
     return {
       name: "to-param",
-      model: { $allModels: methods(tableFor) },
+      model: {
+        $allModels: methods((model) => (isD1(model.$parent) ? onD1 : tableFor)(model.$name)),
+      },
       query: {
         $allModels: {
           ...explainingFailures(tableFor),
@@ -39,11 +48,11 @@ export function defineByKey<Models extends Record<string, ModelKeys>>(
   return byKey as unknown as ByKey<Models>;
 }
 
-function methods(tableFor: (model: string) => Table) {
+function methods(tableOf: (model: Delegate) => Table) {
   function callOf(model: Delegate, given: Args = {}): Call {
     const stated = Object.entries(given).filter(([, value]) => !isSkip(value));
     const { by, ...args }: Args = Object.fromEntries(stated);
-    const table = tableFor(model.$name);
+    const table = tableOf(model);
     checkWhere(table.name, args.where);
     const where = args.where && { where: withEmptyOrClosed(table, args.where) };
     return { model, uniqueKey: table.uniqueKey(by?.toString()), args: { ...args, ...where } };
@@ -83,7 +92,7 @@ function methods(tableFor: (model: string) => Table) {
     },
     /** How a grouping or a finder learns the model's columns. */
     "~table"(this: Delegate): Table {
-      return tableFor(this.$name);
+      return tableOf(this);
     },
   };
 }

@@ -102,14 +102,25 @@ export interface Neighbours<Row = unknown> {
   readonly next: Row | null;
 }
 
+/** What a database's error means, if a write would have repeated a unique key. */
+export interface TakenKey {
+  /** The reason that a mutation then gives. */
+  readonly reason: "taken";
+  /** The key's fields, which a form marks. It is empty if there is no telling. */
+  readonly fields: readonly string[];
+}
+
 /** What a finder does for one resource. Each gives only rows that the user may see. */
-export interface Lookups {
+export interface Lookups<Row extends object = object, Listed = unknown> {
   /** The row, if it is under those parents. */
-  find(address: Address, context: FinderContext): Awaitable<object | null | undefined>;
+  find(address: Address, context: FinderContext): Awaitable<Row | null | undefined>;
   /** One entry for each whole key, in order. Without it, `find` runs once for each. */
-  findMany?(keys: Fields[], context: FinderContext): Awaitable<readonly unknown[]>;
+  findMany?(
+    keys: Fields[],
+    context: FinderContext,
+  ): Awaitable<readonly (Listed | null | undefined)[]>;
   /** After a miss: the row that the address once named, or false if a hidden row has it now. */
-  findMoved?(address: Address, context: FinderContext): Awaitable<object | null | false>;
+  findMoved?(address: Address, context: FinderContext): Awaitable<Row | null | false>;
   /** Remembers a row's former key, for `findMoved`. */
   recordRename?(
     before: Fields,
@@ -118,12 +129,7 @@ export interface Lookups {
     request?: WriteRequest,
   ): Awaitable<void>;
   /** Writes the row if the rule allows it, and gives it as `find` would. A refusal is a `WriteError`. */
-  update?(
-    row: Fields,
-    data: Fields,
-    request: WriteRequest,
-    context: FinderContext,
-  ): Awaitable<object>;
+  update?(row: Fields, data: Fields, request: WriteRequest, context: FinderContext): Awaitable<Row>;
   /** Deletes the row if the rule allows it. A refusal is a `WriteError`. */
   delete?(row: Fields, request: WriteRequest, context: FinderContext): Awaitable<void>;
   /** Writes those of the rows that the rule still allows, and counts them. */
@@ -140,15 +146,17 @@ export interface Lookups {
     context: FinderContext,
   ): Awaitable<{ count: number }>;
   /** A page of rows, or null if the parent is missing or hidden. */
-  list?(request: ListRequest, context: FinderContext): Awaitable<ListedPage | null>;
+  list?(request: ListRequest, context: FinderContext): Awaitable<ListedPage<Listed> | null>;
   /** The rows beside one in the list at that address, which is the row's own. */
   neighbours?(
     row: Fields,
     request: Omit<ListRequest, "cursor">,
     context: FinderContext,
-  ): Awaitable<Neighbours>;
+  ): Awaitable<Neighbours<Listed>>;
   /** The same lookups among the rows that also match a caller's `where`. */
-  narrowed?(where: unknown): Lookups;
+  narrowed?(where: unknown): Lookups<Row, Listed>;
+  /** Names the key that one of its database's errors says is taken. Any other error gives undefined. */
+  explain?(error: unknown): TakenKey | undefined;
   /** The names of the orders that `list` takes. The first is the default. */
   readonly sorts?: readonly string[];
   /** The row without the fields that it has only for `needs`. */
@@ -182,7 +190,10 @@ export interface FinderTypes {
 /** Turns keys into rows that the user may see. Pass one to `resource`. */
 export interface Finder<Types extends FinderTypes = FinderTypes> {
   /** Called once for each resource. */
-  open(target: FinderTarget): Lookups;
+  open(target: FinderTarget): Lookups<
+    // The second takes a row whose fields are not known, such as an `object`, and no other.
+    (Types["row"] & object) | { readonly "~untyped"?: unknown }
+  >;
   /** Who is asking, unless `as` has said so. It is called once in a render or a mutation. */
   readonly viewer?: (this: void) => unknown;
   /** Carries the types. It is absent at run time. */

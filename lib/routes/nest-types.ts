@@ -32,9 +32,11 @@ type Problem<
 > = Options extends { readonly fields: object }
   ? never
   : Options extends { readonly through: infer Through extends string }
-    ? Reached<SchemaOf<Child>, Child["name"], Through> extends Parent
+    ? [keyof SchemaOf<Child>] extends [never]
       ? never
-      : `The to-one relations ${Through} do not lead from ${Child["name"]} to ${Parent}.`
+      : Reached<SchemaOf<Child>, Child["name"], Through> extends Parent
+        ? never
+        : `The to-one relations ${Through} do not lead from ${Child["name"]} to ${Parent}.`
     : [Ways] extends [never]
       ? `${Child["name"]} has no foreign key to ${Parent}, so pass the option through or fields.`
       : true extends IsSeveral<Ways>

@@ -23,15 +23,18 @@ export function parentFor(
       `the path doesn't hold the whole key of ${above}, so nothing can be nested under it.`,
     );
   }
+  const facts = factsOf(identity);
+  // Only its finder knows a hand-made identity's relations, and its fields outside the key.
+  if (through && !facts) return { plan, fields: fields ?? {}, through: through.split(".") };
   if (fields) {
     pickParts(identity.name, identity.parts, Object.keys(fields));
     return { plan, fields, through: (through ?? lowerFirst(above)).split(".") };
   }
 
-  const { models, parents: foreignKeys = {} } = factsOf(identity) ?? {};
+  const { models, parents: foreignKeys = {} } = facts ?? {};
   if (!models) {
     throw refuse(
-      `${identity.name} has no generated foreign keys. Run \`prisma generate\`, or say which of its \`fields\` hold those of ${above}.`,
+      `${identity.name} has no generated foreign keys. Run \`prisma generate\`, or say which of its \`fields\` hold those of ${above}, or \`through\` which relation.`,
     );
   }
   const direct = Object.keys(models).filter((name) => models[name] === above);

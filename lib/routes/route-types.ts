@@ -347,6 +347,6 @@ export interface NestOptions<Pattern extends string, I extends AnyIdentity> exte
 > {
   /** The to-one relations that lead to the parent, as in `"env.project"`. Default: the only foreign key. */
   readonly through?: string;
-  /** For a hand-made identity: its fields that hold the parent's, as in `{ projectId: "id" }`. */
-  readonly fields?: { readonly [F in Field<I>]?: string };
+  /** For a hand-made identity: its fields that hold the parent's, as in `{ projectId: "id" }`. Beside `through`, they may be outside the key. */
+  readonly fields?: { readonly [F in Field<I> | (string & {})]?: string };
 }

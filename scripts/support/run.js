@@ -11,6 +11,7 @@ export function toolEnv(extra) {
     PATH: join(root, "node_modules/.bin") + delimiter + process.env.PATH,
     NEXT_TELEMETRY_DISABLED: "1",
     CHECKPOINT_DISABLE: "1",
+    DO_NOT_TRACK: "1",
     PRISMA_HIDE_UPDATE_MESSAGE: "1",
     ...extra,
   };

@@ -106,7 +106,8 @@ test("reports a time with microseconds that a list is likely to be sorted by", a
 test.each([
   ["sqlite", ["Bare", "Second"]],
   ["mysql", []],
-])("on %s, the foreign keys with no index are %j", async (provider, models) => {
+  ['mysql"\n  relationMode = "prisma', ["Bare", "Second"]],
+])("on %j, the foreign keys with no index are %j", async (provider, models) => {
   const children = {
     Bare: "@@id([id])",
     Second: "@@id([id, orgId])",

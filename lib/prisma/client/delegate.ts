@@ -41,7 +41,11 @@ export interface Client {
   $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Fields[]>;
   readonly _globalOmit?: Readonly<Record<string, Fields | undefined>>;
   readonly _extensions?: { isEmpty?(): boolean };
-  readonly _engineConfig?: { readonly adapter?: { readonly adapterName?: string } };
+  readonly _engineConfig?: {
+    readonly adapter?: { readonly adapterName?: string };
+    readonly accelerateUrl?: string;
+    readonly transactionOptions?: { readonly maxWait?: number; readonly timeout?: number };
+  };
   readonly _engine: { request(query: Fields, options: Fields): Promise<unknown> };
   _createPrismaPromise<T>(run: (transaction: Fields) => Promise<T>): Promise<T>;
 }
@@ -57,5 +61,5 @@ export function hasOtherExtensions({ $parent }: Delegate): boolean {
 
 /** D1 has no transactions, and Prisma throws when asked for one there. */
 export function isD1({ _engineConfig }: Client): boolean {
-  return _engineConfig?.adapter?.adapterName === "@prisma/adapter-d1";
+  return _engineConfig?.adapter?.adapterName?.startsWith("@prisma/adapter-d1") ?? false;
 }

@@ -13,8 +13,9 @@ export function isMissingRow(error: unknown): boolean {
   return failureOf(error).code === "P2025";
 }
 
+/** Neon's HTTP adapter passes PostgreSQL's own code on. */
 export function isTakenKey(error: unknown): boolean {
-  return failureOf(error).code === "P2002";
+  return ["P2002", "23505"].includes(String(failureOf(error).code));
 }
 
 /** A foreign key names no row, or a row that others refer to would go. */

@@ -10,6 +10,18 @@ export interface TransactionOptions {
 /** Prisma's two seconds would fail on a busy pool, where one plain statement waits its turn. */
 const MAX_WAIT = 60_000;
 
+const PRISMA_TIMES = { maxWait: 2000, timeout: 5000 };
+
+/** A time that the app has set wins. Accelerate refuses one that is past its plan's limit, so it gets none of ours. */
+function optionsFor({ _engineConfig: config }: Client, options?: TransactionOptions): object {
+  const ours = { maxWait: MAX_WAIT, ...options };
+  for (const name of ["maxWait", "timeout"] as const) {
+    const own = config?.transactionOptions?.[name] ?? PRISMA_TIMES[name];
+    if (config?.accelerateUrl || own !== PRISMA_TIMES[name]) ours[name] = own;
+  }
+  return ours;
+}
+
 /** Runs the work all or nothing, provided that `staysInTransaction` has said so. `join` is for other models. */
 export async function transaction<T>(
   model: Delegate,
@@ -26,7 +38,7 @@ export async function transaction<T>(
     const join = (other: Delegate) => joined(other, handle, tx);
     return work(join(model), join);
   }
-  return $parent.$transaction(opened, { maxWait: MAX_WAIT, ...options });
+  return $parent.$transaction(opened, optionsFor($parent, options));
 }
 
 /**
@@ -48,7 +60,7 @@ export function together<T>(
       ? [withoutExtensions(model.$parent).$queryRawUnsafe("SELECT 1")]
       : [];
   return Object(model.$parent)
-    .$transaction([...members, ...filler], { maxWait: MAX_WAIT, ...options })
+    .$transaction([...members, ...filler], optionsFor(model.$parent, options))
     .then((results: T[]) => results.slice(0, sends.length));
 }
 

@@ -2,7 +2,8 @@ import { mapValues, type Fields } from "../../core/fields.ts";
 import type { FinderParent } from "../../resource/finder-types.ts";
 import type { Address } from "../../routes/params.ts";
 import { columnFor, toDatabase } from "../table/column.ts";
-import type { UniqueKey, Table } from "../table/table.ts";
+import type { Table, UniqueKey } from "../table/table.ts";
+import { orUnset } from "../table/where.ts";
 import { both, leadingTo, matching, tableAt, type FilterTree } from "./filter-tree.ts";
 
 /** Equality with these values, or null if no row can have them. A null matches only with `nulls`. */
@@ -11,7 +12,9 @@ export function equalToValues(table: Table, values: Fields, nulls = false): Fiel
     toDatabase(columnFor(table.schema, table.name, field), value),
   );
   const all = Object.values(filter);
-  return all.includes(undefined) || (!nulls && all.includes(null)) ? null : filter;
+  return all.includes(undefined) || (!nulls && all.includes(null))
+    ? null
+    : orUnset(table.columns, filter);
 }
 
 /** The rows that have the key and are under the parents, or null if no row can be. */

@@ -7,10 +7,15 @@ import type { Table } from "../table/table.ts";
 
 // A group's totals in the terms of Prisma's `groupBy` and `aggregate`.
 
+// On MongoDB, Prisma counts a column's zeros and falses as nulls, and gives 0 for a sum of nulls.
+const isMongo = ({ schema }: Table) => schema.provider === "mongodb";
+
 /** An average is worked out from a sum and a count, since MySQL would round it to four places. */
-export function totalsToSelect({ options }: GroupDefinition): Fields {
+export function totalsToSelect({ options }: GroupDefinition, table: Table): Fields {
   const { sum = [], avg = [], min = [], max = [] } = options;
-  const asked = { _count: ["_all", ...avg], _sum: [...sum, ...avg], _min: min, _max: max };
+  const asked: Record<string, readonly string[]> = isMongo(table)
+    ? { _count: ["_all"], _sum: sum, _avg: avg, _min: [...min, ...sum], _max: max }
+    : { _count: ["_all", ...avg], _sum: [...sum, ...avg], _min: min, _max: max };
   const selected = Object.entries(asked).filter(([, fields]) => fields.length > 0);
   return Object.fromEntries(
     selected.map(([name, fields]) => [
@@ -23,11 +28,12 @@ export function totalsToSelect({ options }: GroupDefinition): Fields {
 /** `count`, `sum` and the rest, from one result. */
 export function totalsIn(definition: GroupDefinition, found: Fields): Fields {
   const read = (name: string, field: string) => asFields(found[name])[field] ?? null;
-  return totalsBy(definition, Number(read("_count", "_all")), (of, field) =>
-    of === "avg"
-      ? average(read("_sum", field), Number(read("_count", field)))
-      : read(`_${of}`, field),
-  );
+  return totalsBy(definition, Number(read("_count", "_all")), (of, field) => {
+    if (of === "avg" && !found._avg)
+      return average(read("_sum", field), Number(read("_count", field)));
+    const hasNoValue = asFields(found._min)[field] === null;
+    return hasNoValue ? null : read(`_${of}`, field);
+  });
 }
 
 /**
@@ -45,11 +51,12 @@ export function inPrismaTerms(
     ...Object.keys(table.columns),
   ].find((name) => {
     const { nullable, list, kind } = columnOf(table, name);
-    return !nullable && !list && kind !== "json";
+    const mayBeFalsy = isMongo(table) && !["string", "enum", "datetime", "objectId"].includes(kind);
+    return !nullable && !list && kind !== "json" && !mayBeFalsy;
   });
   if (field) return { aggregate: "_count", field };
   throw new TypeError(
-    `${table.name}: sorting or filtering by the count needs a column that is never null.`,
+    `${table.name}: sorting or filtering by the count needs a column that is never null${isMongo(table) ? ", and is no number or boolean" : ""}.`,
   );
 }
 
@@ -58,9 +65,13 @@ export function havingOf(
   table: Table,
   conditions: readonly Condition[],
 ): Fields {
-  const filters = conditions.map(({ total, operator, value }) => {
+  const filters = conditions.flatMap(({ total, operator, value }) => {
     const { aggregate, field } = inPrismaTerms(definition, table, total);
-    return { [field]: { [aggregate]: { [operator]: value } } };
+    const filter = { [field]: { [aggregate]: { [operator]: value } } };
+    if (!columnOf(table, field).mayBeUnset) return filter;
+    // Only the least value tells MongoDB's groups of nulls from the others.
+    const least = (condition: Fields) => ({ [field]: { _min: condition } });
+    return value === null ? least({ [operator]: null }) : [filter, least({ not: null })];
   });
   return filters.length ? { having: { AND: filters } } : {};
 }

@@ -13,7 +13,7 @@ import type { PartColumns } from "../../groups/group-types.ts";
 import { checkColumns, groupRows } from "../../groups/in-memory.ts";
 import { factsOf, type ColumnsOf, type Model } from "../../model/facts.ts";
 import { checkedList } from "../table/keys.ts";
-import { equalTo, nothing } from "../table/where.ts";
+import { byField, nothing, orUnset } from "../table/where.ts";
 import { findGroups } from "./find-groups.ts";
 import type { Grouping, GroupingOptions } from "./grouping-types.ts";
 import { series } from "./series.ts";
@@ -87,7 +87,9 @@ export function grouping(
       const periods = periodsFor(definition, timeZone);
       const [period, key] = [periods.ofKey(fields), columnValues(definition, columns, fields)];
       if (period === undefined) return { [present(definition.bucket).column]: { in: [] } };
-      return key ? { ...equalTo(columns, key), ...periods.filter(period) } : nothing(columns);
+      return key
+        ? orUnset(storage, { ...byField(columns, key), ...periods.filter(period) })
+        : nothing(columns);
     },
   };
 }

@@ -15,7 +15,7 @@ import { columnFor, toDatabase, type Column } from "../table/column.ts";
 import type { Key } from "../table/keys.ts";
 import { takingLongFilters } from "../table/long-filters.ts";
 import { modelOf } from "../table/table.ts";
-import { narrowed, withEmptyOrClosed } from "../table/where.ts";
+import { narrowed, orUnset, withEmptyOrClosed } from "../table/where.ts";
 import { havingOf, totalsIn, totalsToSelect } from "./aggregates.ts";
 
 /** The options of all of a grouping's methods. Each takes only some. */
@@ -61,9 +61,9 @@ export function openView(definition: ModelGrouping, db: object, options: GroupOp
   const columns = definition.columns.map(({ field }) => columnFor(table.schema, table.name, field));
   const periods = periodsFor(definition, options.timeZone);
   const having = conditionsOf(definition, options.having);
-  const totals = totalsToSelect(definition);
+  const totals = totalsToSelect(definition, table);
   const whereIn = (period: Period, filter: Fields) =>
-    narrowed(model, where, periods.filter(period), filter);
+    narrowed(model, where, orUnset(table.columns, periods.filter(period)), filter);
 
   const totalsOfPeriod = (period: Period, filter: Fields = {}) =>
     model.aggregate({ ...totals, where: whereIn(period, filter) });

@@ -1,8 +1,9 @@
 import { explain } from "../../core/failure.ts";
-import { asFields, own, type Fields } from "../../core/fields.ts";
+import type { Fields } from "../../core/fields.ts";
 import { isDangling, isMissingRow, isTakenKey } from "../client/failures.ts";
 import { noteTransaction, type Handle } from "../client/handles.ts";
 import type { Table } from "../table/table.ts";
+import { takenFields } from "./taken-fields.ts";
 
 const OPERATIONS = [
   "create",
@@ -32,33 +33,11 @@ export function explainingFailures(tableFor: (model: string) => Table) {
       return noteTransaction(await query(args), __internalParams?.transaction);
     } catch (error) {
       if (isTakenKey(error))
-        explain(error, { reason: "taken", fields: takenFields(tableFor(model), error) });
+        explain(error, { reason: "taken", fields: takenFields(tableFor(model), args, error) });
       else if (isMissingRow(error)) explain(error, { reason: "not-found", model });
       else if (isDangling(error)) explain(error, { reason: "not-found" });
       throw error;
     }
   }
   return Object.fromEntries(OPERATIONS.map((operation) => [operation, run]));
-}
-
-/** The fields of the unique key at fault, or none if it is an index that the schema doesn't have. */
-function takenFields(table: Table, error: unknown): readonly string[] {
-  const { target, driverAdapterError } = asFields(asFields(error).meta);
-  const { index, fields } = asFields(asFields(asFields(driverAdapterError).cause).constraint);
-  // Some drivers name the index and others its columns. So did Prisma 6, in `target`.
-  const named = index ?? fields ?? target;
-  const columns = Array.isArray(named)
-    ? named.map((column) => String(column).replace(/["`]/g, ""))
-    : [];
-
-  // A nested write may have failed in another model.
-  for (const { indexes = {}, columns: all } of [table, ...Object.values(table.schema.models)]) {
-    const isNamed = (key: readonly string[]) =>
-      key.length === columns.length &&
-      key.every((field) => columns.includes(all[field]?.dbName ?? field));
-    const found =
-      typeof named === "string" ? own(indexes, named) : Object.values(indexes).find(isNamed);
-    if (found) return found;
-  }
-  return [];
 }

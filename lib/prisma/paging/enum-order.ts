@@ -17,7 +17,7 @@ export async function enumOrder(
   const byLabel = new Map(Object.entries(members).map(([member, label]) => [label, member]));
   const inOrder = (labels: unknown) =>
     [labels].flat().flatMap((label) => byLabel.get(String(label)) ?? []);
-  if (schema.provider === "sqlite") return inOrder([...byLabel.keys()].sort());
+  if (["sqlite", "mongodb"].includes(schema.provider)) return inOrder([...byLabel.keys()].sort());
   if (schema.provider === "mysql") return Object.keys(members);
 
   // A migration adds a member at the end, wherever the schema lists it, so the catalog is asked.

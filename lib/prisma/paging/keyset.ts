@@ -3,6 +3,7 @@ import { accepts } from "../../core/part.ts";
 import type { Delegate } from "../client/delegate.ts";
 import type { Key } from "../table/keys.ts";
 import type { Table } from "../table/table.ts";
+import { orUnset } from "../table/where.ts";
 import { enumOrder } from "./enum-order.ts";
 import { nativeNulls, type Term } from "./terms.ts";
 
@@ -25,7 +26,10 @@ export async function* rangesAfter(
   if (!from) return yield* allRanges(table, terms);
   for (const [at, term] of [...terms.entries()].reverse()) {
     const range = (condition: unknown) => ({
-      filter: { ...sameAs(terms.slice(0, at), from), [term.column.field]: condition },
+      filter: orUnset(table.columns, {
+        ...sameAs(terms.slice(0, at), from),
+        [term.column.field]: condition,
+      }),
       terms: pinned(terms, at),
     });
     if (from[at] === null) {
@@ -45,7 +49,7 @@ function allRanges(table: Table, terms: readonly Term[]): Range[] {
     return [{ filter: {}, terms }];
   const conditions = first.nulls === "first" ? [null, { not: null }] : [{ not: null }, null];
   return conditions.map((condition) => ({
-    filter: { [first.column.field]: condition },
+    filter: orUnset(table.columns, { [first.column.field]: condition }),
     terms: pinned(terms, 0),
   }));
 }
@@ -95,7 +99,8 @@ async function conditionBeyond(
     const later = order === "asc" ? members.slice(at + 1) : members.slice(0, Math.max(at, 0));
     return later.length ? { in: later } : undefined;
   }
-  if (order === "desc") return { lt: value };
+  // To MongoDB, null is less than any value.
+  if (order === "desc") return { lt: value, ...(description.mayBeUnset && { not: null }) };
   if (!term.isFine || !(value instanceof Date)) return { gt: value };
   const next = nextMillisecond(term, value);
   return next && { gte: next };

@@ -8,6 +8,7 @@ import {
   type Fields,
 } from "../../core/fields.ts";
 import { isSkip, listOf } from "../../model/arguments.ts";
+import type { Storage } from "../../model/facts.ts";
 import { hasOtherExtensions, type Delegate } from "../client/delegate.ts";
 import { columnFor, type Column } from "./column.ts";
 import type { Key } from "./keys.ts";
@@ -75,10 +76,30 @@ export function copiesOfFilter(model: Delegate): number {
   return hasOtherExtensions(model) ? 2 : 1;
 }
 
-export function equalTo(columns: readonly Column[], key: Key): Fields {
+export function byField(columns: readonly Column[], key: Key): Fields {
   const filter: Fields = {};
   for (const [at, { field }] of columns.entries()) filter[field] = key[at];
   return filter;
+}
+
+export function equalTo(columns: readonly Column[], key: Key): Fields {
+  const filter = byField(columns, key);
+  if (!key.includes(null)) return filter;
+  return orUnset(Object.fromEntries(columns.map((one) => [one.field, one.description])), filter);
+}
+
+/** The same conditions on columns, where a null also matches a field that MongoDB's document lacks. */
+export function orUnset(columns: Storage, filter: Fields): Fields {
+  const fields = Object.keys(filter);
+  const unset = fields.filter((field) => filter[field] === null && columns[field]?.mayBeUnset);
+  if (!unset.length) return filter;
+  return {
+    ...pickFields(
+      filter,
+      fields.filter((field) => !unset.includes(field)),
+    ),
+    AND: unset.map((field) => ({ OR: [{ [field]: null }, { [field]: { isSet: false } }] })),
+  };
 }
 
 /** Matches no row, however it is nested. */
@@ -98,7 +119,7 @@ export function noRow(columns: readonly Column[]): Fields {
 /** Prisma's selector for the key: `{ id }`, or `{ storeId_sku: { storeId, sku } }`. */
 export function selectorOf({ selector, identity, columns }: UniqueKey, key: Key): Fields {
   const { length } = identity.fields;
-  return { [selector]: length === 1 ? key[0] : equalTo(columns.slice(0, length), key) };
+  return { [selector]: length === 1 ? key[0] : byField(columns.slice(0, length), key) };
 }
 
 /** The `where` of `update` and `delete`, whose top level takes only whole values of unique fields. */

@@ -1,4 +1,5 @@
 import type { Fields } from "../../core/fields.ts";
+import { onceWarner } from "../../core/warn.ts";
 import { atomicityOf, leavesTransaction } from "../client/atomicity.ts";
 import { hasOtherExtensions, isD1, isInTransaction, type Delegate } from "../client/delegate.ts";
 import { chosen, known, lazy } from "../client/promises.ts";
@@ -13,7 +14,7 @@ import { storedKey } from "../table/stored-key.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
 import { keepsAnd, narrowed, narrowedOnce, noRow } from "../table/where.ts";
 import { anchorOf, readingOnly } from "./anchor.ts";
-import { dropsConditions, SERIALIZABLE, serialised } from "./races.ts";
+import { dropsConditions, serialised, SERIALIZABLE } from "./races.ts";
 import { keepingKey } from "./rekey.ts";
 import { retryingConflicts } from "./retry.ts";
 
@@ -23,6 +24,8 @@ interface BulkWrite {
   /** Whether a later statement could hit a row again, by another spelling or by its new key. */
   readonly mayHitTwice: boolean;
 }
+
+const warn = /* @__PURE__ */ onceWarner();
 
 export function updateMany(call: Call, sources: unknown) {
   const { uniqueKey, args } = call;
@@ -90,11 +93,15 @@ async function inSteps(call: Call, write: BulkWrite, planned: Fields[] | undefin
   const atomicity = await atomicityOf(model, [
     (probed) => write.send(probed, noRow(uniqueKey.columns)),
   ]);
-  const isPlanned = planned && !(atomicity !== "none" && write.mayHitTwice);
+  const isOnD1 = isD1(model.$parent);
+  const isPlanned = planned && !(write.mayHitTwice && (atomicity !== "none" || isOnD1));
   const filters = isPlanned ? planned : await filtersOfRows(call, write.keys);
-  if (atomicity === "none" && filters.length > 1 && !isD1(model.$parent)) {
+  if (atomicity === "none" && filters.length > 1) {
     const why = `these ${write.keys.length} keys take ${filters.length} statements`;
-    throw leavesTransaction(model, why, "Pass fewer keys at a time");
+    if (!isOnD1) throw leavesTransaction(model, why, "Pass fewer keys at a time");
+    warn(
+      `${model.$name}: a write of this many keys takes several statements, and D1 has no transactions. If one fails, those before it stay. Pass fewer keys at a time.`,
+    );
   }
   const sends = filters.map(
     (filter) => (joined: Delegate) => write.send(joined, narrowed(joined, args.where, filter)),

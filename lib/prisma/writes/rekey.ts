@@ -3,7 +3,7 @@ import { toDatabase } from "../table/column.ts";
 import { KeyChangeError } from "../table/errors.ts";
 import { comparable, type Key } from "../table/keys.ts";
 import type { UniqueKey } from "../table/table.ts";
-import { equalTo } from "../table/where.ts";
+import { byField } from "../table/where.ts";
 import { withCreateRules, withUpdateRules } from "./cleaned-data.ts";
 import { isLeftAlone, movesThroughRelations, type KeyField } from "./nested-rekey.ts";
 
@@ -38,7 +38,7 @@ export function keepingKey(uniqueKey: UniqueKey, keys: readonly Key[], data: unk
 /** An upsert's `create` with the key filled in. Refuses one that would store another key. */
 export function creatingKey(uniqueKey: UniqueKey, key: Key, given: unknown): Fields {
   const { table, columns } = uniqueKey;
-  const keyValues = equalTo(columns, key);
+  const keyValues = byField(columns, key);
   const values = typeof given === "object" ? { ...given } : {};
   const create = { ...values, ...keyValues };
   const [asGiven, written] = [{ ...keyValues, ...values }, create].map((data) =>

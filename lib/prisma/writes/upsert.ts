@@ -10,7 +10,7 @@ import { notFound } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
 import { keyOfRow, mayRepeat, readKey, type Key } from "../table/keys.ts";
 import type { UniqueKey } from "../table/table.ts";
-import { equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../table/where.ts";
+import { byField, equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../table/where.ts";
 import { isDirect, whereOfRow } from "./anchor.ts";
 import { withCreateRules } from "./cleaned-data.ts";
 import { SERIALIZABLE } from "./races.ts";
@@ -52,7 +52,7 @@ export function upsertOne(call: Call, source: unknown) {
 function normalized({ table, identity, columns }: UniqueKey, source: unknown): unknown {
   if (!table.attributes) return source;
   const key = keyOfRow(columns, sourceFields(identity, source));
-  return table.attributes.normalize(equalTo(columns, key));
+  return table.attributes.normalize(byField(columns, key));
 }
 
 function byPrisma({ model, uniqueKey }: Call, { key, create, update, selection }: Upsert) {

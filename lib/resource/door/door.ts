@@ -1,3 +1,4 @@
+import { rethrow } from "../../core/failure.ts";
 import { asFields, type Fields } from "../../core/fields.ts";
 import type { Address } from "../../routes/params.ts";
 import type {
@@ -18,6 +19,8 @@ export interface Door extends Required<Pick<Lookups, Refusing>> {
   findMoved(address: Address, context: FinderContext): Promise<object | null | false>;
   list(request: ListRequest, context: FinderContext): Promise<ListedPage | null>;
   narrowed(where: unknown): Door;
+  /** Throws an error again, with the finder's word on it. */
+  explaining(this: void, error: unknown): never;
   recordRename(
     before: Fields,
     after: Fields,
@@ -37,8 +40,11 @@ export function doorOf(name: string, lookups: Lookups): Door {
         `${name}: ${member}${call} needs a finder that has it. Make one of a model's rows with finders().`,
       );
     };
+  const explaining = (error: unknown) => rethrow(error, lookups.explain?.(error));
+  const update = lookups.update?.bind(lookups) ?? lacking("update");
   return {
-    update: lookups.update?.bind(lookups) ?? lacking("update"),
+    explaining,
+    update: (...args) => (async () => update(...args))().catch(explaining),
     delete: lookups.delete?.bind(lookups) ?? lacking("delete"),
     updateMany: lookups.updateMany?.bind(lookups) ?? lacking("updateMany"),
     deleteMany: lookups.deleteMany?.bind(lookups) ?? lacking("deleteMany"),

@@ -2,7 +2,9 @@ import { join } from "node:path";
 import { generateInto } from "../../support/prisma-cli.ts";
 import { schemaFor } from "./schema.ts";
 
-export const folderFor = (provider) => join(import.meta.dirname, "../generated", provider);
+/** MongoDB's client is beside the Prisma that runs it. */
+export const folderFor = (provider) =>
+  join(import.meta.dirname, provider === "mongodb" ? "../../engines" : "..", "generated", provider);
 
 export function generateClients() {
   const providers = ["sqlite", "postgresql", "mysql", "sqlserver", "cockroachdb"];

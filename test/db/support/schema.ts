@@ -1,3 +1,5 @@
+export const PROJECT_TABLE = "projects_with_a_name_so_long_that_their_index_names_are_cut";
+
 /** The test schema, in each provider's own terms. */
 export function schemaFor(provider) {
   const on = (choices, otherwise = "") => choices[provider] ?? otherwise;
@@ -217,7 +219,7 @@ model Project {
   shares  Share[]
   prompts Prompt[]
   @@unique([orgId, slug])
-  @@map("projects_with_a_name_so_long_that_their_index_names_are_cut")
+  @@map("${PROJECT_TABLE}")
 }
 
 model Env {
@@ -364,7 +366,7 @@ model Legacy {
 `;
 
 /** What Prisma's schema can't say: collations, partitions, and an enum that a migration added to. */
-export function adjustDdl(provider, tables) {
+export function adjustDdl({ name, provider }, tables) {
   const view = 'CREATE VIEW "SlotView" AS SELECT id, owner, label, value FROM "Slot";';
   const ddl = tables + (provider === "mysql" ? view.replaceAll('"', "`") : view);
   if (provider === "sqlite") return ddl.replace('"email" TEXT', "$& COLLATE NOCASE");
@@ -373,7 +375,7 @@ export function adjustDdl(provider, tables) {
     return ddl
       .replace(
         /(CREATE TABLE `(?!Account|Org|Reading)[^;]*)utf8mb4_unicode_ci/g,
-        "$1utf8mb4_nopad_bin",
+        name === "MySQL" ? "$1utf8mb4_0900_bin" : "$1utf8mb4_nopad_bin",
       )
       .replace("`latin` VARCHAR(191)", "$& CHARACTER SET latin1")
       .replace("`mb3` VARCHAR(191)", "$& CHARACTER SET utf8mb3");
@@ -394,6 +396,7 @@ export function adjustDdl(provider, tables) {
 /** How each database sorts Status. */
 export const STATUS_ORDER = {
   sqlite: ["BLOCKED", "OPEN", "DONE"],
+  mongodb: ["BLOCKED", "OPEN", "DONE"],
   postgresql: ["OPEN", "BLOCKED", "DONE"],
   mysql: ["OPEN", "DONE", "BLOCKED"],
 };

@@ -1,6 +1,8 @@
 import { afterAll, beforeEach, describe, inject, test } from "vitest";
-import { adapterFor } from "../../support/databases.ts";
+import { connectionTo } from "../../support/databases.ts";
 import { folderFor } from "./generate.ts";
+import { withoutObjectIds } from "./mongodb-schema.ts";
+import { PROJECT_TABLE } from "./schema.ts";
 
 export async function generated(provider) {
   const folder = folderFor(provider);
@@ -14,28 +16,48 @@ export async function generated(provider) {
 // Children come before their parents.
 const MODELS =
   "line product store pair slot account sharded doc mixA mixB mixC mixD blob event post native item invite oddity tally ledger legacy topic " +
-  "sheet team card board label share prompt run env project member org formerKey reading note";
+  "sheet team card board label share prompt run env project member org formerKey reading note essay author counter";
+
+const tableOf = (model) => (model === "project" ? PROJECT_TABLE : model);
+
+/** D1 has no transactions, and MongoDB no SQL. They run the files that need neither. */
+const isLimited = ({ name }) => name === "D1" || name === "MongoDB";
 
 /** Declares the same tests for each database, with empty tables and two stores before each. */
-export function onEachDatabase(declare, { only = (_database) => true, intMode = "number" } = {}) {
-  const databases = inject("databases").filter(only);
+export function onEachDatabase(
+  declare,
+  {
+    only = (_database) => true,
+    intMode = "number",
+    everywhere = Boolean(process.env.EVERYWHERE),
+  } = {},
+) {
+  const databases = inject("databases").filter(
+    (one) => (everywhere || !isLimited(one)) && only(one),
+  );
   // Vitest fails a file that declares nothing.
   // oxlint-disable-next-line vitest/expect-expect, vitest/no-disabled-tests, vitest/no-conditional-tests
   if (!databases.length) test.skip("needs a database server");
   describe.each(databases)("$name", async (database) => {
     const { PrismaClient, ...modules } = await generated(database.provider);
-    const connect = (options) =>
-      new PrismaClient({ adapter: adapterFor({ ...database, intMode }), ...options });
+    const connection = await connectionTo({ ...database, intMode });
+    const omit = database.provider === "mongodb" && { omit: withoutObjectIds(modules.Prisma) };
+    const connect = (options) => new PrismaClient({ ...connection.options(), ...omit, ...options });
     const plain = connect({ log: [{ emit: "event", level: "query" }] });
     const queries = [];
     plain.$on("query", (event) => queries.push(event));
 
     beforeEach(async () => {
-      for (const model of MODELS.split(" ")) await plain[model]?.deleteMany();
+      const models = MODELS.split(" ").filter((model) => plain[model]);
+      if (connection.clear) await connection.clear(models.map(tableOf));
+      else for (const model of models) await plain[model].deleteMany();
       await plain.store.createMany({ data: [{ id: 7 }, { id: 8 }] });
       queries.length = 0;
     });
-    afterAll(() => plain.$disconnect());
+    afterAll(async () => {
+      await plain.$disconnect();
+      await connection.close();
+    });
 
     /** The statements that some work sends. */
     async function sentBy(work) {

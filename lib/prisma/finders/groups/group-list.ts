@@ -16,6 +16,7 @@ import { findGroups } from "../../groups/find-groups.ts";
 import { sortedGroups } from "../../groups/sorted-groups.ts";
 import type { GroupOptions, ModelGrouping } from "../../groups/view.ts";
 import { neighboursOf, pageAround, pager } from "../../paging/pager.ts";
+import { orUnset } from "../../table/where.ts";
 import { allOf, matching } from "../filter-tree.ts";
 import { underParent, type KnownParent } from "../lists/list-parent.ts";
 import { orNothing, pageOrFirst } from "../queries.ts";
@@ -97,7 +98,7 @@ async function listAt(
   const isDated = definition.bucket && definition.bucket.part in address.key;
   const period = isDated ? periods.ofKey(address.key) : "any";
   if (period === undefined) return null;
-  const inPeriod = matching(period === "any" ? {} : periods.filter(period));
+  const inPeriod = matching(period === "any" ? {} : orUnset(table.columns, periods.filter(period)));
   const allowed = await groups.allowed(where);
   const named = own(groups.options.sorts ?? {}, sort);
   const order = orderOf(
