@@ -40,7 +40,8 @@ export function readRequest(plan: Plan, request: Request, given: unknown) {
     /** The same for the key's one spelling, if the request has another. */
     respelled(this: void) {
       const path = isDecodable && canonicalPathOf([plan], pathOfParams(plan, params));
-      return path && locationOf(path);
+      const location = path && locationOf(path);
+      return location && { location, params: matchPath(plan, path)?.params };
     },
   };
 }

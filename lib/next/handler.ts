@@ -59,11 +59,15 @@ export function handler(
         ? redirection(307, location + movedQuery(plan, query, outcome.keyQuery))
         : notFound(request);
     }
+    const address = readAddress(plan, params, query);
     // A URL that leaves a key field out names no one row, which could be forbidden.
-    const isNamed = !readAddress(plan, params, query)?.orderBy;
+    const isNamed = !address?.orderBy;
     if (!outcome && intent === "read") {
-      const location = respelled();
-      return location ? redirection(308, location + movedQuery(plan, query)) : notFound(request);
+      // A key that could be read has been looked up, whatever its spelling.
+      const other = !address && respelled();
+      return other && (await resolve(binding, plan, { params: other.params, query, intent }))
+        ? redirection(308, other.location + movedQuery(plan, query))
+        : notFound(request);
     }
 
     const located = {

@@ -31,5 +31,5 @@ onEachDatabase(
       },
     );
   },
-  { only: ({ name }) => name === "PostgreSQL" || name === "MariaDB" },
+  { only: ({ name }) => ["PostgreSQL", "MariaDB", "MySQL"].includes(name) },
 );

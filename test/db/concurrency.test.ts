@@ -8,7 +8,7 @@ import { generated, insert, onEachDatabase, range } from "./support/suite.ts";
 const increment = { value: { increment: 1 } };
 
 onEachDatabase((database) => {
-  const { db, plain, byKey, connect, name, url, sentBy } = database;
+  const { db, plain, byKey, connect, name, provider, url, sentBy } = database;
 
   describe("eight upserts of one new key all succeed, and leave one row", () => {
     const create = { stock: 1 };
@@ -132,7 +132,7 @@ onEachDatabase((database) => {
   });
 
   // MariaDB checks a foreign key at each row, so there one plain statement fails too.
-  test.skipIf(name === "MariaDB")("a parent is deleted with its children", async () => {
+  test.skipIf(provider === "mysql")("a parent is deleted with its children", async () => {
     const topics = range(52, (id) => ({ id, slug: `s${id}`, parentId: Math.max(id - 1, 0) }));
     await plain.topic.createMany({ data: topics });
     expect(await db.topic.deleteManyByKey(topics, { by: "parentId_slug" })).toEqual({ count: 52 });

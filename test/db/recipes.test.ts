@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { adapterFor, createTables, startServers, startSqlite } from "../support/databases.ts";
+import { adapterFor, createTables, startServer, startSqlite } from "../support/databases.ts";
 import { generatedFor } from "./support/emulated.ts";
 import { range } from "./support/suite.ts";
 import { outcomeOf } from "./support/tenants.ts";
@@ -68,8 +68,12 @@ function appIn(name, provider, mode) {
       modelsOf(schema),
       mode,
     );
-    started = provider === "sqlite" ? [startSqlite()] : await startServers();
-    const { database } = started.find((one) => one.database.provider === provider);
+    started = [
+      provider === "sqlite"
+        ? startSqlite()
+        : await startServer(provider === "mysql" ? "MariaDB" : "PostgreSQL"),
+    ];
+    const [{ database }] = started;
     await createTables(database, `${folder}/schema.prisma`);
     app.db = new PrismaClient({ adapter: adapterFor(database) }).$extends(byKey());
     for (const [file, code] of Object.entries(files)) {

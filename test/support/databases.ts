@@ -96,7 +96,7 @@ export async function startPglite() {
 }
 
 /** A new database on each server that the environment names. No existing one is touched. */
-export async function startServers() {
+export function startServers() {
   return Promise.all(
     SERVERS.filter(({ name, variable }) => isWanted(name, variable)).map(createDatabase),
   );

@@ -54,6 +54,11 @@ export function isInTransaction({ $parent }: Delegate): boolean {
   return !$parent.$extends;
 }
 
+/** Whether it is in a transaction that can't be partly undone, as before Prisma 7.5. */
+export function lacksSavepoints({ $parent }: Delegate): boolean {
+  return !$parent.$transaction;
+}
+
 /** `$parent` is the client before its last extension, so it has none only if ours is alone. */
 export function hasOtherExtensions({ $parent }: Delegate): boolean {
   return $parent._extensions?.isEmpty?.() !== true;

@@ -47,9 +47,10 @@ export function filterOf(table: Table, { conditions, relations }: FilterTree): F
     const mayBeNull =
       nullable ??
       (!foreignKey || Object.values(foreignKey).some((field) => table.columns[field]?.nullable));
+    // In this order, since MongoDB fails on a filter that looks inside a missing row.
     const condition = {
-      ...(Object.keys(filter).length > 0 && { is: filter }),
       ...(mayBeNull && { isNot: null }),
+      ...(Object.keys(filter).length > 0 && { is: filter }),
     };
     return Object.keys(condition).length ? { [name]: condition } : [];
   });

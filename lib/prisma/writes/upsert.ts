@@ -76,7 +76,8 @@ async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
   const atomicity = await atomicityOf(model, probes).catch(() => "none" as const);
   if (atomicity === "none") return createInOneStatement(call, upsert);
   const creating = createInScope(call, upsert);
-  if (!mayRepeat(uniqueKey, upsert.key))
+  // MongoDB's unique indexes take a null only once.
+  if (!mayRepeat(uniqueKey, upsert.key) || uniqueKey.table.schema.provider === "mongodb")
     return present((await together(model, atomicity, creating))[0]);
   // No unique index will stop a second row with this key, so the isolation level must.
   return transaction(

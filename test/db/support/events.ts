@@ -35,13 +35,19 @@ const event = fc.record({
   dueAt: fc.option(instant, { freq: 3 }),
   cost: fc.option(fc.nat(3), { freq: 3 }),
   tenant: fc.nat(3),
-  amount: fc.constantFrom("0", "1.5", "10"),
+  amount: fc.constantFrom(0, 1.5, 10),
 });
 export const events = fc.noBias(fc.array(event, { minLength: 5, maxLength: 25 }));
 
+/** On MongoDB, such fields are then absent. */
+const withoutNulls = (row) =>
+  Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null));
+
 export async function storeEvents(plain, all) {
   await plain.event.deleteMany();
-  await plain.event.createMany({ data: all.map((one, id) => ({ ...one, id })) });
+  await plain.event.createMany({
+    data: all.map((one, id) => ({ ...(id % 2 ? withoutNulls(one) : one), id })),
+  });
   return plain.event.findMany();
 }
 
@@ -68,15 +74,20 @@ export const comparing = (provider) => (terms) => {
   };
 };
 
-export const orders = (fields) =>
-  fc.uniqueArray(
-    fc.record({
-      field: fc.constantFrom(...fields),
-      sort: direction,
-      nulls: fc.constantFrom(undefined, "first", "last"),
-    }),
-    { minLength: 1, maxLength: 3, selector: (one) => one.field },
-  );
+/** MongoDB can place the nulls of only the first column. */
+export const orders = (fields, isMongo = false) =>
+  fc
+    .uniqueArray(
+      fc.record({
+        field: fc.constantFrom(...fields),
+        sort: direction,
+        nulls: fc.constantFrom(undefined, "first", "last"),
+      }),
+      { minLength: 1, maxLength: 3, selector: (one) => one.field },
+    )
+    .map((terms) =>
+      terms.map((term, at) => (isMongo && at ? { ...term, nulls: undefined } : term)),
+    );
 export const orderByOf = (terms) =>
   terms.map(({ field, sort, nulls }) => ({ [field]: nulls ? { sort, nulls } : sort }));
 

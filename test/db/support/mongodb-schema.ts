@@ -1,6 +1,6 @@
 import { schemaFor } from "./schema.ts";
 
-/** Every document has an ObjectId, which the tests' clients omit. */
+/** For a model whose key has several fields. The tests' clients omit it. */
 const OBJECT_ID = 'oid String @id @default(auto()) @map("_id") @db.ObjectId';
 
 const OWN_MODELS = `
@@ -33,9 +33,11 @@ export function mongodbSchema() {
     .replace(
       /((?:\/\/\/ @identity.*\n)?)model (\w+) \{([^]*?)^\}/gm,
       (_, annotation, name, body) => {
-        const key = /@@id\((.*)\)/.exec(body)?.[1] ?? `[${/^\s*(\w+) .*@id\b/m.exec(body)?.[1]}]`;
-        const named = annotation || (body.includes("@id") ? `/// @identity(${key})\n` : "");
-        return `${named}model ${name} {${body.replace(/@id\b/, "@unique")}  ${OBJECT_ID}\n}`;
+        const key = /@@id\((.*)\)/.exec(body)?.[1];
+        if (/ @id\b/.test(body))
+          return `${annotation}model ${name} {${body.replace(/ @id\b/, '$& @map("_id")')}}`;
+        const named = annotation || (key ? `/// @identity(${key})\n` : "");
+        return `${named}model ${name} {${body.replace("@@id", "@@unique")}  ${OBJECT_ID}\n}`;
       },
     );
   return models + OWN_MODELS;

@@ -23,5 +23,8 @@ export async function openReplica({ plain, connect, name, provider, url }) {
   const copy = `${new URL(url).pathname.slice(1)}_replica`;
   await run(`CREATE DATABASE ${copy}`);
   await run(`CREATE TABLE ${copy}.Item LIKE Item`);
-  return opened(adapterFor({ provider, url: `${url}_replica` }), `DROP DATABASE ${copy}`);
+  return opened(
+    adapterFor({ provider, url: Object.assign(new URL(url), { pathname: copy }).href }),
+    `DROP DATABASE ${copy}`,
+  );
 }

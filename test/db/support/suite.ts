@@ -18,22 +18,19 @@ const MODELS =
   "line product store pair slot account sharded doc mixA mixB mixC mixD blob event post native item invite oddity tally ledger legacy topic " +
   "sheet team card board label share prompt run env project member org formerKey reading note essay author counter";
 
-const tableOf = (model) => (model === "project" ? PROJECT_TABLE : model);
+const tableOf = (model) =>
+  model === "project" ? PROJECT_TABLE : model[0].toUpperCase() + model.slice(1);
 
-/** D1 has no transactions, and MongoDB no SQL. They run the files that need neither. */
-const isLimited = ({ name }) => name === "D1" || name === "MongoDB";
+/** D1 has no transactions, and MongoDB no SQL. They run the files that name them in `also`. */
+export const LIMITED = ["D1", "MongoDB"];
 
 /** Declares the same tests for each database, with empty tables and two stores before each. */
 export function onEachDatabase(
   declare,
-  {
-    only = (_database) => true,
-    intMode = "number",
-    everywhere = Boolean(process.env.EVERYWHERE),
-  } = {},
+  { only = (_database) => true, intMode = "number", also = [] } = {},
 ) {
   const databases = inject("databases").filter(
-    (one) => (everywhere || !isLimited(one)) && only(one),
+    (one) => (!LIMITED.includes(one.name) || also.includes(one.name)) && only(one),
   );
   // Vitest fails a file that declares nothing.
   // oxlint-disable-next-line vitest/expect-expect, vitest/no-disabled-tests, vitest/no-conditional-tests
@@ -47,10 +44,15 @@ export function onEachDatabase(
     const queries = [];
     plain.$on("query", (event) => queries.push(event));
 
+    const empty = (model) =>
+      database.provider === "mongodb"
+        ? plain.$runCommandRaw({ delete: tableOf(model), deletes: [{ q: {}, limit: 0 }] })
+        : plain[model].deleteMany();
+
     beforeEach(async () => {
       const models = MODELS.split(" ").filter((model) => plain[model]);
       if (connection.clear) await connection.clear(models.map(tableOf));
-      else for (const model of models) await plain[model].deleteMany();
+      else for (const model of models) await empty(model);
       await plain.store.createMany({ data: [{ id: 7 }, { id: 8 }] });
       queries.length = 0;
     });
@@ -66,7 +68,16 @@ export function onEachDatabase(
       return [...queries];
     }
     const db = plain.$extends(modules.byKey());
-    declare({ ...database, ...modules, plain, db, connect, sentBy });
+    declare({
+      ...database,
+      isMongo: database.name === "MongoDB",
+      isD1: database.name === "D1",
+      ...modules,
+      plain,
+      db,
+      connect,
+      sentBy,
+    });
   });
 }
 

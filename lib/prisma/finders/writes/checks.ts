@@ -1,5 +1,6 @@
 import { asFields, isPlainObject, pickFields, type Fields } from "../../../core/fields.ts";
 import { WriteError } from "../../../resource/write-error.ts";
+import { lacksSavepoints } from "../../client/delegate.ts";
 import { isDangling, isTakenKey } from "../../client/failures.ts";
 import { wouldMatch } from "../../writes/would-match.ts";
 import { allOf, filterOf, matching } from "../filter-tree.ts";
@@ -24,6 +25,11 @@ export async function checksOf(write: Write, changes: readonly Change[], values:
   const scoped = among(Object.keys(access.context.scope ?? {}));
   if (scoped.length) throw invalid(scoped);
 
+  if (ruled.length && lacksSavepoints(write.model))
+    throw new Error(
+      `${table.name}: this write changes a column that the rule reads, and this Prisma can't undo one write inside your transaction. Nothing was written. Make it without \`tx\`, or pass \`mayLeave\`.`,
+    );
+
   for (const { relation, model, fields } of foreignKeysOf(table)) {
     const moved = changes.flatMap(({ after, changed }) =>
       fields.some((one) => changed.includes(one)) && fields.every((one) => after[one] !== null)
@@ -35,7 +41,8 @@ export async function checksOf(write: Write, changes: readonly Change[], values:
     const isInherited = inheritsThrough(access.setup.rules, table).includes(relation);
     // The rule's own word on the parent must hold before the move, which might otherwise make it true.
     const stated = isInherited ? [] : conditionsOn(relation, ruleFilter);
-    if (!stated.length && !hasRule(access.setup.rules, parent)) continue;
+    const isEnforced = !table.schema.emulatesRelations && table.schema.provider !== "mongodb";
+    if (isEnforced && !stated.length && !hasRule(access.setup.rules, parent)) continue;
     const allowed = allOf(
       await access.visible(parent, isInherited ? "write" : "read"),
       matching(...stated),

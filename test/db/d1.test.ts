@@ -1,0 +1,55 @@
+import { expect, test, vi } from "vitest";
+import { boardsOf, HISTORY, seedBoards } from "./support/boards.ts";
+import { onEachDatabase, range } from "./support/suite.ts";
+
+onEachDatabase(
+  ({ db, plain, ids }) => {
+    test("an upsert that it could not undo is refused before it writes", async () => {
+      const where = { value: 1 };
+      await expect(
+        db.pair.upsertByKey(["x", 2], { where, create: { value: 2 }, update: {} }),
+      ).rejects.toMatchObject({ code: "P2025" });
+      await expect(
+        db.pair.upsertByKey(["x", 2], { where: { value: { gt: 5 } }, create: {}, update: {} }),
+      ).rejects.toThrow("D1 has no transactions");
+      const upserts = range(5, (id) =>
+        db.slot
+          .upsertByKey(["a", null], { create: { id }, update: {} })
+          .catch((error) => error.message),
+      );
+      expect(await Promise.all(upserts)).toEqual(
+        Array(5).fill(expect.stringContaining("D1 has no transactions")),
+      );
+      expect([await plain.pair.count(), await plain.slot.count()]).toEqual([0, 0]);
+      expect(
+        await db.pair.upsertByKey(["x", 2], { where, create: where, update: {} }),
+      ).toMatchObject(where);
+    });
+
+    test("120 keys are found and written with no maxParameters, and a write of several statements warns", async () => {
+      const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+      const rows = range(120, (b) => ({ a: `k${b}`, b, value: 0 }));
+      for (const at of [0, 30, 60, 90])
+        await plain.pair.createMany({ data: rows.slice(at, at + 30) });
+      expect(await db.pair.findManyByKey(rows)).toEqual(rows);
+      expect(await db.pair.updateManyByKey(rows, { data: { value: { increment: 1 } } })).toEqual({
+        count: 120,
+      });
+      expect(await plain.pair.count({ where: { value: 1 } })).toBe(120);
+      expect(warn.mock.calls).toEqual([[expect.stringContaining("D1 has no transactions")]]);
+    });
+
+    test("a resource's write that needs a transaction is refused before it writes", async () => {
+      await seedBoards(plain);
+      const before = await plain.board.findMany();
+      const { boards } = boardsOf(db, ids, { settings: HISTORY });
+      for (const data of [{ orgId: 2 }, { slug: "new" }])
+        await expect(boards.update({ id: 1 }, data)).rejects.toThrow(
+          "D1 has no transactions. Nothing was written",
+        );
+      expect(await plain.board.findMany()).toEqual(before);
+      expect(await boards.update({ id: 1 }, { title: "a" })).toMatchObject({ title: "a" });
+    });
+  },
+  { also: ["D1"], only: ({ name }) => name === "D1" },
+);
