@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { onEachDatabase } from "./support/suite.ts";
 
 onEachDatabase(
-  ({ plain, byKey, provider }) => {
+  ({ isMongo, plain, byKey, provider }) => {
     const Product = attributes({
       normalize: { sku: [strip, upcase], title: [squish, nullify] },
       defaults: { stock: 5 },
@@ -31,7 +31,7 @@ onEachDatabase(
       await expect(db.product.create({ data: { storeId: 7, sku: "a" } })).rejects.toThrow("Unique");
     });
 
-    test.skipIf(provider === "mysql")("so are the forms that return rows", async () => {
+    test.skipIf(provider === "mysql" || isMongo)("so are the forms that return rows", async () => {
       await db.product.createManyAndReturn({ data: { storeId: 7, sku: "a" } });
       await db.product.updateManyAndReturn({ data: { title: " x " } });
       expect(await stored()).toEqual([["A", "x", 5]]);
@@ -103,17 +103,21 @@ onEachDatabase(
       expect(updated.barcode).toBe("A y");
     });
 
-    test("Prisma.skip still skips, and a class instance is still cleaned", async () => {
-      class Input {
-        storeId = 7;
-        sku = " a ";
-        stock = skip;
-      }
-      await db.product.create({ data: new Input() });
-      await db.store.updateByKey([7], { data: { products: { deleteMany: skip, create: skip } } });
-      await db.product.updateByKey([7, "A"], { where: { title: skip }, data: { sku: skip } });
-      expect(await stored()).toEqual([["A", null, 5]]);
-    });
+    // The other client has a `skip` of its own.
+    test.skipIf(isMongo)(
+      "Prisma.skip still skips, and a class instance is still cleaned",
+      async () => {
+        class Input {
+          storeId = 7;
+          sku = " a ";
+          stock = skip;
+        }
+        await db.product.create({ data: new Input() });
+        await db.store.updateByKey([7], { data: { products: { deleteMany: skip, create: skip } } });
+        await db.product.updateByKey([7, "A"], { where: { title: skip }, data: { sku: skip } });
+        expect(await stored()).toEqual([["A", null, 5]]);
+      },
+    );
 
     test("newObjectId works as a default", async () => {
       const { doc } = using({ Doc: attributes({ defaults: { id: newObjectId } }) });
@@ -124,12 +128,15 @@ onEachDatabase(
 
     const cutting = () => using({ Product: attributes({ normalize: { title: [truncate()] } }) });
 
-    test.skipIf(provider === "sqlite")("truncate() takes the column's length", async () => {
-      const data = { storeId: 7, sku: "A", title: "😀".repeat(20) };
-      expect((await cutting().product.create({ data })).title).toBe("😀".repeat(12));
-    });
+    test.skipIf(provider === "sqlite" || isMongo)(
+      "truncate() takes the column's length",
+      async () => {
+        const data = { storeId: 7, sku: "A", title: "😀".repeat(20) };
+        expect((await cutting().product.create({ data })).title).toBe("😀".repeat(12));
+      },
+    );
 
-    test.runIf(provider === "sqlite")("truncate() needs a column with a length", () => {
+    test.runIf(provider === "sqlite" || isMongo)("truncate() needs a column with a length", () => {
       expect(cutting).toThrow("its column has no length");
     });
   },

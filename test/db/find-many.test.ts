@@ -4,7 +4,7 @@ import { isFullSweep } from "../support/sweep.ts";
 import { insert, onEachDatabase, range } from "./support/suite.ts";
 
 onEachDatabase(
-  ({ db, plain, byKey, connect, name, sentBy }) => {
+  ({ isMongo, db, plain, byKey, connect, name, sentBy }) => {
     test("rows come in the order asked, with duplicates and misses", async () => {
       const data = [
         ["T", 7],
@@ -61,7 +61,9 @@ onEachDatabase(
       expect(await db.pair.findManyByKey(keys, { select: { value: true } })).toEqual(values);
       expect(await db.pair.findManyByKey(keys, { omit: { a: true, b: true } })).toEqual(values);
 
-      const hiding = connect({ omit: { pair: { a: true, b: true } } }).$extends(byKey());
+      const hiding = connect({
+        omit: { pair: { a: true, b: true, ...(isMongo && { oid: true }) } },
+      }).$extends(byKey());
       expect(await hiding.pair.findManyByKey(keys)).toEqual(values);
       expect(await hiding.pair.pageByKey({ take: 1 })).toMatchObject({
         rows: [values[1]],
@@ -104,7 +106,7 @@ onEachDatabase(
         let rows;
         const sent = await sentBy(async () => (rows = await db.pair.findManyByKey(keys)));
         expect(rows).toEqual(keys.with(7, null));
-        expect(sent.some(({ query }) => query.includes(" OR "))).toBe(isExact);
+        expect(sent.some(({ query }) => query.includes(" OR "))).toBe(isExact && !isMongo);
       },
     );
 

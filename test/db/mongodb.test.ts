@@ -98,6 +98,15 @@ onEachDatabase(
       });
     });
 
+    test("a group of several fields needs each to be stored", async () => {
+      await storeEvents();
+      const Both = identity("Both", { tenant: part.int(), cost: part.int().nullable() });
+      const groups = grouping(Event, Both, { tenant: "tenant", cost: "cost" });
+      await expect(groups.page(db)).rejects.toThrow('some rows lack "cost"');
+      await plain.event.updateMany({ where: { cost: { isSet: false } }, data: { cost: null } });
+      expect((await groups.page(db)).rows).toEqual(groups.from(await plain.event.findMany()));
+    });
+
     test("zeros count, in a grouped column and in an average", async () => {
       await storeEvents();
       const groups = grouping(

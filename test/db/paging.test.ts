@@ -53,7 +53,7 @@ onEachDatabase(
       ["pair", { take: "5" }, "the page size"],
       ["pair", { order: "up" }, 'the order is "up"'],
       ["pair", { after: "a_1", before: "a_2" }, "not both"],
-      ["blob", {}, "Prisma can't compare Bytes"],
+      ...(isMongo ? [] : [["blob", {}, "Prisma can't compare Bytes"]]),
       ["slot", {}, "rows may share a null"],
     ])("%s with %j is refused clearly", async (model, args, message) => {
       await expect(db[model].pageByKey(args)).rejects.toThrow(message);

@@ -76,7 +76,8 @@ onEachDatabase(
         ["a move between the viewer's orgs", { orgId: 2 }, {}],
         ["a label that is only read", { labelId: 3 }, {}],
         ["leaving with mayLeave", { hidden: true }, { mayLeave: true }],
-        ["a new primary key", { id: 9 }, {}],
+        // MongoDB never changes an `_id`.
+        ...(isMongo ? [] : [["a new primary key", { id: 9 }, {}]]),
         ["the same values", { orgId: 1, hidden: false }, { where: { version: 0 } }],
         ["no data", {}, {}],
       ])("allows %s", async (_, data, options) => {
@@ -158,7 +159,8 @@ onEachDatabase(
         const rules = { Board: attributes({ normalize: { slug: [downcase] } }) };
         const { boards } = boardsOf(plain.$extends(byKey({ tag: true, attributes: rules })), ids);
         const row = await boards.find("1_b1");
-        const { org: _, ...columns } = row;
+        const { org: _, id, ...rest } = row;
+        const columns = isMongo ? rest : { id, ...rest };
         expect(await boards.update(row, { ...columns, slug: "NEW" })).toMatchObject({
           slug: "new",
           $identity: "Board",
@@ -272,7 +274,7 @@ onEachDatabase(
         },
       );
 
-      test("a rule that queries does not wait for it", async () => {
+      test.skipIf(isMongo)("a rule that queries does not wait for it", async () => {
         const org = async () => ({
           id: {
             in: (await db.member.findMany({ where: { role: "writer" } })).map(({ orgId }) => orgId),

@@ -1,4 +1,4 @@
-import { own, type Fields } from "../../core/fields.ts";
+import { asFields, own, type Fields } from "../../core/fields.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
 import { UNDER_MANY } from "../../routes/nest.ts";
 import type { Delegate } from "../client/delegate.ts";
@@ -40,10 +40,25 @@ export function allOf(...trees: (FilterTree | null)[]): FilterTree | null {
   return trees.every((tree) => tree !== null) ? trees.reduce(both, EVERY_ROW) : null;
 }
 
-export function filterOf(table: Table, { conditions, relations }: FilterTree): Fields {
-  const ofRelations = [...relations].flatMap(([name, tree]) => {
+/** The same rows, with each condition on a to-one relation moved into that relation's branch. */
+function branched(table: Table, { conditions, relations }: FilterTree): FilterTree {
+  const trees = conditions.flatMap(Object.entries<unknown>).map(([name, value]) => {
+    const relation = own(table.relations, name);
+    const { is = value, isNot } = asFields(value);
+    const isBranch =
+      relation && !relation.list && isNot === undefined && Object.keys(asFields(is)).length > 0;
+    return isBranch ? leadingTo([name], matching(asFields(is))) : matching({ [name]: value });
+  });
+  return trees.reduce(both, { conditions: [], relations });
+}
+
+export function filterOf(table: Table, tree: FilterTree): Fields {
+  // On MongoDB, Prisma's second join of one relation overwrites its first.
+  const { conditions, relations } =
+    table.schema.provider === "mongodb" ? branched(table, tree) : tree;
+  const ofRelations = [...relations].flatMap(([name, branch]) => {
     const { model, nullable, foreignKey } = toOneRelation(table, name);
-    const filter = filterOf(table.related(model), tree);
+    const filter = filterOf(table.related(model), branch);
     const mayBeNull =
       nullable ??
       (!foreignKey || Object.values(foreignKey).some((field) => table.columns[field]?.nullable));

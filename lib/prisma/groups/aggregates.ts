@@ -3,7 +3,9 @@ import type { GroupDefinition } from "../../groups/definition.ts";
 import type { Condition } from "../../groups/having.ts";
 import { average, totalsBy, type Total } from "../../groups/totals.ts";
 import { columnOf } from "../../model/schema.ts";
+import type { Delegate } from "../client/delegate.ts";
 import type { Table } from "../table/table.ts";
+import { narrowed } from "../table/where.ts";
 
 // A group's totals in the terms of Prisma's `groupBy` and `aggregate`.
 
@@ -74,4 +76,21 @@ export function havingOf(
     return value === null ? least({ [operator]: null }) : [filter, least({ not: null })];
   });
   return filters.length ? { having: { AND: filters } } : {};
+}
+
+/** Prisma's engine panics if it groups by several fields, and a document lacks one. */
+export async function refuseUnset(
+  model: Delegate,
+  table: Table,
+  by: readonly string[],
+  where: Fields,
+): Promise<void> {
+  if (by.length < 2) return;
+  for (const field of by.filter((name) => columnOf(table, name).mayBeUnset)) {
+    const unset = narrowed(model, where, { [field]: { isSet: false } });
+    if (await model.findFirst({ where: unset, select: { [field]: true } }))
+      throw new TypeError(
+        `${table.name}: some rows lack "${field}", so on MongoDB Prisma can't group by it together with another field. Store null in those rows.`,
+      );
+  }
 }

@@ -16,7 +16,7 @@ import type { Key } from "../table/keys.ts";
 import { takingLongFilters } from "../table/long-filters.ts";
 import { modelOf } from "../table/table.ts";
 import { narrowed, orUnset, withEmptyOrClosed } from "../table/where.ts";
-import { havingOf, totalsIn, totalsToSelect } from "./aggregates.ts";
+import { havingOf, refuseUnset, totalsIn, totalsToSelect } from "./aggregates.ts";
 
 /** The options of all of a grouping's methods. Each takes only some. */
 export interface GroupOptions extends PageRequest {
@@ -65,6 +65,8 @@ export function openView(definition: ModelGrouping, db: object, options: GroupOp
   const whereIn = (period: Period, filter: Fields) =>
     narrowed(model, where, orUnset(table.columns, periods.filter(period)), filter);
 
+  let checked: Promise<void> | undefined;
+
   const totalsOfPeriod = (period: Period, filter: Fields = {}) =>
     model.aggregate({ ...totals, where: whereIn(period, filter) });
   const toFound = (period: Period, result: Fields): Found => ({
@@ -82,6 +84,7 @@ export function openView(definition: ModelGrouping, db: object, options: GroupOp
     const conditions = [...having, ...more];
     if (columns.length) {
       const by = columns.map(({ field }) => field);
+      await (checked ??= refuseUnset(model, table, by, where));
       return model.groupBy({
         ...totals,
         ...paging,

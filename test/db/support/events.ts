@@ -39,9 +39,11 @@ const event = fc.record({
 });
 export const events = fc.noBias(fc.array(event, { minLength: 5, maxLength: 25 }));
 
-/** On MongoDB, such fields are then absent. */
+/** On MongoDB, such fields are then absent. Prisma can't group by `source` there if it is. */
 const withoutNulls = (row) =>
-  Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null));
+  Object.fromEntries(
+    Object.entries(row).filter(([field, value]) => value !== null || field === "source"),
+  );
 
 export async function storeEvents(plain, all) {
   await plain.event.deleteMany();
