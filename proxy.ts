@@ -15,8 +15,11 @@ export const proxy = resourceProxy(
     pages.shopItems,
     receipts,
   ],
-  // No file or other page stands beside a record's.
-  { others: [] },
+  {
+    // No file or other page stands beside a record's.
+    others: [],
+    notFound: (path) => (path.startsWith("/receipts/") ? "/receipts" : undefined),
+  },
 );
 
 export const config = { matcher: "/((?!_next/).*)" };

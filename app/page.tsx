@@ -1,9 +1,10 @@
 import Link from "next/link";
+import { StaffLayout } from "./components/staff-layout";
 import { shopRoute } from "./routes";
 
 export default function HomePage() {
   return (
-    <>
+    <StaffLayout>
       <h1>Every record gets a URL</h1>
       <p className="muted">
         Declare a key once. Its link, DOM id, form field and database lookup follow.
@@ -26,6 +27,6 @@ export default function HomePage() {
           One list refers to records of different kinds.
         </Link>
       </div>
-    </>
+    </StaffLayout>
   );
 }

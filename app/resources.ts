@@ -43,6 +43,9 @@ export const products = resource(
       sku: [{ storeId: "asc" }, { sku: "asc" }],
       title: { title: "asc" },
       price: { price: "asc" },
+      "-sku": [{ storeId: "desc" }, { sku: "desc" }],
+      "-title": { title: "desc" },
+      "-price": { price: "desc" },
     },
   }),
 );

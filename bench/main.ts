@@ -4,6 +4,7 @@ import { printRow, writeDocs } from "./support/report.ts";
 const SECTIONS = [
   "codec",
   "groups-of",
+  "input",
   "databases",
   "page-load",
   "bundle",

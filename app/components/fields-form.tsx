@@ -20,7 +20,10 @@ interface Props {
   children: ReactNode;
 }
 
-/** Shows each error beside its field. It also sends what each field held at first, as `was-name`. */
+/**
+ * Shows each error beside its field, and one under `confirm` as a box to tick. It also sends what
+ * each field held at first, as `was-name`.
+ */
 export function FieldsForm({ mutation, fields, submit, children }: Props) {
   const { action, errors, values } = useMutation(mutation);
   return (
@@ -43,6 +46,12 @@ export function FieldsForm({ mutation, fields, submit, children }: Props) {
           </p>
         </div>
       ))}
+      {errors.confirm && (
+        <label role="alert">
+          <input type="checkbox" name="confirm" />
+          {errors.confirm}
+        </label>
+      )}
       <div className="inline">
         <Submit>{submit}</Submit>
         <output className="error">{errors.$form?.join(" ")}</output>

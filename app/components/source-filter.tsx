@@ -10,16 +10,19 @@ export function sourceIn({ source }: Record<string, unknown>): { source?: string
 
 export async function SourceFilter({
   source,
+  shown,
   children,
 }: {
   source?: string;
+  /** What else the list shows. When it changes, as on Back, the controls start afresh. */
+  shown: readonly unknown[];
   children?: ReactNode;
 }) {
   const sources = await db.event.groupBy({ by: "source", orderBy: { source: "asc" } });
   return (
-    <Form action="?" className="inline">
+    <Form key={JSON.stringify([source, shown])} action="?" autoComplete="off" className="inline">
       <label htmlFor="source">Source</label>
-      <select id="source" name="source" key={source} defaultValue={source}>
+      <select id="source" name="source" defaultValue={source}>
         <option value="">All sources</option>
         {sources.map((one) => (
           <option key={one.source} value={one.source}>

@@ -1,3 +1,4 @@
+import Link from "next/link";
 import { ScrollTo } from "to-param/react";
 import { Pager } from "@/components/pager";
 import { SortHeader } from "@/components/sort-header";
@@ -6,35 +7,56 @@ import { db } from "@/db";
 import { eventGroups } from "@/groupings";
 import { groups } from "@/resources";
 import { domId, RecordLink } from "@/routes";
-import { latestYear, periodIn } from "./period";
+import { firstOfEach, latestYear, periodIn } from "./period";
 
 export const metadata = { title: "Event groups" };
 
 export default async function GroupsPage(props: PageProps<"/event_groups">) {
-  const query = await props.searchParams;
+  const query = firstOfEach(await props.searchParams);
   const filter = sourceIn(query);
   const period = periodIn(query) ?? (query.sort === "busiest" ? await latestYear(filter) : null);
   const { rows, sort, links, around } = await groups.list(props, {
     take: 25,
     where: { ...filter, ...period?.where },
   });
+  const year = period?.unit === "year" ? period.value : "";
   const open = await eventGroups.findMany(db, rows, { where: { reviewed: false } });
 
   return (
     <>
       <div className="heading">
         <h1>Event groups{period && <span className="muted"> in {period.label}</span>}</h1>
-        <SourceFilter {...filter}>
+        <SourceFilter {...filter} shown={[sort, period?.value]}>
           <input type="hidden" name="sort" value={sort} />
+          {period && period.unit !== "year" && (
+            <input type="hidden" name={period.unit} value={period.value} />
+          )}
           <input
             name="year"
             type="number"
+            min={1}
+            max={9999}
             aria-label="Year"
             placeholder="Year"
-            defaultValue={query.year}
+            defaultValue={year}
           />
         </SourceFilter>
       </div>
+      {period && (
+        <p className="muted">
+          {sort === "busiest" && `The busiest days are ranked within one ${period.unit}. `}
+          <Link
+            href={links.with({
+              year: null,
+              month: null,
+              week: null,
+              ...(sort === "busiest" && { sort: null }),
+            })}
+          >
+            Show all dates
+          </Link>
+        </p>
+      )}
       {rows.length === 0 ? (
         <p className="empty">No events match.</p>
       ) : (

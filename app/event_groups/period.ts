@@ -2,16 +2,28 @@ import { db } from "@/db";
 import { eventMonths, eventWeeks, eventYears } from "@/groupings";
 import { EventMonth, EventWeek, EventYear } from "@/routes";
 
-/** The week, month or year that the query string names, with the filter for its events. */
+/** Of a repeated parameter the first counts, as it does for a list's own. */
+export function firstOfEach(query: Record<string, string | string[] | undefined>) {
+  return Object.fromEntries(
+    Object.entries(query).map(([name, value]) => [name, [value].flat()[0]]),
+  );
+}
+
+/** The year, month or week that the query string names, with the filter for its events. */
 export function periodIn(query: Record<string, unknown>) {
-  const [week, month, year] = [
-    EventWeek.fromParam(query.week),
-    EventMonth.fromParam(query.month),
-    EventYear.fromParam(query.year),
-  ];
-  if (week) return { label: `the week of ${week.period}`, where: eventWeeks.where(week) };
-  if (month) return { label: month.period, where: eventMonths.where(month) };
-  return year && { label: `${year.period}`, where: eventYears.where(year) };
+  const year = EventYear.fromParam(query.year);
+  if (year) return periodOf("year", `${year.period}`, eventYears.where(year));
+  const month = EventMonth.fromParam(query.month);
+  if (month) return periodOf("month", month.period, eventMonths.where(month));
+  const day = EventWeek.fromParam(query.week);
+  if (!day) return null;
+  // Any day names its week.
+  const week = eventWeeks.keyOf({ occurredAt: new Date(day.period) });
+  return periodOf("week", week.period, eventWeeks.where(week));
+}
+
+function periodOf<Where>(unit: "year" | "month" | "week", value: string, where: Where) {
+  return { unit, value, label: unit === "week" ? `the week of ${value}` : value, where };
 }
 
 /** Sorting by the count takes a query for each day, so that order looks at one year unless told. */

@@ -9,12 +9,16 @@ export interface Bar {
 
 const LONGEST_SHOWN = 6;
 
-/** The periods that have events, newest first, with the empty ones between them. */
-export async function withGaps(by: "week" | "month", rows: readonly Bar[]): Promise<Bar[]> {
+/** The periods that have events, newest first, with the empty ones down to the next page's first. */
+export async function withGaps(
+  by: "week" | "month",
+  rows: readonly Bar[],
+  following?: Bar | null,
+): Promise<Bar[]> {
   const bars: Bar[] = [];
   for (const [at, row] of rows.entries()) {
     const range = {
-      from: rows[at + 1]?.period ?? row.period,
+      from: (rows[at + 1] ?? following ?? row).period,
       to: row.period,
       maxBuckets: Infinity,
     };

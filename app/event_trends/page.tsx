@@ -15,6 +15,12 @@ export default async function TrendsPage(props: PageProps<"/event_trends">) {
   const { rows, links } = await (by === "week"
     ? weeks.list(props, options)
     : months.list(props, options));
+  const last = links.next ? rows.at(-1) : undefined;
+  const beyond =
+    last &&
+    (await (by === "week"
+      ? weeks.neighbours(last, { where })
+      : months.neighbours(last, { where })));
   const { domId } = by === "week" ? EventWeek : EventMonth;
   const most = Math.max(...rows.map((row) => row.count));
 
@@ -22,8 +28,8 @@ export default async function TrendsPage(props: PageProps<"/event_trends">) {
     <>
       <div className="heading">
         <h1>Events by {by}</h1>
-        <SourceFilter {...where}>
-          <select name="by" aria-label="Period" key={by} defaultValue={by}>
+        <SourceFilter {...where} shown={[by]}>
+          <select name="by" aria-label="Period" defaultValue={by}>
             <option value="week">By week</option>
             <option value="month">By month</option>
           </select>
@@ -40,7 +46,7 @@ export default async function TrendsPage(props: PageProps<"/event_trends">) {
             </tr>
           </thead>
           <tbody>
-            {(await withGaps(by, rows)).map(({ period, count, gap }) => (
+            {(await withGaps(by, rows, beyond?.next)).map(({ period, count, gap }) => (
               <tr key={period} id={domId([period])}>
                 <td className="nowrap">{period}</td>
                 <td>

@@ -1,6 +1,6 @@
 "use server";
 
-import { attributes, nullify, slugify } from "to-param/attributes";
+import { slugify } from "to-param/attributes";
 import { z } from "zod";
 import { productsByUid, shops, stores } from "@/resources";
 import { canEdit, canEditStore } from "@/session";
@@ -19,11 +19,40 @@ export const archiveProducts = productsByUid.bulkMutation(
   },
 );
 
+const address = z
+  .string()
+  .regex(/[\p{L}\p{N}]/u, "Use at least one letter or digit.")
+  .transform((text) => slugify(text));
+
 export const moveShop = stores.mutation(
   {
     authorize: canEditStore,
-    attributes: attributes({ normalize: { slug: [nullify, slugify] } }),
-    input: z.object({ slug: z.string("Enter a name.") }),
+    input: z.object({
+      slug: address,
+      "was-slug": z.string(),
+      confirm: z.string().optional(),
+    }),
   },
-  async (before, data) => shops.revalidate(before, await stores.update(before, data)),
+  async (before, { slug, "was-slug": was, confirm }, { fail }) => {
+    if (was !== before.slug)
+      fail({
+        slug: `Someone else has moved the shop to ${before.slug}. Reload the page to go on.`,
+      });
+    const former = await formerHolder(slug);
+    if (former && former.id !== before.id && !confirm)
+      fail({
+        confirm: `This was the address of ${former.name}, and its old links still use it. Take it all the same.`,
+      });
+    shops.revalidate(before, await stores.update(before, { slug }, { where: { slug: was } }));
+  },
 );
+
+/** The shop that this address redirects to. */
+async function formerHolder(slug: string) {
+  const shop = await shops
+    .load({ store: slug }, { redirect: false })
+    .catch((error: { digest?: string }) => {
+      if (error.digest !== "NEXT_HTTP_ERROR_FALLBACK;404") throw error;
+    });
+  return shop && shop.slug !== slug ? shop : null;
+}

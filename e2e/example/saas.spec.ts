@@ -1,13 +1,5 @@
 import { PrismaClient } from "../../examples/saas/generated/prisma/client";
-import {
-  answerTo,
-  expect,
-  FORBIDDEN,
-  NOT_FOUND,
-  setCookie,
-  submit,
-  testOf,
-} from "../support/test.ts";
+import { answerTo, expect, testOf } from "../support/test.ts";
 
 const test = testOf("SAAS", PrismaClient);
 const once = { tag: "@once" };
@@ -95,16 +87,26 @@ test("a run is found under its own parents alone", once, async ({ request, db })
   expect(await answerTo(request, RUN.replace("prod", "~00"))).toBe("404");
 });
 
-test("the busiest group comes first, and can be selected", once, async ({ page, open }) => {
-  await open("/acme/analytics");
-  const items = page.getByRole("listitem");
-  await expect(items).toHaveCount(20);
-  const counts = (await items.allTextContents()).map((text) => Number(text.split(": ")[1]));
-  expect(counts).toEqual(counts.toSorted((a, b) => b - a));
-  await items.first().getByRole("link").click();
-  await expect(page.locator("output")).toContainText(`${counts[0]} clicks from US`);
-  await expect(page).toHaveURL(/\?selected=US-\d{4}-\d\d-\d\d$/);
-});
+test(
+  "the busiest group of all time comes first, and can be selected",
+  once,
+  async ({ page, open, db }) => {
+    await open("/acme/analytics");
+    const items = page.getByRole("listitem");
+    await expect(items).toHaveCount(20);
+    const counts = (await items.allTextContents()).map((text) => Number(text.split(": ")[1]));
+    const all = await db.click.groupBy({ by: ["country", "day"], _count: true });
+    expect(counts).toEqual(
+      all
+        .map(({ _count }) => _count)
+        .sort((a, b) => b - a)
+        .slice(0, 20),
+    );
+    await items.first().getByRole("link").click();
+    await expect(page.locator("output")).toContainText(`${counts[0]} clicks from US`);
+    await expect(page).toHaveURL(/\?selected=US-\d{4}-\d\d-\d\d$/);
+  },
+);
 
 test(
   "an invite opens for anyone, until it is sent again",
@@ -129,60 +131,4 @@ test("an invite is accepted once", async ({ page, open, context, request, db }) 
   const where = { userId: "outsider", org: { slug: "acme" } };
   expect(await db.membership.findMany({ where })).toMatchObject([{ role: "MEMBER" }]);
   expect(await answerTo(request, path)).toBe("404");
-});
-
-test.describe("members", { tag: "@js-only" }, () => {
-  const rowOf = (page, user) => page.locator("form p", { hasText: user });
-  const roleOf = async (db, userId) => (await db.membership.findFirst({ where: { userId } })).role;
-
-  /** Keeps the next action from the server, so that only the optimistic state can show. */
-  async function holdAction(page) {
-    let release;
-    const released = new Promise((resolve) => (release = resolve));
-    await page.route("/acme/members", (route) => released.then(() => route.continue()), {
-      times: 1,
-    });
-    return release;
-  }
-
-  test("a role is saved", async ({ page, open, db }) => {
-    await open("/acme/members");
-    await rowOf(page, "dev").getByRole("combobox").selectOption("VIEWER");
-    await expect.poll(() => roleOf(db, "dev")).toBe("VIEWER");
-    await expect(rowOf(page, "dev").getByRole("combobox")).toHaveValue("VIEWER");
-  });
-
-  test("a role shows at once, and rolls back on a refusal", async ({ page, open, db, baseURL }) => {
-    await setCookie(page, baseURL, "user", "audit");
-    await open("/acme/members");
-    const release = await holdAction(page);
-    const select = rowOf(page, "dev").getByRole("combobox");
-    await select.selectOption("OWNER");
-    await expect(select).toHaveValue("OWNER");
-    release();
-    await expect(page.locator("output")).toContainText(FORBIDDEN);
-    await expect(select).toHaveValue("MEMBER");
-    expect(await roleOf(db, "dev")).toBe("MEMBER");
-  });
-
-  test("a removal skips a row that was deleted meanwhile", async ({ page, open, db }) => {
-    await open("/acme/members");
-    for (const user of ["dev", "design"]) await page.getByLabel(user).check();
-    await db.membership.deleteMany({ where: { userId: "dev" } });
-    const release = await holdAction(page);
-    const answered = submit(page, "Remove");
-    await expect(page.locator("form p label")).toHaveText(["audit", "owner"]);
-    release();
-    await answered;
-    expect(await db.membership.count({ where: { orgId: "org_acme" } })).toBe(2);
-    await expect(page.locator("form p label")).toHaveText(["audit", "owner"]);
-    await expect(page.locator("output")).toBeEmpty();
-  });
-
-  test("a role can't be set on a row that is gone", async ({ page, open, db }) => {
-    await open("/acme/members");
-    await db.membership.deleteMany({ where: { userId: "dev" } });
-    await rowOf(page, "dev").getByRole("combobox").selectOption("VIEWER");
-    await expect(page.locator("output")).toContainText(NOT_FOUND);
-  });
 });

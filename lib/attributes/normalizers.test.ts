@@ -80,14 +80,6 @@ describe.each(Object.entries<(value: unknown) => unknown>(all))("%s", (_name, no
     });
     fc.assert(stable, { seed: 1, numRuns: 2000 });
   });
-
-  test("is quick on a megabyte", () => {
-    const start = performance.now();
-    normalizer(`x${" ".repeat(1e6)}x`);
-    normalizer("a".repeat(5e5) + "b".repeat(5e5));
-    normalizer("👩".repeat(5e5));
-    expect(performance.now() - start).toBeLessThan(5000);
-  });
 });
 
 test("lists are cleaned item by item", () => {

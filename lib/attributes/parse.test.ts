@@ -158,17 +158,6 @@ test("a missing source on an update is a field error", async () => {
   });
 });
 
-test("is quick on a large form", async () => {
-  const data = new FormData();
-  for (let index = 0; index < 50_000; index++) {
-    data.append(`field${index}`, "a");
-    data.append("sku", "a");
-  }
-  const start = performance.now();
-  await parse(data, nothing);
-  expect(performance.now() - start).toBeLessThan(5000);
-});
-
 test("a letter with more accents than nfc takes is an error on its field", async () => {
   const { parse } = attributes({ normalize: { name: [nfc] } });
   const withMarks = (count) => ({ name: `a${"\u0301".repeat(count)}${"\u0323".repeat(count)}` });

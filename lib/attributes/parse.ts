@@ -1,7 +1,10 @@
+import { asFields } from "../core/fields.ts";
 import type { SchemaIssue, StandardSchema } from "../core/standard-schema.ts";
+import { isDevelopment } from "../core/warn.ts";
 import { applyCreate, applyUpdate, type Origins } from "./apply.ts";
 import { AttributeError } from "./attribute-error.ts";
 import { isFields, type FieldMap } from "./fields.ts";
+import { isNestedName, nest, type Nesting } from "./nested.ts";
 import { isForm, readInput } from "./read-input.ts";
 import type { Rules } from "./rule-set.ts";
 import { sendable } from "./sendable.ts";
@@ -11,6 +14,8 @@ export interface ParseOptions {
   readonly update?: boolean | undefined;
   /** Fields that are lists even when the form sends one value, or none. */
   readonly lists?: readonly string[] | undefined;
+  /** Reads `address.city` and `items[0].name` into objects and lists, and keys errors by dotted names. */
+  readonly nested?: boolean | undefined;
 }
 
 /** Messages by field name. Those about the form as a whole are under `$form`. */
@@ -28,18 +33,25 @@ export async function parse(
   rules: Rules,
   input: unknown,
   schema: StandardSchema<unknown, unknown>,
-  { update = false, lists = [] }: ParseOptions = {},
+  { update = false, lists = [], nested = false }: ParseOptions = {},
 ): Promise<ParseResult<unknown, Record<string, unknown>>> {
   const typed = readInput(input, lists);
   const origins: Origins = new Map();
+  const nesting = nested ? nest(typed, lists) : undefined;
   const fail = (issues: readonly SchemaIssue[]) =>
-    ({ ok: false, errors: groupByField(issues, origins), values: sendable(typed) }) as const;
+    ({
+      ok: false,
+      errors: groupByField(issues, origins, nesting),
+      values: sendable(typed),
+    }) as const;
 
   // An action's argument is whatever the browser sent, so this is no programming error.
   if (!isForm(input) && !isFields(input))
     return fail([{ message: "Expected a form or an object." }]);
 
-  const fields = new Map(typed);
+  if (nesting?.issues.length) return fail(nesting.issues);
+
+  const fields = new Map(nesting?.fields ?? typed);
   // Otherwise a request could choose a derived value by leaving out its sources.
   for (const name of Object.keys(rules.derived)) fields.delete(name);
   if (!update) dropEmptyBoxes(rules, fields);
@@ -51,7 +63,19 @@ export async function parse(
   }
 
   const result = await schema["~standard"].validate(Object.fromEntries(fields));
-  return result.issues ? fail(result.issues) : { ok: true, data: result.value };
+  if (result.issues) return fail(result.issues);
+  if (!nested && isForm(input)) warnOfDropped(fields, result.value);
+  return { ok: true, data: result.value };
+}
+
+function warnOfDropped(fields: FieldMap, data: unknown): void {
+  const name = [...fields.keys()].find(
+    (one) => !Object.hasOwn(asFields(data), one) && isNestedName(one),
+  );
+  if (name !== undefined && isDevelopment())
+    console.warn(
+      `The form's field ${JSON.stringify(name)} is not in what the schema gave. Pass \`nested: true\` to read such names into objects and lists.`,
+    );
 }
 
 // A browser cannot leave a text box out, so a blank one is how a person asks for the default.
@@ -62,14 +86,20 @@ function dropEmptyBoxes(rules: Rules, fields: FieldMap): void {
   }
 }
 
-function groupByField(issues: readonly SchemaIssue[], origins: Origins): FieldErrors {
+function groupByField(
+  issues: readonly SchemaIssue[],
+  origins: Origins,
+  nesting?: Nesting,
+): FieldErrors {
   const errors = new Map<string, Set<string>>();
   for (const { message, path } of issues) {
-    const first = path?.[0];
-    const key = typeof first === "object" ? first.key : first;
-    const field = key === undefined || key === "__proto__" ? "$form" : String(key);
+    const steps = Array.from(path ?? [], (step) =>
+      String(typeof step === "object" ? step.key : step),
+    );
+    const [key = "$form"] = steps[0] === "__proto__" ? [] : steps;
+    const field = nesting && key !== "$form" ? nesting.nameOf(steps) : key;
     // The form shows the virtual field, not the ones that it filled.
-    for (const name of [field, origins.get(field) ?? field]) {
+    for (const name of [field, origins.get(key) ?? field]) {
       errors.set(name, (errors.get(name) ?? new Set<string>()).add(message));
     }
   }

@@ -6,3 +6,7 @@ export function onceWarner(): (message: string) => void {
     given.add(message);
   };
 }
+
+export function isDevelopment(): boolean {
+  return process.env.NODE_ENV !== "production";
+}

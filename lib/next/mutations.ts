@@ -2,6 +2,7 @@ import { requireAuthorize, type Located } from "../resource/authorize.ts";
 import type { Binding } from "../resource/binding.ts";
 import { distinctRows } from "../resource/find.ts";
 import { readCall } from "../resource/mutate/call.ts";
+import { ticksIn } from "../resource/mutate/form.ts";
 import { locateMany, locateOne, type Locating } from "../resource/mutate/locate.ts";
 import { mutate, type MutateOptions, type Steps } from "../resource/mutate/mutate.ts";
 import { refreshCurrentPage, revalidate, whereAllowed } from "./caching.ts";
@@ -56,7 +57,8 @@ export function mutations(binding: Binding) {
           },
           refresh,
         });
-        return result.ok ? { ...result, skipped } : result;
+        if (result.ok) return { ...result, skipped };
+        return { ...result, values: { ...result.values, ...ticksIn(identity, call.form) } };
       };
     },
   };

@@ -26,23 +26,25 @@ export function urlAt({ nextUrl }: NextRequest, pathname: string) {
 }
 
 /** The app's not-found page with a true 404, which also shows without JavaScript. */
-export function notFoundPage(request: NextRequest): NextResponse {
+export function notFoundPage(request: NextRequest, page = "/_not-found"): NextResponse {
   // Next fetches a rewrite to any origin but its own. `nextUrl` spells 127.0.0.1 as localhost, and
   // Next does the same to each rewrite whose host is the request's.
   const listening = new URL(process.env.__NEXT_PRIVATE_ORIGIN ?? request.url).hostname;
   const isRespelled =
     request.nextUrl.hostname === "localhost" && /^(127\.|\[::1\])/.test(listening);
-  const url = new URL(urlAt(request, "/_not-found"));
+  const url = new URL(urlAt(request, page));
   if (isRespelled) url.hostname = request.nextUrl.hostname = listening;
   return NextResponse.rewrite(url, { status: 404 });
 }
 
 /** For a path that Next would answer with a 500, before any page or handler runs. */
-export function undecodable(request: NextRequest): NextResponse {
+export function undecodable(request: NextRequest, page?: string): NextResponse {
   const isApi =
     request.nextUrl.pathname.startsWith("/api/") ||
     request.headers.get("accept")?.startsWith("application/json");
-  return isApi ? NextResponse.json({ error: "Not found" }, { status: 404 }) : notFoundPage(request);
+  return isApi
+    ? NextResponse.json({ error: "Not found" }, { status: 404 })
+    : notFoundPage(request, page);
 }
 
 /** To the one spelling of the path that was asked for. */
@@ -53,9 +55,13 @@ export function respelling(request: NextRequest, path: string): NextResponse {
 }
 
 /** What a rule's `redirect()` or `notFound()` would have the page answer. Any other error is left to the page. */
-export function answerOfError(request: NextRequest, error: unknown): NextResponse | undefined {
+export function answerOfError(
+  request: NextRequest,
+  error: unknown,
+  page?: string,
+): NextResponse | undefined {
   const digest = String(asFields(error).digest);
-  if (digest === "NEXT_HTTP_ERROR_FALLBACK;404") return notFoundPage(request);
+  if (digest === "NEXT_HTTP_ERROR_FALLBACK;404") return notFoundPage(request, page);
   const [, to, status] = /^NEXT_REDIRECT;\w+;(.*);(\d+);$/s.exec(digest) ?? [];
   if (to === undefined) return undefined;
   const { basePath, href } = request.nextUrl;

@@ -27,6 +27,8 @@ interface ProxyOptions {
    * `"/api/[...path]"`. With this list, no other path is taken for a file or a static folder.
    */
   readonly others?: readonly string[];
+  /** Gives the path of a page to show with this 404. Without one, it is the app's own not-found page. */
+  readonly notFound?: (pathname: string) => string | undefined;
 }
 
 const FOUND = "found" as const;
@@ -48,7 +50,7 @@ type Asked = Pick<URL, "pathname" | "searchParams">;
  */
 export function resourceProxy(
   resources: readonly RoutedResource[],
-  { viewer, others }: ProxyOptions = {},
+  { viewer, others, notFound }: ProxyOptions = {},
 ): (
   request: NextRequest,
   response?: Response | NextFetchEvent,
@@ -89,7 +91,8 @@ export function resourceProxy(
     if (!isCertain && (await opensWithStartHidden(request, pathname, searchParams)))
       return undefined;
     if (respelled) return temporaryRedirect(urlAt(request, respelled));
-    if (!outcome) return paths.mayBeFile(pathname) ? undefined : notFoundPage(request);
+    if (!outcome)
+      return paths.mayBeFile(pathname) ? undefined : notFoundPage(request, notFound?.(pathname));
 
     const path = outcome.movedTo + match.rest;
     const search = movedQuery(match.plan, request.nextUrl.searchParams, outcome.keyQuery);
@@ -110,9 +113,9 @@ export function resourceProxy(
     if (!asked) return undefined;
     const answered =
       percentDecoded(asked.pathname) === null
-        ? undecodable(request)
+        ? undecodable(request, notFound?.(asked.pathname))
         : await asOneRequest(() => answer(request, asked, Boolean(own))).catch((error: unknown) =>
-            answerOfError(request, error),
+            answerOfError(request, error, notFound?.(asked.pathname)),
           );
     return own && answered ? inPlaceOf(own, answered) : answered;
   };

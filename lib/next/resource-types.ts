@@ -10,6 +10,7 @@ import type {
   Mutation,
   MutationResult,
 } from "../resource/mutate/mutation-types.ts";
+import type { FormTarget } from "../routes/form-target.ts";
 import type {
   AnyRoute,
   GivenSegments,
@@ -272,6 +273,7 @@ export interface Resource<
     options?: { readonly tx?: object },
   ): Promise<void>;
 
+  readonly "~form": FormTarget<T>;
   readonly "~route": T extends AnyRoute ? Routed : undefined;
 
   /** For `generateStaticParams`. */

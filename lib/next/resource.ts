@@ -70,6 +70,7 @@ function members(binding: Binding): object {
 
   return {
     identity,
+    "~form": { identity, plan: pages.plan },
     "~route": plan && { binding, plan },
     by: (otherKey: AnyIdentity) => members(binding.by(otherKey)),
     as: (viewer: unknown) => members(binding.as(viewer)),

@@ -3,7 +3,9 @@ import { asFields, type Fields } from "../core/fields.ts";
 import { keyFieldName, segmentFieldName } from "../core/form-fields.ts";
 import type { AnyIdentity, KeySource } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
+import type { FormTarget } from "../routes/form-target.ts";
 import { segmentWriters } from "../routes/paths.ts";
+import type { Plan } from "../routes/plan.ts";
 import type { AnyRoute, GivenSegments, ShapeOfRoute } from "../routes/route-types.ts";
 import { identityOf, isRoute, planOf, type IdentityOf } from "../routes/route.ts";
 import type { RouteShape } from "../routes/shape-types.ts";
@@ -13,18 +15,29 @@ export type SegmentProps<Shape extends RouteShape> = [Shape["given"]] extends [n
   ? { readonly params?: GivenSegments<Shape> }
   : { readonly params: GivenSegments<Shape> };
 
+interface AnyResource {
+  readonly "~form": FormTarget;
+}
+
+type TargetOf<T> = T extends { readonly "~form": FormTarget<infer Target> } ? Target : T;
+type ValueOf<T> = NoInfer<KeySource<IdentityOf<TargetOf<T>>>>;
+
+type RouteProps<T, Target = TargetOf<T>> = Target extends AnyRoute
+  ? SegmentProps<ShapeOfRoute<Target>> & { value: ShapeOfRoute<Target>["row"] }
+  : T extends AnyResource
+    ? { readonly params?: Readonly<Record<string, string | number>> }
+    : unknown;
+
 type KeyInputProps<T> = {
   readonly of: T;
   /** The id of the form, if the input is outside it. */
   readonly form?: string | undefined;
-  readonly value: NoInfer<KeySource<IdentityOf<T>>>;
-} & NoInfer<
-  T extends AnyRoute ? SegmentProps<ShapeOfRoute<T>> & { value: ShapeOfRoute<T>["row"] } : unknown
->;
+  readonly value: ValueOf<T>;
+} & NoInfer<RouteProps<T>>;
 
 /**
- * Tells a resource's action which record the form is about. Given a route, it also sends the
- * segments outside the key.
+ * Tells a resource's action which record the form is about. Given a route, or in a server
+ * component the resource itself, it also sends the segments outside the key.
  *
  * @example
  * ```tsx
@@ -33,26 +46,34 @@ type KeyInputProps<T> = {
  * const input = <KeyInput of={Product} value={{ storeId: 7, sku: "MUG-01" }} />;
  * ```
  */
-export function KeyInput<T extends AnyIdentity | AnyRoute>(props: KeyInputProps<T>): ReactNode {
+export function KeyInput<T extends AnyIdentity | AnyRoute | AnyResource>(
+  props: KeyInputProps<T>,
+): ReactNode {
   const { of, value, form, params } = props as KeyInputProps<T> & { params?: Fields };
+  const { identity, plan } = targetOf(of);
   return (
     <>
-      <input type="hidden" form={form} {...keyAttributes(identityOf(of), value)} />
-      {isRoute(of) && segmentInputs(of, { ...params }, form, asFields(value))}
+      <input type="hidden" form={form} {...keyAttributes(identity, value)} />
+      {plan && segmentInputs(plan, { ...params }, form, asFields(value))}
     </>
   );
 }
 
 /** Selects a record for a bulk action. It takes an `input`'s other props, and needs a label. */
-export function KeyCheckbox<I extends AnyIdentity>({
+export function KeyCheckbox<I extends AnyIdentity | AnyResource>({
   of,
   value,
+  values,
   ...props
 }: Omit<ComponentProps<"input">, "type" | "name" | "value"> & {
   readonly of: I;
-  readonly value: NoInfer<KeySource<I>>;
+  readonly value: ValueOf<I>;
+  /** The `values` of `useMutation`, so that a failure keeps the tick with JavaScript off too. */
+  readonly values?: Partial<Record<string, string | string[]>> | undefined;
 }): ReactNode {
-  return <input {...props} type="checkbox" {...keyAttributes(of, value)} />;
+  const key = keyAttributes(targetOf(of).identity, value);
+  const wasTicked = [values?.[key.name]].flat().includes(key.value);
+  return <input {...props} {...(wasTicked && { defaultChecked: true })} type="checkbox" {...key} />;
 }
 
 /** Sends only the segments outside the key, for a bulk action or one with a bound param. */
@@ -61,15 +82,20 @@ export function SegmentsInput<R extends AnyRoute>(props: {
   readonly params: { readonly [Name in ShapeOfRoute<R>["outside"]]: string | number };
   readonly form?: string | undefined;
 }): ReactNode {
-  return segmentInputs(props.of, props.params, props.form, {});
+  return segmentInputs(planOf(props.of), props.params, props.form, {});
+}
+
+function targetOf(of: AnyIdentity | AnyRoute | AnyResource): FormTarget {
+  if ("~form" in of) return of["~form"];
+  return { identity: identityOf(of), plan: isRoute(of) ? planOf(of) : undefined };
 }
 
 function keyAttributes(identity: AnyIdentity, value: unknown) {
   return { name: keyFieldName(identity), value: untyped(identity).toParam(value) };
 }
 
-function segmentInputs(route: AnyRoute, given: Fields, form: string | undefined, row: Fields) {
-  return segmentWriters(planOf(route), row, given)
+function segmentInputs(plan: Plan, given: Fields, form: string | undefined, row: Fields) {
+  return segmentWriters(plan, row, given)
     .filter(({ segment }) => segment.isOutside)
     .map(({ segment: { name }, write }) => (
       <input

@@ -1,6 +1,7 @@
 import { renderToStaticMarkup as html } from "react-dom/server";
 import { expect, test } from "vitest";
 import { identity, part, recordHelpers, route } from "../index.ts";
+import { resource } from "../next/index.ts";
 import { fieldIds, KeyCheckbox, KeyInput, recordLink } from "./index.ts";
 
 const Tag = identity("Tag", { name: part.string() });
@@ -50,4 +51,26 @@ test("field ids differ by record, field and prefix", () => {
   expect(fieldIds(Tag, ["a"], "edit")("b")).toBe("edit_tag_a__b");
   expect(fieldIds(Tag, null)("b")).toBe("new_tag__b");
   expect(fieldIds(Tag, null, "side")("b")).toBe("side_new_tag__b");
+});
+
+test("a resource writes what its route would", () => {
+  const tags = resource(tagRoute, { find: (key) => key });
+  const props = { value: tag, params: { locale: "de" } };
+  expect(html(<KeyInput of={tags} {...props} />)).toBe(html(<KeyInput of={tagRoute} {...props} />));
+  expect(html(<KeyCheckbox of={tags} value={tag} />)).toBe(
+    html(<KeyCheckbox of={Tag} value={tag} />),
+  );
+});
+
+test("a bulk mutation's failure ticks its boxes again", async () => {
+  const remove = resource(Tag, { find: (key) => key }).bulkMutation(
+    { authorize: () => false },
+    () => {},
+  );
+  const form = new FormData();
+  form.append("$key.tag.name", "ab");
+  const { values } = await remove(form);
+  const isTicked = (name) =>
+    html(<KeyCheckbox of={Tag} value={{ name }} values={values} />).includes("checked");
+  expect(["ab", "a"].map(isTicked)).toEqual([true, false]);
 });

@@ -1,6 +1,7 @@
 "use client";
 
 import { useActionState, useSyncExternalStore } from "react";
+import { useAnswer } from "./use-answer.ts";
 
 type Answer =
   | { readonly ok: true }
@@ -24,7 +25,7 @@ export interface MutationState<Result> {
   readonly result: Result | Unreachable | null;
   /** Messages by field, and under `$form`. It is empty unless the mutation failed. */
   readonly errors: Errors;
-  /** What was typed into a form that failed, for `defaultValue`. */
+  /** What was typed into a form that failed. With JavaScript off, `defaultValue` needs it. */
   readonly values: Values;
   /** Whether an answer is being waited for. */
   readonly isPending: boolean;
@@ -33,8 +34,8 @@ export interface MutationState<Result> {
 const UNREACHABLE = "The server could not be reached. Check your connection, and try again.";
 
 /**
- * `useActionState` for a mutation. A lost connection is then a failure that keeps what was typed,
- * where it would replace the page with an error.
+ * `useActionState` for a mutation. After any failure the form keeps what was typed, chosen and
+ * ticked. A lost connection is a failure too, where it would replace the page with an error.
  *
  * @example
  * ```tsx
@@ -60,10 +61,8 @@ export function useMutation(
   const send: (previous: Answer | null, form: FormData) => Promise<Answer> = Object(mutation);
   // Only the server action itself can be sent without JavaScript.
   const [served, plainAction] = useActionState(send, null);
-  const [caught, guardedAction, isPending] = useActionState(
-    (_: Answer | null, form: FormData) =>
-      send(null, form).catch((error: unknown) => unreachable(error, form)),
-    null,
+  const { answer, action, isPending } = useAnswer((form) =>
+    send(null, form).catch((error: unknown) => unreachable(error, form)),
   );
   const isHydrated = useSyncExternalStore(
     () => () => {},
@@ -71,14 +70,18 @@ export function useMutation(
     () => false,
   );
 
-  const result = caught ?? served;
+  const result = answer ?? served;
   const { errors, values } = result?.ok === false ? result : { errors: {}, values: {} };
-  return { action: isHydrated ? guardedAction : plainAction, result, errors, values, isPending };
+  return { action: isHydrated ? action : plainAction, result, errors, values, isPending };
 }
 
-/** `fetch` fails with a TypeError. Anything else is a redirect or the server's own error. */
+/**
+ * `fetch` fails with a TypeError, and Next with a plain Error if a gateway answers in its place.
+ * A redirect and the server's own errors have a digest.
+ */
 function unreachable(error: unknown, form: FormData): Unreachable {
-  if (!(error instanceof TypeError)) throw error;
+  const isOfTransport = error instanceof Error && ["TypeError", "Error"].includes(error.name);
+  if (!isOfTransport || "digest" in error) throw error;
   const values: Values = {};
   for (const name of form.keys()) {
     const texts = form.getAll(name).filter((value) => typeof value === "string");

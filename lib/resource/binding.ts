@@ -1,12 +1,11 @@
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
-import { onceWarner } from "../core/warn.ts";
+import { isDevelopment, onceWarner } from "../core/warn.ts";
 import { hasUnstatedNeeds } from "../routes/needs.ts";
 import { levelsOf } from "../routes/plan.ts";
 import { doorOf, type Door } from "./door/door.ts";
 import { handWrittenDoor, type HandWritten } from "./door/hand-written.ts";
 import { scopedDoor, type Scope } from "./door/scope.ts";
-import { isDevelopment } from "./errors.ts";
 import type { Finder, FinderContext, Intent, Memory } from "./finder-types.ts";
 import { targetOf, type Keyed, type Pages } from "./target.ts";
 

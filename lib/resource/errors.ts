@@ -1,3 +1,5 @@
+import { isDevelopment } from "../core/warn.ts";
+
 /** A bulk action, or a list of params, holds more keys than its limit. */
 export class TooManyKeysError extends RangeError {
   override readonly name = "TooManyKeysError";
@@ -5,10 +7,6 @@ export class TooManyKeysError extends RangeError {
   constructor(identity: string, limit: number) {
     super(`${identity}: more than ${limit} keys were sent. Select fewer, or raise \`limit\`.`);
   }
-}
-
-export function isDevelopment(): boolean {
-  return process.env.NODE_ENV !== "production";
 }
 
 /** For a mistake in the app that looks like a bad request, and so is answered as one. */

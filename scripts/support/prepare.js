@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { appendFileSync, existsSync, readFileSync, statSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { root, run, step } from "./run.js";
 
@@ -44,10 +44,11 @@ export function generateExample() {
   run("prisma", ["generate"], { cwd: join(root, EXAMPLE) });
 }
 
-/** The example keeps no data that matters, so it has no migrations. */
+/** The example keeps no data that matters, so it has no migrations, and starts afresh. */
 export function prepareExampleDatabase(env) {
   const cwd = join(root, EXAMPLE);
   step("Creating and seeding the example's database");
+  if (!env) rmSync(join(cwd, "prisma/saas.db"), { force: true });
   run("prisma", ["db", "push"], { env, cwd });
   run("tsx", ["prisma/seed.ts"], { env, cwd });
 }

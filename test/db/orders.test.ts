@@ -176,6 +176,9 @@ onEachDatabase(
             fc.integer({ min: 1, max: 4 }),
             async (all, groups, options, take) => {
               const expected = groups.from(await store(all), options);
+              // Prisma gives MongoDB's averages to 16 digits.
+              for (const { avg } of isMongo ? expected : [])
+                avg.tenant = Number(avg.tenant.toPrecision(16));
               expect(
                 await walk((cursor) => groups.page(db, { ...options, ...cursor, take })),
               ).toEqual([expected, expected]);

@@ -19,7 +19,7 @@ const SESSION = `import { AsyncLocalStorage } from "node:async_hooks";
 export const user = new AsyncLocalStorage();
 export const userId = async () => user.getStore();
 export const currentUser = async () => ({ id: user.getStore() });
-export const myOrgs = () => ({}), visibleStores = myOrgs, isOwner = () => true, canEdit = isOwner;`;
+export const visibleStores = () => ({}), isOwner = () => true, canEdit = isOwner;`;
 
 const APPS = {
   example: {

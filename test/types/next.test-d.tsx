@@ -50,6 +50,11 @@ export function Component() {
       {/* @ts-expect-error the locale is missing */}
       <RecordLink to={mug} />
       <KeyInput of={Product} value={mug} />
+      <KeyInput of={resource(Product, { find: (key) => key })} value={mug} />
+      {/* @ts-expect-error -- a resource takes its own key */}
+      <KeyInput of={resource(Store, { find: (key) => key })} value={mug} />
+      {/* @ts-expect-error -- and needs its route's segments */}
+      <KeyInput of={resource(localized, { find: (key) => key })} value={mug} />
       {/* @ts-expect-error another identity's record */}
       <KeyInput of={Store} value={mug} />
       {/* @ts-expect-error the locale is missing */}

@@ -4,7 +4,7 @@ import { domId } from "@/routes";
 import { receipts } from "../receipts";
 
 // The URL is the permission, so it must not reach other sites or search engines.
-export const metadata = { title: "Receipt", referrer: "no-referrer", robots: "noindex" };
+export const metadata = { title: "Receipt", referrer: "same-origin", robots: "noindex" };
 
 export default async function ReceiptPage({ params }: PageProps<"/receipts/[token]">) {
   const link = await receipts.check(params);

@@ -1,20 +1,20 @@
 import Link from "next/link";
 import { NuqsAdapter } from "nuqs/adapters/next/app";
-import { fieldIds, KeyCheckbox, KeyInput, ScrollTo } from "to-param/react";
-import { FieldsForm } from "@/components/fields-form";
+import { ScrollTo } from "to-param/react";
 import { KeyCard } from "@/components/key-card";
 import { MutationForm } from "@/components/mutation-form";
 import { Pager } from "@/components/pager";
 import { SortHeader } from "@/components/sort-header";
 import { Submit } from "@/components/submit";
 import { money } from "@/format";
-import { Product, Store } from "@/generated/identities";
 import { orders, products, stores } from "@/resources";
 import { domId, newProductRoute, RecordLink, shopRoute } from "@/routes";
 import { canEditStore } from "@/session";
+import { ProductTick } from "../product-tick";
 import { loadSearch, matching } from "../search";
 import { SearchBox } from "../search-box";
-import { archiveProducts, moveShop } from "../store-actions";
+import { ShopForm } from "../shop-form";
+import { archiveProducts } from "../store-actions";
 
 export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
   const store = await stores.load(props);
@@ -25,9 +25,10 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
     orders.list(props, { name: "orders", take: 5 }),
   ]);
   const isEditable = await canEditStore(store);
-  const sorting = (name: typeof sort) => ({
-    href: links.sorted(name),
-    direction: sort === name && ("ascending" as const),
+  const sorting = (name: "sku" | "title" | "price") => ({
+    href: links.sorted(sort === name ? `-${name}` : name),
+    direction:
+      sort === name ? ("ascending" as const) : sort === `-${name}` && ("descending" as const),
   });
 
   return (
@@ -88,13 +89,7 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
               {rows.map((product) => (
                 <tr key={product.uid} id={domId(product)} aria-current={product === around}>
                   <td>
-                    {isEditable && (
-                      <KeyCheckbox
-                        of={Product.by.uid}
-                        value={product}
-                        aria-label={`Select ${product.sku}`}
-                      />
-                    )}
+                    {isEditable && <ProductTick uid={product.uid} sku={product.sku} />}
                     <RecordLink to={product}>{product.sku}</RecordLink>
                   </td>
                   <td>
@@ -121,22 +116,7 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
       <p>
         Customers see it at <Link href={shopRoute.path(store)}>{shopRoute.path(store)}</Link>.
       </p>
-      {isEditable && (
-        <FieldsForm
-          mutation={moveShop}
-          fields={[
-            {
-              name: "slug",
-              id: fieldIds(Store, store)("slug"),
-              label: "Shop address",
-              value: store.slug,
-            },
-          ]}
-          submit="Move the shop"
-        >
-          <KeyInput of={Store} value={store} />
-        </FieldsForm>
-      )}
+      {isEditable && <ShopForm store={store} />}
     </>
   );
 }

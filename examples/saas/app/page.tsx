@@ -1,12 +1,12 @@
 import Link from "next/link";
 import { invites } from "@/glue/invites";
+import { find } from "@/glue/resources";
 import { linkApiRoute, linkRoute, promptRoute, runRoute, workspaceRoute } from "@/glue/routes";
 import { db } from "@/lib/db";
-import { myOrgs } from "@/lib/session";
 
 /** One way into each page, among the rows that this user may see. */
 async function tour() {
-  const org = await db.org.findFirst({ where: await myOrgs() });
+  const org = await db.org.findFirst({ where: await find.org.where() });
   if (!org) return {};
   const where = { orgId: org.id };
   const link = await db.link.findFirst({ where, orderBy: { updatedAt: "desc" } });

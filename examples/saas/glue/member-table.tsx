@@ -1,44 +1,43 @@
 "use client";
 
-import { startTransition, useOptimistic, useState } from "react";
-import type { MutationResult } from "to-param/next";
-import { KeyCheckbox, selectedParams } from "to-param/react";
+import { startTransition, useOptimistic, type SubmitEvent } from "react";
+import { KeyCheckbox, selectedParams, useMutation } from "to-param/react";
 import { Membership } from "@/generated/identities";
-import { Role, type Membership as Row } from "@/generated/prisma/browser";
-import { remove, setRole } from "./member-actions";
+import type { Membership as Member } from "@/generated/prisma/browser";
+import { remove } from "./member-actions";
+import { RoleForm } from "./role-form";
 
-export function MemberTable({ rows }: { rows: Row[] }) {
-  const [shown, show] = useOptimistic(rows);
-  const [result, setResult] = useState<MutationResult>();
-  const pick = (member: Row, role: Role) =>
-    startTransition(async () => {
-      show((all) => all.map((row) => (row === member ? { ...row, role } : row)));
-      setResult(await setRole(Membership.toParam(member), { role }));
-    });
-  async function removeTicked(form: FormData) {
-    const ticked = selectedParams(Membership, form);
-    show((all) => all.filter((row) => !ticked.includes(Membership.toParam(row))));
-    setResult(await remove(ticked));
-  }
+export function MemberTable({ rows }: { rows: Member[] }) {
+  const { action, result, errors, values } = useMutation(remove);
+  const [leaving, showLeaving] = useOptimistic<string[]>([]);
+  const hideTicked = ({ currentTarget }: SubmitEvent<HTMLFormElement>) =>
+    startTransition(() => showLeaving(selectedParams(Membership, currentTarget)));
+  const skipped = result?.ok ? result.skipped.length : 0;
   return (
-    <form action={removeTicked}>
-      {shown.map((member) => (
-        <p key={member.userId} id={Membership.domId(member)}>
-          <label>
-            <KeyCheckbox of={Membership} value={member} /> {member.userId}
-          </label>
-          <select
-            aria-label="Role"
-            value={member.role}
-            onChange={(event) => pick(member, event.target.value as Role)}
+    <>
+      <ul className="members">
+        {rows.map((member) => (
+          // Hidden and not dropped, so that a failure brings the row back with its tick.
+          <li
+            key={member.userId}
+            id={Membership.domId(member)}
+            hidden={leaving.includes(Membership.toParam(member))}
           >
-            {Object.values(Role).map((role) => (
-              <option key={role}>{role}</option>
-            ))}
-          </select>
-        </p>
-      ))}
-      <button>Remove</button> <output>{result?.ok === false && result.errors.$form}</output>
-    </form>
+            <label>
+              <KeyCheckbox of={Membership} value={member} values={values} form="remove" />{" "}
+              {member.userId}
+            </label>
+            <RoleForm member={member} />
+          </li>
+        ))}
+      </ul>
+      <form id="remove" action={action} onSubmit={hideTicked}>
+        <button>Remove</button>{" "}
+        <output>
+          {result?.ok ? `Removed ${result.data}.` : errors.$form}
+          {skipped > 0 && ` Skipped ${skipped}: only an owner removes members, and owners stay.`}
+        </output>
+      </form>
+    </>
   );
 }

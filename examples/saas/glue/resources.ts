@@ -1,9 +1,10 @@
 import { resource } from "to-param/next";
 import { finders, grouping } from "to-param/prisma";
-import { Trace } from "@/generated/identities";
+import { Click, Trace } from "@/generated/identities";
 import { db } from "@/lib/db";
-import { myOrgs } from "@/lib/session";
+import { currentUser } from "@/lib/session";
 import {
+  ClickDay,
   EndUser,
   linkApiRoute,
   linkRoute,
@@ -15,17 +16,28 @@ import {
   workspaceRoute,
 } from "./routes";
 
-const find = finders(db, {
-  org: myOrgs,
-  membership: "org",
-  link: "org",
-  project: "org",
-  environment: "project",
-  run: "env",
-  prompt: "project",
-  trace: "project",
-});
+export const find = finders(
+  db,
+  {
+    // Every member reads, and all but a VIEWER write.
+    org: ({ viewer, intent }) => ({
+      members: {
+        some: { userId: viewer.id, ...(intent === "write" && { role: { not: "VIEWER" } }) },
+      },
+    }),
+    membership: "org",
+    link: "org",
+    click: "org",
+    project: "org",
+    environment: "project",
+    run: "env",
+    prompt: "project",
+    trace: "project",
+  },
+  { viewer: currentUser },
+);
 
+const byDay = grouping(Click, ClickDay, { country: "country", date: "day" });
 const byUser = grouping(
   Trace,
   EndUser,
@@ -41,3 +53,7 @@ export const projects = resource(projectRoute, find.project());
 export const prompts = resource(promptRoute, find.prompt());
 export const users = resource(userRoute, find.trace.groups(byUser));
 export const runs = resource(runRoute, find.run());
+export const clickDays = resource(
+  ClickDay,
+  find.click.groups(byDay, { sorts: { top: { count: "desc" } } }),
+);

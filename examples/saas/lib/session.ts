@@ -12,10 +12,6 @@ export async function currentUser() {
   return { id: await userId() };
 }
 
-export async function myOrgs() {
-  return { members: { some: { userId: await userId() } } };
-}
-
 export async function isOwner(orgId: string) {
   const membership = await db.membership.findByKey({ orgId, userId: await userId() });
   return membership?.role === "OWNER";

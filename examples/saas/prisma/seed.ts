@@ -15,58 +15,56 @@ function project(id: string, run: string) {
   return { id, slug: "web", environments: { create: { slug: "prod", runs } } };
 }
 
-if (await db.org.count()) {
-  console.log("The database has its data already, and is left as it is.");
-} else {
-  const users = [...Object.keys(ACME_ROLES), "outsider"];
-  const members = Object.entries(ACME_ROLES).map(([userId, role]) => ({ userId, role }));
-  const links = KEYS.map((key, at) => ({
-    domain: "acme.test",
-    key,
-    url: `https://example.com/${at + 1}`,
-    updatedAt: daysAgo(at),
-  }));
-  const clicks = times(300, (at) => ({
-    at: daysAgo(Math.floor(Math.sqrt(at) / 2)),
-    country: COUNTRIES[at % COUNTRIES.length],
-  }));
-  const prompts = times(3, (at) => ({
-    projectId: "prj_web",
-    name: "support/greeting",
-    version: at + 1,
-    text: ["Say hello.", "Say hello by name.", "Say hello by name, and offer help."][at] ?? "",
-  }));
-  const traces = times(20, (at) => ({
-    projectId: "prj_web",
-    userId: END_USERS[at % END_USERS.length],
-    cost: at + 1,
-  }));
+const users = [...Object.keys(ACME_ROLES), "outsider"];
+const members = Object.entries(ACME_ROLES).map(([userId, role]) => ({ userId, role }));
+const links = KEYS.map((key, at) => ({
+  domain: "acme.test",
+  key,
+  url: `https://example.com/${at + 1}`,
+  updatedAt: daysAgo(at),
+}));
+const clicks = times(300, (at) => ({
+  day: daysAgo(Math.floor(Math.sqrt(at) / 2) * 30)
+    .toISOString()
+    .slice(0, 10),
+  country: COUNTRIES[at % COUNTRIES.length],
+}));
+const prompts = times(3, (at) => ({
+  projectId: "prj_web",
+  name: "support/greeting",
+  version: at + 1,
+  text: ["Say hello.", "Say hello by name.", "Say hello by name, and offer help."][at] ?? "",
+}));
+const traces = times(20, (at) => ({
+  projectId: "prj_web",
+  userId: END_USERS[at % END_USERS.length],
+  cost: at + 1,
+}));
 
-  await db.$transaction([
-    db.user.createMany({ data: users.map((id) => ({ id, email: `${id}@example.com` })) }),
-    db.org.create({
-      data: {
-        id: "org_acme",
-        slug: "acme",
-        members: { create: members },
-        invites: { create: { email: "new.hire@example.com" } },
-        links: { createMany: { data: links } },
-        clicks: { createMany: { data: clicks } },
-        projects: { create: project("prj_web", "run_a1") },
-      },
-    }),
-    db.org.create({
-      data: {
-        id: "org_globex",
-        slug: "globex",
-        members: { create: { userId: "outsider", role: "OWNER" } },
-        links: { create: { domain: "globex.test", key: "new", url: "https://example.org" } },
-        projects: { create: project("prj_other", "run_g1") },
-      },
-    }),
-    db.prompt.createMany({ data: prompts }),
-    db.trace.createMany({ data: traces }),
-  ]);
-  console.log("Seeded two orgs.");
-}
+await db.$transaction([
+  db.user.createMany({ data: users.map((id) => ({ id, email: `${id}@example.com` })) }),
+  db.org.create({
+    data: {
+      id: "org_acme",
+      slug: "acme",
+      members: { create: members },
+      invites: { create: { email: "new.hire@example.com" } },
+      links: { createMany: { data: links } },
+      clicks: { createMany: { data: clicks } },
+      projects: { create: project("prj_web", "run_a1") },
+    },
+  }),
+  db.org.create({
+    data: {
+      id: "org_globex",
+      slug: "globex",
+      members: { create: { userId: "outsider", role: "OWNER" } },
+      links: { create: { domain: "globex.test", key: "new", url: "https://example.org" } },
+      projects: { create: project("prj_other", "run_g1") },
+    },
+  }),
+  db.prompt.createMany({ data: prompts }),
+  db.trace.createMany({ data: traces }),
+]);
+console.log("Seeded two orgs.");
 await db.$disconnect();

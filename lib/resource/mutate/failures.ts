@@ -1,5 +1,6 @@
 import type { FieldErrors } from "../../attributes/parse.ts";
 import { readInput } from "../../attributes/read-input.ts";
+import { dropSecrets } from "../../attributes/secrets.ts";
 import { sendable } from "../../attributes/sendable.ts";
 import { explanationOf } from "../../core/failure.ts";
 import { mapValues } from "../../core/fields.ts";
@@ -30,9 +31,9 @@ export function failure(
   problem: Problem,
 ) {
   const { reason, message = MESSAGES[reason], errors = { $form: [message] } } = problem;
-  const values = readInput(input, lists);
-  for (const field of secret) values.delete(field);
-  return { ok: false, reason, errors, values: sendable(values) } as const;
+  const values = sendable(readInput(input, lists));
+  dropSecrets(values, secret);
+  return { ok: false, reason, errors, values } as const;
 }
 
 /** Thrown by `context.fail`, so that it also ends a transaction. */

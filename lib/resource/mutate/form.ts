@@ -1,4 +1,5 @@
-import { segmentFieldName } from "../../core/form-fields.ts";
+import { keyFieldName, segmentFieldName } from "../../core/form-fields.ts";
+import type { AnyIdentity } from "../../core/identity-types.ts";
 import { readOutside } from "../../routes/params.ts";
 import { ifWritable, rawParam, segmentWriters, type RawParams } from "../../routes/paths.ts";
 import type { Plan } from "../../routes/plan.ts";
@@ -27,4 +28,11 @@ export function paramOfForm(name: string, field: string, form: FormData): unknow
   if (param !== undefined && !others.length) return param;
   hint(`${name}: this action's form needs exactly one <KeyInput>, or one bound param.`);
   return undefined;
+}
+
+/** The ticked keys, as `values` holds them for `<KeyCheckbox values>`. */
+export function ticksIn(identity: AnyIdentity, form: FormData): Record<string, string[]> {
+  const field = keyFieldName(identity);
+  const params = form.getAll(field).filter((param) => typeof param === "string");
+  return params.length ? { [field]: params } : {};
 }

@@ -10,16 +10,17 @@ export interface InputSettings {
   readonly attributes?: Cleaner;
   readonly update?: boolean;
   readonly lists?: readonly string[];
+  readonly nested?: boolean;
   readonly secret?: readonly string[];
 }
 
 export async function parseInput(
-  { input: schema, attributes, update, lists }: InputSettings,
+  { input: schema, attributes, update, lists, nested }: InputSettings,
   input: unknown,
 ) {
   // With no schema, nothing that the browser sent reaches the handler as data.
   if (!schema) return { ok: true, data: undefined } as const;
-  const options = { update, lists };
+  const options = { update, lists, nested };
   return attributes
     ? attributes.parse(asFields(input), schema, options)
     : parse(mergeRules({}, {}), input, schema, options);

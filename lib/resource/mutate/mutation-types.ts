@@ -45,7 +45,9 @@ export interface InputOptions<Input, Data, Returned, Reply> {
   readonly update?: boolean;
   /** Fields that are lists even when a form sends one value, or none. */
   readonly lists?: readonly string[];
-  /** Fields that are never sent back in `values`. */
+  /** Reads `address.city` and `items[0].name` into objects and lists, and keys errors by dotted names. */
+  readonly nested?: boolean;
+  /** Fields that are never sent back in `values`. A nested one is named with dots. */
   readonly secret?: readonly string[];
   /** Picks what the browser may have of the handler's result. Without it, the browser has nothing. */
   readonly reply?: (result: Awaited<Returned>) => Reply;

@@ -71,7 +71,6 @@ export function onEachDatabase(
     declare({
       ...database,
       isMongo: database.name === "MongoDB",
-      isD1: database.name === "D1",
       ...modules,
       plain,
       db,

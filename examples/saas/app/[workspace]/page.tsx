@@ -1,9 +1,11 @@
 import Link from "next/link";
-import { links } from "@/glue/resources";
+import { LinkForm } from "@/glue/link-form";
+import { links, workspaces } from "@/glue/resources";
 import { linkRoute } from "@/glue/routes";
 import { Pager } from "../pager";
 
 export default async function Page(props: PageProps<"/[workspace]">) {
+  const org = await workspaces.load(props);
   const page = await links.list(props, { take: 7 });
   return (
     <>
@@ -18,6 +20,8 @@ export default async function Page(props: PageProps<"/[workspace]">) {
         ))}
       </ul>
       <Pager {...page.links} />
+      <h2>New link</h2>
+      <LinkForm workspace={workspaces.identity.toParam(org)} />
     </>
   );
 }

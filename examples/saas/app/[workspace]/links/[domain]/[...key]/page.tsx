@@ -1,4 +1,5 @@
 import { links } from "@/glue/resources";
+import { UrlForm } from "@/glue/url-form";
 
 export default async function Page(props: PageProps<"/[workspace]/links/[domain]/[...key]">) {
   const link = await links.load(props);
@@ -8,6 +9,7 @@ export default async function Page(props: PageProps<"/[workspace]/links/[domain]
         {link.domain}/{link.key}
       </h1>
       <p>It leads to {link.url}.</p>
+      <UrlForm param={links.identity.toParam(link)} url={link.url} />
     </>
   );
 }
