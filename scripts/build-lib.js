@@ -1,6 +1,24 @@
-import { chmodSync, rmSync } from "node:fs";
-import { run, root } from "./support/run.js";
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { root, run } from "./support/run.js";
 
-rmSync(`${root}/dist`, { recursive: true, force: true });
+const dist = join(root, "dist");
+
+/** The compiler writes types for every module. Users can reach only those that an entry imports. */
+function removeUnreachedTypes() {
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const entries = Object.values(exports).flatMap(({ types }) => types ?? []);
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  const args = [tsc, "--ignoreConfig", "--module", "nodenext", "--listFilesOnly", ...entries];
+  const listed = execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" });
+  const reached = new Set(listed.split(/\r?\n/).map((path) => resolve(root, path)));
+  for (const name of readdirSync(dist, { recursive: true })) {
+    if (name.endsWith(".d.ts") && !reached.has(join(dist, name))) rmSync(join(dist, name));
+  }
+}
+
+rmSync(dist, { recursive: true, force: true });
 run("tsc", ["--project", "tsconfig.lib.json"]);
-chmodSync(`${root}/dist/generator/bin.js`, 0o755);
+removeUnreachedTypes();
+chmodSync(join(dist, "generator/bin.js"), 0o755);

@@ -7,9 +7,11 @@ const heading = (page) => page.getByRole("heading", { level: 1 });
 
 test("a filter keeps the period of the bar that was opened", async ({ page, open }) => {
   await open("/event_groups?month=2002-06");
-  await page.getByLabel("Source").selectOption(CHICAGO);
+  const source = "LOS ANGELES INTL";
+  await page.getByLabel("Source").selectOption(source);
   await page.getByRole("button", { name: "Filter" }).click();
-  await expect(page.locator("tbody td:first-child").last()).toHaveText(CHICAGO);
+  await expect(page).toHaveURL(/source=LOS/);
+  await expect(page.locator("tbody td:first-child").first()).toHaveText(source);
   await expect(heading(page)).toHaveText("Event groups in 2002-06");
   await page.getByRole("link", { name: "Show all dates" }).click();
   await expect(heading(page)).toHaveText("Event groups");

@@ -35,7 +35,7 @@ test("links are listed newest first, and open at their own URLs", once, async ({
   ]) {
     await open("/acme");
     await page.getByRole("link", { name: key }).click();
-    await expect(page.getByRole("heading")).toHaveText(`acme.test/${key}`);
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText(`acme.test/${key}`);
     await expect(page).toHaveURL(`/acme/links/acme.test/${path}`);
   }
   await open("/acme");

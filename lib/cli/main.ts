@@ -10,7 +10,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
 const HELP = `Usage: to-param <command> [options]
 
   init              Add the generator to the Prisma schema.
-  scaffold <Model>  Write a route, a resource, two pages and an action for a model.
+  scaffold <Model>  Write a model's route, rule, list, page and forms.
   check             Report keys that would not work, in the schema and in real rows.
 
   -h, --help        Show this text, or a command's.

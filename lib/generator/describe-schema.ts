@@ -37,7 +37,7 @@ export function describeSchema({
   dmmf: { datamodel },
   datasources,
   datamodel: text = "",
-}: GeneratorOptions) {
+}: Omit<GeneratorOptions, "generator">) {
   const activeProvider = datasources[0]?.activeProvider ?? "";
   const provider = activeProvider === "postgres" ? "postgresql" : activeProvider;
   const warnings: Warning[] = [];

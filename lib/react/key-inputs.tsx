@@ -73,7 +73,10 @@ export function KeyCheckbox<I extends AnyIdentity | AnyResource>({
 }): ReactNode {
   const key = keyAttributes(targetOf(of).identity, value);
   const wasTicked = [values?.[key.name]].flat().includes(key.value);
-  return <input {...props} {...(wasTicked && { defaultChecked: true })} type="checkbox" {...key} />;
+  // React keeps a default that turns undefined, and the reset after a success would restore the tick.
+  const unticked = props.checked === undefined && { defaultChecked: false };
+  const ticked = wasTicked && { defaultChecked: true };
+  return <input {...unticked} {...props} {...ticked} type="checkbox" {...key} />;
 }
 
 /** Sends only the segments outside the key, for a bulk action or one with a bound param. */

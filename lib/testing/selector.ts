@@ -1,6 +1,8 @@
 import type { AnyIdentity, KeySource } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
-import { KEPT_PAGE_STYLE } from "./ids-in-html.ts";
+
+/** How React hides a page that Next keeps for the Back button. */
+export const KEPT_PAGE_STYLE = "display: none !important";
 
 const KEPT = `[style*="${KEPT_PAGE_STYLE}"]`;
 

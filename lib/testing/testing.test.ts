@@ -99,6 +99,8 @@ describe("assertUniqueIds", () => {
     '<p id="a"></p><p id="a"></p>',
     "<P ID=a><br id = 'a'/>",
     '<p title="x > y" id="a"><p\r\nid="&#97;">',
+    '<tr id="a"><td id="a"></td></tr>',
+    '<!DOCTYPE html><html><body id="a"><p id="a">',
     '<template id="a"><b></b></template><p id="a">',
     '<svg><title/></svg><script>"</p>"</script><p id="a"><p id="&#x61;">',
   ])("finds the repeat in %s", (html) => {

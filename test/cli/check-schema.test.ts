@@ -174,3 +174,18 @@ test.each(
     stderr: expect.stringContaining(message),
   });
 });
+
+test("reads a schema of Prisma 6, with no Prisma installed", async () => {
+  const schema = `datasource db {
+    provider  = "postgresql"
+    url       = env("DATABASE_URL")
+    directUrl = "postgresql://localhost/shop"
+  }
+  generator client {
+    provider        = "prisma-client-js"
+    previewFeatures = ["metrics", "driverAdapters", "queryCompiler"]
+  }
+  ${PRODUCT}`;
+  const { run } = project({ "schema.prisma": schema }, { installed: false });
+  expect(JSON.parse((await run("check", "--json")).stdout)).toMatchObject({ ok: true, models: 1 });
+});

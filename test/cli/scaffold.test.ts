@@ -92,31 +92,34 @@ test("says which fields it left out", async () => {
   const { run, read } = project(FILES);
   expect((await run("scaffold", "User")).stdout).toContain(`a privilege: ${SECRETS.join(", ")}.`);
   expect(read("app/users/fields.ts").match(/(?<=name: ")\w+/g)).toEqual([
-    "id",
     "name",
     "postalCode",
+    "id",
   ]);
 });
 
-test.each(
-  sweep(
-    [
-      [
-        "const prisma = new PrismaClient().$extends(byKey());\nexport default prisma;",
-        "import db from",
-      ],
-      [
-        "const a = new PrismaClient();\r\nconst b = a.$extends(byKey());\r\nexport { a as db, b as keyed };",
-        "import { keyed as db } from",
-      ],
-      [
-        "\uFEFF// byKey() comes later\nexport const db = new PrismaClient();",
-        'import { db } from "./db"',
-      ],
-    ],
-    1,
-  ),
-)("finds the client in %j", async (code, line) => {
+test.each([
+  [
+    "const prisma = new PrismaClient().$extends(byKey());\nexport default prisma;",
+    "import db from",
+  ],
+  [
+    "const a = new PrismaClient();\r\nconst b = a.$extends(byKey());\r\nexport { a as db, b as keyed };",
+    "import { keyed as db } from",
+  ],
+  [
+    "\uFEFF// byKey() comes later\nexport const db = new PrismaClient();",
+    'import { db } from "./db"',
+  ],
+  [
+    "const hint = `\nexport const db = byKey()`; export const orm = new PrismaClient();",
+    'import { db } from "./db"',
+  ],
+  [
+    "export const retries = 3,\norm: Client =\nnew PrismaClient().$extends(byKey()) satisfies Client;",
+    "import { orm as db } from",
+  ],
+])("finds the client in %j", async (code, line) => {
   const { run, read } = project({ ...FILES, "lib/db.ts": code });
   await run("scaffold", "Product");
   expect(read("app/products/resource.ts")).toContain(line);
@@ -125,6 +128,11 @@ test.each(
 test.each(
   sweep(
     [
+      [
+        { "lib/db.ts": "\nexport const db = new PrismaClient(;" },
+        ["Product"],
+        "can't read lib/db.ts: Unexpected token (2:35)",
+      ],
       [
         { "app/products/actions.js": "mine" },
         ["Product"],

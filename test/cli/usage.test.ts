@@ -21,7 +21,7 @@ test.each([
   [["check", "--url", "file:a", "--client", "b"], "not both"],
   [["scaffold"], "name one model"],
   [["init", "--schema", "gone.prisma"], "--schema names gone.prisma, and there is no schema there"],
-  [["check"], "prisma is not installed in this project. Run `npm install prisma@7`"],
+  [["check", "--url", "file:a"], "Install @prisma/adapter-libsql, or pass --client <file>."],
 ])("%j fails with the cause", async (args, message) => {
   const { run } = project({ "schema.prisma": datasource() }, { installed: false });
   const { status, stdout, stderr } = await run(...args);

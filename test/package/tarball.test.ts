@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
@@ -23,24 +23,46 @@ test.each([
 });
 
 test("holds only the built library and its papers", () => {
-  const papers = /^(package\.json|README\.md|CHANGELOG\.md|LICENSE)$/;
-  const built = /^dist\/[a-z/-]+\.(js|js\.map|d\.ts)$/;
+  const papers = /^(package\.json|README\.md|LICENSE|docs\/[a-z/-]+\.(md|png))$/;
+  const built = /^dist\/[a-z/-]+\.(js|d\.ts)$/;
   expect(files.filter((file) => !papers.test(file) && !built.test(file))).toEqual([]);
   const targets = entries.flatMap((entry) => [posix.join(entry.types), posix.join(entry.default)]);
   expect(files).toEqual(expect.arrayContaining(["LICENSE", ...targets]));
 });
 
-test("every module has types, and a source map that carries its source", () => {
-  const modules = files.filter((file) => file.endsWith(".js"));
-  expect(modules.length).toBeGreaterThan(entries.length);
-  for (const file of modules) {
-    expect(files).toContain(file.replace(/js$/, "d.ts"));
-    expect(JSON.parse(read(`${file}.map`))).toMatchObject({ sourcesContent: [expect.any(String)] });
-  }
+test("takes at most 1.2 MB", () => {
+  const sizes = files.map((file) => statSync(join(installed, file)).size);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_200_000);
 });
 
-test("installs nothing else", () => {
-  expect(manifest.dependencies).toBeUndefined();
+test("the links in its papers lead to files that it holds", () => {
+  const targets = files
+    .filter((file) => file.endsWith(".md"))
+    .flatMap((page) =>
+      Array.from(read(page).matchAll(/\]\((?!http|#)([^)#]+)/g), ([, path]) =>
+        posix.join(posix.dirname(page), path),
+      ),
+    );
+  expect(targets).toContain("docs/getting-started.md");
+  expect(targets.filter((target) => !files.includes(target))).toEqual([]);
+});
+
+test("what an app imports at run time needs no other package", async () => {
+  const runtime = entries.filter(({ name }) => name !== "to-param/testing");
+  const contents = runtime.map(({ name }, at) => `export * as entry${at} from "${name}";`).join("");
+  const { metafile } = await build({
+    stdin: { contents, resolveDir: app },
+    external: [...Object.keys(manifest.dependencies), "next", "#next/*", "react", "node:*"],
+    bundle: true,
+    format: "esm",
+    write: false,
+    metafile: true,
+  });
+  const imported = Object.values(metafile.inputs).flatMap(({ imports }) =>
+    imports.map(({ path }) => path),
+  );
+  expect(imported).toContain("react");
+  expect(imported.filter((name) => name in manifest.dependencies)).toEqual([]);
   for (const peer of Object.keys(manifest.peerDependencies)) {
     expect(manifest.peerDependenciesMeta[peer]).toEqual({ optional: true });
   }

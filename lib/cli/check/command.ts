@@ -47,7 +47,7 @@ export async function run(args: string[]): Promise<Outcome> {
   if (url === "") throw new CommandError("--url is empty. Is the variable that holds it set?");
 
   const schema = await findSchema(values.schema);
-  const dataModel = readDataModel(schema, { withClient: url !== undefined });
+  const dataModel = readDataModel(schema);
   const { description } = dataModel;
   const allModels = Object.keys(description.models);
   refuseUnknown(ignore, allModels);
@@ -65,7 +65,7 @@ export async function run(args: string[]): Promise<Outcome> {
 
   let rows: Report["rows"] = null;
   if (client !== undefined || url !== undefined) {
-    const { readerOf, query } = await connect(dataModel, { client, url });
+    const { readerOf, query } = await connect(schema, description, { client, url });
     found.push(...(await timeZoneFindings(description, models, query)));
     rows = {};
     for (const table of keyed(models)) {

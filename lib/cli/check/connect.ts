@@ -1,14 +1,16 @@
 import { join } from "node:path";
 import type { Fields } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
+import type { SchemaDescription } from "../../model/schema-description.ts";
 import { defineByKey } from "../../prisma/by-key.ts";
 import { CommandError, messageOf } from "../command.ts";
 import { readClientOption } from "../project/client-module.ts";
-import type { DataModel } from "../project/data-model.ts";
 import { isFile, shown } from "../project/files.ts";
+import type { Schema } from "../project/find-schema.ts";
 import { projectRoot } from "../project/layout.ts";
 import { adapterFor } from "./adapter.ts";
 import { loadModule } from "./load-module.ts";
+import { temporaryClient } from "./temporary-client.ts";
 
 /** All that the check can do to a model. */
 export interface Reader {
@@ -27,8 +29,15 @@ interface Connection {
   readonly url: string | undefined;
 }
 
-export async function connect(dataModel: DataModel, { client: option, url = "" }: Connection) {
-  const client = option === undefined ? await clientFor(dataModel, url) : await ownClient(option);
+export async function connect(
+  schema: Schema,
+  description: SchemaDescription,
+  { client: option, url = "" }: Connection,
+) {
+  const client =
+    option === undefined
+      ? await clientFor(schema, description.provider, url)
+      : await ownClient(option);
   try {
     await client.$queryRawUnsafe("SELECT 1");
   } catch (error) {
@@ -37,7 +46,7 @@ export async function connect(dataModel: DataModel, { client: option, url = "" }
     );
   }
   // The lookups are the ones that the app makes, whether or not its client has them yet.
-  const extended = client.$extends(defineByKey(dataModel.description)());
+  const extended = client.$extends(defineByKey(description)());
   function readerOf(model: string): Reader {
     const reader = extended[lowerFirst(model)];
     if (reader) return reader;
@@ -53,9 +62,9 @@ export function reasonOf(error: unknown): string {
   return cause && !cause.endsWith("invocation:") ? cause : (code ?? "no reason was given");
 }
 
-async function clientFor({ description, clientModule }: DataModel, url: string): Promise<Client> {
-  const adapter = adapterFor(description.provider, url);
-  const { PrismaClient } = await loadModule(clientModule);
+async function clientFor(schema: Schema, provider: string, url: string): Promise<Client> {
+  const adapter = adapterFor(provider, url);
+  const { PrismaClient } = await loadModule(temporaryClient(schema));
   return new (PrismaClient as new (options: object) => Client)({ adapter });
 }
 

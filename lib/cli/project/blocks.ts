@@ -1,5 +1,4 @@
 import { dirname, resolve } from "node:path";
-import { blanked, withoutComments } from "./files.ts";
 import type { Schema, SchemaFile } from "./find-schema.ts";
 
 /** A `generator` or a `datasource`. Models are left to Prisma's own parser. */
@@ -13,6 +12,14 @@ export interface Block {
 }
 
 const STRING = /"(?:[^"\\\n]|\\.)*"/g;
+
+const STRING_OR_COMMENT = new RegExp(`${STRING.source}|//.*|/\\*[^]*?\\*/`, "g");
+
+/** Spaces in place of the text, so that all else keeps its line and column. */
+export const blanked = (text: string) => text.replace(/[^\n]/g, " ");
+
+const withoutComments = (text: string) =>
+  text.replace(STRING_OR_COMMENT, (found) => (found[0] === "/" ? blanked(found) : found));
 
 export function blocksOf({ files }: Schema, keyword: "generator" | "datasource"): Block[] {
   const pattern = new RegExp(`(?<![^\\s}])${keyword}\\s+([^\\s{]+)\\s*\\{[^}]*\\}`, "g");
@@ -47,4 +54,28 @@ export const clientGenerator = (schema: Schema) => generatorWith(schema, /^prism
 export function outputOf(block: Block | undefined): string | undefined {
   const [output] = block?.strings("output") ?? [];
   return block && output ? resolve(dirname(block.file.path), output) : undefined;
+}
+
+/** The text of each file, with these blocks changed. A change must keep the block's length. */
+export function textsWith(
+  { files }: Schema,
+  blocks: readonly Block[],
+  change: (block: string) => string,
+): string[] {
+  return files.map((file) =>
+    blocks
+      .filter((block) => block.file === file)
+      .reduce(
+        (text, { start, end }) =>
+          text.slice(0, start) + change(text.slice(start, end)) + text.slice(end),
+        file.text,
+      ),
+  );
+}
+
+/** Those of all generators, which Prisma reads as one list. */
+export function previewFeatures(schema: Schema): string[] {
+  return [
+    ...new Set(blocksOf(schema, "generator").flatMap((block) => block.strings("previewFeatures"))),
+  ];
 }

@@ -37,20 +37,10 @@ export function readText(path: string): string {
   return new TextDecoder().decode(bytes).replace(/\r\n?/g, "\n");
 }
 
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\/.*|\/\*[^]*?\*\//g;
-
-export const blanked = (text: string) => text.replace(/[^\n]/g, " ");
-
-/** For Prisma, JSON and TypeScript. Everything else keeps its position. */
-export function withoutComments(text: string): string {
-  return text.replace(STRING_OR_COMMENT, (found) => (found[0] === "/" ? blanked(found) : found));
-}
-
-/** Takes comments and trailing commas too, as `tsconfig.json` may have them. */
 export function readJson(path: string): unknown {
-  const text = withoutComments(readText(path));
+  const text = readText(path);
   try {
-    return JSON.parse(text.replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])/g, "$1"));
+    return JSON.parse(text);
   } catch {
     throw new CommandError(`${shown(path)} is not valid JSON. Fix it and run this again.`);
   }

@@ -5,8 +5,8 @@ import type { ModelDescription, SchemaDescription } from "../../model/schema-des
 import { canPageBy, columnOf, fieldsOfKey } from "../../model/schema.ts";
 import { CommandError } from "../command.ts";
 import type { DataModel } from "../project/data-model.ts";
-import { isFile, isFolder, readText, withoutComments, withSlashes } from "../project/files.ts";
-import { projectRoot } from "../project/layout.ts";
+import { isFolder, withSlashes } from "../project/files.ts";
+import { usesCacheComponents } from "../project/next-config.ts";
 import type { Client } from "./find-client.ts";
 import { formFields } from "./form-fields.ts";
 import { keyNamed } from "./keys.ts";
@@ -156,12 +156,4 @@ function checkedPath(path: string, given = path): string {
   throw new CommandError(
     `"${given}" can't be the path. Pass --path with folders of ASCII letters, digits, - and _, as in admin/products, or / for a record right under its parent.`,
   );
-}
-
-function usesCacheComponents(): boolean {
-  return ["ts", "mts", "js", "mjs"]
-    .map((extension) => join(projectRoot(), `next.config.${extension}`))
-    .some(
-      (path) => isFile(path) && /cacheComponents:\s*true/.test(withoutComments(readText(path))),
-    );
 }

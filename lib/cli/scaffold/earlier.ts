@@ -1,6 +1,8 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { isFile, isFolder, readText, withoutComments, withSlashes } from "../project/files.ts";
+import * as t from "@babel/types";
+import { isFile, isFolder, withSlashes } from "../project/files.ts";
+import { callsOf, exportsOf, nameOf, readSource } from "../project/source.ts";
 import type { Names } from "./names.ts";
 
 /** A scaffold that has a model's route, resource and rule, as its own or as its parent's. */
@@ -12,11 +14,9 @@ export interface EarlierScaffold {
   readonly ruled: readonly string[];
 }
 
-const codeOf = (path: string) => (isFile(path) ? withoutComments(readText(path)) : "");
-
 export function earlierScaffold(app: string, names: Names): EarlierScaffold | undefined {
   const exports = (folder: string, file: string, name: string) =>
-    codeOf(join(folder, file)).includes(`export const ${name} =`);
+    isFile(join(folder, file)) && exportsOf(readSource(join(folder, file))).has(name);
   const folder = readdirSync(app, { recursive: true, encoding: "utf8" })
     .filter((file) => withSlashes(file).endsWith("/routes.ts"))
     // A model's own scaffold is above those of its children.
@@ -29,15 +29,17 @@ export function earlierScaffold(app: string, names: Names): EarlierScaffold | un
         exports(one, "access.ts", "rules"),
     );
   if (!folder) return undefined;
-  const declaration = new RegExp(
-    `const ${names.route} =\\s*(route|\\w+\\s*\\.nest)\\(\\s*["']([^"']+)`,
-  );
-  const [, call, pattern = ""] = declaration.exec(codeOf(join(folder, "routes.ts"))) ?? [];
-  const path =
-    call === "route"
-      ? pattern
-      : recordPath(app, pattern.startsWith("/[") ? dirname(folder) : folder, names);
-  return { folder, path, ruled: ruledIn(join(folder, "access.ts")) };
+  return { folder, path: pagePath(app, folder, names), ruled: ruledIn(join(folder, "access.ts")) };
+}
+
+/** A route states its whole path. A nested one states only its own part of it. */
+function pagePath(app: string, folder: string, names: Names): string {
+  const route = exportsOf(readSource(join(folder, "routes.ts"))).get(names.route);
+  const [call] = callsOf(route, "route", "nest");
+  const [first] = call?.arguments ?? [];
+  const pattern = t.isStringLiteral(first) ? first.value : "";
+  if (pattern && t.isIdentifier(call?.callee, { name: "route" })) return pattern;
+  return recordPath(app, pattern.startsWith("/[") ? dirname(folder) : folder, names);
 }
 
 /** The record's folder in a list's. Next allows it one name, so one that is there is kept. */
@@ -46,12 +48,23 @@ export function recordPath(app: string, list: string, { segment }: Names): strin
   return `/${withSlashes(relative(app, list))}/${existing ?? `[${segment}]`}`;
 }
 
+/** The keys of a file's `rules`, and of the rules that it spreads from other files. */
 function ruledIn(file: string, seen: readonly string[] = []): string[] {
-  const code = seen.includes(file) ? "" : codeOf(file);
-  const [, rules = ""] = /export const rules = (\{[^]*?\}) as const/.exec(code) ?? [];
-  const [, above] = /rules as parentRules \} from ["']([^"']+)/.exec(code) ?? [];
-  return [
-    ...(rules.match(/\w+(?=:)/g) ?? []),
-    ...(above ? ruledIn(join(dirname(file), `${above}.ts`), [...seen, file]) : []),
-  ];
+  if (seen.includes(file) || !isFile(file)) return [];
+  const source = readSource(file);
+  const rules = exportsOf(source).get("rules");
+  if (!t.isObjectExpression(rules)) return [];
+  return rules.properties.flatMap((property) => {
+    if (!t.isSpreadElement(property)) return nameOf(property.key) ?? [];
+    const from = importedFrom(source, nameOf(property.argument));
+    return from
+      ? ruledIn(join(dirname(file), from.replace(/(\.[jt]s)?$/, ".ts")), [...seen, file])
+      : [];
+  });
+}
+
+function importedFrom({ body }: t.Program, name: string | undefined): string | undefined {
+  return body
+    .filter((statement) => t.isImportDeclaration(statement))
+    .find(({ specifiers }) => specifiers.some(({ local }) => local.name === name))?.source.value;
 }

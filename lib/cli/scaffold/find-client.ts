@@ -1,8 +1,10 @@
 import { join } from "node:path";
+import * as t from "@babel/types";
 import { CommandError } from "../command.ts";
 import { readClientOption } from "../project/client-module.ts";
-import { isFile, readText, shown, withoutComments } from "../project/files.ts";
+import { isFile, shown } from "../project/files.ts";
 import { projectRoot } from "../project/layout.ts";
+import { callsOf, exportsOf, nameOf, nodesIn, readSource } from "../project/source.ts";
 
 export interface Client {
   readonly path: string;
@@ -14,19 +16,21 @@ export interface Client {
 const FOLDERS = ["lib", "app", "app/lib", "server", "utils", "prisma", "."];
 const NAMES = ["db", "prisma", "database", "client"];
 
-/** Reads the module and does not run it, since it may need a database or a generated client. */
 export function findClient(option: string | undefined): Client {
   if (option !== undefined) {
     const { path, exportName } = readClientOption(option);
-    const client = clientIn(path, exportName);
+    const client = clientIn(path, readSource(path), exportName);
     if (client) return client;
     throw new CommandError(
       `can't tell which export of ${shown(path)} is the client. Name it, as in --client ${shown(path)}#prisma.`,
     );
   }
   const clients = usualPlaces()
-    .filter((path) => isFile(path) && /PrismaClient|byKey\(/.test(withoutComments(readText(path))))
-    .flatMap((path) => clientIn(path) ?? []);
+    .filter(isFile)
+    .flatMap((path) => {
+      const source = readSource(path);
+      return (isAboutPrisma(source) && clientIn(path, source)) || [];
+    });
   const client = clients.find(({ hasByKey }) => hasByKey) ?? clients[0];
   if (client) return client;
   throw new CommandError(
@@ -44,37 +48,23 @@ function usualPlaces(): string[] {
   );
 }
 
-function clientIn(path: string, wanted?: string): Client | undefined {
-  const exported = exportsOf(withoutComments(readText(path)));
+const callsByKey = (node: t.Node | undefined) => callsOf(node, "byKey").length > 0;
+
+const makesClient = (node: t.Node | undefined) =>
+  nodesIn(node, t.isNewExpression).some(({ callee }) => nameOf(callee) === "PrismaClient");
+
+const isAboutPrisma = (source: t.Program) =>
+  callsByKey(source) ||
+  nodesIn(source, t.isIdentifier).some(({ name }) => name.includes("PrismaClient"));
+
+function clientIn(path: string, source: t.Program, wanted?: string): Client | undefined {
+  const exported = exportsOf(source);
   const names = [...exported.keys()];
-  const matching = (pattern: RegExp) =>
-    names.find((name) => pattern.test(exported.get(name) ?? ""));
   const exportName =
     wanted ??
-    matching(/\bbyKey\(/) ??
+    names.find((name) => callsByKey(exported.get(name))) ??
     ["db", "prisma", "client", "default"].find((name) => exported.has(name)) ??
-    matching(/\bnew PrismaClient\b/);
+    names.find((name) => makesClient(exported.get(name)));
   if (!exportName) return undefined;
-  return { path, exportName, hasByKey: /\bbyKey\(/.test(exported.get(exportName) ?? "") };
-}
-
-/** Each exported constant with the statement that sets it, which ends at the next unindented word. */
-function exportsOf(code: string): Map<string, string> {
-  const statements = code.split(/\n(?=[a-z])/i);
-  const settingOf = (name: string) =>
-    statements.find((one) => /^\s*(?:const|let|var)\s+([\w$]+)/.exec(one)?.[1] === name) ?? "";
-  const exported = new Map<string, string>();
-  for (const statement of statements) {
-    const [, name] = /^\s*export\s+(?:const|let|var)\s+([\w$]+)/.exec(statement) ?? [];
-    if (name) exported.set(name, statement);
-    const [, value] = /^\s*export\s+default\s+([\w$]+)/.exec(statement) ?? [];
-    if (value) exported.set("default", statement + settingOf(value));
-    const [, list = ""] = /^\s*export\s*\{([^}]*)\}/.exec(statement) ?? [];
-    for (const [, local = "", as] of list.matchAll(
-      /(?:^|,)\s*(?!type\s)([\w$]+)(?:\s+as\s+([\w$]+))?/g,
-    )) {
-      exported.set(as ?? local, settingOf(local));
-    }
-  }
-  return exported;
+  return { path, exportName, hasByKey: callsByKey(exported.get(exportName)) };
 }

@@ -3,20 +3,21 @@ import {
   cpSync,
   mkdirSync,
   mkdtempSync,
-  readdirSync,
   readFileSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
 import { root } from "../../../scripts/support/run.js";
 
 export const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as {
   exports: Record<string, string | { types: string; default: string }>;
+  files: string[];
   bin: Record<string, string>;
-  dependencies?: object;
+  dependencies: Record<string, string>;
   peerDependencies: Record<string, string>;
   peerDependenciesMeta: Record<string, { optional: boolean }>;
 };
@@ -25,7 +26,7 @@ export const entries = Object.entries(manifest.exports).flatMap(([subpath, targe
   typeof target === "string" ? [] : [{ name: `to-param${subpath.slice(1)}`, ...target }],
 );
 
-/** Packs what is built, and unpacks it as the only package of an app outside the checkout. */
+/** Packs what is built, and unpacks it with only its dependencies into an app outside the checkout. */
 export function packed() {
   const app = mkdtempSync(join(tmpdir(), "to-param-package-"));
   afterAll(() => rmSync(app, { recursive: true }));
@@ -40,14 +41,17 @@ export function packed() {
   const installed = join(app, "node_modules/to-param");
   mkdirSync(installed, { recursive: true });
   execFileSync("tar", ["-xzf", filename, "-C", installed, "--strip-components=1"], { cwd: app });
+  for (const name of Object.keys(manifest.dependencies)) {
+    mkdirSync(dirname(join(app, "node_modules", name)), { recursive: true });
+    symlinkSync(join(root, "node_modules", name), join(app, "node_modules", name), "junction");
+  }
   cpSync(join(import.meta.dirname, "use-core.js"), join(app, "use-core.mjs"));
   return { app, installed, tarball: join(app, filename), files: files.map(({ path }) => path) };
 }
 
 /** npm 10 runs `prepare` even with --ignore-scripts, which would empty dist/ under other tests. */
 function copyOfCheckout(folder: string): string {
-  for (const path of readdirSync(root)) {
-    if (path === "node_modules" || path.startsWith(".")) continue;
+  for (const path of [...manifest.files, "README.md", "LICENSE"]) {
     cpSync(join(root, path), join(folder, path), { recursive: true });
   }
   writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
