@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { findChromium, isProgram } from "./support/chromium.js";
-import { root, run, runTogether, step, toolEnv } from "./support/run.js";
+import { root, run, runLanes, step, toolEnv } from "./support/run.js";
 
 async function ensureBrowser() {
   const { chromium } = await import("@playwright/test");
@@ -25,10 +25,19 @@ If it is not on your PATH, set CHROMIUM_PATH to the program.`);
 run("node", ["scripts/generate.js"]);
 await ensureBrowser();
 
-step("Type tests");
-run("tsc", ["--project", "test/types"]);
-step("Unit, command line, package and docs tests");
-run("vitest", ["run", "--project", "!db"]);
-// Each of these keeps about one core busy.
-step("Browser tests, and database tests beside them");
-await runTogether(["playwright", ["test"]], ["vitest", ["run", "--project", "db"]]);
+const browser = process.env.FULL_SWEEP
+  ? [
+      ["playwright", "test"],
+      ["playwright", "test", "--config", "playwright.library.config.js"],
+    ]
+  : [["playwright", "test", "--project", "js"]];
+
+// Each lane keeps about one core busy.
+step("Browser tests, with the others beside them");
+await runLanes(
+  [...browser, ["tsc", "--project", "test/types"]],
+  [
+    ["vitest", "run", "--project", "!db"],
+    ["vitest", "run", "--project", "db"],
+  ],
+);

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { findOnPath, isProgram } from "../../scripts/support/chromium.js";
 import { freePort, serveNext, untilListening } from "../../scripts/support/next-server.js";
 import { EXAMPLE, prepareDatabase, prepareExampleDatabase } from "../../scripts/support/prepare.js";
-import { run, step } from "../../scripts/support/run.js";
+import { runQuietly, step } from "../../scripts/support/run.js";
 
 const APPS = {
   APP: ".",
@@ -17,34 +17,35 @@ const APPS = {
 };
 
 /** Builds and serves each app for production, on a copy of a freshly seeded database. */
-export default async function start() {
+export default async function start({ metadata: { apps } }) {
   const folder = mkdtempSync(join(tmpdir(), "to-param-e2e-"));
   const servers = [];
   process.on("exit", () => servers.forEach((server) => server.kill()));
   process.env.LINK_SECRET = crypto.randomUUID();
   prepareDatabase({ APP_DATABASE_URL: `file:${folder}/app-seed.db` });
-  prepareExampleDatabase({ SAAS_DATABASE_URL: `file:${folder}/saas-seed.db` });
+  if (apps.includes("SAAS"))
+    prepareExampleDatabase({ SAAS_DATABASE_URL: `file:${folder}/saas-seed.db` });
 
-  for (const [name, directory] of Object.entries(APPS)) {
+  async function serve(name) {
     const seed = `${folder}/${name === "SAAS" ? "saas" : "app"}-seed.db`;
     const file = `${folder}/${name}.db`;
     copyFileSync(seed, file);
     Object.assign(process.env, { [`${name}_SEED`]: seed, [`${name}_DATABASE`]: file });
     const env = { APP_DATABASE_URL: `file:${file}`, SAAS_DATABASE_URL: `file:${file}` };
-    step(`Building ${directory}`);
-    run("next", ["build", directory], { env });
-    const { server, url } = await serveNext(
-      directory,
-      env,
-      name === "DEPLOYED" ? { host: "localhost" } : {},
-    );
+    await runQuietly("next", ["build", APPS[name]], { env });
+    const options = name === "DEPLOYED" ? { host: "localhost" } : {};
+    const { server, url } = await serveNext(APPS[name], env, options);
     servers.push(server);
     process.env[`${name}_URL`] = url;
   }
+  step(`Building ${apps.map((name) => APPS[name]).join(" and ")}`);
+  await Promise.all(apps.map(serve));
 
-  const nginx = findOnPath(["nginx"]) ?? ["/usr/sbin/nginx"].find(isProgram);
-  if (nginx) servers.push(await serveNginx(nginx, folder));
-  else if (process.env.REQUIRE_SERVERS) throw new Error("nginx is required. Install it.");
+  if (apps.includes("DEPLOYED")) {
+    const nginx = findOnPath(["nginx"]) ?? ["/usr/sbin/nginx"].find(isProgram);
+    if (nginx) servers.push(await serveNginx(nginx, folder));
+    else if (process.env.REQUIRE_SERVERS) throw new Error("nginx is required. Install it.");
+  }
 
   return async () => {
     await Promise.all(servers.map((server) => server.kill() && once(server, "exit")));

@@ -31,26 +31,43 @@ export function run(command, args, { env, cwd = root } = {}) {
   process.exit(status ?? 1);
 }
 
-/** Runs two commands at once. The second's output is held back until the first has ended. */
-export async function runTogether(...commands) {
-  const held = [];
-  const statuses = commands.map(async ([command, args], at) => {
-    const stdio = at ? ["ignore", "pipe", "pipe"] : "inherit";
-    const child = spawn(command, args, {
-      cwd: root,
-      env: toolEnv(),
-      stdio,
-      shell: process.platform === "win32",
-    });
-    for (const stream of [child.stdout, child.stderr])
-      stream?.on("data", (chunk) => held.push(chunk));
-    return (await once(child, "close"))[0];
+function start(command, args, { env, isHeld }) {
+  const child = spawn(command, args, {
+    cwd: root,
+    env: toolEnv(env),
+    stdio: isHeld ? ["ignore", "pipe", "pipe"] : "inherit",
+    shell: process.platform === "win32",
   });
-  const failed = (await Promise.all(statuses)).findIndex((status) => status !== 0);
-  await new Promise((done) => process.stdout.write(Buffer.concat(held), done));
-  if (failed < 0) return;
-  console.error(`\nFailed: ${commands[failed].flat().join(" ")}`);
-  process.exit(1);
+  const held = [];
+  for (const stream of [child.stdout, child.stderr])
+    stream?.on("data", (chunk) => held.push(chunk));
+  return once(child, "close").then(([status]) => ({
+    failure: status === 0 ? undefined : `Failed: ${[command, ...args].join(" ")}`,
+    output: Buffer.concat(held).toString(),
+  }));
+}
+
+/** Runs a command beside others. Its output is shown only in the error, if it fails. */
+export async function runQuietly(command, args, { env } = {}) {
+  const { failure, output } = await start(command, args, { env, isHeld: true });
+  if (failure) throw new Error(`${failure}\n${output}`);
+}
+
+/** Runs lanes of commands at once, each lane in turn. All but the first hold their output until the end. */
+export async function runLanes(...lanes) {
+  const results = await Promise.all(
+    lanes.map(async (lane, at) => {
+      const ended = [];
+      for (const [command, ...args] of lane)
+        ended.push(await start(command, args, { isHeld: at > 0 }));
+      return ended;
+    }),
+  );
+  for (const { output } of results.flat()) process.stdout.write(output);
+  const failures = results.flat().flatMap(({ failure }) => failure ?? []);
+  if (!failures.length) return;
+  console.error(`\n${failures.join("\n")}`);
+  process.exitCode = 1;
 }
 
 export function step(title) {

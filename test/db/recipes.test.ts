@@ -106,12 +106,18 @@ describe.each(
     test("of two tabs that edit one version, one is told that it is stale", async () => {
       const { saveLink } = await app.load("save.ts");
       const { Link } = await app.load("identities/index.ts");
+      const { user } = await app.load("lib/session.ts");
       const { id: orgId } = await newOrg();
+      await app.db.membership.createMany({
+        data: users.map((userId) => ({ orgId, userId, role: "OWNER" })),
+      });
       for (const key of range(ROUNDS, String)) {
         const link = await app.db.link.create({ data: { orgId, domain: "a", key, url: "" } });
         const urls = users.map((user) => `https://${user}.test`);
         const results = await Promise.all(
-          urls.map((url) => saveLink(Link.toParam(link), { url, version: 0 })),
+          urls.map((url, at) =>
+            user.run(users[at], () => saveLink(Link.toParam(link), { url, version: 0 })),
+          ),
         );
         const winner = results.findIndex(({ ok }) => ok);
         expect(results[1 - winner].errors).toEqual({ $form: ["Someone else has changed this."] });

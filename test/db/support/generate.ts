@@ -1,4 +1,6 @@
+import { statSync } from "node:fs";
 import { join } from "node:path";
+import { root } from "../../../scripts/support/run.js";
 import { generateInto } from "../../support/prisma-cli.ts";
 import { schemaFor } from "./schema.ts";
 
@@ -6,7 +8,14 @@ import { schemaFor } from "./schema.ts";
 export const folderFor = (provider) =>
   join(import.meta.dirname, provider === "mongodb" ? "../../engines" : "..", "generated", provider);
 
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+/** Generates each client that is older than the schema or the library's build. */
 export function generateClients() {
-  const providers = ["sqlite", "postgresql", "mysql", "sqlserver", "cockroachdb"];
-  return Promise.all(providers.map((one) => generateInto(folderFor(one), one, schemaFor(one))));
+  const sources = [join(import.meta.dirname, "schema.ts"), join(root, "dist/generator/bin.js")];
+  const stale = ["sqlite", "postgresql", "mysql", "sqlserver", "cockroachdb"].filter(
+    (one) =>
+      changedAt(join(folderFor(one), "identities/index.ts")) < Math.max(...sources.map(changedAt)),
+  );
+  return Promise.all(stale.map((one) => generateInto(folderFor(one), one, schemaFor(one))));
 }

@@ -1,5 +1,6 @@
 import { afterAll, beforeEach, describe, inject, test } from "vitest";
 import { connectionTo } from "../../support/databases.ts";
+import { isFullSweep } from "../../support/sweep.ts";
 import { folderFor } from "./generate.ts";
 import { withoutObjectIds } from "./mongodb-schema.ts";
 import { PROJECT_TABLE } from "./schema.ts";
@@ -29,8 +30,12 @@ export function onEachDatabase(
   declare,
   { only = (_database) => true, intMode = "number", also = [] } = {},
 ) {
-  const databases = inject("databases").filter(
+  const fitting = inject("databases").filter(
     (one) => (!LIMITED.includes(one.name) || also.includes(one.name)) && only(one),
+  );
+  // Outside a full sweep, PGlite runs only what no other database can.
+  const databases = fitting.filter(
+    ({ name }) => name !== "PGlite" || isFullSweep || fitting.length === 1,
   );
   // Vitest fails a file that declares nothing.
   // oxlint-disable-next-line vitest/expect-expect, vitest/no-disabled-tests, vitest/no-conditional-tests
