@@ -10,13 +10,16 @@ import { MATRIX } from "./installs/matrix.js";
 import { publishLocally } from "./installs/publish-locally.js";
 import { withServer } from "./installs/server.js";
 import { visit } from "./installs/visit.js";
+import { walkThrough } from "./installs/walk-through.js";
 import { step } from "./support/run.js";
 
 const { values, positionals } = parseArgs({
   options: { keep: { type: "boolean" } },
   allowPositionals: true,
 });
-const names = MATRIX.map(({ name }) => name);
+const GUIDE = "getting-started";
+const names = [...MATRIX.map(({ name }) => name), GUIDE];
+const isAsked = (name) => !positionals.length || positionals.includes(name);
 const unknown = positionals.find((name) => !names.includes(name));
 if (unknown) {
   console.error(`There is no app "${unknown}". Choose from ${names.join(", ")}.`);
@@ -34,7 +37,7 @@ step("Packing the library");
 const sources = publishLocally(folder);
 const results = [];
 
-for (const app of MATRIX.filter(({ name }) => !positionals.length || positionals.includes(name))) {
+for (const app of MATRIX.filter(({ name }) => isAsked(name))) {
   const start = Date.now();
   const cwd = join(folder, app.name);
   step(`${app.name}: installing`);
@@ -46,6 +49,11 @@ for (const app of MATRIX.filter(({ name }) => !positionals.length || positionals
   const { next, prisma, typescript } = app.stack;
   const seconds = Math.round((Date.now() - start) / 1000);
   results.push({ app: app.name, next, prisma, typescript, generator: app.generator, seconds });
+}
+
+if (isAsked(GUIDE)) {
+  step(`${GUIDE}: following the page in an empty folder`);
+  await walkThrough(join(folder, GUIDE), sources.tarball);
 }
 
 step("Every install works");

@@ -60,7 +60,7 @@ export default async function GroupsPage(props: PageProps<"/event_groups">) {
       {rows.length === 0 ? (
         <p className="empty">No events match.</p>
       ) : (
-        <table>
+        <table className="stacked">
           <thead>
             <tr>
               <th>Source</th>
