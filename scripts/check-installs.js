@@ -53,7 +53,9 @@ for (const app of MATRIX.filter(({ name }) => isAsked(name))) {
 
 if (isAsked(GUIDE)) {
   step(`${GUIDE}: following the page in an empty folder`);
+  const start = Date.now();
   await walkThrough(join(folder, GUIDE), sources.tarball);
+  results.push({ app: GUIDE, seconds: Math.round((Date.now() - start) / 1000) });
 }
 
 step("Every install works");

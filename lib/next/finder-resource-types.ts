@@ -112,7 +112,7 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
    * const currentUser = async () => ({ storeId: 7 });
    * const find = finders(db, { product: ({ viewer }) => ({ storeId: viewer.storeId }) }, { viewer: currentUser });
    *
-   * await resource(productRoute, find.product()).as({ storeId: 8 }).find("7_MUG-01"); // null
+   * await resource(productRoute, find.product()).as({ storeId: 8 }).find("7_MUG-01"); // not found
    * ```
    */
   as(

@@ -78,6 +78,7 @@ describe.each(APPS)("the samples for $name", ({ source, files, least, routeTypes
 
   test.each(stating)("%s gives the results that it states", async (name, code) => {
     const results = [];
+    vi.stubEnv("APP_DATABASE_URL", `file:${join(folder, "empty.db")}`);
     vi.stubEnv("LINK_SECRET", "a secret that is only for these tests");
     vi.stubGlobal("stated", (given, stated) => results.push({ given, stated }));
     const path = name.replace(".tsx", ".run.tsx");
