@@ -32,12 +32,12 @@ const browser = process.env.FULL_SWEEP
     ]
   : [["playwright", "test", "--project", "js"]];
 
-// Each lane keeps about one core busy.
+// The last command alone can use every core, so it comes when the others are ending.
 step("Browser tests, with the others beside them");
 await runLanes(
   [...browser, ["tsc", "--project", "test/types"]],
   [
-    ["vitest", "run", "--project", "!db"],
     ["vitest", "run", "--project", "db"],
+    ["vitest", "run", "--project", "!db"],
   ],
 );

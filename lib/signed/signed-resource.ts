@@ -38,7 +38,7 @@ import { tokens, type Duration } from "./tokens.ts";
  *
  * const receipts = signedResource("/receipts/[token]", Order, {
  *   ...finders(db, { order: () => ({}) }).order(),
- *   secrets: () => [process.env.SECRET],
+ *   secrets: () => [process.env.LINK_SECRET],
  *   purpose: "receipt",
  *   expiresIn: "30d",
  *   state: (order) => order.placedAt,

@@ -17,7 +17,7 @@ export interface Signer<I extends AnyIdentity> {
  * ```ts
  * import { Order } from "@/generated/identities";
  *
- * const tokens = signer(Order, { secrets: () => [process.env.SECRET], purpose: "track", expiresIn: "7d" });
+ * const tokens = signer(Order, { secrets: () => [process.env.LINK_SECRET], purpose: "track", expiresIn: "7d" });
  * tokens.fromParam(tokens.toParam({ storeId: 7, number: 1001 })); // { storeId: 7, number: 1001 }
  * ```
  */
