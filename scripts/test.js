@@ -32,12 +32,13 @@ const browser = process.env.FULL_SWEEP
     ]
   : [["playwright", "test", "--project", "js"]];
 
-// The last command alone can use every core, so it comes when the others are ending.
+// Each lane waits for its servers much of the time, so three of them fill two cores.
 step("Browser tests, with the others beside them");
 await runLanes(
-  [...browser, ["tsc", "--project", "test/types"]],
+  browser,
+  [["vitest", "run", "--project", "db"]],
   [
-    ["vitest", "run", "--project", "db"],
-    ["vitest", "run", "--project", "!db"],
+    ["vitest", "run", "--project", "!db", "--maxWorkers", "50%"],
+    ["tsc", "--project", "test/types"],
   ],
 );
