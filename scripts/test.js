@@ -32,13 +32,12 @@ const browser = process.env.FULL_SWEEP
     ]
   : [["playwright", "test", "--project", "js"]];
 
-// Each lane waits for its servers much of the time, so three of them fill two cores.
+// The browser and the database tests each keep one core busy. The rest can use all that are free.
 step("Browser tests, with the others beside them");
 await runLanes(
-  browser,
-  [["vitest", "run", "--project", "db"]],
+  [...browser, ["vitest", "run", "--project", "!db"]],
   [
-    ["vitest", "run", "--project", "!db", "--maxWorkers", "50%"],
+    ["vitest", "run", "--project", "db"],
     ["tsc", "--project", "test/types"],
   ],
 );

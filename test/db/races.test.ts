@@ -1,12 +1,13 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { adapterFor } from "../support/databases.ts";
+import { isFullSweep } from "../support/sweep.ts";
 import { boardsOf, HISTORY, seedBoards, verdictOf } from "./support/boards.ts";
 import { generatedFor } from "./support/emulated.ts";
 import { schemaFor } from "./support/schema.ts";
 import { onEachDatabase, range } from "./support/suite.ts";
 import { outcomeOf } from "./support/tenants.ts";
 
-const ROUNDS = 30;
+const ROUNDS = isFullSweep ? 30 : 10;
 const increment = { version: { increment: 1 } };
 const where = { version: 0 };
 
