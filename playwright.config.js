@@ -1,3 +1,3 @@
 import { configFor } from "./e2e/support/config.js";
 
-export default configFor(["e2e/app", "e2e/example"], ["APP", "SAAS"]);
+export default configFor(["e2e/app"], ["APP"]);

@@ -28,7 +28,7 @@ await ensureBrowser();
 const browser = process.env.FULL_SWEEP
   ? [
       ["playwright", "test"],
-      ["playwright", "test", "--config", "playwright.library.config.js"],
+      ["playwright", "test", "--config", "playwright.others.config.js"],
     ]
   : [["playwright", "test", "--project", "js"]];
 

@@ -1,16 +1,30 @@
 "use client";
 
 import Form from "next/form";
-import { debounce, parseAsString, useQueryStates } from "nuqs";
+import { debounce, useQueryState } from "nuqs";
+import { NuqsAdapter } from "nuqs/adapters/next/app";
 import { search } from "./search-params";
 
-const text = parseAsString;
+/** A new search starts on its first page. Cleared as state, each would be a late navigation of its own. */
+function withoutCursors(query: URLSearchParams) {
+  for (const name of ["after", "before", "around"]) query.delete(name);
+  return query;
+}
 
 /** Searches as one types. Without JavaScript it is a plain form. */
 export function SearchBox() {
-  const [{ q, sort }, setQuery] = useQueryStates(
-    { ...search, sort: text, after: text, before: text, around: text },
-    { shallow: false, limitUrlUpdates: debounce(200) },
+  return (
+    <NuqsAdapter processUrlSearchParams={withoutCursors}>
+      <SearchForm />
+    </NuqsAdapter>
+  );
+}
+
+function SearchForm() {
+  const [sort] = useQueryState("sort");
+  const [q, setQ] = useQueryState(
+    "q",
+    search.q.withOptions({ shallow: false, limitUrlUpdates: debounce(200) }),
   );
   return (
     <Form action="?" scroll={false} className="inline">
@@ -20,10 +34,7 @@ export function SearchBox() {
         name="q"
         aria-label="Search products"
         value={q}
-        // A new search starts on its first page.
-        onChange={({ target }) =>
-          void setQuery({ q: target.value, after: null, before: null, around: null })
-        }
+        onChange={({ target }) => void setQ(target.value)}
       />
       <button className="quiet">Search</button>
     </Form>

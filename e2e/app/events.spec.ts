@@ -51,7 +51,7 @@ for (const source of ["DALLAS/FORT WORTH INTL ARPT", "CHICAGO O'HARE INTL ARPT"]
 
 test(
   "the list reaches all 9,264 strike groups, each once",
-  { tag: ["@once", "@sweep"] },
+  { tag: "@once" },
   async ({ request }) => {
     test.skip(!isFullSweep, "it takes 371 pages");
     test.slow();

@@ -15,32 +15,28 @@ const SKUS = [
 ];
 
 for (const [sku, segment, id] of sweep(SKUS, 2)) {
-  test(
-    `list, link, page, edit and delete for ${sku}`,
-    { tag: "@sweep" },
-    async ({ page, open, db }) => {
-      const twin = await find(db, 8, sku);
-      await open("/stores/7");
-      if (!(await page.locator(`#${id}`).count()))
-        await page.getByRole("link", { name: "Next" }).click();
-      await page.locator(`tr#${id}`).getByRole("link").click();
-      await expect(page).toHaveURL(`/stores/7/products/${segment}`);
-      await expect(page.locator(".keys dd").last()).toHaveText(id);
+  test(`list, link, page, edit and delete for ${sku}`, async ({ page, open, db }) => {
+    const twin = await find(db, 8, sku);
+    await open("/stores/7");
+    if (!(await page.locator(`#${id}`).count()))
+      await page.getByRole("link", { name: "Next" }).click();
+    await page.locator(`tr#${id}`).getByRole("link").click();
+    await expect(page).toHaveURL(`/stores/7/products/${segment}`);
+    await expect(page.locator(".keys dd").last()).toHaveText(id);
 
-      await page.getByRole("link", { name: "Edit" }).click();
-      await page.getByLabel("Title").fill("  <b>New</b>   title ");
-      await submit(page, "Save");
-      await expect(page).toHaveURL(`/stores/7/products/${segment}`);
-      await expect(page.getByRole("heading", { level: 1 })).toHaveText("<b>New</b> title");
-      expect((await find(db, 7, sku)).title).toBe("<b>New</b> title");
+    await page.getByRole("link", { name: "Edit" }).click();
+    await page.getByLabel("Title").fill("  <b>New</b>   title ");
+    await submit(page, "Save");
+    await expect(page).toHaveURL(`/stores/7/products/${segment}`);
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("<b>New</b> title");
+    expect((await find(db, 7, sku)).title).toBe("<b>New</b> title");
 
-      await page.getByRole("link", { name: "Edit" }).click();
-      await page.getByText("Delete this product").click();
-      await submit(page, "Delete for good");
-      await expect(page).toHaveURL("/stores/7");
-      expect([await find(db, 7, sku), await find(db, 8, sku)]).toEqual([null, twin]);
-    },
-  );
+    await page.getByRole("link", { name: "Edit" }).click();
+    await page.getByText("Delete this product").click();
+    await submit(page, "Delete for good");
+    await expect(page).toHaveURL("/stores/7");
+    expect([await find(db, 7, sku), await find(db, 8, sku)]).toEqual([null, twin]);
+  });
 }
 
 test("products are paged both ways", async ({ page, open }) => {

@@ -69,53 +69,54 @@ const SPELLINGS = {
 
 for (const server of ["CLASSIC", "NGINX"]) {
   for (const [spelling, pathOf] of Object.entries(SPELLINGS)) {
-    test(
-      `every layer gets the same key for ${skus.length} ${spelling} segments, through ${server}`,
-      { tag: "@sweep" },
-      async ({ page, open, request, db }) => {
-        const origin = process.env[`${server}_URL`];
-        test.skip(!origin, "nginx is not installed");
-        test.setTimeout(600_000);
-        await store(db);
+    test(`every layer gets the same key for ${skus.length} ${spelling} segments, through ${server}`, async ({
+      page,
+      open,
+      request,
+      db,
+    }) => {
+      const origin = process.env[`${server}_URL`];
+      test.skip(!origin, "nginx is not installed");
+      test.setTimeout(600_000);
+      await store(db);
 
-        for (const sku of skus) {
-          const key = JSON.stringify({ storeId: 1, sku });
-          const url = `${origin}${pathOf(sku)}/`;
-          const response = await open(url);
-          // Next takes the slash off what looks like a file, and the usual matcher skips any dot.
-          const hasDot = pathOf(sku).includes(".");
-          expect([
-            hasDot ? response.url().replace(/\/?$/, "/") : response.url(),
-            response.headers()["x-own-proxy"],
-          ]).toEqual([url, hasDot ? undefined : "ran"]);
-          await submit(page, "Send");
-          await page.locator('#action:not([data-key=""])').waitFor({ state: "attached" });
+      for (const sku of skus) {
+        const key = JSON.stringify({ storeId: 1, sku });
+        const url = `${origin}${pathOf(sku)}/`;
+        const response = await open(url);
+        // Next takes the slash off what looks like a file, and the usual matcher skips any dot.
+        const hasDot = pathOf(sku).includes(".");
+        expect([
+          hasDot ? response.url().replace(/\/?$/, "/") : response.url(),
+          response.headers()["x-own-proxy"],
+        ]).toEqual([url, hasDot ? undefined : "ran"]);
+        await submit(page, "Send");
+        await page.locator('#action:not([data-key=""])').waitFor({ state: "attached" });
 
-          const seen = await page
-            .locator("[data-key], meta[name=key]")
-            .evaluateAll((all) =>
-              Object.fromEntries(
-                all.map((one) => [one.id || "metadata", one.dataset.key ?? one.content]),
-              ),
-            );
-          const handler = await (await request.get(`${url}raw/`)).text();
-          expect({ ...seen, handler }).toEqual({
-            layout: key,
-            page: key,
-            metadata: key,
-            hook: key,
-            action: key,
-            handler: key,
-          });
-        }
-      },
-    );
+        const seen = await page
+          .locator("[data-key], meta[name=key]")
+          .evaluateAll((all) =>
+            Object.fromEntries(
+              all.map((one) => [one.id || "metadata", one.dataset.key ?? one.content]),
+            ),
+          );
+        const handler = await (await request.get(`${url}raw/`)).text();
+        expect({ ...seen, handler }).toEqual({
+          layout: key,
+          page: key,
+          metadata: key,
+          hook: key,
+          action: key,
+          handler: key,
+        });
+      }
+    });
   }
 }
 
 test(
   `ISR refreshes ${skus.length} readable segments`,
-  { tag: ["@sweep", "@once"] },
+  { tag: "@once" },
   async ({ request, db }) => {
     test.setTimeout(600_000);
     await store(db);

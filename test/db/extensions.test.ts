@@ -10,7 +10,7 @@ import { onEachDatabase, range } from "./support/suite.ts";
 
 /** One statement then holds 67 scattered keys. */
 const maxParameters = 300;
-const SIZES = [1, 51, 200];
+const SIZES = isFullSweep ? [1, 51, 200] : [1, 200];
 const ROWS = 260;
 const INT_MAX = 2 ** 31 - 1;
 const REFUSAL = /moves each statement out of the transaction.*Nothing was written/;

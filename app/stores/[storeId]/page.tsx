@@ -1,5 +1,4 @@
 import Link from "next/link";
-import { NuqsAdapter } from "nuqs/adapters/next/app";
 import { ScrollTo } from "to-param/react";
 import { KeyCard } from "@/components/key-card";
 import { MutationForm } from "@/components/mutation-form";
@@ -58,9 +57,7 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
         <h2>
           Products <span className="muted">({total})</span>
         </h2>
-        <NuqsAdapter>
-          <SearchBox />
-        </NuqsAdapter>
+        <SearchBox />
       </div>
       {around && <ScrollTo id={domId(around)} />}
       {rows.length === 0 ? (

@@ -1,3 +1,0 @@
-import { configFor } from "./e2e/support/config.js";
-
-export default configFor(["e2e/library"], ["CLASSIC", "CACHED", "DEPLOYED"]);

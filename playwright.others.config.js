@@ -1,0 +1,3 @@
+import { configFor } from "./e2e/support/config.js";
+
+export default configFor(["e2e/example", "e2e/library"], ["SAAS", "CLASSIC", "CACHED", "DEPLOYED"]);
