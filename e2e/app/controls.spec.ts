@@ -2,7 +2,6 @@ import { expect, testOf } from "../support/test";
 
 const test = testOf("APP");
 const once = { tag: "@once" };
-const CHICAGO = "CHICAGO O'HARE INTL ARPT";
 const heading = (page) => page.getByRole("heading", { level: 1 });
 
 test("a filter keeps the period of the bar that was opened", async ({ page, open }) => {

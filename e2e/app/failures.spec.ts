@@ -38,13 +38,11 @@ test("another shop's former address is taken only after a warning", async ({
   await expect(page.getByRole("link", { name: "/shop/market-square" })).toBeVisible();
 });
 
-for (const [cause, answer] of [
-  ["a lost connection", (route) => route.abort()],
-  [
-    "a gateway's 502",
-    (route) => route.fulfill({ status: 502, contentType: "text/html", body: "<h1>Bad</h1>" }),
-  ],
-]) {
+for (const [cause, answer] of Object.entries({
+  "a lost connection": (route) => route.abort(),
+  "a gateway's 502": (route) =>
+    route.fulfill({ status: 502, contentType: "text/html", body: "<h1>Bad</h1>" }),
+})) {
   test(
     `${cause} keeps the ticks, and a success clears them`,
     jsOnly,

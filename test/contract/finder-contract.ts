@@ -155,7 +155,7 @@ export function finderContract({ boards, cards, boardRoute, cardRoute, ...layer 
       const race = async (write) =>
         (await Promise.all([write(), write()].map(verdictOf)))
           .map((one) => one.split(" ")[0])
-          .sort();
+          .sort((a, b) => a.localeCompare(b));
       for (let version = 0; version < 10; version++) {
         const where = layer.equalTo("version", version);
         expect(

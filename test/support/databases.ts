@@ -24,7 +24,7 @@ export function isWanted(name, variable) {
 /** What a client of any of the databases is made with. It is closed after the clients. */
 export async function connectionTo(database) {
   if (database.provider === "mongodb")
-    return { options: () => ({ datasourceUrl: database.url }), close() {} };
+    return { options: () => ({ datasourceUrl: database.url }), close: () => {} };
   const d1 =
     database.name === "D1"
       ? await (await import("../engines/d1.js")).openD1(database.url)

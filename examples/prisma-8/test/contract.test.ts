@@ -20,7 +20,7 @@ afterAll(async () => {
   await stop();
 });
 
-describe("Prisma 8", () =>
+describe("Prisma 8", () => {
   finderContract({
     ...resources,
     async store(tables) {
@@ -33,4 +33,5 @@ describe("Prisma 8", () =>
     create: (name, row) => MODELS[name].create(row),
     equalTo: (field, value) => (row) => row[field].eq(value),
     transaction: (work) => db.transaction(work),
-  }));
+  });
+});
