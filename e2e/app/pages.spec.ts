@@ -1,4 +1,4 @@
-import { expect, testOf } from "../support/test";
+import { expect, expectNotFoundInPlace, testOf } from "../support/test";
 
 const test = testOf("APP");
 const once = { tag: "@once" };
@@ -131,3 +131,7 @@ test("a group can be reached and reviewed by keyboard", async ({
   if (javaScriptEnabled)
     await expect(page.getByRole("button", { name: "Mark reviewed" })).toBeFocused();
 });
+
+test("the server does not fetch its not-found page from itself", once, ({ request }) =>
+  expectNotFoundInPlace(request, "/stores/7/products/nope"),
+);

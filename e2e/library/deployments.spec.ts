@@ -3,7 +3,7 @@ import { finders } from "to-param/prisma";
 import { signedResource } from "to-param/signed";
 import { Product, Store } from "../../app/generated/identities";
 import { byKey } from "../../app/generated/identities/extension";
-import { answerTo, expect, testOf } from "../support/test";
+import { answerTo, expect, expectNotFoundInPlace, testOf } from "../support/test";
 
 // Every way in to a record, under every deployment. The shop "harbour-street" has become "quay", and
 // its item TEA-101 has become "TEA 1".
@@ -223,19 +223,8 @@ deployed(
   },
 );
 
-for (const app of ["APP", "DEPLOYED"]) {
-  testOf(app)(
-    `${app}'s server does not fetch its not-found page from itself`,
-    { tag: "@once" },
-    async ({ request }) => {
-      const path = app === "APP" ? "/stores/7/products/nope" : "/en/nope";
-      for (const headers of [{}, { "x-forwarded-proto": "https" }]) {
-        const response = await request.get(path, { headers });
-        expect([response.status(), response.headers()["x-middleware-rewrite"]]).toEqual([
-          404,
-          "/_not-found",
-        ]);
-      }
-    },
-  );
-}
+deployed(
+  "the server does not fetch its not-found page from itself",
+  { tag: "@once" },
+  ({ request }) => expectNotFoundInPlace(request, "/en/nope"),
+);

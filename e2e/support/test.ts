@@ -100,3 +100,14 @@ export async function answerTo(request, path, headers) {
   const response = await request.get(path, { maxRedirects: 0, headers });
   return [response.status(), response.headers().location].filter(Boolean).join(" ");
 }
+
+/** The proxy's rewrite is relative, so that the server does not fetch the page from itself. */
+export async function expectNotFoundInPlace(request, path) {
+  for (const headers of [{}, { "x-forwarded-proto": "https" }]) {
+    const response = await request.get(path, { headers });
+    expect([response.status(), response.headers()["x-middleware-rewrite"]]).toEqual([
+      404,
+      "/_not-found",
+    ]);
+  }
+}

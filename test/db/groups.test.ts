@@ -103,7 +103,8 @@ onEachDatabase(
         );
         const top = () => byDay.page(db, { orderBy: { count: "desc" } });
         expect((await top()).rows.map(stored.toParam)).toEqual(["a-2024-01-02", "a-2024-01-01"]);
-        expect(await sentBy(top)).toHaveLength(1);
+        // MongoDB is first asked whether a row lacks either of the two optional fields.
+        expect(await sentBy(top)).toHaveLength(isMongo ? 3 : 1);
       },
     );
 

@@ -12,6 +12,7 @@ import {
   orderByOf,
   orders,
   storeEvents,
+  withMongoAverages,
 } from "./support/events.ts";
 import { follow, propsOf } from "./support/requests.ts";
 import { LIMITED, onEachDatabase } from "./support/suite.ts";
@@ -100,7 +101,8 @@ onEachDatabase(
             groupsOf(rows, Group, sources, { ...totals, timeZone, orderBy, ...more }).map((group) =>
               Object.fromEntries(Object.entries(group).filter(([name]) => name !== "rows")),
             );
-          const listed = inMemory(stored.filter(isListed), { having });
+          const groups = inMemory(stored.filter(isListed), { having });
+          const listed = isMongo ? withMongoAverages(groups) : groups;
           const finder = find.event.groups(grouped, {
             timeZone,
             sorts: { drawn: orderBy ?? (sources.date ? "desc" : "asc") },

@@ -11,6 +11,7 @@ import {
   orders,
   storeEvents,
   walk,
+  withMongoAverages,
 } from "./support/events.ts";
 import { LIMITED, onEachDatabase, range } from "./support/suite.ts";
 
@@ -175,10 +176,8 @@ onEachDatabase(
             fc.record({ orderBy, having, timeZone }),
             fc.integer({ min: 1, max: 4 }),
             async (all, groups, options, take) => {
-              const expected = groups.from(await store(all), options);
-              // Prisma gives MongoDB's averages to 16 digits.
-              for (const { avg } of isMongo ? expected : [])
-                avg.tenant = Number(avg.tenant.toPrecision(16));
+              const inMemory = groups.from(await store(all), options);
+              const expected = isMongo ? withMongoAverages(inMemory) : inMemory;
               expect(
                 await walk((cursor) => groups.page(db, { ...options, ...cursor, take })),
               ).toEqual([expected, expected]);
@@ -216,6 +215,12 @@ onEachDatabase(
           "names none of its totals",
         );
         await expect(groups.page(db, { skip: 1 })).rejects.toThrow('"skip" is not an option');
+      });
+
+      test("the largest comes first, though its key is the last of more than a page", async () => {
+        await store(["a", "a", "b", "c", "d"].map((name) => row(0, { source: name })));
+        const { rows } = await groupings[0].page(db, { orderBy: { count: "desc" }, take: 1 });
+        expect(rows).toMatchObject([{ source: "a", count: 2 }]);
       });
 
       const hours = groupingOf({ at: part.datetime() }, { at: hour("at") });

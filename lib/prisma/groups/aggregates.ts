@@ -42,7 +42,7 @@ export function totalsIn(definition: GroupDefinition, found: Fields): Fields {
  * Prisma counts a column and not rows, so the count is of one that is never null. One that is
  * grouped by comes first, since an index that serves the grouping holds it.
  */
-export function inPrismaTerms(
+function inPrismaTerms(
   definition: GroupDefinition,
   table: Table,
   total: Total,
@@ -60,6 +60,22 @@ export function inPrismaTerms(
   throw new TypeError(
     `${table.name}: sorting or filtering by the count needs a column that is never null${isMongo(table) ? ", and is no number or boolean" : ""}.`,
   );
+}
+
+/** The arguments that sort groups by a total, and then by `ties`. */
+export function orderByTotal(
+  definition: GroupDefinition,
+  table: Table,
+  total: Total,
+  direction: "asc" | "desc",
+  ties: readonly Fields[],
+): Fields {
+  const { aggregate, field } = inPrismaTerms(definition, table, total);
+  const orderBy = [{ [aggregate]: { [field]: direction } }, ...ties];
+  // On MongoDB, Prisma silently ignores an order by a total that is not also selected.
+  return isMongo(table) && total.of === "count"
+    ? { orderBy, _count: { _all: true, [field]: true } }
+    : { orderBy };
 }
 
 export function havingOf(

@@ -9,7 +9,7 @@ import { rangesAfter, type Range } from "../paging/keyset.ts";
 import { opposite, orderByOf } from "../paging/terms.ts";
 import type { Key } from "../table/keys.ts";
 import type { Table } from "../table/table.ts";
-import { inPrismaTerms } from "./aggregates.ts";
+import { orderByTotal } from "./aggregates.ts";
 import { allPeriods, everyGroup } from "./every-group.ts";
 import type { GroupPosition, Reading, View } from "./view.ts";
 
@@ -41,11 +41,10 @@ export async function readByTotal(
     side: Side,
     range: Range = { filter: {}, terms },
   ): Promise<Found[]> {
-    const orderBy = orderByOf(table, range.terms);
+    const ties = orderByOf(table, range.terms);
     const beyond = direction === "asc" ? "gt" : "lt";
     const operator = { any: undefined, same: "equals", beyond, sameOrBeyond: `${beyond}e` }[side];
-    const { aggregate, field } = inPrismaTerms(view.definition, table, total);
-    const paging = { orderBy: [{ [aggregate]: { [field]: direction } }, ...orderBy], take: count };
+    const paging = { ...orderByTotal(view.definition, table, total, direction, ties), take: count };
     return view.groupsIn(
       period,
       range.filter,

@@ -53,6 +53,10 @@ export async function storeEvents(plain, all) {
   return plain.event.findMany();
 }
 
+/** The groups as MongoDB has them: Prisma gives its averages to 16 digits. */
+export const withMongoAverages = (groups) =>
+  groups.map((group) => ({ ...group, avg: { tenant: Number(group.avg.tenant.toPrecision(16)) } }));
+
 export const comparing = (provider) => (terms) => {
   const rank = (field, value) =>
     field === "status"
