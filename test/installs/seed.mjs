@@ -20,6 +20,12 @@ await connection.executeScript(`
     url_name TEXT NOT NULL, title TEXT NOT NULL, seats INTEGER,
     isPublic BOOLEAN NOT NULL DEFAULT true, startsAt DATETIME, UNIQUE (org_id, url_name)
   );
+  CREATE TABLE Team (id INTEGER PRIMARY KEY AUTOINCREMENT, slug TEXT NOT NULL UNIQUE);
+  CREATE TABLE Board (
+    id INTEGER PRIMARY KEY AUTOINCREMENT, teamId INTEGER NOT NULL REFERENCES Team (id),
+    slug TEXT NOT NULL, UNIQUE (teamId, slug)
+  );
+  CREATE TABLE FormerKey (key TEXT PRIMARY KEY, target TEXT NOT NULL);
 
   INSERT INTO Org VALUES (1, 'acme'), (2, 'hidden');
   INSERT INTO projects (org_id, url_name, title) VALUES (1, 'web', 'Website'), (2, 'web', 'Secret');
