@@ -1,4 +1,4 @@
-import { afterAll, beforeEach, describe, inject, test } from "vitest";
+import { afterAll, beforeEach, describe, inject, test, vi } from "vitest";
 import { connectionTo } from "../../support/databases.ts";
 import { isFullSweep } from "../../support/sweep.ts";
 import { folderFor } from "./generate.ts";
@@ -18,6 +18,8 @@ export async function generated(provider) {
 const MODELS =
   "line product store pair slot account sharded doc mixA mixB mixC mixD blob event post native item invite oddity tally ledger legacy topic " +
   "sheet team card board label share prompt run env project member org formerKey reading note essay author counter";
+
+const END_OF_LOG = "end of the log";
 
 const tableOf = (model) =>
   model === "project" ? PROJECT_TABLE : model[0].toUpperCase() + model.slice(1);
@@ -66,11 +68,21 @@ export function onEachDatabase(
       await connection.close();
     });
 
+    async function takeLogged() {
+      if (database.provider === "mongodb") {
+        // Its engine logs in order but from another thread, so a statement can follow its answer.
+        await plain.store.findFirst({ where: { name: END_OF_LOG } });
+        await vi.waitUntil(() => queries.at(-1)?.query.includes(END_OF_LOG), 10_000);
+        queries.pop();
+      }
+      return queries.splice(0);
+    }
+
     /** The statements that some work sends. */
     async function sentBy(work) {
-      queries.length = 0;
+      await takeLogged();
       await work();
-      return [...queries];
+      return takeLogged();
     }
     const db = plain.$extends(modules.byKey());
     declare({
