@@ -11,7 +11,8 @@ function parsing(count, nested) {
     form.append(`items[${at}].name`, "a");
     form.append("sku", "a");
   }
-  return () => parse(form, z.never(), { nested });
+  // Both sizes must read every field.
+  return async () => (await parse(form, z.never(), { nested })).values.sku.length / count;
 }
 
 const PLAIN =
@@ -27,7 +28,7 @@ const NORMALIZERS = [
 function cleaning(length) {
   const half = length / 2;
   const texts = [`x${" ".repeat(length)}x`, "a".repeat(half) + "b".repeat(half), "👩".repeat(half)];
-  return () => NORMALIZERS.flatMap((normalizer) => texts.map(normalizer));
+  return () => NORMALIZERS.flatMap((normalizer) => texts.map(normalizer)).length;
 }
 
 /** Ten times the input. Quadratic work would take a hundred times as long. */
