@@ -28,7 +28,9 @@ const NORMALIZERS = [
 function cleaning(length) {
   const half = length / 2;
   const texts = [`x${" ".repeat(length)}x`, "a".repeat(half) + "b".repeat(half), "👩".repeat(half)];
-  return () => NORMALIZERS.flatMap((normalizer) => texts.map(normalizer)).length;
+  // Both sizes must have the same texts shortened.
+  return () =>
+    NORMALIZERS.map((normalizer) => texts.map((text) => normalizer(text).length < text.length));
 }
 
 /** Ten times the input. Quadratic work would take a hundred times as long. */
