@@ -5,10 +5,11 @@ import { listPages } from "./list-pages.ts";
 import { lists } from "./lists.ts";
 import { lookups } from "./lookups.ts";
 import { nested } from "./nested.ts";
+import { ruledWrites } from "./ruled-writes.ts";
 import { fillTables, MODELS } from "./support/tables.ts";
 import { writes } from "./writes.ts";
 
-const SECTIONS = [lookups, nested, lists, listPages, groups, writes];
+const SECTIONS = [lookups, nested, lists, listPages, groups, writes, ruledWrites];
 
 /** `BENCH_ONLY=nested,lists` runs only those. */
 const chosen = SECTIONS.filter(({ name }) => process.env.BENCH_ONLY?.includes(name) ?? true);

@@ -45,11 +45,11 @@ export async function* nested(context) {
   const work = "Loading a row three parents deep";
   yield { work, beside: "the same by hand", ours, theirs: included, isHeadline: true };
   yield { work, beside: "one `findFirst` that reads no parent", ours, theirs: bare };
-  yield* ruledWrites(context);
+  yield* deepWrites(context);
   yield* statements(context);
 }
 
-async function* ruledWrites({ connect, plain, db, byKey, ids, provider }) {
+async function* deepWrites({ connect, plain, db, byKey, ids, provider }) {
   const { runRoute, runs } = runsOf(db, ids);
   const asked = scattered(800, ROWS, 1);
   const data = { at: new Date("2023-06-01") };

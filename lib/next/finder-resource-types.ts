@@ -65,11 +65,7 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
       Types["viewer"],
       Narrowing<Types>
     >,
-    Writes<
-      Types,
-      Types["bulkRow"] | RowOf<IdentityOf<Paged>>,
-      With<Types["row"], ForPath<Paged> & ForPath<T>>
-    > {
+    Writes<Types, RowOf<IdentityOf<Paged>>, With<Types["row"], ForPath<Paged> & ForPath<T>>> {
   /**
    * The rows under the parents and key fields in a page's params. It reads `after`, `before`,
    * `sort` and `around` from the query string. A missing or hidden parent is a 404.

@@ -8,7 +8,7 @@ import { asSelected } from "../resource/write.ts";
 import { readAddress } from "../routes/params.ts";
 import type { Plan } from "../routes/plan.ts";
 import { readRequest } from "./handler-request.ts";
-import { asOneRequest } from "./memory.ts";
+import { asOneRequest, asOneWrite } from "./memory.ts";
 
 export interface UntypedHandlerOptions {
   readonly authorize?: Authorize;
@@ -26,10 +26,10 @@ const refusal = (status: 403 | 404) =>
 const redirection = (status: 307 | 308, location: string) =>
   new Response(null, { status, headers: { location } });
 
-const refusedWrite = ({ reason, fields }: WriteError) =>
-  reason === "stale"
-    ? Response.json({ error: "Conflict", fields }, { status: 409 })
-    : Response.json({ error: "Invalid", fields }, { status: 422 });
+const refusedWrite = ({ reason, code, fields }: WriteError) =>
+  reason === "invalid" && code !== "in-use"
+    ? Response.json({ error: "Invalid", fields }, { status: 422 })
+    : Response.json({ error: "Conflict", fields }, { status: 409 });
 
 /** A route handler that is given the row. */
 export function handler(
@@ -91,7 +91,8 @@ export function handler(
 
   return async (request: Request, context?: { params?: unknown }) => {
     const params = await context?.params;
-    return uncached(await asOneRequest(() => respond(request, params)));
+    const asRequest = READS.includes(request.method) ? asOneRequest : asOneWrite;
+    return uncached(await asRequest(() => respond(request, params)));
   };
 }
 

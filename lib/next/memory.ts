@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { cache } from "react";
 import type { Memory } from "../resource/finder-types.ts";
+import { answerIsWriting } from "../resource/writing.ts";
 
 // React's `cache` remembers during a render, and does nothing in a route handler, proxy or action.
 
@@ -12,15 +13,21 @@ interface Results {
 
 const noResults = (): Results => ({ below: new Map() });
 const ofRender = /* @__PURE__ */ cache(noResults);
-const ofRequest = /* @__PURE__ */ new AsyncLocalStorage<Results>();
+const ofRequest = /* @__PURE__ */ new AsyncLocalStorage<Results & { readonly isWrite?: true }>();
 
 export function isRendering(): boolean {
   return ofRender() === ofRender();
 }
 
-/** Runs a mutation or a handler, which have no render to remember their viewer in. */
+/** Runs a handler or a proxy, which have no render to remember their viewer in. */
 export function asOneRequest<T>(work: () => T): T {
   return ofRequest.run(noResults(), work);
+}
+
+/** The same for a mutation, or a handler of a method that writes. */
+export function asOneWrite<T>(work: () => T): T {
+  answerIsWriting(() => ofRequest.getStore()?.isWrite === true && !isRendering());
+  return ofRequest.run({ ...noResults(), isWrite: true }, work);
 }
 
 export const memory: Memory = {

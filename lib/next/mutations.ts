@@ -6,14 +6,14 @@ import { ticksIn } from "../resource/mutate/form.ts";
 import { locateMany, locateOne, type Locating } from "../resource/mutate/locate.ts";
 import { mutate, type MutateOptions, type Steps } from "../resource/mutate/mutate.ts";
 import { refreshCurrentPage, revalidate, whereAllowed } from "./caching.ts";
-import { asOneRequest } from "./memory.ts";
+import { asOneWrite } from "./memory.ts";
 
 export type Handler = (subject: unknown, data: unknown, context: object) => unknown;
 
 /** The pipeline as a server action. */
 export function mutateInNext(options: MutateOptions, input: unknown, steps: Steps) {
   const refresh: Steps["refresh"] = (...args) => whereAllowed(() => steps.refresh(...args));
-  return asOneRequest(() => mutate(options, input, { ...steps, refresh }));
+  return asOneWrite(() => mutate(options, input, { ...steps, refresh }));
 }
 
 export function mutations(binding: Binding) {

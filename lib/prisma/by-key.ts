@@ -1,6 +1,7 @@
 import { checkWhere, isSkip } from "../model/arguments.ts";
 import type { SchemaDescription } from "../model/schema-description.ts";
-import { isD1, type Args, type Delegate } from "./client/delegate.ts";
+import { isD1, type Args, type Client, type Delegate } from "./client/delegate.ts";
+import { isAlwaysSerializable, transactionNotingLevel } from "./client/isolation.ts";
 import { rejecting } from "./client/promises.ts";
 import type { ByKey } from "./extension-types.ts";
 import { explainingFailures } from "./hook/explain-failures.ts";
@@ -32,7 +33,7 @@ export function defineByKey<Models extends Record<string, ModelKeys>>(
       maxParameters: settings.maxParameters ?? D1_PARAMETERS,
     });
     const { tag = false, attributes } = settings;
-    return {
+    const extension = {
       name: "to-param",
       model: {
         $allModels: methods((model) => (isD1(model.$parent) ? onD1 : tableFor)(model.$name)),
@@ -44,6 +45,9 @@ export function defineByKey<Models extends Record<string, ModelKeys>>(
         },
       },
     };
+    if (isAlwaysSerializable(schema)) return extension;
+    return (base: Client & { $extends(extension: object): unknown }) =>
+      base.$extends({ ...extension, client: { $transaction: transactionNotingLevel(base) } });
   }
   return byKey as unknown as ByKey<Models>;
 }

@@ -60,6 +60,8 @@ export interface WriteRequest {
   readonly tx?: unknown;
   /** The row may be outside the rule afterwards. */
   readonly mayLeave?: boolean;
+  /** For a signed link: the row as it was read, and the fields that must still have those values. */
+  readonly unchanged?: { readonly row: Fields; readonly fields: readonly string[] };
 }
 
 /** What a list page asks for. */
@@ -185,6 +187,10 @@ export interface FinderTypes {
   readonly data?: unknown;
   /** What a write takes as its `where`. */
   readonly where?: unknown;
+  /** The name of every field that a row can have. A write refuses an object with any other. */
+  readonly field?: PropertyKey;
+  /** The rows of other models that have none but those fields. A write refuses them too. */
+  readonly lookalike?: unknown;
 }
 
 /** Turns keys into rows that the user may see. Pass one to `resource`. */

@@ -15,12 +15,41 @@ interface UpdateOptions<Types extends FinderTypes> extends DeleteOptions<Types> 
   readonly mayLeave?: boolean;
 }
 
-type Writable<Types extends FinderTypes, Row> = Types extends { readonly data: unknown }
-  ? Row
+type Writable<Types extends FinderTypes, Key> = Types extends { readonly data: unknown }
+  ? Types["bulkRow"] | Key
   : "This finder can't write.";
 
-/** Writes under the rule. Each finds its rows again, and throws `WriteError` where it refuses. */
-export interface Writes<Types extends FinderTypes, Given, Row> {
+type ForeignField<Types extends FinderTypes, Given> = string extends keyof Given
+  ? never
+  : Types extends { readonly field: infer Field }
+    ? Exclude<keyof Given, Field | keyof Types["row"]> & string
+    : never;
+
+/** True if it has exactly the fields of another model's row, and is neither this finder's row nor its bare key. */
+type IsLookalike<Types extends FinderTypes, Key, Given, Other> = Given extends Types["bulkRow"]
+  ? false
+  : keyof Given extends keyof Key
+    ? false
+    : Other extends Given
+      ? Given extends Other
+        ? true
+        : false
+      : false;
+
+/** Nothing for a row of this model, and else a sentence that says what is wrong. */
+type OwnRow<Types extends FinderTypes, Key, Given> = [ForeignField<Types, Given>] extends [never]
+  ? true extends IsLookalike<
+      Types,
+      Key,
+      Given,
+      Types extends { lookalike: infer Other } ? Other : never
+    >
+    ? `This looks like a row of another model. Pass a row of ${Types["name"]}, or only its key.`
+    : unknown
+  : `${Types["name"]} has no field ${ForeignField<Types, Given>}. Pass a row of ${Types["name"]}, or only its key.`;
+
+/** Writes under the rule. Each is one guarded statement, and throws `WriteError` where it refuses. */
+export interface Writes<Types extends FinderTypes, Key, Row> {
   /**
    * Changes the row's columns, and gives it as `load` would. It refuses a change that would lead
    * outside the rule, stores a former key if history is on, and refreshes the row's pages.
@@ -33,25 +62,28 @@ export interface Writes<Types extends FinderTypes, Given, Row> {
    * await products.update(mug, { price: 12 }, { where: { price: mug.price } });
    * ```
    */
-  update(
-    row: Writable<Types, Given>,
+  update<Given extends Writable<Types, Key>>(
+    row: Given & NoInfer<OwnRow<Types, Key, Given>>,
     data: Types["data"],
     options?: UpdateOptions<Types>,
   ): Promise<Row>;
 
   /** Deletes the row. Of two calls that race, one gets the reason `"not-found"`. */
-  delete(row: Writable<Types, Given>, options?: DeleteOptions<Types>): Promise<void>;
+  delete<Given extends Writable<Types, Key>>(
+    row: Given & NoInfer<OwnRow<Types, Key, Given>>,
+    options?: DeleteOptions<Types>,
+  ): Promise<void>;
 
   /** Changes those of the rows that still match, and counts them. It changes no unique key. */
-  updateMany(
-    rows: readonly Writable<Types, Given>[],
+  updateMany<Given extends Writable<Types, Key>>(
+    rows: readonly Given[] & NoInfer<OwnRow<Types, Key, Given>>,
     data: Types["data"],
     options?: UpdateOptions<Types>,
   ): Promise<{ count: number }>;
 
   /** Deletes those of the rows that still match, and counts them. */
-  deleteMany(
-    rows: readonly Writable<Types, Given>[],
+  deleteMany<Given extends Writable<Types, Key>>(
+    rows: readonly Given[] & NoInfer<OwnRow<Types, Key, Given>>,
     options?: DeleteOptions<Types>,
   ): Promise<{ count: number }>;
 }

@@ -2,9 +2,10 @@ import { describe } from "../core/errors.ts";
 import { asFields, isPlainObject, type Fields } from "../core/fields.ts";
 import type { Binding } from "./binding.ts";
 import type { FinderContext, WriteRequest } from "./finder-types.ts";
+import { refuseOtherOrigin } from "./origins.ts";
 import { missingSegments } from "./target.ts";
 
-export interface WriteOptions extends WriteRequest {
+export interface WriteOptions extends Omit<WriteRequest, "unchanged"> {
   readonly params?: Readonly<Record<string, string | number>>;
 }
 
@@ -27,11 +28,13 @@ export function writes(binding: Binding, refresh: Refresh) {
   const { door, identity } = binding;
 
   function rowOf(given: unknown): Fields {
-    if (typeof given === "object" && given && !Array.isArray(given))
-      return wholeRows.get(given) ?? asFields(given);
-    throw new TypeError(
-      `${identity.name}: a write takes a row, and got ${describe(given)}. Find the row first.`,
-    );
+    if (typeof given !== "object" || !given || Array.isArray(given))
+      throw new TypeError(
+        `${identity.name}: a write takes a row, and got ${describe(given)}. Find the row first.`,
+      );
+    const row = wholeRows.get(given) ?? asFields(given);
+    refuseOtherOrigin(identity.name, row);
+    return row;
   }
 
   function rowsOf(given: unknown): Fields[] {

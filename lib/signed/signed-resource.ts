@@ -14,6 +14,7 @@ import { parsePattern, patternError } from "../routes/pattern.ts";
 import { LAST_MARK, queryAndHash } from "../routes/percent.ts";
 import { planRoute } from "../routes/plan.ts";
 import type { PathOptions } from "../routes/route-types.ts";
+import { holdingState } from "./holding-state.ts";
 import type { SignedMutationOptions } from "./mutation.ts";
 import type {
   OfFinder,
@@ -101,10 +102,13 @@ export function signedResource(
   });
 
   const binding = bindingOf(identity, Object(options));
-  const { update, delete: remove } = writes(binding, async () => {
-    // Only Next's bundler sets this, and a worker may not have Next at all.
-    if (process.env.NEXT_RUNTIME) (await import("./mutation.ts")).refreshLinks(pattern);
-  });
+  const { update, delete: remove } = writes(
+    state ? holdingState(binding, stateOf) : binding,
+    async () => {
+      // Only Next's bundler sets this, and a worker may not have Next at all.
+      if (process.env.NEXT_RUNTIME) (await import("./mutation.ts")).refreshLinks(pattern);
+    },
+  );
 
   async function checkToken(
     token: unknown,

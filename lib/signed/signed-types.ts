@@ -73,4 +73,4 @@ export type OfFinder<
   Types extends FinderTypes,
   Source,
 > = SignedResource<Pattern, Types["row"] & RowOf<I>, Source> &
-  Pick<Writes<Types, Types["bulkRow"] | RowOf<I>, Types["row"] & RowOf<I>>, "update" | "delete">;
+  Pick<Writes<Types, RowOf<I>, Types["row"] & RowOf<I>>, "update" | "delete">;

@@ -32,6 +32,14 @@ const MISTAKES = [
     "route('/[org]/[id]', Project, { segments: { org: (row: { org: { slug: string } }) => row.org.slug } }).path({ id: 1 })",
     "path needs row.org",
   ],
+  [
+    "resource(Project, find.project()).delete({ id: 1, toId: 2 })",
+    "Project has no field toId. Pass a row of Project, or only its key.",
+  ],
+  [
+    "db.org.findFirstOrThrow().then((org) => resource(Project, find.project()).delete(org))",
+    "This looks like a row of another model. Pass a row of Project, or only its key.",
+  ],
   ["resource(runRoute, find.project())", "This finder is for Project, but the route is for Run."],
   [
     "finders(db, { org: async () => ({ id: 1, projects: { some: { slugg: 'a' } } }) })",

@@ -91,11 +91,13 @@ describe.each([
   },
 );
 
-test("on D1, which refuses transactions, a long write is sent without one", async () => {
+test("on D1, which refuses transactions, a long write is refused before any statement", async () => {
   const { PrismaClient, byKey } = await generated("sqlite");
   const statements = [];
   const adapter = recorder("sqlite", statements, "@prisma/adapter-d1");
   const { pair } = new PrismaClient({ adapter }).$extends(byKey({ maxParameters: 100 }));
-  await pair.deleteManyByKey(range(90, (b) => [`k${b}`, b]));
-  expect(statements.map(({ sql }) => sql.split(" ")[0])).toEqual(["DELETE", "DELETE"]);
+  await expect(pair.deleteManyByKey(range(90, (b) => [`k${b}`, b]))).rejects.toThrow(
+    "D1 has no transactions. Nothing was written",
+  );
+  expect(statements).toEqual([]);
 });

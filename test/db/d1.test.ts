@@ -1,5 +1,5 @@
-import { expect, test, vi } from "vitest";
-import { boardsOf, HISTORY, seedBoards } from "./support/boards.ts";
+import { expect, test } from "vitest";
+import { boardsOf, HISTORY, seedBoards, verdictOf } from "./support/boards.ts";
 import { onEachDatabase, range } from "./support/suite.ts";
 
 onEachDatabase(
@@ -26,17 +26,34 @@ onEachDatabase(
       ).toMatchObject(where);
     });
 
-    test("120 keys are found and written with no maxParameters, and a write of several statements warns", async () => {
-      const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    test("120 keys are found with no maxParameters, and a write of several statements is refused", async () => {
       const rows = range(120, (b) => ({ a: `k${b}`, b, value: 0 }));
       for (const at of [0, 30, 60, 90])
         await plain.pair.createMany({ data: rows.slice(at, at + 30) });
       expect(await db.pair.findManyByKey(rows)).toEqual(rows);
-      expect(await db.pair.updateManyByKey(rows, { data: { value: { increment: 1 } } })).toEqual({
-        count: 120,
-      });
-      expect(await plain.pair.count({ where: { value: 1 } })).toBe(120);
-      expect(warn.mock.calls).toEqual([[expect.stringContaining("D1 has no transactions")]]);
+      const data = { value: { increment: 1 } };
+      await expect(db.pair.updateManyByKey(rows, { data })).rejects.toThrow(
+        "D1 has no transactions",
+      );
+      expect(await plain.pair.count({ where: { value: 0 } })).toBe(120);
+      expect(await db.pair.updateManyByKey(rows.slice(0, 30), { data })).toEqual({ count: 30 });
+    });
+
+    test("a long delete whose last row is in use deletes none", async () => {
+      const keys = range(200, (at) => ({ id: 100 + at }));
+      for (const at of [0, 40, 80, 120, 160])
+        await plain.store.createMany({ data: keys.slice(at, at + 40) });
+      await plain.product.create({ data: { storeId: 299, sku: "A" } });
+      await expect(db.store.deleteManyByKey(keys)).rejects.toThrow("Nothing was written");
+      expect(await plain.store.count({ where: { id: { gte: 100 } } })).toBe(200);
+    });
+
+    test("a change that can be judged beforehand needs no transaction", async () => {
+      await seedBoards(plain);
+      const { boards } = boardsOf(db, ids);
+      expect(await verdictOf(boards.update({ id: 1 }, { orgId: 4 }))).toBe("invalid orgId");
+      expect(await verdictOf(boards.update({ id: 1 }, { hidden: true }))).toBe("invalid hidden");
+      expect(await boards.update({ id: 1 }, { orgId: 2 })).toMatchObject({ org: { slug: "org2" } });
     });
 
     test("a resource's write that needs a transaction is refused before it writes", async () => {

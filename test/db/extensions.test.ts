@@ -169,7 +169,7 @@ onEachDatabase((database) => {
     });
 
     test.each([
-      ["a where that only the database can judge", { where: { value: { gt: 0 } } }],
+      ["a where that only the database can judge", { where: { code: { startsWith: "k" } } }],
       ["a null part", { by: "label_n" }],
     ])("an upsert with %s", async (_, args) => {
       const { db, rows, expectTable } = await start();
@@ -234,18 +234,20 @@ onEachDatabase((database) => {
         const items = itemsOf(db);
         const isSplit = splits.includes("update");
         const row = target(keyAt(0));
-        expect(await verdictOf(items.update(keyAt(0), { tenant: 3 }))).toEqual(
+        expect(await verdictOf(items.update(keyAt(0), { tenant: 3 }))).toBe("invalid");
+        expect(await verdictOf(items.update(keyAt(0), { tenant: { increment: 2 } }))).toEqual(
           isSplit ? refused : "invalid",
         );
         const renamed = await verdictOf(items.update(keyAt(0), { label: "a" }));
         if (!isSplit) row.label = "a";
         expect(renamed).toEqual(isSplit ? refused : shows(row));
-        expect(await plain.formerKey.count()).toBe(isSplit ? 0 : 1);
+        // The new name, and the mark of where its trail ends.
+        expect(await plain.formerKey.count()).toBe(isSplit ? 0 : 2);
 
         const isKept = !isSplit && splits.includes("delete");
         expect(await verdictOf(items.delete(keyAt(0)))).toEqual(isKept ? refused : undefined);
         if (!isKept) remove(row);
-        expect(await plain.formerKey.count()).toBe(isKept ? 1 : 0);
+        expect(await plain.formerKey.count()).toBe(isKept ? 2 : 0);
         await expectTable();
       });
 

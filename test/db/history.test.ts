@@ -1,9 +1,10 @@
+import { createHash } from "node:crypto";
 import { createServer, connect as dial } from "node:net";
 import { route } from "to-param";
 import { attributes, upcase } from "to-param/attributes";
 import { resource } from "to-param/next";
 import { finders } from "to-param/prisma";
-import { beforeEach, describe, expect, test, vi } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { adapterFor } from "../support/databases.ts";
 import { BOARD_RULES, boardsOf, HISTORY, seedBoards } from "./support/boards.ts";
 import { onEachDatabase } from "./support/suite.ts";
@@ -48,6 +49,83 @@ onEachDatabase(
       await remove({ id: 1 });
       await plain.board.create({ data: { id: 1, orgId: 1, slug: "other", uid: "u1" } });
       expect([await at("a"), await at("b"), await plain.formerKey.count()]).toEqual([404, 404, 0]);
+    });
+
+    test("a delete leaves the entries of another model's row with its id", async () => {
+      const orgs = resource(route("/[org]", ids.Org.by.slug), find.org());
+      await orgs.update({ id: 1 }, { slug: "acme" });
+      await boards.delete({ id: 1 });
+      expect(await where(orgs, { org: "org1" })).toBe("307 /acme");
+    });
+
+    describe.each([
+      ["a resource's cascade", (boards) => boards.delete({ id: 1 })],
+      ["Prisma's own cascade", () => plain.board.delete({ where: { id: 1 } })],
+    ])("after %s", (_, remove) => {
+      test("a former URL does not lead to the next row with that id", async () => {
+        const cards = resource(route("/[board]", ids.Board).nest("/[id]", ids.Card), find.card());
+        await plain.card.create({ data: { id: 1, boardId: 2 } });
+        await cards.update({ id: 1 }, { boardId: 1 });
+        expect(await where(cards, { board: "2", id: "1" })).toBe("307 /1/1");
+        await remove(boards);
+        await plain.card.create({ data: { id: 1, boardId: 3 } });
+        expect(await where(cards, { board: "2", id: "1" })).toBe(404);
+      });
+    });
+
+    test.each(["new", "a"])(
+      "a row named %s does not inherit the names of one that had its id",
+      async (slug) => {
+        for (const slug of ["a", "b"]) await boards.update({ id: 1 }, { slug });
+        await plain.board.delete({ where: { id: 1 } });
+        await plain.board.create({ data: { id: 1, orgId: 1, slug, uid: "u1" } });
+        expect([await at("b1"), await at("b")]).toEqual([404, 404]);
+        await boards.update({ id: 1 }, { slug: "c" });
+        expect([await at("b1"), await at("b"), await at(slug)]).toEqual([404, 404, "307 /org1/c"]);
+      },
+    );
+
+    test("what is stored does not depend on which resources there are", async () => {
+      const rules = { ...BOARD_RULES, board: () => ({}) };
+      const nestedIn = (find) =>
+        resource(route("/[label]", ids.Label).nest("/[id]", ids.Board), find.board());
+      async function entriesFrom(declare) {
+        await plain.formerKey.deleteMany();
+        await plain.board.update({ where: { id: 1 }, data: { labelId: 1, uid: "u1" } });
+        const find = finders(db, rules, HISTORY);
+        declare(find);
+        await resource(ids.Board, find.board()).update({ id: 1 }, { labelId: 2, uid: "v1" });
+        return plain.formerKey.findMany({ orderBy: { key: "asc" } });
+      }
+      expect(await entriesFrom(nestedIn)).toEqual(await entriesFrom(() => {}));
+      const web = finders(db, rules, HISTORY);
+      expect(await where(nestedIn(web), { label: "1", id: "1" })).toBe("307 /2/1");
+      const byUid = resource(route("/[uid]", ids.Board.by.uid), web.board());
+      expect(await where(byUid, { uid: "u1" })).toBe("307 /v1");
+    });
+
+    describe("an entry whose target has no model, as releases before 0.2 stored it", () => {
+      const orgs = resource(route("/[org]", ids.Org.by.slug), find.org());
+      const hashOf = (...texts) => createHash("sha256").update(JSON.stringify(texts)).digest("hex");
+      beforeEach(() =>
+        plain.formerKey.createMany({
+          data: [hashOf("Org", "slug", "old"), hashOf("Board", "orgId_slug", "1_old")].map(
+            (key) => ({ key, target: "id:1" }),
+          ),
+        }),
+      );
+
+      test("redirects, also after another rename", async () => {
+        expect(await at("old")).toBe("307 /org1/b1");
+        await boards.update({ id: 1 }, { slug: "a" });
+        expect([await at("old"), await at("b1")]).toEqual(["307 /org1/a", "307 /org1/a"]);
+      });
+
+      test("ends with its own row, and not with another model's", async () => {
+        await boards.delete({ id: 1 });
+        await plain.board.create({ data: { id: 1, orgId: 1, slug: "other", uid: "u1" } });
+        expect([await at("old"), await where(orgs, { org: "old" })]).toEqual([404, "307 /org1"]);
+      });
     });
 
     test.each([
@@ -119,30 +197,14 @@ onEachDatabase(
       const rename = (client, args) =>
         client.board.update({ where: { id: 1 }, data: { slug: "a" }, ...args });
 
-      test.each([
-        ["is given", (tx) => ({ tx })],
-        ["gave the row", () => undefined],
-      ])("joins the transaction that %s", async (_, optionsFor) => {
+      test("joins the transaction that it is given", async () => {
         const before = await first();
         const run = (end) =>
-          db.$transaction(async (tx) =>
-            boards.renamed(before, await rename(tx), optionsFor(tx)).then(end),
-          );
+          db.$transaction(async (tx) => boards.renamed(before, await rename(tx), { tx }).then(end));
         await expect(run(() => Promise.reject(new Error("undo")))).rejects.toThrow("undo");
         expect(await plain.formerKey.count()).toBe(0);
         await run(() => {});
         expect(await at("b1")).toBe("307 /org1/a");
-      });
-
-      test("after a transaction has ended, logs no error", async () => {
-        const client = connect({ log: [{ emit: "event", level: "error" }] });
-        const logged = vi.fn();
-        client.$on("error", logged);
-        const db = client.$extends(byKey());
-        const { boards } = boardsOf(db, ids, { settings: HISTORY });
-        await boards.renamed(await first(), await db.$transaction((tx) => rename(tx)));
-        await client.$disconnect();
-        expect([await at("b1"), logged.mock.calls]).toEqual(["307 /org1/a", []]);
       });
 
       test("stores a key that the finder or the write did not select", async () => {
@@ -157,7 +219,7 @@ onEachDatabase(
       test("throws if it can't know the former key", async () => {
         const byId = resource(ids.Board, find.board());
         await expect(byId.renamed({ id: 1 }, await rename(db))).rejects.toThrow(
-          /got the former row without "(orgId|slug)"/,
+          /got the former row without "uid"/,
         );
       });
     });

@@ -66,7 +66,7 @@ onEachDatabase(
         ],
         ["a hidden label", 1, { labelId: 4 }, {}, "invalid labelId"],
         ["leaving the rule", 1, { hidden: true, title: "x" }, {}, "invalid hidden"],
-        ["a taken key", 1, { orgId: 2, slug: "b2" }, {}, "P2002"],
+        ["a taken key", 1, { orgId: 2, slug: "b2" }, {}, "taken orgId slug"],
       ])("refuses %s", async (_, id, data, options, verdict) => {
         const row = await stored(id);
         expect(await refusalOf(() => boards.update(row, data, options))).toBe(verdict);
@@ -91,6 +91,10 @@ onEachDatabase(
       test.each([
         [{ cards: { deleteMany: {} } }, {}, '"cards" in the data is a relation'],
         [{ orgId: { increment: 3 } }, {}, '"orgId" is in a key'],
+        [{ title: "x", orgId: { set: undefined, increment: 3 } }, {}, '"orgId" is in a key'],
+        [{ orgId: { set: undefined, increment: 3 } }, {}, '"orgId" is in a key'],
+        [{ version: { set: 1, increment: 3 } }, {}, '"version" has both set and increment'],
+        [{ title: "x" }, { tx: {} }, "`tx` is an object"],
         [{ title: "x" }, { wher: { version: 1 } }, 'no option "wher"'],
         [{ title: "x" }, { where: { version: undefined } }, "where.version is undefined"],
       ])("throws for %j with %j", async (data, options, message) => {
@@ -149,9 +153,12 @@ onEachDatabase(
           const own = { orgId: 1, userId: 1 };
           const other = await plain.member.create({ data: { orgId: 1, userId: 2 } });
           expect(await verdictOf(members.update(own, { orgId: 4 }))).toBe("invalid orgId");
-          expect(await verdictOf(members.update(own, { role: "reader" }))).toBe("invalid role");
           expect(await members.update(other, { role: "writer" })).toMatchObject({ role: "writer" });
           expect(await members.deleteMany([own, other])).toEqual({ count: 2 });
+          // A writer may step down, since the rule is asked of the database as it was.
+          const second = { orgId: 2, userId: 1 };
+          expect(await members.update(second, { role: "reader" })).toMatchObject(second);
+          expect(await verdictOf(members.update(second, { role: "writer" }))).toBe("not-found");
         },
       );
 

@@ -205,6 +205,18 @@ await mine.delete("1");
 // @ts-expect-error there is no such field
 await mine.update(mineRow, {}, { where: { nam: "a" } });
 
+const byId = finders(db, { org: () => ({}), project: "org" });
+const projectsById = resource(Project, byId.project({ select: { name: true } }));
+const wholeOrg = await db.org.findFirstOrThrow({ omit: { secret: false } });
+// @ts-expect-error a project has no `secret`
+await projectsById.delete(wholeOrg);
+// @ts-expect-error nor in a list
+await projectsById.updateMany([wholeOrg], { name: null });
+// @ts-expect-error these are exactly the fields of a team
+await projectsById.delete(await db.team.findFirstOrThrow());
+await projectsById.delete({ id: 1 });
+await projectsById.deleteMany(await db.project.findMany({ include: { envs: true, _count: true } }));
+
 const link = { secrets: () => [], purpose: "join", expiresIn: "1d" } as const;
 const open = finders(db, { project: () => ({}) }).project({ include: { org: true } });
 const shared = signedResource("/s/[token]", Project, {

@@ -28,11 +28,17 @@ export async function staysInTransaction(model: Delegate, probes: readonly Probe
 }
 
 /** The refusal of a write that needs a transaction, on a client that can't keep it in one. */
-export function leavesTransaction({ $name, $parent }: Delegate, why: string, fix: string): Error {
+export function leavesTransaction(
+  { $name, $parent }: Delegate,
+  reason: string,
+  fix: string,
+): Error {
   if (isD1($parent))
-    return new Error(`${$name}: ${why}, and D1 has no transactions. Nothing was written. ${fix}.`);
+    return new Error(
+      `${$name}: ${reason}, and D1 has no transactions. Nothing was written. ${fix}.`,
+    );
   return new Error(
-    `${$name}: ${why}, and an extension of this client moves each statement out of the transaction that would hold them together. Nothing was written. ${fix}, or make the call inside $transaction(async (tx) => …) on a client without that extension.`,
+    `${$name}: ${reason}, and an extension of this client moves each statement out of the transaction that would hold them together. Nothing was written. ${fix}, or write through a client without that extension.`,
   );
 }
 

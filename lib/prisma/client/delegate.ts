@@ -21,6 +21,7 @@ export interface Delegate {
   upsert(args: Args): Promise<Fields>;
   delete(args: Args): Promise<Fields>;
   updateMany(args: Args): Promise<{ count: number }>;
+  updateManyAndReturn(args: Args): Promise<Fields[]>;
   deleteMany(args: Args): Promise<{ count: number }>;
   count(args: Args): Promise<number>;
   groupBy(args: Args): Promise<Fields[]>;
@@ -44,9 +45,12 @@ export interface Client {
   readonly _engineConfig?: {
     readonly adapter?: { readonly adapterName?: string };
     readonly accelerateUrl?: string;
-    readonly transactionOptions?: { readonly maxWait?: number; readonly timeout?: number };
+    readonly transactionOptions?: {
+      readonly maxWait?: number;
+      readonly timeout?: number;
+      readonly isolationLevel?: string;
+    };
   };
-  readonly _engine: { request(query: Fields, options: Fields): Promise<unknown> };
   _createPrismaPromise<T>(run: (transaction: Fields) => Promise<T>): Promise<T>;
 }
 

@@ -59,22 +59,23 @@ function isDelegate(value: unknown): value is Delegate {
   return typeof value === "object" && value !== null && "$name" in value;
 }
 
-const writtenIn = /* @__PURE__ */ new WeakMap<object, Handle>();
+/** Gives a model whose queries go to one open transaction. */
+export type Join = (model: Delegate) => Delegate;
 
-/** Remembers the interactive transaction that gave a row. */
-export function noteTransaction<T>(row: T, handle: Handle | undefined): T {
-  if (handle?.kind === "itx" && typeof row === "object" && row) writtenIn.set(row, handle);
-  return row;
-}
+/** What a client has only inside a transaction, or has otherwise there. */
+const OF_TRANSACTION = ["$extends", "$transaction", "$queryRawUnsafe", "_createPrismaPromise"];
 
-/** That transaction, if it is still open. The engine is asked directly, since the client would log its refusal. */
-export async function openTransactionOf(model: Delegate, row: object, field: string) {
-  const handle = writtenIn.get(row);
+/**
+ * Joins models to a transaction that the app has opened. They keep their own extensions, which
+ * `tx` may lack. Undefined if `tx` is a client with no open transaction.
+ */
+export async function joinTo(tx: Client): Promise<Join | undefined> {
+  const handle = await handleOf(tx);
   if (!handle) return undefined;
-  const query = { arguments: { where: { OR: [] } }, selection: { [field]: true } };
-  const asked = { modelName: model.$name, action: "findFirst", query };
-  return model.$parent._engine.request(asked, { interactiveTransaction: handle }).then(
-    () => handle,
-    () => undefined,
-  );
+  function get(client: Client, name: string): unknown {
+    if (!OF_TRANSACTION.includes(name)) return Reflect.get(client, name);
+    const member: unknown = Reflect.get(tx, name);
+    return typeof member === "function" ? member.bind(tx) : member;
+  }
+  return (model) => joined(model, handle, new Proxy<Client>(model.$parent, { get }));
 }

@@ -47,10 +47,16 @@ export function known<T>(answer: T, query: () => Promise<T>): Promise<T> {
 
 /** Like `catch`, but it starts nothing. In a batch an error ends the whole, so it is left alone. */
 export function recovering<T>(query: Promise<T>, recover: (error: unknown) => Promise<T>) {
-  return outsideBatch(
+  const recovered = outsideBatch(
     () => query.catch(recover),
     () => query,
   );
+  return "needsSerializable" in query ? needingSerializable(recovered) : recovered;
+}
+
+/** Tells a batch that this member is right only at that level. */
+export function needingSerializable<T>(query: Promise<T>): Promise<T> {
+  return Object.assign(query, { needsSerializable: true });
 }
 
 /** A query that is chosen by other queries. A batch waits for the choice, and has begun nothing by then. */
@@ -62,8 +68,11 @@ export function chosen<T>(choose: () => Promise<() => Promise<T>>): Promise<T> {
 }
 
 /** Does `work` when it is awaited. A batch has no room for that, so there `query` stands in for it. */
-export function outsideBatch<T>(work: () => Promise<T>, query: () => Promise<T>): Promise<T> {
-  return deferred(work, (batch) => joining(query(), batch));
+export function outsideBatch<T>(
+  work: () => Promise<T>,
+  query: (batch: unknown) => Promise<T>,
+): Promise<T> {
+  return deferred(work, (batch) => joining(query(batch), batch));
 }
 
 function joining(query: Promise<unknown>, batch: unknown): unknown {

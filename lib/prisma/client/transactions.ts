@@ -1,6 +1,15 @@
 import type { Atomicity } from "./atomicity.ts";
 import { isD1, isInTransaction, type Client, type Delegate, type Send } from "./delegate.ts";
-import { handleOf, joined, lockThat, onPrimary, type Handle, type Lock } from "./handles.ts";
+import {
+  handleOf,
+  joined,
+  lockThat,
+  onPrimary,
+  type Handle,
+  type Join,
+  type Lock,
+} from "./handles.ts";
+import { fillerOf, notingLevel } from "./isolation.ts";
 
 export interface TransactionOptions {
   readonly timeout?: number;
@@ -25,7 +34,7 @@ function optionsFor({ _engineConfig: config }: Client, options?: TransactionOpti
 /** Runs the work all or nothing, provided that `staysInTransaction` has said so. `join` is for other models. */
 export async function transaction<T>(
   model: Delegate,
-  work: (model: Delegate, join: (other: Delegate) => Delegate) => Promise<T>,
+  work: (model: Delegate, join: Join) => Promise<T>,
   options?: TransactionOptions,
 ): Promise<T> {
   const { $parent } = model;
@@ -38,7 +47,7 @@ export async function transaction<T>(
     const join = (other: Delegate) => joined(other, handle, tx);
     return work(join(model), join);
   }
-  return $parent.$transaction(opened, optionsFor($parent, options));
+  return $parent.$transaction(notingLevel($parent, options, opened), optionsFor($parent, options));
 }
 
 /**
@@ -54,11 +63,7 @@ export function together<T>(
   if (atomicity === "none") return inTurn(onPrimary(model), sends);
   if (atomicity === "interactive") return transaction(model, (tx) => inTurn(tx, sends), options);
   const members = sends.map((send) => memberOf(model, send));
-  // Prisma sends a batch of one as a plain statement, whatever its isolation level.
-  const filler =
-    options?.isolationLevel && sends.length < 2
-      ? [withoutExtensions(model.$parent).$queryRawUnsafe("SELECT 1")]
-      : [];
+  const filler = options?.isolationLevel ? fillerOf(model.$parent, members, options) : [];
   return Object(model.$parent)
     .$transaction([...members, ...filler], optionsFor(model.$parent, options))
     .then((results: T[]) => results.slice(0, sends.length));
@@ -85,8 +90,4 @@ function memberOf<T>(model: Delegate, send: Send<T>) {
       return result;
     },
   };
-}
-
-function withoutExtensions(client: Client): Client {
-  return client._extensions?.isEmpty?.() === false ? withoutExtensions(client.$parent) : client;
 }

@@ -1,3 +1,4 @@
+import { describe } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import type {
   FinderContext,
@@ -6,7 +7,9 @@ import type {
   WriteRequest,
 } from "../../resource/finder-types.ts";
 import { nameOf, NO_MEMORY } from "../../resource/memory.ts";
-import { onPrimary } from "../client/handles.ts";
+import { isWriting } from "../../resource/writing.ts";
+import type { Client } from "../client/delegate.ts";
+import { joinTo, onPrimary, type Join } from "../client/handles.ts";
 import { takingLongFilters } from "../table/long-filters.ts";
 import { modelOf, type Table } from "../table/table.ts";
 import { allOf, type FilterTree } from "./filter-tree.ts";
@@ -26,35 +29,51 @@ export async function accessFor(
     ? { viewer: "viewer" in given ? given.viewer : await setup.viewer() }
     : {};
   const context = { ...given, ...who };
-  const db = tx ?? (await setup.client(who));
+  const db = await setup.client(who);
+  const callersJoin = tx === undefined ? undefined : await joinTo(checkedClient(tx));
 
   /** A rule that queries would wait for an open transaction's connection, so there its last answer stands. */
   function rulesFor(intent: Intent) {
     const last = memory.oncePerRequest([setup, who.viewer, intent], (): Answers => new Map());
-    return visibleTo(setup.rules, { ...who, intent }, new Map(tx ? last : []), last);
+    return visibleTo(setup.rules, { ...who, intent }, new Map(callersJoin ? last : []), last);
   }
   const visible = { read: rulesFor("read"), write: rulesFor("write") };
-  function open(name: string) {
-    const { model, table } = modelOf(db, name);
-    return { model: takingLongFilters(model, table), table };
+  const isForWrite = context.intent === "write" || isWriting();
+
+  /** The client's models, in an open transaction if there is one. */
+  function modelsIn(join: Join | undefined) {
+    function writable(name: string) {
+      const { model, table } = modelOf(db, name);
+      return { model: takingLongFilters(join?.(model) ?? model, table), table };
+    }
+    /** A write must not depend on what a replica has yet to learn. */
+    function readable(name: string) {
+      const { model, table } = writable(name);
+      return { model: isForWrite ? onPrimary(model) : model, table };
+    }
+    return { modelOf: readable, writable };
   }
+
   return {
     setup,
-    db,
     context,
+    ...modelsIn(callersJoin),
+    modelsIn,
     /** Shares a read within a render, among all the resources of these rules. */
     once: <T>(named: unknown[], read: () => T) =>
       memory.oncePerRender([setup, who.viewer, nameOf(...named)], read),
-    modelOf: open,
-    /** The same, for the reads that a write depends on. */
-    primary(name: string) {
-      const { model, table } = open(name);
-      return { model: onPrimary(model), table };
-    },
     /** The rows that a model's rule allows. Each rule runs once. */
     visible: (table: Table, intent: Intent = context.intent) =>
       visible[intent === "write" ? "write" : "read"](table),
   };
+}
+
+function checkedClient(tx: unknown): Client {
+  const client: Client = Object(tx);
+  if (typeof client._createPrismaPromise === "function") return client;
+  throw new TypeError(
+    `finders: \`tx\` is ${describe(tx)}. Pass the client that $transaction(async (tx) => …) gave.`,
+  );
 }
 
 /** What the options of a row finder and of a group finder have in common. */

@@ -5,7 +5,7 @@ import type { AnyIdentity } from "../../core/identity-types.ts";
 import type { GroupOrderBy } from "../../groups/group-types.ts";
 import type { Model } from "../../model/facts.ts";
 import type { Finder, FinderContext, FinderTypes, Intent } from "../../resource/finder-types.ts";
-import type { ModelNameOf, OrderBy, Payload, Where } from "../client/client-types.ts";
+import type { ModelNameOf, OrderBy, Payload, Scalars, Where } from "../client/client-types.ts";
 import type { Group, GroupHaving, Grouping } from "../groups/grouping-types.ts";
 import type { ModelsOf } from "./rule-types.ts";
 
@@ -108,7 +108,20 @@ interface RowTypes<
     readonly [Name in RelationOf<T>]?: never;
   };
   readonly where: Where<T>;
+  readonly field:
+    | keyof Scalars<T>
+    | keyof RowWith<Db, T, {}>
+    | RelationOf<T>
+    | "_count"
+    | "$identity";
+  readonly lookalike: { [M in ModelsOf<Db>]: IfNarrower<Scalars<Db[M]>, Scalars<T>> }[ModelsOf<Db>];
 }
+
+type IfNarrower<Other, Own> = keyof Other extends keyof Own
+  ? keyof Own extends keyof Other
+    ? never
+    : Other
+  : never;
 
 interface GroupTypes<
   T,
@@ -155,7 +168,10 @@ export interface ModelFinders<Db, T, Viewer> {
     },
   ): Finder<GroupTypes<T, Viewer, M, I, Options, Sort>>;
 
-  /** The rule as a filter, for your own queries. Unless told, it is for reads by the current viewer. */
+  /**
+   * The rule as a filter, for your own queries. It is for the current viewer, and for reads unless
+   * `intent` says otherwise. In a mutation or a writing handler, `intent` is required.
+   */
   where(context?: {
     readonly intent?: Intent;
     readonly viewer?: Viewer;

@@ -2,6 +2,7 @@ import type { Awaitable } from "../../core/awaitable.ts";
 import { mapValues } from "../../core/fields.ts";
 import { refuseUnknown } from "../../model/arguments.ts";
 import type { Finder, Intent } from "../../resource/finder-types.ts";
+import { isWriting } from "../../resource/writing.ts";
 import { definitionOf } from "../groups/grouping.ts";
 import { modelOf } from "../table/table.ts";
 import { accessFor } from "./access.ts";
@@ -51,7 +52,6 @@ export function finders(
     rules,
     history: history ? Object(history) : undefined,
     viewer,
-    inUrls: new Set(),
     client: async (who) => (typeof db === "function" ? db(...(viewer ? [who] : [])) : db),
   };
   if (viewer !== undefined && typeof viewer !== "function")
@@ -91,6 +91,10 @@ function finderOf(setup: Setup, name: string) {
       if (given.viewer !== undefined && !setup.viewer)
         throw new TypeError(
           `${name}: where() got a viewer, which no rule is given. Pass finders() the option \`viewer\`.`,
+        );
+      if (given.intent === undefined && isWriting())
+        throw new TypeError(
+          `${name}: where() was called during a write, and could let it change rows that the user may only read. Say which rule you mean: where({ intent: "write" }), or where({ intent: "read" }).`,
         );
       const access = await accessFor(setup, {
         ...given,

@@ -28,6 +28,19 @@ export function keyFieldsOf({ keys }: Table): string[] {
   return [...new Set(Object.values(keys).flat())];
 }
 
+/** The relations whose foreign key this model has. */
+export function foreignKeysOf({ relations }: Table) {
+  return Object.entries(relations).flatMap(([relation, { model, foreignKey }]) =>
+    foreignKey ? { relation, model, fields: Object.values(foreignKey) } : [],
+  );
+}
+
+/** The columns by which a URL can name a row: those of its keys, and of its foreign keys. */
+export function namingFieldsOf(table: Table): string[] {
+  const joining = foreignKeysOf(table).flatMap(({ fields }) => fields);
+  return [...new Set([...keyFieldsOf(table), ...joining])];
+}
+
 /** Those of the fields that the row has, shown or hidden, as the database gave them. */
 export function storedFields(row: Fields, fields: readonly string[]): Fields {
   const whole = withKeys.get(row) ?? row;

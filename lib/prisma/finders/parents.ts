@@ -17,14 +17,16 @@ export async function parentsOf(
   { fields = [], among = EVERY_ROW }: { fields?: readonly string[]; among?: FilterTree | null },
 ): Promise<(Fields | null)[]> {
   const { model: name, foreignKey = {} } = toOneRelation(table, relation);
-  const { model, table: parent } = access.primary(name);
+  const { model, table: parent } = access.modelOf(name);
   const uniqueKey = uniqueKeyOf(parent, Object.keys(foreignKey));
   const keys = rows.map((row) =>
-    readKey(
-      uniqueKey,
-      mapValues(foreignKey, (one) => row[one]),
-      undefined,
-    ),
+    Object.values(foreignKey).some((one) => row[one] === null)
+      ? null
+      : readKey(
+          uniqueKey,
+          mapValues(foreignKey, (one) => row[one]),
+          undefined,
+        ),
   );
   const read = [...fields, ...uniqueKey.identity.fields];
   const args = { select: selectionOf(read), where: whereOf(model, parent, among) };

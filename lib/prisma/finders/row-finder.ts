@@ -1,3 +1,4 @@
+import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
 import { onceWarner } from "../../core/warn.ts";
@@ -20,10 +21,9 @@ import { noteLookup } from "./lists/found.ts";
 import { listRows, neighbourRows } from "./lists/row-list.ts";
 import { firstRow, orNothing } from "./queries.ts";
 import { openRows, type RowOptions, type Rows } from "./rows.ts";
-import { noteTarget, type Setup } from "./setup.ts";
+import type { Setup } from "./setup.ts";
 import { equalToValues, rowsAt, uniqueKeyOf } from "./url-filter.ts";
-import { deleteMany, deleteOne } from "./writes/delete.ts";
-import { updateMany, updateOne } from "./writes/update.ts";
+import { writeMany, writeOne } from "./writes/write.ts";
 
 /** The lookups of one resource of a model's rows. */
 export function rowLookups(
@@ -39,7 +39,6 @@ export function rowLookups(
     );
   const open = (context?: FinderContext, request?: WriteRequest) =>
     openRows(setup, options, target, context, request?.tx);
-  noteTarget(setup, target);
   const warn = onceWarner();
 
   return {
@@ -72,14 +71,16 @@ export function rowLookups(
     },
 
     recordRename: async (before, after, context, request) =>
-      recordRename(await open(context, request), [before, after], warn),
+      recordRename(await open(context, request), before, after),
     update: async (row, data, request, context) =>
-      updateOne(await open(context, request), row, data, request),
-    delete: async (row, request, context) => deleteOne(await open(context, request), row, request),
-    updateMany: async (rows, data, request, context) =>
-      updateMany(await open(context, request), rows, data, request),
-    deleteMany: async (rows, request, context) =>
-      deleteMany(await open(context, request), rows, request),
+      present(await writeOne(await open(context, request), { ...request, given: [row], data })),
+    async delete(row, request, context) {
+      await writeOne(await open(context, request), { ...request, given: [row] });
+    },
+    updateMany: async (given, data, request, context) =>
+      writeMany(await open(context, request), { ...request, given, data }),
+    deleteMany: async (given, request, context) =>
+      writeMany(await open(context, request), { ...request, given }),
   };
 }
 

@@ -4,8 +4,9 @@ import type { Needs } from "../../routes/needs.ts";
 import type { Args } from "../client/delegate.ts";
 import { accessFor, allowedRows, type CommonOptions } from "./access.ts";
 import { allOf, matching } from "./filter-tree.ts";
-import { hiding, keyFieldsOf } from "./hidden-keys.ts";
+import { hiding, namingFieldsOf } from "./hidden-keys.ts";
 import { withRelatedRules } from "./included.ts";
+import { withRelatedOrigins } from "./related-origins.ts";
 import type { Setup } from "./setup.ts";
 import { equalToValues } from "./url-filter.ts";
 import { withNeeds } from "./with-needs.ts";
@@ -48,6 +49,7 @@ export async function openRows(
     table,
     options,
     target,
+    scope: scope && matching(scope),
     /** The rows that the rule, `scope`, the finder's `where` and the caller's all allow. */
     allowed: async (caller?: unknown) =>
       allOf(scope && matching(scope), await allowedRows(access, table, options, caller)),
@@ -61,8 +63,11 @@ export async function openRows(
       return filtered(args, undefined, needs);
     },
     /** For a write, that selection with the row's keys, which `hide` takes out again. */
-    withKeys: (args: Args) =>
-      hiding(model, args, access.context.intent === "write" ? keyFieldsOf(table) : []),
+    withKeys(args: Args) {
+      const hidden = access.context.intent === "write" ? namingFieldsOf(table) : [];
+      const { args: read, hide } = hiding(model, args, hidden);
+      return { args: read, hide: (row: Fields) => withRelatedOrigins(table, hide(row)) };
+    },
     asSelected: (row: Fields) => widened(declared).asSelected(row),
   };
 }

@@ -1,7 +1,6 @@
 import { explain } from "../../core/failure.ts";
 import type { Fields } from "../../core/fields.ts";
 import { isDangling, isMissingRow, isTakenKey } from "../client/failures.ts";
-import { noteTransaction, type Handle } from "../client/handles.ts";
 import type { Table } from "../table/table.ts";
 import { takenFields } from "./taken-fields.ts";
 
@@ -22,15 +21,13 @@ interface Operation {
   readonly model: string;
   readonly args: Fields;
   readonly query: (args: Fields) => Promise<unknown>;
-  /** Private to Prisma; a test pins it. */
-  readonly __internalParams?: { readonly transaction?: Handle };
 }
 
 /** Notes on an error what it means, so that a mutation can turn it into a result. */
 export function explainingFailures(tableFor: (model: string) => Table) {
-  async function run({ model, args, query, __internalParams }: Operation) {
+  async function run({ model, args, query }: Operation) {
     try {
-      return noteTransaction(await query(args), __internalParams?.transaction);
+      return await query(args);
     } catch (error) {
       if (isTakenKey(error))
         explain(error, { reason: "taken", fields: takenFields(tableFor(model), args, error) });

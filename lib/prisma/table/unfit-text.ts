@@ -17,15 +17,17 @@ export function unlessUnfitText<T>(query: Promise<T>, fallback: () => Promise<T>
 
 /** The same where only the keys may be at fault, so that an error in the caller's filter is kept. */
 export function unlessUnfitKey<T>(
-  { schema }: Table,
+  table: Table,
   keys: readonly Key[],
   query: Promise<T>,
   fallback: () => Promise<T>,
 ): Promise<T> {
+  return keys.some((key) => mayBeUnfit(table, key)) ? unlessUnfitText(query, fallback) : query;
+}
+
+export function mayBeUnfit({ schema }: Table, key: Key): boolean {
   const isSuspect = (value: unknown) => typeof value === "string" && /\P{ASCII}/u.test(value);
-  return schema.provider === "mysql" && keys.some((key) => key.some(isSuspect))
-    ? unlessUnfitText(query, fallback)
-    : query;
+  return schema.provider === "mysql" && key.some(isSuspect);
 }
 
 /** The fallback that finds nothing. */

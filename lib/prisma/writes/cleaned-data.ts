@@ -11,7 +11,7 @@ function unwrapped({ columns, attributes }: Table, data: Fields): Fields {
     // In a Json column, `{ set }` is the user's own data.
     if (!isPlainObject(value) || !Object.hasOwn(columns, field)) continue;
     if (columns[field]?.kind === "json") continue;
-    if ("set" in value) values[field] = value.set;
+    if (value.set !== undefined && !isSkip(value.set)) values[field] = value.set;
     else if (value.push !== undefined) {
       values[field] = { push: attributes?.normalize({ [field]: [value.push].flat() })[field] };
     }

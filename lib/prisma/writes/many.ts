@@ -1,7 +1,7 @@
 import type { Fields } from "../../core/fields.ts";
-import { onceWarner } from "../../core/warn.ts";
 import { atomicityOf, leavesTransaction } from "../client/atomicity.ts";
-import { hasOtherExtensions, isD1, isInTransaction, type Delegate } from "../client/delegate.ts";
+import { hasOtherExtensions, isInTransaction, type Delegate } from "../client/delegate.ts";
+import { requireSerializable, SERIALIZABLE } from "../client/isolation.ts";
 import { chosen, known, lazy } from "../client/promises.ts";
 import { together, type TransactionOptions } from "../client/transactions.ts";
 import { findEach } from "../reads/find.ts";
@@ -14,9 +14,9 @@ import { storedKey } from "../table/stored-key.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
 import { keepsAnd, narrowed, narrowedOnce, noRow } from "../table/where.ts";
 import { anchorOf, readingOnly } from "./anchor.ts";
-import { dropsConditions, serialised, SERIALIZABLE } from "./races.ts";
+import { dropsConditions, retried, serialised, TESTED_APART } from "./races.ts";
 import { keepingKey } from "./rekey.ts";
-import { retryingConflicts } from "./retry.ts";
+import { retrying } from "./retry.ts";
 
 interface BulkWrite {
   readonly keys: readonly Key[];
@@ -24,8 +24,6 @@ interface BulkWrite {
   /** Whether a later statement could hit a row again, by another spelling or by its new key. */
   readonly mayHitTwice: boolean;
 }
-
-const warn = /* @__PURE__ */ onceWarner();
 
 export function updateMany(call: Call, sources: unknown) {
   const { uniqueKey, args } = call;
@@ -69,7 +67,9 @@ function writeMany(call: Call, write: BulkWrite) {
 
 function inOneStatement(call: Call, write: BulkWrite, where: Fields) {
   const send = (model: Delegate) => write.send(model, where);
-  return mayLoseCondition(call) ? serialised(call.model, send) : send(call.model);
+  return mayLoseCondition(call)
+    ? serialised(call.model, call.uniqueKey.table, send)
+    : retried(call.model, send);
 }
 
 function mayLoseCondition({ uniqueKey, args }: Call): boolean {
@@ -80,7 +80,7 @@ function mayLoseCondition({ uniqueKey, args }: Call): boolean {
 async function forLongList(call: Call, write: BulkWrite, filters: Fields[]) {
   const { model, uniqueKey, args } = call;
   const [whole, rest] = hasOtherExtensions(model)
-    ? filtersFor(call, uniqueKey.columns, write.keys, 1)
+    ? filtersFor(call, uniqueKey.columns, write.keys, writeLimits(call, 1))
     : [];
   return whole && !rest && (await keepsAnd(uniqueKey.table, (none) => write.send(model, none)))
     ? () => inOneStatement(call, write, narrowedOnce(args.where, whole))
@@ -90,25 +90,23 @@ async function forLongList(call: Call, write: BulkWrite, filters: Fields[]) {
 /** With no `planned` filters, or where they could hit a row twice, the rows are read first. */
 async function inSteps(call: Call, write: BulkWrite, planned: Fields[] | undefined) {
   const { model, uniqueKey, args } = call;
+  if (mayLoseCondition(call) && isInTransaction(model))
+    await requireSerializable(model, uniqueKey.table.schema, TESTED_APART);
   const atomicity = await atomicityOf(model, [
     (probed) => write.send(probed, noRow(uniqueKey.columns)),
   ]);
-  const isOnD1 = isD1(model.$parent);
-  const isPlanned = planned && !(write.mayHitTwice && (atomicity !== "none" || isOnD1));
+  const isPlanned = planned && !(write.mayHitTwice && atomicity !== "none");
   const filters = isPlanned ? planned : await filtersOfRows(call, write.keys);
   if (atomicity === "none" && filters.length > 1) {
-    const why = `these ${write.keys.length} keys take ${filters.length} statements`;
-    if (!isOnD1) throw leavesTransaction(model, why, "Pass fewer keys at a time");
-    warn(
-      `${model.$name}: a write of this many keys takes several statements, and D1 has no transactions. If one fails, those before it stay. Pass fewer keys at a time.`,
-    );
+    const reason = `these ${write.keys.length} keys take ${filters.length} statements`;
+    throw leavesTransaction(model, reason, "Pass fewer keys at a time");
   }
   const sends = filters.map(
     (filter) => (joined: Delegate) => write.send(joined, narrowed(joined, args.where, filter)),
   );
   const options = { ...timeFor(write.keys), ...(mayLoseCondition(call) && SERIALIZABLE) };
   const run = () => together(model, atomicity, sends, options);
-  return totalOf(await (isInTransaction(model) ? run() : retryingConflicts(run)));
+  return totalOf(await (isInTransaction(model) ? run() : retrying(run)));
 }
 
 /** Prisma's five seconds would cut a long list short. */
@@ -136,9 +134,8 @@ export function filtersFor(
   call: Call,
   columns: readonly Column[],
   keys: readonly Key[],
-  copies?: number,
+  limits = writeLimits(call),
 ): Fields[] {
-  const limits = writeLimits(call, copies);
   const sorted = keys.toSorted(compareKeys(columns));
   const atOnce = statementsFor(columns, sorted, limits);
   if (atOnce.length < 2) return atOnce.map(({ filter }) => filter);

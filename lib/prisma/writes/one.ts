@@ -6,7 +6,7 @@ import { readKey, type Key } from "../table/keys.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
 import { equalTo, uniqueWhere } from "../table/where.ts";
 import { isDirect, whereOfRow } from "./anchor.ts";
-import { withOneWinner, type WriteOfOne } from "./races.ts";
+import { retried, withOneWinner, type WriteOfOne } from "./races.ts";
 import { keepingKey } from "./rekey.ts";
 
 export function updateOne(call: Call, source: unknown) {
@@ -28,7 +28,7 @@ function writeOne(call: Call, key: Key | null, write: WriteOfOne, mayRace: boole
   const send = (where: Fields) =>
     mayRace
       ? withOneWinner(call, equalTo(uniqueKey.columns, key), where, write)
-      : write(model, where);
+      : retried(model, (through) => write(through, where));
   if (isDirect(uniqueKey, key)) {
     const statement = send(uniqueWhere(model, uniqueKey, key, args.where));
     return unlessUnfitKey(uniqueKey.table, [key], statement, () => notFound(call));

@@ -2,7 +2,12 @@ import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { staysInTransaction } from "../client/atomicity.ts";
 import { isInTransaction, type Delegate, type Send } from "../client/delegate.ts";
-import { outsideBatch } from "../client/promises.ts";
+import {
+  requireSerializable,
+  requireSerializableBatch,
+  SERIALIZABLE,
+} from "../client/isolation.ts";
+import { needingSerializable, outsideBatch } from "../client/promises.ts";
 import { together } from "../client/transactions.ts";
 import { notFound } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
@@ -11,42 +16,55 @@ import { selectionOf } from "../table/selection.ts";
 import { asStored } from "../table/stored-key.ts";
 import type { Table } from "../table/table.ts";
 import { anyColumn, narrowed, nothing } from "../table/where.ts";
-import { retryingConflicts } from "./retry.ts";
+import { retrying } from "./retry.ts";
 
 // Of two writes that race on one condition, one must lose. Prisma sometimes tests the condition by a
 // read of its own, and then tells both that they won.
 
-export const SERIALIZABLE = { isolationLevel: "Serializable" } as const;
+export const TESTED_APART = "here Prisma tests a write's condition by a read of its own";
 
 /** With `relationMode = "prisma"`, every write reads the rows first, and then writes them by id. */
 export function dropsConditions({ schema }: Table): boolean {
   return Boolean(schema.emulatesRelations) && !["sqlite", "mongodb"].includes(schema.provider);
 }
 
-/** One statement at the level where its read holds. A caller's transaction has a level of its own. */
-export function serialised<T>(model: Delegate, send: Send<T>): Promise<T> {
-  if (isInTransaction(model)) return send(model);
+/** One statement, sent again if it loses to a rival. Only the app can run its own transaction again. */
+export function retried<T>(model: Delegate, send: Send<T>): Promise<T> {
+  const once = () => send(model);
+  return isInTransaction(model) ? once() : outsideBatch(() => retrying(once), once);
+}
+
+/** The same at the level where its read holds. The app's interactive transaction must have that level. */
+export function serialised<T>(model: Delegate, { schema }: Table, send: Send<T>): Promise<T> {
   const attempt = async () => present((await together(model, "batch", [send], SERIALIZABLE))[0]);
-  return outsideBatch(
-    () => retryingConflicts(attempt),
-    () => send(model),
+  const query = outsideBatch(
+    async () => {
+      if (!isInTransaction(model)) return retrying(attempt);
+      await requireSerializable(model, schema, TESTED_APART);
+      return send(model);
+    },
+    (batch) => {
+      requireSerializableBatch(model, batch, TESTED_APART);
+      return send(model);
+    },
   );
+  return needingSerializable(query);
 }
 
 export type WriteOfOne = (model: Delegate, where: Fields) => Promise<Fields>;
 
 /** Prisma's `update` or `delete`, such that the loser of a race gets its P2025. */
 export function withOneWinner(call: Call, key: Fields, where: Fields, write: WriteOfOne) {
-  const { model, uniqueKey } = call;
-  const isMysql = uniqueKey.table.schema.provider === "mysql";
-  if (isMysql && isInTransaction(model))
-    return outsideBatch(
-      () => checkedAfter(call, key, where, write),
-      () => write(model, where),
-    );
-  return isMysql || dropsConditions(uniqueKey.table)
-    ? serialised(model, (joined) => write(joined, where))
-    : write(model, where);
+  const { model } = call;
+  const { table } = call.uniqueKey;
+  const send = (through: Delegate) => write(through, where);
+  if (dropsConditions(table)) return serialised(model, table, send);
+  if (table.schema.provider !== "mysql") return retried(model, send);
+  if (!isInTransaction(model)) return serialised(model, table, send);
+  return outsideBatch(
+    () => checkedAfter(call, key, where, write),
+    () => send(model),
+  );
 }
 
 /** On MySQL a loser's snapshot shows the row as it was. Only a count tells that from a write of the same values. */

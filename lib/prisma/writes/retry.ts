@@ -1,36 +1,31 @@
 import { isTakenKey, isWriteConflict } from "../client/failures.ts";
 
+const MAX_TRIES = 50;
 /** After one taken key the row is there to update. More mean that another unique key is at fault. */
 const MAX_TAKEN = 3;
-const MAX_CONFLICTS = 30;
 
 /** Waits a little longer after each try, and at random, so that rivals fall out of step. */
 export function backOff(tries: number): Promise<void> {
   return new Promise((wake) => setTimeout(wake, Math.random() * Math.min(2 ** tries, 100)));
 }
 
-/** Runs a transaction again while it loses a deadlock, or fails to serialise. */
-export async function retryingConflicts<T>(attempt: () => Promise<T>): Promise<T> {
-  for (let conflicts = 1; ; conflicts++) {
+/** Runs a write again while it loses to a rival. By default, that is a deadlock or a failure to serialise. */
+export async function retrying<T>(
+  attempt: () => Promise<T>,
+  isLostToRival: (error: unknown) => boolean = isWriteConflict,
+): Promise<T> {
+  for (let tries = 1; ; tries++) {
     try {
       return await attempt();
     } catch (error) {
-      if (!isWriteConflict(error) || conflicts >= MAX_CONFLICTS) throw error;
-      await backOff(conflicts);
+      if (!isLostToRival(error) || tries >= MAX_TRIES) throw error;
+      await backOff(tries);
     }
   }
 }
 
-/** Tries a failed upsert again, for as long as a concurrent one can be the cause. */
-export async function retryAfter<T>(firstError: unknown, attempt: () => Promise<T>): Promise<T> {
-  let error = firstError;
-  for (let taken = 0, conflicts = 0; ;) {
-    if (isWriteConflict(error) && ++conflicts < MAX_CONFLICTS) await backOff(conflicts);
-    else if (!isTakenKey(error) || ++taken >= MAX_TAKEN) throw error;
-    try {
-      return await attempt();
-    } catch (next) {
-      error = next;
-    }
-  }
+/** For one call that inserts a row unless it is there: a rival may also take its key first. */
+export function conflictOrTakenKey(): (error: unknown) => boolean {
+  let taken = 0;
+  return (error) => isWriteConflict(error) || (isTakenKey(error) && ++taken < MAX_TAKEN);
 }

@@ -4,7 +4,8 @@ import { sourceFields } from "../../core/identity.ts";
 import { atomicityOf, leavesTransaction } from "../client/atomicity.ts";
 import { isInTransaction, type Delegate, type Send } from "../client/delegate.ts";
 import { isMissingRow } from "../client/failures.ts";
-import { lazy, recovering } from "../client/promises.ts";
+import { requireSerializable, SERIALIZABLE } from "../client/isolation.ts";
+import { lazy, outsideBatch } from "../client/promises.ts";
 import { inTurn, together, transaction } from "../client/transactions.ts";
 import { notFound } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
@@ -13,9 +14,9 @@ import type { UniqueKey } from "../table/table.ts";
 import { byField, equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../table/where.ts";
 import { isDirect, whereOfRow } from "./anchor.ts";
 import { withCreateRules } from "./cleaned-data.ts";
-import { SERIALIZABLE } from "./races.ts";
+import { withOneWinner, type WriteOfOne } from "./races.ts";
 import { creatingKey, keepingKey } from "./rekey.ts";
-import { retryAfter } from "./retry.ts";
+import { conflictOrTakenKey, retrying } from "./retry.ts";
 import { wouldMatch } from "./would-match.ts";
 
 interface Upsert {
@@ -45,7 +46,7 @@ export function upsertOne(call: Call, source: unknown) {
       : lazy(model.$name, () => inSteps(call, upsert));
   // A failure may have ended the caller's transaction, and its snapshot would not show the rival.
   if (isInTransaction(model)) return attempt();
-  return recovering(attempt(), (error) => retryAfter(error, attempt));
+  return outsideBatch(() => retrying(attempt, conflictOrTakenKey()), attempt);
 }
 
 /** The key as `create` would store it. */
@@ -80,6 +81,8 @@ async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
   if (!mayRepeat(uniqueKey, upsert.key) || uniqueKey.table.schema.provider === "mongodb")
     return present((await together(model, atomicity, creating))[0]);
   // No unique index will stop a second row with this key, so the isolation level must.
+  if (isInTransaction(model))
+    await requireSerializable(model, uniqueKey.table.schema, "no index keeps this key unique");
   return transaction(
     model,
     async (tx) =>
@@ -92,7 +95,12 @@ async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
 async function updateExisting(call: Call, { key, update, selection }: Upsert) {
   const where = await whereOfRow(call, key);
   try {
-    return where && (await call.model.update({ ...selection, where, data: update }));
+    if (!where) return null;
+    const write: WriteOfOne = (model, one) =>
+      model.update({ ...selection, where: one, data: update });
+    return await (call.args.where
+      ? withOneWinner(call, equalTo(call.uniqueKey.columns, key), where, write)
+      : write(call.model, where));
   } catch (error) {
     const hasVanished = isMissingRow(error) && !(await whereOfRow(call, key));
     if (hasVanished) return null;

@@ -1,14 +1,14 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
 import { isSkip, listOf } from "../../model/arguments.ts";
-import { columnFor, toDatabase } from "../table/column.ts";
+import { columnFor, toDatabase, type Column } from "../table/column.ts";
 import { comparable } from "../table/keys.ts";
 import type { Table } from "../table/table.ts";
 
-/** Undefined where only the database can tell. */
-type Verdict = boolean | undefined;
+/** Null is SQL's "unknown", which no NOT makes true. Undefined where only the database can tell. */
+type Verdict = boolean | null | undefined;
 
-/** Whether a filter would find a row that is created with these values. It knows only equality. */
-export function wouldMatch(table: Table, where: unknown, values: Fields): Verdict {
+/** Whether a filter would find a row that is created with these values. Undefined where only the database can tell. */
+export function wouldMatch(table: Table, where: unknown, values: Fields): boolean | undefined {
   const verdicts = Object.entries(isPlainObject(where) ? where : {}).flatMap(
     ([name, condition]) => {
       if (isSkip(condition)) return [];
@@ -16,24 +16,74 @@ export function wouldMatch(table: Table, where: unknown, values: Fields): Verdic
       return [meets(table, name, condition, own(values, name))];
     },
   );
-  if (verdicts.includes(false)) return false;
-  return verdicts.includes(undefined) ? undefined : true;
+  const verdict = allHold(verdicts);
+  return verdict === null ? false : verdict;
 }
 
-function meets(table: Table, field: string, condition: unknown, value: unknown): Verdict {
+/** Whether a column that is given this value would meet a condition. */
+export function meets(table: Table, field: string, condition: unknown, value: unknown): Verdict {
   const description = own(table.columns, field);
-  if (!description || description.kind === "json" || description.list) return undefined;
+  // A database rounds a float, and MongoDB has a logic of its own for nulls.
+  if (!description || ["json", "float"].includes(description.kind) || description.list)
+    return undefined;
+  if (value === null && table.schema.provider === "mongodb") return undefined;
   const column = columnFor(table.schema, table.name, field);
-  const [given, ...allowed] = [value, ...allowedBy(condition)].map((one) =>
-    toDatabase(column, one),
-  );
-  if (given === undefined || allowed.includes(undefined)) return undefined;
-  return allowed.some((one) => comparable(column, one) === comparable(column, given));
+  const stored = toDatabase(column, value);
+  return stored === undefined ? undefined : holds(column, stored, condition);
 }
 
-/** The values that a condition lists. Any other condition is left whole, and fits no column. */
-function allowedBy(condition: unknown): unknown[] {
-  if (!isPlainObject(condition) || Object.keys(condition).length !== 1) return [condition];
-  if ("equals" in condition) return [condition.equals];
-  return Array.isArray(condition.in) ? condition.in : [condition];
+function holds(column: Column, value: unknown, condition: unknown): Verdict {
+  if (!isPlainObject(condition)) return equals(column, value, condition);
+  if ("mode" in condition) return undefined;
+  const stated = Object.entries(condition).filter(([, given]) => !isSkip(given));
+  return allHold(
+    stated.map(([operator, given]) => {
+      if (operator === "equals") return equals(column, value, given);
+      if (operator === "not") return negated(holds(column, value, given));
+      if (operator !== "in" && operator !== "notIn")
+        return compares(column, value, operator, given);
+      if (!Array.isArray(given)) return undefined;
+      const isOutside = allHold(given.map((one) => negated(equals(column, value, one))));
+      return operator === "in" ? negated(isOutside) : isOutside;
+    }),
+  );
+}
+
+function equals(column: Column, value: unknown, given: unknown): Verdict {
+  if (given === null) return value === null;
+  if (value === null) return null;
+  const other = toDatabase(column, given);
+  if (other === undefined) return undefined;
+  if (comparable(column, value) === comparable(column, other)) return true;
+  return column.part.kind !== "string" || differsInAnyCollation(value, other) ? false : undefined;
+}
+
+/** A collation may ignore case, accents, spaces and punctuation, and never an ASCII letter or digit. */
+function differsInAnyCollation(...texts: unknown[]): boolean {
+  const [a, b] = texts.map((text) =>
+    String(text)
+      .toLowerCase()
+      .replace(/[^a-z\d]/g, ""),
+  );
+  return a !== b && texts.every((text) => !/\P{ASCII}/u.test(String(text)));
+}
+
+function compares(column: Column, value: unknown, operator: string, given: unknown): Verdict {
+  const other = toDatabase(column, given);
+  const isOrdered = ["int", "bigint", "date", "datetime"].includes(column.part.kind);
+  if (!isOrdered || other == null) return undefined;
+  if (value === null) return null;
+  const exactly = (one: unknown) => (typeof one === "bigint" ? one : Number(one));
+  const [a, b] = [exactly(value), exactly(other)];
+  return own({ lt: a < b, lte: a <= b, gt: a > b, gte: a >= b }, operator);
+}
+
+function negated(verdict: Verdict): Verdict {
+  return typeof verdict === "boolean" ? !verdict : verdict;
+}
+
+function allHold(verdicts: readonly Verdict[]): Verdict {
+  if (verdicts.includes(false)) return false;
+  if (verdicts.includes(undefined)) return undefined;
+  return verdicts.includes(null) ? null : true;
 }

@@ -1,3 +1,4 @@
+import type { Awaitable } from "../../core/awaitable.ts";
 import { rethrow } from "../../core/failure.ts";
 import { asFields, type Fields } from "../../core/fields.ts";
 import type { Address } from "../../routes/params.ts";
@@ -8,6 +9,8 @@ import type {
   Lookups,
   WriteRequest,
 } from "../finder-types.ts";
+import { fromModel } from "../origins.ts";
+import { WriteError } from "../write-error.ts";
 
 type Refusing = "neighbours" | "update" | "delete" | "updateMany" | "deleteMany";
 
@@ -41,19 +44,38 @@ export function doorOf(name: string, lookups: Lookups): Door {
       );
     };
   const explaining = (error: unknown) => rethrow(error, lookups.explain?.(error));
-  const update = lookups.update?.bind(lookups) ?? lacking("update");
+  const given = <Row>(row: Row) => fromModel(name, row);
+  const neighbours = lookups.neighbours?.bind(lookups) ?? lacking("neighbours");
+
+  /** A write whose taken key is a `WriteError`, whichever way the finder says it. */
+  function refusing<Args extends unknown[], Result>(write: (...args: Args) => Awaitable<Result>) {
+    return async (...args: Args) => {
+      try {
+        return await write(...args);
+      } catch (cause) {
+        const taken = lookups.explain?.(cause);
+        throw taken ? new WriteError(name, "taken", taken.fields, { cause }) : cause;
+      }
+    };
+  }
+  const update = refusing(lookups.update?.bind(lookups) ?? lacking("update"));
+
   return {
     explaining,
-    update: (...args) => (async () => update(...args))().catch(explaining),
+    update: async (...args) => given(await update(...args)),
+    updateMany: refusing(lookups.updateMany?.bind(lookups) ?? lacking("updateMany")),
     delete: lookups.delete?.bind(lookups) ?? lacking("delete"),
-    updateMany: lookups.updateMany?.bind(lookups) ?? lacking("updateMany"),
     deleteMany: lookups.deleteMany?.bind(lookups) ?? lacking("deleteMany"),
-    neighbours: lookups.neighbours?.bind(lookups) ?? lacking("neighbours"),
+    async neighbours(...args) {
+      const { previous, next } = await neighbours(...args);
+      return { previous: given(previous), next: given(next) };
+    },
     narrowed: (where) =>
       doorOf(name, lookups.narrowed?.(where) ?? lacking("find() with a `where`", "")()),
     sorts: lookups.sorts ?? [],
-    find: async (address, context) => (await lookups.find(address, context)) ?? null,
-    findMoved: async (address, context) => (await lookups.findMoved?.(address, context)) ?? null,
+    find: async (address, context) => given(await lookups.find(address, context)) ?? null,
+    findMoved: async (address, context) =>
+      given(await lookups.findMoved?.(address, context)) ?? null,
     recordRename: async (...args) => lookups.recordRename?.(...args),
     asSelected: async (row, context) => (await lookups.asSelected?.(asFields(row), context)) ?? row,
     fieldsOf: asFields,
@@ -61,19 +83,22 @@ export function doorOf(name: string, lookups: Lookups): Door {
     async findMany(keys, context) {
       if (lookups.findMany && keys.length) {
         const rows = await lookups.findMany(keys, context);
-        if (rows.length === keys.length) return rows;
+        if (rows.length === keys.length) return rows.map(given);
         throw new TypeError(
           `${name}: findMany gave ${rows.length} entries for ${keys.length} keys. Give one entry for each key, with null for a miss.`,
         );
       }
       const rows: unknown[] = [];
-      for (const key of keys) rows.push(await lookups.find({ key, parents: [] }, context));
+      for (const key of keys) rows.push(given(await lookups.find({ key, parents: [] }, context)));
       return rows;
     },
 
     async list(request, context) {
-      if (lookups.list) return lookups.list(request, context);
-      throw new TypeError(`${name}: list() needs a finder. Make one with finders().`);
+      if (!lookups.list)
+        throw new TypeError(`${name}: list() needs a finder. Make one with finders().`);
+      const page = await lookups.list(request, context);
+      page?.rows.forEach(given);
+      return page;
     },
   };
 }

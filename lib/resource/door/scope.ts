@@ -25,7 +25,7 @@ export function scopedDoor(
     if (!values) return null;
     const held = heldTo(values, keyed);
     const moved = held.outside(mapValues(data, (value) => asFields(value).set ?? value));
-    if (moved.length) throw new WriteError(name, "invalid", moved);
+    if (moved.length) throw new WriteError(name, "invalid", moved, { code: "outside-rule" });
     return { ...held, context: { ...context, scope: values } };
   }
 

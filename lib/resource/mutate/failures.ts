@@ -5,7 +5,7 @@ import { sendable } from "../../attributes/sendable.ts";
 import { explanationOf } from "../../core/failure.ts";
 import { mapValues } from "../../core/fields.ts";
 import type { Located } from "../authorize.ts";
-import { WriteError } from "../write-error.ts";
+import { WriteError, type WriteProblem } from "../write-error.ts";
 import type { InputSettings } from "./input.ts";
 import type { FailureReason, GivenErrors } from "./mutation-types.ts";
 
@@ -69,9 +69,18 @@ export async function meaningOf(
   return isGone ? { reason: "not-found" } : undefined;
 }
 
-function problemOf({ reason, fields }: WriteError, inputs: unknown[]): Problem {
-  if (reason === "stale") return { reason: "invalid", message: "Someone else has changed this." };
-  return { reason, errors: marking(fields, MESSAGES[reason], inputs) };
+const OF_WRITES: Partial<Record<WriteProblem, string>> = {
+  stale: "Someone else has changed this.",
+  "in-use": "This is still in use.",
+  "too-long": "This is too long.",
+  "out-of-range": "This is out of range.",
+};
+
+function problemOf({ reason, code, fields }: WriteError, inputs: unknown[]): Problem {
+  const shown = reason === "stale" ? "invalid" : reason;
+  const message = OF_WRITES[code] ?? MESSAGES[shown];
+  const errors = reason === "stale" ? undefined : marking(fields, message, inputs);
+  return { reason: shown, message, errors };
 }
 
 /** The message on each of these fields that the form has, as sent or as parsed, if it has any. */

@@ -205,6 +205,7 @@ model Member {
   orgId  Int
   userId Int
   role   String @default("reader")
+  since  DateTime?
   org    Org    @relation(fields: [orgId], references: [id])
   @@id([orgId, userId])
 }

@@ -2,6 +2,7 @@ import type { Awaitable } from "../../../core/awaitable.ts";
 import { codec } from "../../../core/codec.ts";
 import { asFields, type Fields } from "../../../core/fields.ts";
 import { pickParts } from "../../../core/identity.ts";
+import { lowerFirst } from "../../../core/names.ts";
 import type { FinderContext, FinderParent, FinderTarget } from "../../../resource/finder-types.ts";
 import { allOf, needing, needsAt } from "../../../routes/needs.ts";
 import type { Address } from "../../../routes/params.ts";
@@ -91,10 +92,14 @@ export async function openGroups(
     withParents,
     allowed: (caller?: unknown) => allowedRows(access, table, options, caller),
     viewOf: (rows: FilterTree | null, more?: GroupOptions) =>
-      openView(definition, asFields(access.db), {
-        ...more,
-        timeZone,
-        where: whereOf(model, table, rows),
-      }),
+      openView(
+        definition,
+        { [lowerFirst(table.name)]: model },
+        {
+          ...more,
+          timeZone,
+          where: whereOf(model, table, rows),
+        },
+      ),
   };
 }

@@ -85,26 +85,22 @@ export async function remember(entries: Entries, targets: ReadonlyMap<string, st
   }
 }
 
-/** For each row, the entries that lead to it, and those that another row has left under its names. */
-export async function entriesOf(
-  entries: Entries,
-  rows: readonly { target: string; names: string[] }[],
-) {
-  const forms = await Promise.all(rows.map(({ target }) => stored(target)));
-  // A release before the pieces stored a long target whole.
-  const texts = rows.map(({ target }, at) => [target, present(forms[at]).text]);
-  const byTarget = new Map<string, string[]>(texts.flat().map((text) => [text, []]));
-  for (const [name, text] of await read(entries, "target", [...byTarget.keys()]))
-    byTarget.get(text)?.push(name);
-  const named = await read(
-    entries,
-    "key",
-    rows.flatMap(({ names }) => names),
-  );
-  return rows.map(({ names }, at) => {
-    const own = present(texts[at]).flatMap((text) => byTarget.get(text) ?? []);
-    const pieces = own.length ? present(forms[at]).pieces.map(([name]) => name) : [];
-    return [...new Set([...own, ...pieces, ...names.filter((name) => named.has(name))])];
+/** Those of the names that have an entry. */
+export async function existing(entries: Entries, names: readonly string[]): Promise<Set<string>> {
+  return new Set((await read(entries, "key", names)).keys());
+}
+
+/** For each target, the names that lead to it, and those of its pieces. */
+export async function namesLeadingTo(entries: Entries, targets: readonly string[]) {
+  const forms = await Promise.all(targets.map(stored));
+  // 394eddb stored a long target whole.
+  const texts = targets.map((target, at) => [...new Set([target, present(forms[at]).text])]);
+  const byText = new Map<string, string[]>(texts.flat().map((text) => [text, []]));
+  for (const [name, text] of await read(entries, "target", [...byText.keys()]))
+    byText.get(text)?.push(name);
+  return texts.map((some, at) => {
+    const names = some.flatMap((text) => byText.get(text) ?? []);
+    return names.length ? [...names, ...present(forms[at]).pieces.map(([name]) => name)] : [];
   });
 }
 

@@ -1,156 +1,142 @@
-import { present } from "../../../core/errors.ts";
 import type { Fields } from "../../../core/fields.ts";
-import { KeyChangeError } from "../../table/errors.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
 import type { Access } from "../access.ts";
+import { toOneRelation } from "../filter-tree.ts";
+import { foreignKeysOf } from "../hidden-keys.ts";
 import { parentsOf } from "../parents.ts";
-import { inheritsThrough } from "../rules.ts";
-import type { HistoryOptions } from "../setup.ts";
-import { entriesOf } from "./entries.ts";
+import type { HistoryOptions, Setup } from "../setup.ts";
+import { existing, type Entries } from "./entries.ts";
 import {
   followsParent,
+  hashOf,
   holdsLastingKey,
+  isBarePointer,
   lastingKey,
+  nameOfDeletion,
   nameOfKey,
   nameUnder,
   parentKeyOf,
-  targetOf,
+  pointerTo,
+  textsOf,
 } from "./names.ts";
 
-/** One way in which a URL may have named a row: by a key alone, or by a key under a parent. */
-interface Naming {
-  readonly uniqueKey: UniqueKey;
-  readonly relation?: string;
-  readonly fields: readonly string[];
-}
+// History follows every unique key and every parent of a row, whichever routes there are. A row can
+// be deleted where history can't see it, as by a cascade, and another can take its id. So each
+// trail also has a mark of where it ends, and leads to a row only while that row is there.
 
-export interface Change {
-  readonly before: Fields;
-  readonly after: Fields;
-  readonly changed: readonly string[];
+/** The names that one row has had by one key, or the parents that it has had by one relation. */
+export interface Trail {
+  readonly label: string;
+  readonly uniqueKey: UniqueKey;
+  /** The relations under which it names the row too. */
+  readonly parents: readonly string[];
+  /** Whether it is the trail of a parent, in which the key alone is no name. */
+  readonly isOfMoves: boolean;
+  /** The columns that its names are made of. */
+  readonly fields: readonly string[];
+  /** Those of them that only a write of this row changes, and no rename of a parent. */
+  readonly ownFields: readonly string[];
 }
 
 export type Ledger = NonNullable<ReturnType<typeof ledgerOf>>;
 
-/** What history must store and forget for one model's rows. Undefined if history is off. */
-export function ledgerOf(access: Access, table: Table) {
-  const { history } = access.setup;
+/** What history keeps of one model's rows. Undefined if history is off. */
+export function ledgerOf({ history }: Setup, table: Table) {
   if (!history) return undefined;
-  const lasting = lastingKey(history, table);
-  const namings = namingsOf(access, history, table);
-  const entries = access.primary(history.model);
-
-  /** For each row, its names of these kinds. */
-  const namesOf = async (kinds: readonly Naming[], rows: readonly Fields[]) => {
-    const names: string[][] = rows.map(() => []);
-    for (const { uniqueKey, relation, fields } of kinds) {
-      const named = [...rows.entries()].filter(([, row]) =>
-        fields.every((one) => row[one] != null),
-      );
-      const parents =
-        relation &&
-        (await lastingParents(
-          access,
-          history,
-          table,
-          relation,
-          named.map(([, row]) => row),
-        ));
-      for (const [index, [at, row]] of named.entries()) {
-        const parent = parents && parents[index];
-        if (!relation) names[at]?.push(await nameOfKey(uniqueKey, row));
-        else if (parent)
-          names[at]?.push(await nameUnder(history, uniqueKey, relation, parent, row));
-      }
-    }
-    return names;
-  };
-
+  const trails = trailsOf(history, table);
   return {
-    lasting,
-    entries,
-    /** The columns of the names that hold any of these. With no argument, those of all names. */
-    columns: (touched?: readonly string[]) =>
-      namings.flatMap(({ fields }) =>
-        !touched || fields.some((one) => touched.includes(one)) ? fields : [],
-      ),
-
-    /** The entries for these changes. With the new names among them, two renames at once lose none. */
-    async targetsFor(changes: readonly Change[]): Promise<Map<string, string>> {
-      const moved = lasting.identity.fields.find((one) =>
-        changes.some(({ changed }) => changed.includes(one)),
-      );
-      if (moved) {
-        const fix = `It is in the lasting key ${lasting.selector}, by which history points at the row. Name a key that never changes in \`lasting\`.`;
-        throw new KeyChangeError(table.name, moved, fix);
-      }
-      const targets = new Map<string, string>();
-      for (const naming of namings) {
-        const rows = changes
-          .filter(({ changed }) => naming.fields.some((one) => changed.includes(one)))
-          .flatMap(({ before, after }) => [before, after]);
-        for (const [at, names] of (await namesOf([naming], rows)).entries())
-          for (const name of names) targets.set(name, targetOf(history, table, present(rows[at])));
-      }
-      return targets;
-    },
-
-    /** For each row, the entries that must go with it. */
-    async entriesOf(rows: readonly Fields[]) {
-      const names = await namesOf(namings, rows);
-      return entriesOf(
-        entries,
-        rows.map((row, at) => ({
-          target: targetOf(history, table, row),
-          names: present(names[at]),
-        })),
-      );
-    },
+    history,
+    table,
+    trails,
+    model: history.model,
+    lasting: lastingKey(history, table),
+    /** The columns of the trails that hold any of these. */
+    columns: (touched: readonly string[]) =>
+      trails.flatMap(({ fields }) => (fields.some((one) => touched.includes(one)) ? fields : [])),
   };
 }
 
-/** Every unique key is followed, so that each route of the model can. A move is followed along a parent's relation. */
-function namingsOf({ setup }: Access, history: HistoryOptions, table: Table): Naming[] {
-  const keys = Object.keys(table.keys).map((name) => table.uniqueKey(name));
+function trailsOf(history: HistoryOptions, table: Table): Trail[] {
   const lasting = lastingKey(history, table);
-  const isToParent = (relation: string) =>
-    setup.inUrls.has(`${table.name}.${relation}`) ||
-    inheritsThrough(setup.rules, table).includes(relation);
-
-  const underParents = Object.entries(table.relations).flatMap(
-    ([relation, { model, foreignKey }]) => {
-      if (!foreignKey || !table.related(model).identity) return [];
-      return keys
-        .filter((key) =>
-          key.selector === lasting.selector
-            ? isToParent(relation)
-            : followsParent(history, key, relation),
-        )
-        .map((uniqueKey) => ({
-          uniqueKey,
-          relation,
-          fields: [...uniqueKey.identity.fields, ...Object.values(foreignKey)],
-        }));
-    },
-  );
-  return [
-    ...keys.map((uniqueKey) => ({ uniqueKey, fields: uniqueKey.identity.fields })),
-    ...underParents,
-  ];
+  const parents = foreignKeysOf(table).filter(({ model }) => table.related(model).identity);
+  function trail(label: string, uniqueKey: UniqueKey, under: typeof parents, isOfMoves: boolean) {
+    const fields = [
+      ...new Set([...uniqueKey.identity.fields, ...under.flatMap((one) => one.fields)]),
+    ];
+    const following = under
+      .filter(({ relation }) => !holdsLastingKey(history, table, relation))
+      .flatMap((one) => one.fields);
+    const ownFields = fields.filter((field) => !following.includes(field));
+    return {
+      label,
+      uniqueKey,
+      parents: under.map((one) => one.relation),
+      isOfMoves,
+      fields,
+      ownFields,
+    };
+  }
+  const ofKeys = Object.keys(table.keys)
+    .filter((name) => name !== lasting.selector)
+    .map((name) => table.uniqueKey(name))
+    .map((key) => {
+      const followed = parents.filter(({ relation }) => followsParent(history, key, relation));
+      return trail(key.selector, key, followed, false);
+    });
+  return [...ofKeys, ...parents.map((one) => trail(`~${one.relation}`, lasting, [one], true))];
 }
 
+/** What every entry of a row's trail holds. */
+export function targetOf({ history, table }: Ledger, { label }: Trail, row: Fields): string {
+  return `${table.name}.${label}:${pointerTo(history, table, row)}`;
+}
+
+/** The name of the entry which says that a trail ends at a row with these values. */
+export function endOf({ table }: Ledger, trail: Trail, target: string, row: Fields) {
+  return hashOf("end", target, ...textsOf(table, trail.ownFields, row));
+}
+
+/** Whether a target that points at this row was stored for it, and not for an earlier row with its id. */
+export async function isStillOf(entries: Entries, ledger: Ledger, target: string, row: Fields) {
+  const { table, trails } = ledger;
+  const has = async (name: Promise<string>) => (await existing(entries, [await name])).size > 0;
+  if (isBarePointer(target)) return !(await has(nameOfDeletion(table, target)));
+  const trail = trails.find(({ label }) => target.startsWith(`${table.name}.${label}:`));
+  return trail !== undefined && has(endOf(ledger, trail, target, row));
+}
+
+/** For each row, the names that it has on one trail. A key with a null has none. */
+export async function namesOn(
+  access: Access,
+  ledger: Ledger,
+  trail: Trail,
+  rows: readonly Fields[],
+) {
+  const { uniqueKey, isOfMoves } = trail;
+  const isNamed = (row: Fields) => uniqueKey.identity.fields.every((field) => row[field] != null);
+  const names = rows.map((row) => (isNamed(row) && !isOfMoves ? [nameOfKey(uniqueKey, row)] : []));
+  for (const relation of trail.parents) {
+    const parents = await lastingParents(access, ledger, relation, rows);
+    for (const [at, row] of rows.entries()) {
+      const parent = parents[at];
+      if (parent && isNamed(row))
+        names[at]?.push(nameUnder(ledger.history, uniqueKey, relation, parent, row));
+    }
+  }
+  return Promise.all(names.map((ofRow) => Promise.all(ofRow)));
+}
+
+/** For each row, its parent's lasting key, or null if it has no parent. */
 async function lastingParents(
   access: Access,
-  history: HistoryOptions,
-  table: Table,
+  { history, table }: Ledger,
   relation: string,
   rows: readonly Fields[],
 ) {
-  if (holdsLastingKey(history, table, relation))
-    return rows.map((row) => parentKeyOf(table, relation, row));
-  const { fields } = lastingKey(
-    history,
-    table.related(present(table.relations[relation]).model),
-  ).identity;
-  return parentsOf(access, table, relation, rows, { fields });
+  if (holdsLastingKey(history, table, relation)) {
+    const keys = rows.map((row) => parentKeyOf(table, relation, row));
+    return keys.map((key) => (Object.values(key).includes(null) ? null : key));
+  }
+  const parent = table.related(toOneRelation(table, relation).model);
+  return parentsOf(access, table, relation, rows, lastingKey(history, parent).identity);
 }

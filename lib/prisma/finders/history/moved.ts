@@ -8,11 +8,12 @@ import type { Table, UniqueKey } from "../../table/table.ts";
 import { anchorOf } from "../../writes/anchor.ts";
 import type { Access } from "../access.ts";
 import { both, EVERY_ROW, filterOf, leadingTo, matching, type FilterTree } from "../filter-tree.ts";
-import { keyFieldsOf, storedFields } from "../hidden-keys.ts";
+import { namingFieldsOf, storedFields } from "../hidden-keys.ts";
 import { firstRow } from "../queries.ts";
 import { equalToValues, uniqueKeyAmong } from "../url-filter.ts";
 import { targetFor } from "./entries.ts";
-import { followsParent, lastingKey, nameOfKey, nameUnder, readTarget } from "./names.ts";
+import { isStillOf, ledgerOf } from "./ledger.ts";
+import { followsParent, nameOfKey, nameUnder, readTarget } from "./names.ts";
 
 // After a miss, each level of the URL is resolved in turn, from the outermost parent down. This reads
 // past the rules, and only to learn keys: the finder then reads the row that is found, under its rule.
@@ -87,7 +88,7 @@ async function resolveLevel(
   const underParent =
     parent && above ? leadingTo(parent.through, matching(above.filter)) : EVERY_ROW;
   const history = historyOf(access, level, above);
-  const keyFields = keyFieldsOf(table);
+  const keyFields = namingFieldsOf(table);
 
   async function first(
     values: Fields | null,
@@ -117,11 +118,14 @@ async function resolveLevel(
   async function former(key: Fields) {
     if (!history || !uniqueKey || !equalToValues(table, key)) return null;
     const spellings = [supplied, heldFrom(above?.asked)].map((held) => ({ ...held, ...key }));
-    const lasting = await history.rowOnceNamed(uniqueKey, spellings);
-    if (holdsParent || !parent) return first(lasting, EVERY_ROW);
-    return (
-      (await first(lasting, underParent)) ?? history.ifOnceUnder(await first(lasting, EVERY_ROW))
-    );
+    const target = await history.targetOnceNamed(uniqueKey, spellings);
+    const lasting = readTarget(table, target);
+    const found =
+      holdsParent || !parent
+        ? await first(lasting, EVERY_ROW)
+        : ((await first(lasting, underParent)) ??
+          (await history.ifOnceUnder(await first(lasting, EVERY_ROW))));
+    return history.ifStillOf(target, found);
   }
 
   const live = await first(level.key, underParent, false);
@@ -139,25 +143,29 @@ async function resolveLevel(
 
 /** What history knows of one level's rows, under the parent that the URL names. */
 function historyOf(access: Access, { table, parent }: Level, above: Resolved | undefined) {
-  const { history } = access.setup;
-  if (!history) return undefined;
+  const ledger = ledgerOf(access.setup, table);
+  if (!ledger) return undefined;
+  const { history } = ledger;
   const entries = access.modelOf(history.model);
   const [relation, further] = parent?.through ?? [];
   const namesUnder = (uniqueKey: UniqueKey, row: Fields) =>
     relation && !further && above ? [nameUnder(history, uniqueKey, relation, above.row, row)] : [];
+  const ifStillOf = async (target: string, found: Resolved | null) =>
+    found && target && (await isStillOf(entries, ledger, target, found.row)) ? found : null;
 
   return {
-    async rowOnceNamed(uniqueKey: UniqueKey, keys: readonly Fields[]) {
+    ifStillOf,
+    async targetOnceNamed(uniqueKey: UniqueKey, keys: readonly Fields[]) {
       const isFollowed = relation && !further && followsParent(history, uniqueKey, relation);
       const names = keys.flatMap((key) => [
         ...(isFollowed ? namesUnder(uniqueKey, key) : []),
         nameOfKey(uniqueKey, key),
       ]);
-      return readTarget(table, (await targetFor(entries, await Promise.all(names))) ?? "");
+      return (await targetFor(entries, await Promise.all(names))) ?? "";
     },
     async ifOnceUnder(found: Resolved | null) {
-      const names = found ? namesUnder(lastingKey(history, table), found.row) : [];
-      return (await targetFor(entries, await Promise.all(names))) ? found : null;
+      const names = found ? namesUnder(ledger.lasting, found.row) : [];
+      return ifStillOf((await targetFor(entries, await Promise.all(names))) ?? "", found);
     },
   };
 }

@@ -1,7 +1,7 @@
 import { mapValues, own, type Fields } from "../../../core/fields.ts";
 import { toHex } from "../../../core/kinds/hex.ts";
 import { lowerFirst } from "../../../core/names.ts";
-import { toDatabase } from "../../table/column.ts";
+import { columnFor, toDatabase } from "../../table/column.ts";
 import { comparable } from "../../table/keys.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
 import { toOneRelation } from "../filter-tree.ts";
@@ -20,17 +20,36 @@ export function lastingKey({ lasting = {} }: HistoryOptions, table: Table): Uniq
   return table.uniqueKey(own(lasting, lowerFirst(table.name)) ?? Object.keys(table.keys)[0]);
 }
 
-/** The key's name goes with its value, so that a later change of `lasting` can't point at another row. */
-export function targetOf(history: HistoryOptions, table: Table, row: Fields): string {
+/** The row by its lasting key. The key's name goes with it, so that a later change of `lasting` can't point at another row. */
+export function pointerTo(history: HistoryOptions, table: Table, row: Fields): string {
   const { selector, identity } = lastingKey(history, table);
   return `${selector}:${identity.toParam(row)}`;
 }
 
+/** The lasting key that a target ends in. */
 export function readTarget(table: Table, target: string): Fields | null {
-  const [selector = "", param] = target.split(":");
+  const [selector = "", param] = target.split(":").slice(-2);
   return Object.hasOwn(table.keys, selector)
     ? table.uniqueKey(selector).identity.fromParam(param)
     : null;
+}
+
+/** Releases before 0.2 stored a bare pointer, which rows of several models may share. */
+export function isBarePointer(target: string): boolean {
+  return target.split(":").length === 2;
+}
+
+/** The entry which says that this model's row at a bare pointer was deleted. */
+export function nameOfDeletion(table: Table, pointer: string): Promise<string> {
+  return hashOf("deleted", table.name, pointer);
+}
+
+/** These columns of a row, each as one text. */
+export function textsOf(table: Table, fields: readonly string[], row: Fields): string[] {
+  return fields.map((field) => {
+    const column = columnFor(table.schema, table.name, field);
+    return String(comparable(column, toDatabase(column, row[field])));
+  });
 }
 
 export function nameOfKey({ table, selector, identity }: UniqueKey, row: Fields): Promise<string> {
@@ -40,21 +59,19 @@ export function nameOfKey({ table, selector, identity }: UniqueKey, row: Fields)
 /** A key under a parent. The parent's lasting key stands for the foreign key, which its rename would change. */
 export function nameUnder(
   history: HistoryOptions,
-  { table, selector, keyColumns }: UniqueKey,
+  { table, selector, identity }: UniqueKey,
   relation: string,
   parent: Fields,
   row: Fields,
 ): Promise<string> {
   const { model, foreignKey = {} } = toOneRelation(table, relation);
-  const rest = keyColumns
-    .filter(({ field }) => !Object.values(foreignKey).includes(field))
-    .map((column) => String(comparable(column, toDatabase(column, row[column.field]))));
+  const rest = identity.fields.filter((field) => !Object.values(foreignKey).includes(field));
   return hashOf(
     table.name,
     selector,
     relation,
-    targetOf(history, table.related(model), parent),
-    ...rest,
+    pointerTo(history, table.related(model), parent),
+    ...textsOf(table, rest, row),
   );
 }
 

@@ -6,6 +6,7 @@ import { sortedRows } from "../../paging/sorted-rows.ts";
 import { omittedBy } from "../../table/selection.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
 import { whereOf, type FilterTree } from "../filter-tree.ts";
+import { withRelatedOrigins } from "../related-origins.ts";
 import type { Rows } from "../rows.ts";
 import { uniqueKeyAmong } from "../url-filter.ts";
 import type { KnownParent } from "./list-parent.ts";
@@ -48,7 +49,7 @@ export async function listedRows(
     shown(this: void, read: Fields): Fields {
       const row = sorted.asAsked(read);
       if (shared) attach(row, through, neededOf(shared, needs));
-      return row;
+      return withRelatedOrigins(table, row);
     },
   };
 }

@@ -1,59 +1,81 @@
-import { isPlainObject, own, type Fields } from "../../../core/fields.ts";
+import { own, type Fields } from "../../../core/fields.ts";
 import { isSkip } from "../../../model/arguments.ts";
 import { columnOf } from "../../../model/schema.ts";
-import { columnFor, toDatabase } from "../../table/column.ts";
-import { comparable, isSameValue } from "../../table/keys.ts";
+import { WriteError, type WriteProblem } from "../../../resource/write-error.ts";
+import { columnFor, isWellTyped, toDatabase } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
 import { withUpdateRules } from "../../writes/cleaned-data.ts";
-import { keyFieldsOf } from "../hidden-keys.ts";
+import { isOperator } from "../changes.ts";
+import { namingFieldsOf } from "../hidden-keys.ts";
 
-/** The columns that `data` writes, once the attribute rules have run. Only a column in no key may hold an operator. */
-export function valuesOf(table: Table, data: Fields): Fields {
-  const stated = (values: Fields) =>
-    Object.entries(values).filter(([, value]) => value !== undefined && !isSkip(value));
-  const given = Object.fromEntries(stated({ ...data, $identity: undefined }));
-  for (const field of Object.keys(given)) {
-    if (own(table.columns, field)) continue;
-    const fix = own(table.relations, field)
-      ? "is a relation. Set its foreign key, or make the nested write with Prisma"
-      : "is not one of its columns";
-    throw new TypeError(`${table.name}: "${field}" in the data ${fix}.`);
-  }
-  const inKeys = [...keyFieldsOf(table), ...foreignKeysOf(table).flatMap(({ fields }) => fields)];
-  const values = stated(withUpdateRules(table, given)).map(([field, value]): [string, unknown] => [
-    field,
-    isOperator(table, field, value) && "set" in value ? value.set : value,
-  ]);
-  const [onKey] =
-    values.find(([field, value]) => inKeys.includes(field) && isPlainObject(value)) ?? [];
-  if (onKey)
+const isStated = (value: unknown) => value !== undefined && !isSkip(value);
+
+/**
+ * `data` is what is sent, and `values` what its columns get once the attribute rules have run. In
+ * both, a column has a plain value or one operator.
+ */
+export function readData(table: Table, given: Fields): { data: Fields; values: Fields } {
+  const data = plainData(table, { ...given, $identity: undefined });
+  const values = plainData(table, withUpdateRules(table, data));
+  refuseUnfit(table, values);
+  return { data, values };
+}
+
+function plainData(table: Table, given: Fields): Fields {
+  const entries = Object.entries(given).flatMap(([field, value]) => {
+    if (!isStated(value)) return [];
+    if (!own(table.columns, field)) throw notAColumn(table, field);
+    const plain = isOperator(table, field, value) ? oneOperation(table, field, value) : value;
+    return plain === undefined ? [] : [[field, plain]];
+  });
+  return Object.fromEntries(entries);
+}
+
+function notAColumn(table: Table, field: string): TypeError {
+  const problem = own(table.relations, field)
+    ? "is a relation. Set its foreign key, or make the nested write with Prisma"
+    : "is not one of its columns";
+  return new TypeError(`${table.name}: "${field}" in the data ${problem}.`);
+}
+
+/** The value that it sets, or its one other operator. Undefined if it says nothing. */
+function oneOperation(table: Table, field: string, operators: Fields): unknown {
+  const [first, second] = Object.entries(operators).filter(([, value]) => isStated(value));
+  if (!first) return undefined;
+  const [operator, value] = first;
+  if (second)
     throw new TypeError(
-      `${table.name}: "${onKey}" is in a key, so it takes a value and no operator.`,
+      `${table.name}: "${field}" has both ${operator} and ${second[0]}. Pass one of them.`,
     );
-  return Object.fromEntries(stated(Object.fromEntries(values)));
-}
-
-/** In a Json column, an object is the user's own data. */
-export function isOperator(table: Table, field: string, value: unknown): value is Fields {
-  return isPlainObject(value) && own(table.columns, field)?.kind !== "json";
-}
-
-/** The relations whose foreign key this model has. */
-export function foreignKeysOf({ relations }: Table) {
-  return Object.entries(relations).flatMap(([relation, { model, foreignKey }]) =>
-    foreignKey ? { relation, model, fields: Object.values(foreignKey) } : [],
+  if (operator === "set" && !isOperator(table, field, value)) return value;
+  if (!namingFieldsOf(table).includes(field)) return { [operator]: value };
+  throw new TypeError(
+    `${table.name}: "${field}" is in a key, so it takes a value and no operator.`,
   );
 }
 
-/** Those of the values that the stored row does not have yet. */
-export function changedFields(table: Table, stored: Fields, values: Fields): string[] {
-  return Object.keys(values).filter((field) => {
-    const [before, after] = [stored[field], values[field]];
-    if (isOperator(table, field, after)) return (after.increment ?? after.decrement) !== 0;
-    const { kind, list } = columnOf(table, field);
-    if (kind === "json" || list || before === after) return !isSameValue(before, after);
-    const column = columnFor(table.schema, table.name, field);
-    const [was, is] = [before, after].map((value) => comparable(column, toDatabase(column, value)));
-    return was !== is;
-  });
+/** Some databases cut or round such a value without a word, and others don't say which it was. */
+function refuseUnfit(table: Table, values: Fields): void {
+  const problems = Object.keys(values).map((field) => problemWith(table, field, values[field]));
+  const code = problems.find(Boolean);
+  const fields = Object.keys(values).filter((_, at) => problems[at] === code);
+  if (code) throw new WriteError(table.name, "invalid", fields, { code });
+}
+
+function problemWith(table: Table, field: string, value: unknown): WriteProblem | undefined {
+  const { kind, list, nullable, length = Infinity } = columnOf(table, field);
+  if (kind === "json" || list || isOperator(table, field, value)) return undefined;
+  if (value === null) return nullable ? undefined : "invalid";
+  const column = columnFor(table.schema, table.name, field);
+  // The row is found by its keys afterwards, so those must be stored exactly as they are given.
+  const mustBeExact = isWellTyped(column.part, value) || namingFieldsOf(table).includes(field);
+  if (toDatabase(column, value) === undefined && mustBeExact)
+    return kind === "int" || kind === "bigint" ? "out-of-range" : "invalid";
+  return kind === "string" && isLongerThan(value, length) ? "too-long" : undefined;
+}
+
+/** A database counts code points, each of which is one or two of JavaScript's units. */
+function isLongerThan(text: unknown, length: number): boolean {
+  if (typeof text !== "string" || text.length <= length) return false;
+  return text.length > 2 * length || Array.from(text).length > length;
 }

@@ -1,132 +1,97 @@
-import type { Fields } from "../../../core/fields.ts";
-import { checkedSource } from "../../../core/identity.ts";
-import type { WriteRequest } from "../../../resource/finder-types.ts";
-import { WriteError } from "../../../resource/write-error.ts";
-import type { Args, Delegate } from "../../client/delegate.ts";
-import { findEach } from "../../reads/find.ts";
-import { columnFor } from "../../table/column.ts";
-import { readKey } from "../../table/keys.ts";
-import { storedKey } from "../../table/stored-key.ts";
-import type { Table, UniqueKey } from "../../table/table.ts";
-import { narrowed } from "../../table/where.ts";
-import { anchorOf } from "../../writes/anchor.ts";
-import { filtersFor } from "../../writes/many.ts";
-import { allOf, filterOf, whereOf, type FilterTree } from "../filter-tree.ts";
-import { hiding, keyFieldsOf, storedFields } from "../hidden-keys.ts";
-import { ledgerOf, type Ledger } from "../history/ledger.ts";
+import { pickFields, type Fields } from "../../../core/fields.ts";
+import { isInTransaction } from "../../client/delegate.ts";
+import { isWriteConflict } from "../../client/failures.ts";
+import { isSameValue } from "../../table/keys.ts";
+import { retrying } from "../../writes/retry.ts";
+import { changeOf, isOperator } from "../changes.ts";
 import type { Rows } from "../rows.ts";
-import { checkedFilter } from "../rules.ts";
-import { foreignKeysOf } from "./data.ts";
-import { canPin, columnsRead, guardOf } from "./guard.ts";
+import { confirm } from "./confirm.ts";
+import { planWrite } from "./plan.ts";
+import { asRefusal, refusalOfRow, RowChanged } from "./refusals.ts";
+import { findRows, prepareWrite, type Found, type Write, type WriteCall } from "./request.ts";
+import { send, type Sent } from "./send.ts";
+import {
+  atomically,
+  checkCallersTransaction,
+  held,
+  modelOf,
+  reasonToHold,
+} from "./transactions.ts";
 
-/** One call's rows: how they are found again under the rule, and the filters that write them. */
-export type Write = Awaited<ReturnType<typeof openWrite>>;
+/** Every write of a resource, of one row or many, takes these four steps. */
+async function takeSteps(write: Write, isHeld: boolean): Promise<Sent> {
+  // 1. Judge the proposed rows, against the database as it is before the write.
+  const plan = await planWrite(write, isHeld);
 
-/** `values` is absent for a delete. The rules run here, before any transaction holds a connection. */
-export async function openWrite(
-  rows: Rows,
-  given: readonly Fields[],
-  request: WriteRequest,
-  values?: Fields,
-) {
-  const { access, model, table } = rows;
-  const ledger = ledgerOf(access, table);
-  const allowed = await rows.allowed();
-  const { where = {} } = request;
-  const wanted = allOf(allowed, checkedFilter(table, where, "where"));
-  const guard = guardOf(table, wanted ? filterOf(table, wanted) : {});
+  async function sendAndFinish(write: Write): Promise<Sent> {
+    // 2. Send the guarded statement. Its filter is the key and every condition, and its count is the truth.
+    // 3. Where a database can't carry that filter, `held` has a transaction hold the rows in its place.
+    const { count, row } = await send(write, plan.filters, plan.newKeys);
+    if (!count) return { count };
 
-  const written = values && Object.keys(values);
-  const joining = foreignKeysOf(table).flatMap(({ fields }) =>
-    fields.some((one) => written?.includes(one)) ? fields : [],
-  );
-  const pinned = [...guard.pinned, ...joining, ...(ledger?.columns(written) ?? [])];
-  const anchor = anchorOf(table.uniqueKey());
-  const anchored = anchor.columns.map(({ field }) => field);
-  const columns = [
-    ...new Set([...anchored, ...pinned.filter((field) => canPin(table, field))]),
-  ].map((field) => columnFor(table.schema, table.name, field));
-  const fields = [
-    ...new Set([
-      ...anchored,
-      ...pinned,
-      ...(written ?? []),
-      ...(ledger?.lasting.identity.fields ?? []),
-    ]),
-  ];
-
-  const sources = given.map((row) => {
-    checkedSource(table.name, anchor.identity.fields, row);
-    return storedFields(row, [...keyFieldsOf(table), ...anchored]);
-  });
-  const locator = locatorOf(table, ledger, sources);
-  const keys = sources.map((source) => readKey(locator, source, undefined));
-
-  /** The distinct rows, each as it is stored and as `selection` shows it. */
-  async function findAmong(tree: FilterTree | null, selection: Args = { select: {} }) {
-    const { args, hide } = hiding(model, selection, [
-      ...fields,
-      ...locator.columns.map(({ field }) => field),
-    ]);
-    const call = {
-      model: access.primary(table.name).model,
-      uniqueKey: locator,
-      args: { ...args, where: whereOf(model, table, tree) },
-    };
-    const found = tree ? new Set(await findEach(call, keys)) : [];
-    return [...found].flatMap((row) =>
-      row ? { stored: storedFields(row, fields), shown: hide(row) } : [],
-    );
+    // 4. Read the rows back, and store their history, in the same transaction.
+    await confirm(write, plan, count);
+    await plan.history?.store(write.access, count);
+    return { count, row: row ?? asWritten(write, plan.found[0]) };
   }
-
-  return {
-    ...rows,
-    request,
-    ledger,
-    anchor,
-    columns,
-    findAgain: (selection?: Args) => findAmong(wanted, selection),
-
-    /** For each statement, a filter that holds only while the rows are as they were read. */
-    guarded(stored: readonly Fields[], data?: Fields): Fields[] {
-      const kept = narrowed(model, undefined, ...guard.conditions);
-      const call = { model, uniqueKey: anchor, args: { where: kept, data } };
-      const pins = stored.map((row) => storedKey(table.name, columns, row));
-      return filtersFor(call, columns, pins).map((filter) => narrowed(model, kept, filter));
-    },
-
-    /** For each row, whether a transaction finds it among these: null if not. */
-    remaining: (through: Delegate, stored: readonly Fields[], tree: FilterTree | null) =>
-      findEach(
-        {
-          model: through,
-          uniqueKey: anchor,
-          args: { select: {}, where: whereOf(model, table, tree) },
-        },
-        stored.map((row) => readKey(anchor, row, undefined)),
-      ),
-
-    /** Why the one row was not written. */
-    async refusal(): Promise<WriteError> {
-      const isStale = request.where !== undefined && (await findAmong(allowed)).length > 0;
-      return isStale
-        ? new WriteError(table.name, "stale", columnsRead(table, where))
-        : new WriteError(table.name, "not-found");
-    },
-  };
+  return plan.afterwards ? atomically(write, plan.afterwards, sendAndFinish) : sendAndFinish(write);
 }
 
-/** The primary key, unless history names one that outlasts it. Rows that lack it go by another that they have. */
-function locatorOf(table: Table, ledger: Ledger | undefined, rows: readonly Fields[]): UniqueKey {
-  const isKnown = ({ field }: { field: string }) => rows.every((row) => row[field] != null);
-  const keys = Object.keys(table.keys).map((name) => table.uniqueKey(name));
-  const anchor = anchorOf(table.uniqueKey());
-  const key =
-    [ledger?.lasting, anchor, ...keys].find(
-      (one) => one && !one.isPartial && one.keyColumns.every(isKnown),
-    ) ?? anchor;
-  return {
-    ...key,
-    columns: key.columns.filter((one) => key.keyColumns.includes(one) || isKnown(one)),
-  };
+/** Takes the steps, and again after a conflict. `conclude` says what their result means. */
+async function run<T>(write: Write, conclude: (sent: Sent) => Promise<T>): Promise<T> {
+  const reason = reasonToHold(write);
+  await checkCallersTransaction(write, reason);
+  const attempt = () =>
+    reason ? held(write, reason, (inside) => takeSteps(inside, true)) : takeSteps(write, false);
+  // A conflict ends the app's own transaction, which only the app can run again.
+  const isLostToRival = (error: unknown) =>
+    error instanceof RowChanged || (isWriteConflict(error) && !isInTransaction(modelOf(write)));
+  try {
+    return await retrying(async () => conclude(await attempt()), isLostToRival);
+  } catch (error) {
+    throw asRefusal(write, error);
+  }
+}
+
+/** Writes those of the rows that meet the guard, and counts them. */
+export async function writeMany(rows: Rows, call: WriteCall): Promise<{ count: number }> {
+  const write = await prepareWrite(rows, call);
+  if (isEmptyUpdate(write)) return { count: (await findRows(write, write.guard)).length };
+  return run(write, async ({ count }) => ({ count }));
+}
+
+/** Writes the row, or says why not. An update gives it back. */
+export async function writeOne(rows: Rows, call: WriteCall): Promise<Fields | undefined> {
+  const write = await prepareWrite(rows, call, { givesRow: call.data !== undefined });
+  const { table, shape, data, values } = write;
+  const missed: Fields[] = [];
+
+  async function conclude({ count, row }: Sent): Promise<Fields | undefined> {
+    if (count) return row ? shape?.hide(row) : undefined;
+    const [found] = await findRows(write, write.guard, shape?.args);
+    // A driver for MySQL may count only the rows that change.
+    if (found && data && !changeOf(table, found.stored, values).changed.length)
+      return shape?.hide(found.shown);
+    // A row that is missed again and again as it is shows an old snapshot, or a policy of the database.
+    const isStuck = missed.filter((stored) => isSameValue(stored, found?.stored)).length > 1;
+    if (!found || isStuck) throw await refusalOfRow(write);
+    missed.push(found.stored);
+    throw new RowChanged();
+  }
+  return isEmptyUpdate(write) ? conclude({ count: 0 }) : run(write, conclude);
+}
+
+/** Databases count such a statement differently, so none is sent. */
+function isEmptyUpdate({ data, values }: Write): boolean {
+  return data !== undefined && !Object.keys(values).length;
+}
+
+/** For a row that an extension hides once it is written. */
+function asWritten({ table, values, shape }: Write, found: Found | undefined): Fields | undefined {
+  if (!shape || !found) return undefined;
+  const { shown } = found;
+  const plain = Object.keys(values).filter(
+    (field) => field in shown && !isOperator(table, field, values[field]),
+  );
+  return { ...shown, ...pickFields(values, plain) };
 }

@@ -1,0 +1,41 @@
+import { isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { columnOf } from "../../model/schema.ts";
+import { columnFor, toDatabase } from "../table/column.ts";
+import { comparable, isSameValue } from "../table/keys.ts";
+import type { Table } from "../table/table.ts";
+
+/** What an update does to one stored row. */
+export interface Change {
+  readonly before: Fields;
+  /** The proposed row. A column that an operator changes holds that operator. */
+  readonly after: Fields;
+  /** The columns that get another value. */
+  readonly changed: readonly string[];
+}
+
+export function changeOf(table: Table, before: Fields, values: Fields): Change {
+  const changed = Object.keys(values).filter(
+    (field) => !isAlready(table, field, before[field], values[field]),
+  );
+  return { before, after: { ...before, ...values }, changed };
+}
+
+/** In a Json column, an object is the user's own data. */
+export function isOperator(table: Table, field: string, value: unknown): value is Fields {
+  return isPlainObject(value) && own(table.columns, field)?.kind !== "json";
+}
+
+function isAlready(table: Table, field: string, stored: unknown, value: unknown): boolean {
+  if (isOperator(table, field, value)) return (value.increment ?? value.decrement) === 0;
+  const { kind, list } = columnOf(table, field);
+  if (kind === "json" || list || stored === value) return isSameValue(stored, value);
+  const column = columnFor(table.schema, table.name, field);
+  const [was, is] = [stored, value].map((one) => comparable(column, toDatabase(column, one)));
+  return was === is;
+}
+
+/** A value that was read does not always equal the stored one: a time loses its microseconds, and a float its digits. */
+export function isReadExactly(table: Table, field: string): boolean {
+  const { kind, list } = columnOf(table, field);
+  return !list && !["datetime", "time", "float", "decimal", "json"].includes(kind);
+}

@@ -1,0 +1,100 @@
+import type { Fields } from "../../../core/fields.ts";
+import type { WriteRequest } from "../../../resource/finder-types.ts";
+import type { Args } from "../../client/delegate.ts";
+import { findEach } from "../../reads/find.ts";
+import { finderFilter } from "../access.ts";
+import { all, conditionOf, treeOf, type Condition } from "../condition.ts";
+import { whereOf } from "../filter-tree.ts";
+import { hiding, namingFieldsOf, storedFields } from "../hidden-keys.ts";
+import { ledgerOf } from "../history/ledger.ts";
+import type { Rows } from "../rows.ts";
+import { checkedFilter } from "../rules.ts";
+import { readData } from "./data.ts";
+import { demandsOf } from "./demands.ts";
+import { keysOfGiven, keysOfStored, type RowKeys } from "./row-keys.ts";
+import { stillHaving } from "./unchanged.ts";
+
+/** What the app asked for. */
+export interface WriteCall extends WriteRequest {
+  readonly given: readonly Fields[];
+  /** Absent for a delete. */
+  readonly data?: Fields;
+}
+
+/** One call of a write, with all that the app's own functions have to say about it. */
+export type Write = Awaited<ReturnType<typeof prepareWrite>>;
+
+/** Rules may query, so they all run here, before any transaction holds a connection. */
+export async function prepareWrite(rows: Rows, call: WriteCall, { givesRow = false } = {}) {
+  const { access, table } = rows;
+  const { where = {}, unchanged } = call;
+  const { data, values = {} } = call.data ? readData(table, call.data) : {};
+  const ledger = ledgerOf(access.setup, table);
+  const limits = {
+    scope: conditionOf(table, rows.scope),
+    rule: conditionOf(table, await access.visible(table)),
+    finder: conditionOf(table, await finderFilter(access, table, rows.options)),
+  };
+  const allowed = all(limits.scope, limits.rule, limits.finder);
+  const expected = all(
+    conditionOf(table, checkedFilter(table, where, "where")),
+    conditionOf(table, checkedFilter(table, stillHaving(table, unchanged), "the state")),
+  );
+
+  return {
+    access,
+    table,
+    ledger,
+    data,
+    values,
+    keys: keysOfGiven(table, ledger?.lasting, call.given),
+    /** The rows that the viewer may write through this resource. */
+    allowed,
+    /** What the call itself says that a row must still match. */
+    expected,
+    /** The statement's filter, besides the key. */
+    guard: all(allowed, expected),
+    demands: await demandsOf(access, table, limits, Object.keys(values), call),
+    /** How the written row is read, if the call gives it back. */
+    shape: givesRow ? rows.withKeys(await rows.selectionOfOne("read")) : undefined,
+    /** Whether its statements go to a transaction that it has opened itself. */
+    isInOwnTransaction: false,
+  };
+}
+
+/** A row that a write has found: its keys and written columns as stored, and what the caller may have. */
+export interface Found {
+  readonly stored: Fields;
+  readonly shown: Fields;
+}
+
+/** The call's distinct rows that meet a condition. */
+export async function findRows(write: Write, condition: Condition, selection?: Args) {
+  const { access, table, keys, values } = write;
+  const fields = [
+    ...namingFieldsOf(table),
+    ...Object.keys(values),
+    ...keysOfStored(table, []).uniqueKey.columns.map(({ field }) => field),
+  ];
+  const { args, hide } = hiding(
+    access.modelOf(table.name).model,
+    selection ?? { select: {} },
+    fields,
+  );
+  return [...new Set(await findAmong(write, keys, condition, args))].flatMap((row): Found[] =>
+    row ? [{ stored: storedFields(row, fields), shown: hide(row) }] : [],
+  );
+}
+
+/** For each key, its row if that meets the condition. */
+export async function findAmong(
+  { access, table }: Write,
+  { uniqueKey, keys }: RowKeys,
+  condition: Condition,
+  selection: Args = { select: {} },
+): Promise<(Fields | null)[]> {
+  if (condition === false) return keys.map(() => null);
+  const { model } = access.modelOf(table.name);
+  const where = whereOf(model, table, treeOf(table, condition));
+  return findEach({ model, uniqueKey, args: { ...selection, where } }, keys);
+}
