@@ -3,7 +3,7 @@ import type { ListLinks } from "to-param/next";
 import { Pending } from "./pending";
 
 interface Props {
-  links: Omit<ListLinks, "sorted">;
+  links: Pick<ListLinks, "first" | "previous" | "next">;
   label?: string;
 }
 

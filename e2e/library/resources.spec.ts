@@ -50,7 +50,7 @@ for (const [form, sku] of [
   [0, "A/B 50%"],
   [1, "MUG-01"],
 ]) {
-  test(`outside segments reach an action, with ${form ? "a bound key, which wins" : "a KeyInput"}`, async ({
+  test(`outside segments reach a mutation, with ${form ? "a bound key, which wins" : "a KeyInput"}`, async ({
     page,
     open,
   }) => {
@@ -77,14 +77,14 @@ test.describe("a field that the login supplies", () => {
     ]);
   });
 
-  test("never comes from the form", async ({ page, open, refused, db }) => {
+  test("never comes from the form", async ({ page, open, failed, db }) => {
     await open("/mine/MUG-01/");
     await tamper(page, "7_MUG-01");
-    await refused("Archive");
+    await failed("Archive", "not-found");
     expect(await archived(db)).toBe(0);
   });
 
-  test("notFound passes through an action", async ({ open, refused }) => {
+  test("notFound passes through a mutation", async ({ open, refused }) => {
     await open("/mine/MUG-01/");
     await refused("Give up");
   });
@@ -95,7 +95,7 @@ test.describe("a field that the login supplies", () => {
   });
 });
 
-test.describe("a bulk action", () => {
+test.describe("a bulk mutation", () => {
   test.beforeEach(({ db }) =>
     db.product.createMany({
       data: Array.from({ length: 10_001 }, (_, at) => ({
@@ -114,18 +114,14 @@ test.describe("a bulk action", () => {
     expect(await archived(db)).toBe(10_000);
   });
 
-  for (const [keys, button] of [
-    [10_001, "Archive"],
-    [3, "Archive two at most"],
+  for (const [limit, query] of [
+    ["the default limit", "keys=10001"],
+    ["a limit of two", "keys=3&few=1"],
   ]) {
-    test(`refuses ${keys} keys in "${button}"`, async ({ page, open, db, errors }) => {
-      await open(`/bulk/?keys=${keys}`);
-      expect((await submit(page, button)).ok()).toBe(false);
+    test(`refuses one key more than ${limit}`, async ({ open, failed, db }) => {
+      await open(`/bulk/?${query}`);
+      await failed("Archive", "too-many");
       expect(await archived(db)).toBe(0);
-      // Whatever Next shows for an uncaught error is not the subject here.
-      await page.waitForLoadState();
-      await page.goto("about:blank");
-      errors.length = 0;
     });
   }
 });

@@ -22,7 +22,7 @@ export { canonicalProxy } from "./canonical-proxy.ts";
 export { TooManyKeysError } from "../resource/errors.ts";
 export { WriteError } from "../resource/write-error.ts";
 export type { FinderResource } from "./finder-resource-types.ts";
-export type { List, ListLinks, ListPage } from "./list-types.ts";
+export type { ListLinks, ListPage } from "./list-types.ts";
 export { findManyByGlobalParam } from "./global.ts";
 export { mutation } from "./keyless-mutation.ts";
 export type {

@@ -12,27 +12,20 @@ export interface ListLinks<Sort extends string = string> {
   readonly first: `?${string}` | null;
   /** The first page of another order. */
   sorted(this: void, name: Sort): `?${string}`;
+  /** The first page with these parameters changed. A null takes one out. */
+  with(this: void, changes: Exclude<Query, URLSearchParams>): `?${string}`;
 }
 
-/** One page of a list. */
-export interface List<Row, Sort extends string> {
+/** One page of a list, as `list` gives it. */
+export interface ListPage<Row, Sort extends string = string> {
   /** Each has what its path needs. */
   readonly rows: Row[];
   /** The name of the order in use, if the finder has `sorts`. */
   readonly sort: [Sort] extends [never] ? undefined : Sort;
-  /** To the other pages and orders. */
-  readonly links: ListLinks<Sort>;
-}
-
-/** What `list` gives. */
-export interface ListPage<Row, Sort extends string = string> extends List<Row, Sort> {
   /** The one of `rows` that the URL's `around` names, or null. */
   readonly around: Row | null;
   /** To the other pages, orders and filters. */
-  readonly links: ListLinks<Sort> & {
-    /** The first page with these parameters changed. A null takes one out. */
-    with(this: void, changes: Exclude<Query, URLSearchParams>): `?${string}`;
-  };
+  readonly links: ListLinks<Sort>;
 }
 
 export interface ListNaming {

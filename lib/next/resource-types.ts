@@ -31,13 +31,13 @@ type FromLogin<T> = T extends AnyRoute ? ShapeOfRoute<T>["scope"] : never;
 export interface ResourceContext<T> {
   /** The segments outside the key, decoded. They come from the request, so trust none. */
   readonly params: { readonly [Name in Outside<T>]: string };
-  /** `"write"` in actions. */
+  /** `"write"` in mutations, and in handlers of methods other than GET, HEAD and OPTIONS. */
   readonly intent: Intent;
 }
 
-/** What `authorize` and a handler are told of an action. */
+/** What `authorize` and a handler are told of a mutation. */
 export interface ActionContext<T> extends ResourceContext<T> {
-  /** As it was sent. It is empty when the action was called with no form. */
+  /** As it was sent. It is empty when the mutation was called with no form. */
   readonly form: FormData;
 }
 
@@ -73,7 +73,7 @@ export type ResourceOptions<T, Row> = {
 } & ([FromLogin<T>] extends [never] ? unknown : { readonly scope: unknown });
 
 export interface ActionOptions<T, Row, Viewer> {
-  /** Seeing a row is not permission to change it. Anything but `true` gives not-found. */
+  /** Seeing a row is not permission to change it. Anything but `true` is a refusal. */
   readonly authorize: (row: Row, context: ActionContext<T> & Viewing<Viewer>) => Awaitable<boolean>;
 }
 
@@ -85,12 +85,6 @@ interface Finding {
 export interface BulkOptions {
   /** The most keys that are taken. Default: 10,000. */
   readonly limit?: number;
-}
-
-/** A server action whose key comes from the form, unless one is bound. */
-export interface Action<Param, Args extends unknown[], Result> {
-  (...args: Args): Promise<Result>;
-  bind(thisArg: null, param: Param): (...args: Args) => Promise<Result>;
 }
 
 type FindOptions<T> = { readonly intent?: Intent } & (T extends AnyRoute
@@ -222,46 +216,6 @@ export interface Resource<
     options: HandlerOptions<T, Row, Viewer>,
     handle: Handler<T, Selected, Viewer>,
   ): RouteHandler;
-
-  /**
-   * For `<form action>`.
-   * @deprecated A failure is a 404. Use `mutation`, which answers with the reason.
-   */
-  action<Result>(
-    options: ActionOptions<T, Row, Viewer>,
-    handler: (
-      row: Row,
-      form: FormData,
-      context: ActionContext<T> & Viewing<Viewer>,
-    ) => Awaitable<Result>,
-  ): Action<string, [form: FormData], Result>;
-
-  /**
-   * For `useActionState`.
-   * @deprecated Use `mutation`, which that hook takes as it is.
-   */
-  stateAction<State>(
-    options: ActionOptions<T, Row, Viewer>,
-    handler: (
-      row: Row,
-      previous: State,
-      form: FormData,
-      context: ActionContext<T> & Viewing<Viewer>,
-    ) => Awaitable<State>,
-  ): Action<string, [previous: State, form: FormData], State>;
-
-  /**
-   * Drops duplicates, and runs only if every row is found and allowed.
-   * @deprecated Use `bulkMutation`, which answers with the reason.
-   */
-  bulkAction<Result>(
-    options: ActionOptions<T, BulkRow, Viewer> & BulkOptions,
-    handler: (
-      rows: BulkRow[],
-      form: FormData,
-      context: ActionContext<T> & Viewing<Viewer>,
-    ) => Awaitable<Result>,
-  ): Action<readonly string[], [form: FormData], Result>;
 
   /** Refreshes each record's page and cache tag. For a rename, pass both sides. */
   revalidate(...records: KeySource<IdentityOf<T>>[]): void;

@@ -7,6 +7,8 @@ const Store = identity("Store", { id: part.int() });
 const found = { find: (key) => key };
 const anyone = { authorize: () => true };
 const notFound = { digest: "NEXT_HTTP_ERROR_FALLBACK;404" };
+const replying = { ...anyone, reply: (result) => result };
+const failed = (reason) => ({ ok: false, reason });
 
 function formWith(...params) {
   const form = new FormData();
@@ -61,10 +63,10 @@ test("a global param is read by a resource of the key that it holds, or with a w
   ]);
 });
 
-test("a bulk action gets a row once, however many spellings name it", async () => {
+test("a bulk mutation gets a row once, however many spellings name it", async () => {
   const find = (key) => ({ ...key, sku: key.sku.toLowerCase() });
-  const action = resource(Product, { find }).bulkAction(anyone, (rows) => rows);
-  expect(await action(formWith("1-ann", "1-Ann", "1-bob"))).toEqual([
+  const mutation = resource(Product, { find }).bulkMutation(replying, (rows) => rows);
+  expect((await mutation(formWith("1-ann", "1-Ann", "1-bob"))).data).toEqual([
     { storeId: 1, sku: "ann" },
     { storeId: 1, sku: "bob" },
   ]);
@@ -75,49 +77,64 @@ test("a findMany that drops its misses is refused", async () => {
   await expect(stores.findMany(["1", "2"])).rejects.toThrow("one entry for each key");
 });
 
-test("an action needs authorize, and only true allows it", async () => {
+test("a mutation needs authorize, and only true allows it", async () => {
   const products = resource(Product, found);
-  expect(() => products.action({}, () => {})).toThrow("needs { authorize }");
-  const action = products.action({ authorize: () => "yes" }, () => "ran");
-  await expect(action(formWith("7-a"))).rejects.toMatchObject(notFound);
+  expect(() => products.mutation({}, () => {})).toThrow("needs { authorize }");
+  const handler = vi.fn();
+  const mutation = products.mutation({ authorize: () => "yes" }, handler);
+  expect(await mutation(formWith("7-a"))).toMatchObject(failed("forbidden"));
+  expect(handler).not.toHaveBeenCalled();
 });
 
 test("a bound param wins, whatever the browser made of it", async () => {
-  const action = resource(Product, found).action(anyone, (row) => row.sku);
-  expect(await action.bind(null, "7-b")(formWith("7-a"))).toBe("b");
-  expect(await action.bind(null, "7-b")()).toBe("b");
+  const mutation = resource(Product, found).mutation(replying, (row) => row.sku);
+  expect(await mutation.bind(null, "7-b")(formWith("7-a"))).toEqual({ ok: true, data: "b" });
+  expect(await mutation.bind(null, "7-b")()).toEqual({ ok: true, data: "b" });
   for (const bound of [undefined, null, { storeId: 7, sku: "b" }, ["7-b"]]) {
-    await expect(action.bind(null, bound)(formWith("7-a"))).rejects.toMatchObject(notFound);
+    const call = mutation.bind(null, bound);
+    expect(await call(null, formWith("7-a"))).toMatchObject(failed("not-found"));
+    expect(await call()).toMatchObject(failed("not-found"));
   }
+  expect(await mutation.bind(null, ["7-b"])(formWith("7-a"))).toMatchObject(failed("not-found"));
 });
 
-test("a previous state that looks like a param is not taken for one", async () => {
-  const action = resource(Product, found).stateAction(anyone, (row, previous) => [
-    row.sku,
-    previous,
-  ]);
-  expect(await action("7-b", formWith("7-a"))).toEqual(["a", "7-b"]);
-  expect(await action.bind(null, "7-c")("7-b", formWith("7-a"))).toEqual(["c", "7-b"]);
+test("a previous result that holds a param is not taken for one", async () => {
+  const mutation = resource(Product, found).mutation(replying, (row) => row.sku);
+  const previous = { ok: true, data: "7-b" };
+  expect(await mutation(previous, formWith("7-a"))).toEqual({ ok: true, data: "a" });
+  expect(await mutation.bind(null, "7-c")(previous, formWith("7-a"))).toEqual({
+    ok: true,
+    data: "c",
+  });
 });
 
 test("a form with no key, or two, is not found", async () => {
   const logged = vi.spyOn(console, "error").mockImplementation(() => {});
-  const action = resource(Product, found).action(anyone, () => "ran");
-  await expect(action(formWith())).rejects.toMatchObject(notFound);
-  await expect(action(formWith("7-a", "7-b"))).rejects.toMatchObject(notFound);
+  const mutation = resource(Product, found).mutation(anyone, () => "ran");
+  expect(await mutation(formWith())).toMatchObject(failed("not-found"));
+  expect(await mutation(formWith("7-a", "7-b"))).toMatchObject(failed("not-found"));
   expect(logged).toHaveBeenLastCalledWith(expect.stringContaining("exactly one <KeyInput>"));
   logged.mockRestore();
 });
 
-test("a bulk action runs only if every row is allowed, and within its limit", async () => {
-  const options = { authorize: (row) => row.storeId === 7, limit: 2 };
-  const action = resource(Product, found).bulkAction(options, (rows) => rows.map((row) => row.sku));
-  expect(await action(formWith("7-a", "7-b", "7-a"))).toEqual(["a", "b"]);
-  expect(await action.bind(null, ["7-c"])(formWith("7-a"))).toEqual(["c"]);
-  await expect(action(formWith("7-a", "8-a"))).rejects.toMatchObject(notFound);
-  await expect(action(formWith("7-a", "junk"))).rejects.toMatchObject(notFound);
-  await expect(action.bind(null, { length: 1 })(formWith())).rejects.toMatchObject(notFound);
-  await expect(action(formWith("7-a", "7-b", "7-c"))).rejects.toThrow(TooManyKeysError);
+test("a bulk mutation runs only if every row is allowed, and within its limit", async () => {
+  const options = { ...replying, authorize: (row) => row.storeId === 7, limit: 2 };
+  const handler = vi.fn((rows) => rows.map((row) => row.sku));
+  const mutation = resource(Product, found).bulkMutation(options, handler);
+  expect((await mutation(formWith("7-a", "7-b", "7-a"))).data).toEqual(["a", "b"]);
+  expect((await mutation.bind(null, ["7-c"])(formWith("7-a"))).data).toEqual(["c"]);
+  expect(await mutation(formWith("7-a", "8-a"))).toMatchObject(failed("forbidden"));
+  expect(await mutation(formWith("7-a", "junk"))).toMatchObject(failed("not-found"));
+  expect(await mutation.bind(null, { length: 1 })(null, formWith())).toMatchObject(
+    failed("not-found"),
+  );
+  expect(await mutation(formWith("7-a", "7-b", "7-c"))).toMatchObject(failed("too-many"));
+  expect(handler).toHaveBeenCalledTimes(2);
+});
+
+test("findMany throws past its limit", async () => {
+  const finding = resource(Product, found).findMany(["7-a", "7-b", "7-c"], { limit: 2 });
+  await expect(finding).rejects.toThrow(TooManyKeysError);
 });
 
 test("a scoped route needs a scope that supplies its fields", async () => {

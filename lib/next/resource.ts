@@ -8,7 +8,6 @@ import type { FinderTypes, WriteRequest } from "../resource/finder-types.ts";
 import { all, neighbours } from "../resource/lists/rows.ts";
 import { writes } from "../resource/write.ts";
 import { identityOf, isRoute, planOf } from "../routes/route.ts";
-import { actions } from "./actions.ts";
 import { revalidate, revalidateRoute, revalidateWritten, whereAllowed } from "./caching.ts";
 import type { FinderResource, Fitting } from "./finder-resource-types.ts";
 import { handler, type Handle, type UntypedHandlerOptions } from "./handler.ts";
@@ -97,7 +96,6 @@ function members(binding: Binding): object {
         await contextOfCall(binding, options),
         options?.limit,
       ),
-    ...actions(binding),
     ...mutations(binding),
     handler: (...args: [Handle] | [UntypedHandlerOptions, Handle]) =>
       args.length === 1

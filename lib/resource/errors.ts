@@ -1,6 +1,6 @@
 import { isDevelopment } from "../core/warn.ts";
 
-/** A bulk action, or a list of params, holds more keys than its limit. */
+/** A list of params holds more keys than its limit. */
 export class TooManyKeysError extends RangeError {
   override readonly name = "TooManyKeysError";
 

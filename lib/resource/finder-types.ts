@@ -7,7 +7,7 @@ import type { Address } from "../routes/params.ts";
 // What a resource asks of whatever finds its rows. `finders()` meets it for Prisma, and another
 // ORM can meet it too.
 
-/** `"write"` in mutations, in actions, and in handlers of methods other than GET, HEAD and OPTIONS. */
+/** `"write"` in mutations, and in handlers of methods other than GET, HEAD and OPTIONS. */
 export type Intent = "read" | "write";
 
 /** What a lookup is told of the request. */

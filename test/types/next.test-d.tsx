@@ -1,5 +1,5 @@
 import { identity, part, recordHelpers, route } from "to-param";
-import { findManyByGlobalParam, resource } from "to-param/next";
+import { findManyByGlobalParam, resource, type MutationResult } from "to-param/next";
 import { KeyInput, recordLink, useRouteKey } from "to-param/react";
 import { expectTypeOf } from "vitest";
 
@@ -28,17 +28,13 @@ await products.find("7-a");
 // @ts-expect-error a scoped route needs a scope
 resource(route("/[id]", Product, { scope: ["storeId"] }), { find: (key) => key });
 // @ts-expect-error authorize is required
-products.action({}, () => {});
+products.mutation({}, () => {});
 
-const action = products.action(anyone, (row) => row.storeId);
-expectTypeOf(await action.bind(null, "7-a")(form)).toEqualTypeOf<number>();
+const save = products.mutation({ ...anyone, reply: (id: number) => id }, (row) => row.storeId);
+expectTypeOf(await save.bind(null, "7-a")()).toEqualTypeOf<MutationResult<number>>();
+expectTypeOf(await save.bind(null, "7-a")(null, form)).toEqualTypeOf<MutationResult<number>>();
 // @ts-expect-error only a param can be bound
-action.bind(null, mug);
-
-const save = products.stateAction<string>(anyone, (row, previous) => previous + row.sku);
-expectTypeOf(save.bind(null, "7-a")).toEqualTypeOf<
-  (previous: string, form: FormData) => Promise<string>
->();
+save.bind(null, mug);
 
 const RecordLink = recordLink(recordHelpers([localized, Store]).pathFor);
 

@@ -45,11 +45,10 @@ export const WRITES = {
     keyed.bulkMutation({ ...anyone, skip: ["not-found", "forbidden"] }, (rows) =>
       Promise.all(rows.map(write)),
     )(form()),
-  action: ({ keyed, form }, write) => outcomeOf(keyed.action(anyone, write)(form())),
-  stateAction: ({ keyed, form }, write) =>
-    outcomeOf(keyed.stateAction(anyone, write)(null, form())),
-  bulkAction: ({ keyed, form }, write) =>
-    outcomeOf(keyed.bulkAction(anyone, (rows) => Promise.all(rows.map(write)))(form())),
+  "a mutation under useActionState": ({ keyed, form }, write) =>
+    keyed.mutation(anyone, write)(null, form()),
+  "a bulkMutation that skips nothing": ({ keyed, form }, write) =>
+    keyed.bulkMutation(anyone, (rows) => Promise.all(rows.map(write)))(form()),
   async "a DELETE handler"({ paged, path }, write) {
     const handle = paged.handler(anyone, async (row) => Response.json((await write(row)) ?? null));
     return answerOf(await handle(new Request(url(path), { method: "DELETE" })));
