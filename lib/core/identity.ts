@@ -35,7 +35,13 @@ export function identity<const Name extends string, P extends Parts>(
   parts: P,
   options?: IdentityOptions,
 ): Identity<Name, P>;
-export function identity(
+export function identity(name: string, parts: Parts, options?: IdentityOptions): UntypedIdentity {
+  checkDeclaration(name, parts, options);
+  return buildIdentity(name, parts, options);
+}
+
+/** For parts and a delimiter that are known to be right, as generated ones are. A browser then loads no check of them. */
+export function buildIdentity(
   name: string,
   parts: Parts,
   {
@@ -46,8 +52,9 @@ export function identity(
   }: IdentityOptions = {},
 ): UntypedIdentity {
   const options = { delimiter, domName: checkedName(domName), reserved, maxLength };
-  checkDeclaration(name, parts, delimiter);
-  const fields = Object.keys(parts);
+  const fields = Object.keys(parts ?? {});
+  if (!fields.length)
+    throw new TypeError(`${name}: it has no parts. Pass some, as in { id: part.int() }.`);
   const param = codec(name, parts, delimiter, [...RESERVED, ...reserved]);
   const dom = domIds(name, parts, domName, maxLength);
 
@@ -73,7 +80,7 @@ export function identity(
     },
     pick(...picked) {
       return {
-        ...identity(name, pickParts(name, parts, picked), options),
+        ...buildIdentity(name, pickParts(name, parts, picked), options),
         "~own": made,
       } as never;
     },
@@ -91,11 +98,9 @@ export function identity(
   return made;
 }
 
-function checkDeclaration(name: string, parts: Parts, delimiter: unknown): void {
+function checkDeclaration(name: string, parts: Parts, { delimiter = "-" }: { delimiter?: unknown } = {}): void {
   const refuse = (problem: string) => new TypeError(`${name}: ${problem}`);
-  const entries = Object.entries(parts ?? {});
-  if (!entries.length) throw refuse("it has no parts. Pass some, as in { id: part.int() }.");
-  for (const [field, part] of entries) {
+  for (const [field, part] of Object.entries(parts ?? {})) {
     if (!part?.kind) throw refuse(`"${field}" is not a part. Pass one, as in { id: part.int() }.`);
   }
   if (delimiter !== "-" && delimiter !== "_") {

@@ -1,6 +1,7 @@
 import { present } from "../core/errors.ts";
 import { own } from "../core/fields.ts";
 import { snakeCase } from "../core/names.ts";
+import { GENERATED_FORMAT } from "../model/generated-format.ts";
 import type {
   ColumnDescription,
   ModelDescription,
@@ -45,6 +46,7 @@ export function describeSchema({
   const indexes = new Map(datamodel.models.map(({ name }): [string, ModelIndex[]] => [name, []]));
   for (const index of datamodel.indexes ?? []) indexes.get(index.model)?.push(index);
   const schema: SchemaDescription = {
+    format: GENERATED_FORMAT,
     provider,
     // Prisma gives a generator this setting only in the schema's text.
     ...(/^\s*relationMode\s*=\s*"prisma"/m.test(text) && { emulatesRelations: true }),
@@ -90,7 +92,7 @@ function describeModel(
   const identity = chooseIdentity(model, keys, columns);
   if ("problem" in identity) {
     warn({ ...identity, problem: `${model.name} has no identity: ${identity.problem}.` });
-    return { keys: {}, columns, relations };
+    return { keys: {}, indexes: uniqueIndexNames(model, indexes, provider), columns, relations };
   }
   for (const { name, problem } of keys) {
     const fix = "If you look rows up by this key, store it in plain columns, such as String.";

@@ -8,7 +8,7 @@ export function renderIndex(schema: SchemaDescription, suffix: string): string {
     renderIdentity(name, model, schema, suffix),
   );
   return `${HEADER}
-import { identity as $identity, modelIdentity as $modelIdentity } from "to-param";
+import { modelIdentity as $modelIdentity } from "to-param";
 import * as $part from "to-param/part";
 import type { DecimalLike as $DecimalLike, Identity as $Identity, ModelIdentity as $ModelIdentity, Part as $Part } from "to-param";
 
@@ -37,8 +37,6 @@ function renderIdentity(
       fields.map((field) => [field, columnOf(model, field)] as const),
       (column) => render(column, schema),
     );
-  const code = (fields: readonly string[]) =>
-    `$identity(${json(name)}, ${parts(fields, partCode)}, ${json(identity.options)})`;
   const typeArguments = (fields: readonly string[]) =>
     `${json(name)}, ${parts(fields, partType)}, readonly ${json(fields)}`;
 
@@ -49,23 +47,27 @@ function renderIdentity(
   const storage = scalars.filter(
     ([, one]) => one.kind === "date" || one.binary || one.native === "Binary" || one.mayBeUnset,
   );
+  const models = Object.entries(relations).filter(([, one]) => one.foreignKey);
   const isOwnKey = (fields: readonly string[]) => fields.join() === identity.fields.join();
 
+  // The call is wrapped in a function, since a bundler keeps the arguments of a pure call.
   return `
 export const ${name}${suffix}: $ModelIdentity<${typeArguments(identity.fields)}, {
   by: ${object(Object.entries(keys), (fields) => `$Identity<${typeArguments(fields)}>`)};
   parents: ${object(foreignKeys, json)};
   columns: ${object(scalars, (column) => columnType(column, schema))};
   relations: $Relations;
-}> = /* @__PURE__ */ (($key = ${code(identity.fields)}) => $modelIdentity(
-  $key,
-  ${object(Object.entries(keys), (fields) => (isOwnKey(fields) ? "$key" : code(fields)))},
-  ${object(foreignKeys, json)},
-  ${object(storage, (column) => json(column.kind === "date" ? { kind: "date" } : column))},
-  ${object(
-    Object.entries(relations).filter(([, one]) => one.foreignKey),
-    ({ model }) => json(model),
-  )},
+}> = /* @__PURE__ */ (() => $modelIdentity(
+  ${schema.format},
+  ${json(name)},
+  ${parts(identity.fields, partCode)},
+  ${json(identity.options)},
+  ${object(Object.entries(keys), (fields) => (isOwnKey(fields) ? "null" : parts(fields, partCode)))},
+  {
+    parents: ${object(foreignKeys, json)},
+    models: ${object(models, ({ model }) => json(model))},
+    storage: ${object(storage, (column) => json(column.kind === "date" ? { kind: "date" } : column))},
+  },
 ))();
 `;
 }

@@ -11,8 +11,8 @@ export type Storage = Readonly<Record<string, ColumnDescription | undefined>>;
 /** What a generated identity carries at run time. */
 export interface ModelFacts {
   readonly parents: ForeignKeys;
-  /** The model that each of those relations leads to. The first release's generator left it out. */
-  readonly models: Readonly<Record<string, string>> | undefined;
+  /** The model that each of those relations leads to. */
+  readonly models: Readonly<Record<string, string>>;
   readonly storage: Storage;
 }
 

@@ -1,10 +1,11 @@
 import { invalidPart } from "../core/errors.ts";
-import { own, type Fields } from "../core/fields.ts";
-import type { AnyIdentity, Identity } from "../core/identity-types.ts";
-import { checkedSource } from "../core/identity.ts";
+import { mapValues, own, type Fields } from "../core/fields.ts";
+import type { AnyIdentity, Identity, IdentityOptions } from "../core/identity-types.ts";
+import { buildIdentity, checkedSource } from "../core/identity.ts";
 import type { Flat } from "../core/key-types.ts";
 import type { Parts } from "../core/part.ts";
-import type { ForeignKeys, ModelFacts, Storage, TypeFacts } from "./facts.ts";
+import type { ForeignKeys, ModelFacts, TypeFacts } from "./facts.ts";
+import { checkFormat } from "./generated-format.ts";
 
 /** What the generator knows of a model's types, besides its key. */
 export interface ModelTypes {
@@ -12,7 +13,7 @@ export interface ModelTypes {
   readonly parents: ForeignKeys;
   readonly columns: object;
   /** The to-one relations of every model in the schema. */
-  readonly relations?: object;
+  readonly relations: object;
 }
 
 type FactsOf<Types extends ModelTypes> = TypeFacts<Types["columns"], Types["relations"]>;
@@ -50,26 +51,36 @@ export interface ModelIdentity<
   readonly "~model": ModelFacts;
 }
 
-/** Called by generated code, which states the exact type. */
+/**
+ * Called by generated code, which states the exact type. `keys` has the parts of each unique key,
+ * or null for the key whose parts are the model's own.
+ */
 export function modelIdentity<Exact>(
-  key: AnyIdentity,
-  by: Readonly<Record<string, AnyIdentity>>,
-  parents: ForeignKeys,
-  storage: Storage,
-  models?: Readonly<Record<string, string>>,
+  format: number,
+  name: string,
+  parts: Parts,
+  options: IdentityOptions,
+  keys: Readonly<Record<string, Parts | null>>,
+  model: ModelFacts,
 ): Exact {
+  checkFormat(format);
+  const key = buildIdentity(name, parts, options);
+
   function parent(row: Fields, relation: string): Fields | null {
-    checkedSource(key.name, key.fields, row);
-    const foreignKey = own(parents, relation);
-    if (!foreignKey) throw new TypeError(`${key.name}: it has no foreign key for "${relation}".`);
+    checkedSource(name, key.fields, row);
+    const foreignKey = own(model.parents, relation);
+    if (!foreignKey) throw new TypeError(`${name}: it has no foreign key for "${relation}".`);
     const found: Fields = {};
     for (const [field, column] of Object.entries(foreignKey)) {
-      if (row[column] === undefined) throw invalidPart(key.name, column, undefined, "");
+      if (row[column] === undefined) throw invalidPart(name, column, undefined, "");
       found[field] = row[column];
     }
     return Object.values(found).includes(null) ? null : found;
   }
-  const facts = { "~own": key, "~model": { parents, models, storage } };
-  for (const one of Object.values(by)) Object.assign(one, facts);
+
+  const facts = { "~own": key, "~model": model };
+  const by = mapValues(keys, (other) =>
+    Object.assign(other ? buildIdentity(name, other, options) : key, facts),
+  );
   return { ...key, ...facts, by, parent } as Exact;
 }

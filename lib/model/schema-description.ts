@@ -4,6 +4,8 @@ import type { PartKind } from "../core/part.ts";
 // What the generator writes down for the client extension, which has no key metadata of its own.
 
 export interface SchemaDescription {
+  /** The `GENERATED_FORMAT` of the generator that wrote it. */
+  readonly format: number;
   /** The datasource's provider, with `postgres` spelled `postgresql`. */
   readonly provider: string;
   /** `relationMode = "prisma"`: the database has no foreign keys. */
@@ -31,7 +33,7 @@ export interface ModelDescription {
   /** Those of `keys` whose index covers only some rows. */
   readonly partialKeys?: readonly string[];
   /** The fields of each unique index, by its name in the database. */
-  readonly indexes?: Readonly<Record<string, readonly string[]>>;
+  readonly indexes: Readonly<Record<string, readonly string[]>>;
   /** On MySQL: the fields of each index but the primary key's, for paging to seek in. */
   readonly sortIndexes?: readonly (readonly string[])[];
   readonly columns: Readonly<Record<string, ColumnDescription>>;

@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { identity, modelIdentity, part, route } from "../index.ts";
+import { GENERATED_FORMAT } from "../model/generated-format.ts";
 import { findManyByGlobalParam, resource, TooManyKeysError } from "./index.ts";
 
 const Product = identity("Product", { storeId: part.int(), sku: part.string() });
@@ -43,10 +44,9 @@ test("a mixed list costs one lookup for each kind, and keeps its order", async (
 });
 
 test("a global param is read by a resource of the key that it holds, or with a warning", async () => {
-  const [id, handle] = ["id", "handle"].map((field) =>
-    identity("User", { [field]: part.string() }),
-  );
-  const User = modelIdentity(id, { id, handle }, {}, {});
+  const keys = { id: null, handle: { handle: part.string() } };
+  const facts = { parents: {}, models: {}, storage: {} };
+  const User = modelIdentity(GENERATED_FORMAT, "User", { id: part.string() }, {}, keys, facts);
   const [byId, byHandle] = [User, User.by.handle].map((key) => resource(key, found));
   const params = ["user--u1"];
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});

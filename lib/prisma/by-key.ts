@@ -1,4 +1,5 @@
 import { checkWhere, isSkip } from "../model/arguments.ts";
+import { checkFormat } from "../model/generated-format.ts";
 import type { SchemaDescription } from "../model/schema-description.ts";
 import { isD1, type Args, type Client, type Delegate } from "./client/delegate.ts";
 import { isAlwaysSerializable, transactionNotingLevel } from "./client/isolation.ts";
@@ -26,6 +27,7 @@ const D1_PARAMETERS = 98;
 export function defineByKey<Models extends Record<string, ModelKeys>>(
   schema: SchemaDescription,
 ): ByKey<Models> {
+  checkFormat(schema.format);
   function byKey(settings: Settings = {}) {
     const tableFor = tables(schema, settings);
     const onD1 = tables(schema, {

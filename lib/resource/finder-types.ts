@@ -41,7 +41,7 @@ export interface FinderTarget {
   /** What a row needs for its path and its cache tag. */
   readonly needs: Needs;
   /** Lets the lookups of one request share their work. */
-  readonly memory?: Memory;
+  readonly memory: Memory;
 }
 
 /** What the framework remembers. Each runs a named piece of work once in its span, and every time outside one. */
@@ -127,8 +127,8 @@ export interface Lookups<Row extends object = object, Listed = unknown> {
   recordRename?(
     before: Fields,
     after: Fields,
-    context?: FinderContext,
-    request?: WriteRequest,
+    context: FinderContext,
+    request: WriteRequest,
   ): Awaitable<void>;
   /** Writes the row if the rule allows it, and gives it as `find` would. A refusal is a `WriteError`. */
   update?(row: Fields, data: Fields, request: WriteRequest, context: FinderContext): Awaitable<Row>;
@@ -162,7 +162,7 @@ export interface Lookups<Row extends object = object, Listed = unknown> {
   /** The names of the orders that `list` takes. The first is the default. */
   readonly sorts?: readonly string[];
   /** The row without the fields that it has only for `needs`. */
-  asSelected?(row: Fields, context?: FinderContext): Awaitable<object>;
+  asSelected?(row: Fields, context: FinderContext): Awaitable<object>;
 }
 
 /** The types of what a finder gives. `listed` may depend on `this["options"]`. */

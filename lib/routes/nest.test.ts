@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { canonicalPath, identity, modelIdentity, part, route } from "../index.ts";
+import { GENERATED_FORMAT } from "../model/generated-format.ts";
 import { assertRoundTrips } from "../testing/index.ts";
 import { isShowing } from "./match.ts";
 import { planOf } from "./route.ts";
 
 const [id, text] = [part.int(), part.string()];
 const model = (name, parts, parents = {}, models = {}) =>
-  modelIdentity(identity(name, parts), {}, parents, {}, models);
+  modelIdentity(GENERATED_FORMAT, name, parts, {}, {}, { parents, models, storage: {} });
 
 const Org = model("Org", { slug: text });
 const Project = model(
@@ -60,7 +61,7 @@ test.each([
       ),
     "Choose from or to",
   ],
-  [() => orgRoute.nest("/[id]", identity("Group", { id })), "say which of its `fields`"],
+  [() => orgRoute.nest("/[id]", identity("Group", { id })), "Say which of its `fields`"],
   [() => orgRoute.nest("/[org]", Project), "[org] appears twice"],
   [() => route("/[w]/links"), "use that route's child()"],
   [() => route("/(.)photos/[id]", Org), "intercepts another route"],

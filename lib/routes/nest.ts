@@ -31,12 +31,12 @@ export function parentFor(
     return { plan, fields, through: (through ?? lowerFirst(above)).split(".") };
   }
 
-  const { models, parents: foreignKeys = {} } = facts ?? {};
-  if (!models) {
+  if (!facts) {
     throw refuse(
-      `${identity.name} has no generated foreign keys. Run \`prisma generate\`, or say which of its \`fields\` hold those of ${above}, or \`through\` which relation.`,
+      `${identity.name} has no generated foreign keys. Say which of its \`fields\` hold those of ${above}, or \`through\` which relation.`,
     );
   }
+  const { models, parents: foreignKeys } = facts;
   const direct = Object.keys(models).filter((name) => models[name] === above);
   const way = through?.split(".") ?? direct;
   if (!through && direct.length !== 1) {

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { GENERATED_FORMAT } from "../../lib/model/generated-format.ts";
 import { root, toolEnv } from "../../scripts/support/run.js";
 import { generateInto } from "../support/prisma-cli.ts";
 
@@ -143,6 +144,24 @@ describe("a schema of awkward models", () => {
     const { status, stdout } = spawnSync("tsc", ["--project", folder], { env: toolEnv() });
     expect([status, String(stdout)]).toEqual([0, ""]);
   });
+});
+
+test("both files carry the format's number, and refuse to load with another", async () => {
+  const { folder } = await generate("sqlite", "model T {\n id Int @id\n}");
+  for (const [file, number] of [
+    ["index.ts", /(?<=\$modelIdentity\(\s*)\d+/],
+    ["extension.ts", /(?<=\\"format\\":)\d+/],
+  ]) {
+    const path = join(folder, "identities", file);
+    const text = readFileSync(path, "utf8");
+    expect(Number(number.exec(text)?.[0])).toBe(GENERATED_FORMAT);
+    await import(path);
+    for (const other of [GENERATED_FORMAT - 1, GENERATED_FORMAT + 1]) {
+      const changed = join(folder, `${other}-${file}`);
+      writeFileSync(changed, text.replace(number, String(other)));
+      await expect(import(changed)).rejects.toThrow("Run `prisma generate`");
+    }
+  }
 });
 
 test("MySQL's integer types have their own ranges, and names can take a suffix", async () => {

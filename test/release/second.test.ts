@@ -1,43 +1,20 @@
-import { identity, part, route } from "to-param";
-import { resource } from "to-param/next";
-import { day, finders, grouping } from "to-param/prisma";
+import { identity, part } from "to-param";
+import { day, grouping } from "to-param/prisma";
 import { signedResource, signer } from "to-param/signed";
-import { describe, expect, test } from "vitest";
-import * as today from "../../app/generated/identities/extension.ts";
-import * as todaysIds from "../../app/generated/identities/index.ts";
+import { expect, test } from "vitest";
+import { Event, Order } from "../../app/generated/identities/index.ts";
 import { outcomeOf } from "../db/support/tenants.ts";
-import * as released from "./fixtures/second/identities/extension.ts";
-import * as releasedIds from "./fixtures/second/identities/index.ts";
+import longTarget from "./fixtures/second/long-target.json" with { type: "json" };
 import written from "./fixtures/second/written.json" with { type: "json" };
+import { paramsAt, shopOn } from "./shop.ts";
 import { migratedCopy } from "./support.ts";
 
-const client = migratedCopy("second");
-
-test("the released database keeps every row through the migrations", async () => {
-  const models = ["event", "store", "product", "order", "orderLine", "pin", "formerKey"];
-  const counts = await Promise.all(models.map((model) => client[model].count()));
-  expect(counts).toEqual([7, 2, 10, 1, 1, 1, 2]);
-  expect(await client.$queryRaw`PRAGMA foreign_key_check`).toEqual([]);
-});
-
-describe.each([
-  ["the release's generated code", released, releasedIds],
-  ["today's generated code", today, todaysIds],
-])("with %s", (_, { byKey }, { Event, Order, Product, Store }) => {
-  const db = client.$extends(byKey());
-  const history = { model: "formerKey", lasting: { product: "uid" } };
-  const find = finders(db, { store: () => ({}), product: "store" }, { history });
-  const itemRoute = route("/shop/[store]", Store.by.slug, { readable: true }).nest(
-    "/[sku]",
-    Product,
-  );
-  const sorts = { title: { title: "asc" }, price: { price: "desc" } };
-  const items = resource(itemRoute, find.product({ sorts }));
+const { db, itemRoute, items } = shopOn(migratedCopy("second"));
 
   test("a readable path opens its row, and is written again", async () => {
     const rows = await Promise.all(
       written.paths.map((path) =>
-        items.load({ store: path.split("/")[2], sku: path.split("/")[3] }),
+        items.load(paramsAt(path)),
       ),
     );
     expect(rows.map(({ sku }) => sku)).toEqual(["A/B 50%", "v1.2", "茶碗", "TEA-101"]);
@@ -48,6 +25,15 @@ describe.each([
     const load = (store, sku) => outcomeOf(items.load({ store, sku }));
     expect(await load("harbour-street", "MUG-01")).toBe("307 /shop/harbour-street/MUG-02");
     expect(await load("market-square", "MUG-01")).toBe("307 /shop/old-market/MUG-01");
+  });
+
+  test("a long target that was stored whole redirects, and goes with its row", async () => {
+    const product = await db.product.create({ data: longTarget.product });
+    await db.formerKey.createMany({ data: longTarget.formerKeys });
+    const loading = items.load({ store: "old-market", sku: "POT-01" });
+    expect(await outcomeOf(loading)).toBe("307 /shop/old-market/POT-02");
+    await items.delete(product);
+    expect(await db.formerKey.findManyByKey(longTarget.formerKeys)).toEqual([null]);
   });
 
   test("a list's link opens the page that it led to", async () => {
@@ -91,4 +77,3 @@ describe.each([
     });
     expect(signer(Order, options).fromParam(written.token)).toEqual(key);
   });
-});

@@ -6,20 +6,29 @@ import { PrismaClient } from "../../app/generated/prisma/client.ts";
 import { root, toolEnv } from "../../scripts/support/run.js";
 import { adapterFor, startSqlite } from "../support/databases.ts";
 
-// The fixtures are what each release wrote: its generator's output, its app's database, and its
-// links. They are never regenerated.
+// The fixtures are what each release stored: its app's database, and its links. They are never
+// regenerated. The first is from commit b4c6767, the second from 394eddb, and the third from 1022b2f.
 
-/** A client of a copy of a release's database, after today's migrations. */
-export function migratedCopy(release) {
+/** A client of a copy of a release's database, and a function that runs today's migrations on it. */
+export function copyOf(release) {
   const { database, stop } = startSqlite();
+  const fixture = join(import.meta.dirname, "fixtures", release, "app.sqlite");
+  copyFileSync(fixture, database.url.slice("file:".length));
   const client = new PrismaClient({ adapter: adapterFor(database) });
-  beforeAll(() => {
-    const fixture = join(import.meta.dirname, "fixtures", release, "app.sqlite");
-    copyFileSync(fixture, database.url.slice("file:".length));
+  afterAll(() => client.$disconnect().then(stop));
+
+  async function migrate() {
+    await client.$disconnect();
     const cli = join(root, "node_modules/prisma/build/index.js");
     const env = toolEnv({ APP_DATABASE_URL: database.url });
     execFileSync(process.execPath, [cli, "migrate", "deploy"], { cwd: root, env });
-  });
-  afterAll(() => client.$disconnect().then(stop));
+  }
+  return { client, migrate };
+}
+
+/** A client of a copy of a release's database, after today's migrations. */
+export function migratedCopy(release) {
+  const { client, migrate } = copyOf(release);
+  beforeAll(migrate);
   return client;
 }

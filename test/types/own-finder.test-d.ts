@@ -41,7 +41,7 @@ export const listing: Lookups<Row, Row> = { find: () => null, list: () => page }
 // @ts-expect-error the finder is for another model
 resource(orgRoute, finder);
 
-// Rows that say nothing of their fields are taken, as they always were.
+// Rows that say nothing of their fields are taken.
 declare const lookups: Lookups;
 declare const fields: Fields;
 export const untyped: Finder<Types>[] = [

@@ -23,7 +23,7 @@ export type Access = Awaited<ReturnType<typeof accessFor>>;
 export async function accessFor(
   setup: Setup,
   given: FinderContext = { params: {}, intent: "read" },
-  { tx, memory = NO_MEMORY }: Pick<WriteRequest, "tx"> & Pick<FinderTarget, "memory"> = {},
+  { tx, memory = NO_MEMORY }: Pick<WriteRequest, "tx"> & Partial<Pick<FinderTarget, "memory">> = {},
 ) {
   const who = setup.viewer
     ? { viewer: "viewer" in given ? given.viewer : await setup.viewer() }

@@ -57,14 +57,11 @@ export function filterOf(table: Table, tree: FilterTree): Fields {
   const { conditions, relations } =
     table.schema.provider === "mongodb" ? branched(table, tree) : tree;
   const ofRelations = [...relations].flatMap(([name, branch]) => {
-    const { model, nullable, foreignKey } = toOneRelation(table, name);
+    const { model, nullable } = toOneRelation(table, name);
     const filter = filterOf(table.related(model), branch);
-    const mayBeNull =
-      nullable ??
-      (!foreignKey || Object.values(foreignKey).some((field) => table.columns[field]?.nullable));
     // In this order, since MongoDB fails on a filter that looks inside a missing row.
     const condition = {
-      ...(mayBeNull && { isNot: null }),
+      ...(nullable && { isNot: null }),
       ...(Object.keys(filter).length > 0 && { is: filter }),
     };
     return Object.keys(condition).length ? { [name]: condition } : [];

@@ -40,7 +40,7 @@ export async function withRelatedRules(
     path: string,
   ) {
     const args = isPlainObject(given) ? await inSelection(table, given, `${path}.`) : undefined;
-    if (!mayBeList(relation) || unfiltered.includes(path)) return args ?? given;
+    if (!relation.list || unfiltered.includes(path)) return args ?? given;
     const visible = await access.visible(table, intent);
     const filter = visible && filterOf(table, visible);
     if (filter && !Object.keys(filter).length) return args ?? given;
@@ -59,11 +59,6 @@ export async function withRelatedRules(
 
   unfiltered.forEach((path) => checkPath(top, path));
   return intent === "write" ? selection : inSelection(top, selection, "");
-}
-
-/** The first release's generator marked no lists, and Prisma takes a filter wherever one may be. */
-function mayBeList({ list, nullable, foreignKey }: RelationDescription): boolean {
-  return list ?? (!nullable && !foreignKey);
 }
 
 function checkPath(top: Table, path: string): void {

@@ -35,7 +35,7 @@ function nestedIn(table: Table, data: unknown): Table[] {
 }
 
 function keyAtFault(
-  { indexes = {}, columns }: Table,
+  { indexes, columns }: Table,
   error: unknown,
 ): readonly string[] | undefined {
   const { meta, message } = asFields(error);

@@ -24,7 +24,7 @@ export function seeking(table: Table, where: Fields, terms: readonly Term[]) {
 /** The first column of an index that starts with columns of one value, and goes on with `sorted`. */
 function leadOfIndex(table: Table, equal: Fields, sorted: string): string | undefined {
   // InnoDB ends each index with the primary key.
-  const primary = table.indexes?.PRIMARY ?? [];
+  const primary = table.indexes.PRIMARY ?? [];
   const [lead] =
     table.sortIndexes?.find(
       (fields) =>

@@ -130,7 +130,7 @@ export function uniqueWhere(
   where: Fields = {},
   also: Fields = {},
 ): Fields {
-  const { keys, indexes = {} } = uniqueKey.table;
+  const { keys, indexes } = uniqueKey.table;
   const unique = [...Object.values(keys), ...Object.values(indexes)].flat();
   const stated = Object.keys(where).filter((name) => where[name] !== undefined);
   const [below, onTop] = [true, false].map((isUnique) =>
