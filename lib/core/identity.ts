@@ -98,7 +98,11 @@ export function buildIdentity(
   return made;
 }
 
-function checkDeclaration(name: string, parts: Parts, { delimiter = "-" }: { delimiter?: unknown } = {}): void {
+function checkDeclaration(
+  name: string,
+  parts: Parts,
+  { delimiter = "-" }: { delimiter?: unknown } = {},
+): void {
   const refuse = (problem: string) => new TypeError(`${name}: ${problem}`);
   for (const [field, part] of Object.entries(parts ?? {})) {
     if (!part?.kind) throw refuse(`"${field}" is not a part. Pass one, as in { id: part.int() }.`);

@@ -8,5 +8,7 @@ export const GENERATED_FORMAT = 1;
 export function checkFormat(format: unknown): void {
   // The message is short because every browser that uses a generated identity loads it.
   if (format !== GENERATED_FORMAT)
-    throw new TypeError("to-param: the generated code is for another version. Run `prisma generate`.");
+    throw new TypeError(
+      "to-param: the generated code is for another version. Run `prisma generate`.",
+    );
 }

@@ -18,7 +18,10 @@ export interface Keyed {
 }
 
 /** What a finder is told of its resource. */
-export function targetOf({ identity, pages: { plan, identity: paged } }: Keyed): Omit<FinderTarget, "memory"> {
+export function targetOf({
+  identity,
+  pages: { plan, identity: paged },
+}: Keyed): Omit<FinderTarget, "memory"> {
   const parents = (plan ? levelsOf(plan) : []).flatMap(({ parent }) =>
     parent
       ? { identity: parent.plan.identity, through: parent.through, fields: parent.fields }

@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { printedFiles } from "../../scripts/support/manual.js";
+import { blocksIn, printedFiles } from "../../scripts/support/manual.js";
 import { root } from "../../scripts/support/run.js";
 import { filesIn, read } from "./samples.ts";
 
 const pages = [
   "README.md",
+  "CHANGELOG.md",
   "CONTRIBUTING.md",
   "examples/saas/README.md",
   ...filesIn("docs", /\.md$/),
@@ -27,6 +28,21 @@ test.each(pages)("the links in %s lead somewhere", (page) => {
     },
   );
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("each step of the changelog has a before and an after in code", () => {
+  const steps = read("CHANGELOG.md").split(/^### /m).slice(1);
+  const lacking = steps.filter((step) => {
+    const labels = blocksIn(step).map(({ code }) => /^(?:\/\/|#) (\w+)/.exec(code)?.[1]);
+    return !labels.includes("Before") || !labels.includes("After");
+  });
+  expect(steps).not.toEqual([]);
+  expect(lacking.map((step) => step.split("\n")[0])).toEqual([]);
+});
+
+test.each(["README.md", "docs/getting-started.md"])("%s installs this version", (page) => {
+  const { version } = JSON.parse(read("package.json"));
+  expect(read(page).match(/to-param-[\d.]+tgz/g)).toEqual([`to-param-${version}.tgz`]);
 });
 
 test.each(["locales.ts", "tenants.ts"])("the deployment page prints %s as it is tested", (name) => {

@@ -11,7 +11,7 @@ import { withResultsChecked } from "./stated-results.ts";
 
 // Those of the first are run by scripts/check-installs.js, and those of the second are the example's.
 const PRINTED_WHOLE = ["docs/getting-started.md", "docs/libraries.md"];
-const pages = ["README.md", ...filesIn("docs", /\.md$/)].filter(
+const pages = ["README.md", "CHANGELOG.md", ...filesIn("docs", /\.md$/)].filter(
   (page) => !PRINTED_WHOLE.includes(page),
 );
 const sources = filesIn("lib", /(?<!\.test)\.tsx?$/);

@@ -40,7 +40,10 @@ for (const subpath of SUBPATHS) {
 export function samplesIn(file) {
   const isSource = file.startsWith("lib");
   const text = isSource ? read(file).replace(/^ *\* ?/gm, "") : read(file);
-  const samples = blocksIn(text).filter(({ language }) => /^tsx?$/.test(language));
+  // The changelog's "Before" samples are for an earlier version.
+  const samples = blocksIn(text).filter(
+    ({ language, code }) => /^tsx?$/.test(language) && !code.startsWith("// Before"),
+  );
   return samples.map(({ code, path }, at) => {
     const isFree = (name) =>
       new RegExp(`\\b${name}\\b`).test(code) &&

@@ -23,11 +23,11 @@ test.each([
 });
 
 test("holds only the built library and its papers", () => {
-  const papers = /^(package\.json|README\.md|LICENSE|docs\/[a-z/-]+\.(md|png))$/;
+  const papers = /^(package\.json|README\.md|CHANGELOG\.md|LICENSE|docs\/[a-z/-]+\.(md|png))$/;
   const built = /^dist\/[a-z/-]+\.(js|d\.ts)$/;
   expect(files.filter((file) => !papers.test(file) && !built.test(file))).toEqual([]);
   const targets = entries.flatMap((entry) => [posix.join(entry.types), posix.join(entry.default)]);
-  expect(files).toEqual(expect.arrayContaining(["LICENSE", ...targets]));
+  expect(files).toEqual(expect.arrayContaining(["LICENSE", "CHANGELOG.md", ...targets]));
 });
 
 test("takes at most 1.2 MB", () => {

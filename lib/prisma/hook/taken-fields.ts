@@ -34,10 +34,7 @@ function nestedIn(table: Table, data: unknown): Table[] {
   });
 }
 
-function keyAtFault(
-  { indexes, columns }: Table,
-  error: unknown,
-): readonly string[] | undefined {
+function keyAtFault({ indexes, columns }: Table, error: unknown): readonly string[] | undefined {
   const { meta, message } = asFields(error);
   const { target, driverAdapterError } = asFields(meta);
   const { constraint, originalMessage = message } = asFields(asFields(driverAdapterError).cause);
