@@ -93,22 +93,19 @@ for (const server of ["CLASSIC", "NGINX"]) {
         await submit(page, "Send");
         await page.locator('#action:not([data-key=""])').waitFor({ state: "attached" });
 
-        const seen = await page
-          .locator("[data-key], meta[name=key]")
-          .evaluateAll((all) =>
-            Object.fromEntries(
-              all.map((one) => [one.id || "metadata", one.dataset.key ?? one.content]),
-            ),
-          );
-        const handler = await (await request.get(`${url}raw/`)).text();
-        expect({ ...seen, handler }).toEqual({
-          layout: key,
-          page: key,
-          metadata: key,
-          hook: key,
-          action: key,
-          handler: key,
-        });
+        const seen = () =>
+          page
+            .locator("[data-key], meta[name=key]")
+            .evaluateAll((all) =>
+              Object.fromEntries(
+                all.map((one) => [one.id || "metadata", one.dataset.key ?? one.content]),
+              ),
+            );
+        // A mutation renders the page again, and its metadata is streamed after the rest.
+        await expect
+          .poll(seen)
+          .toEqual({ layout: key, page: key, metadata: key, hook: key, action: key });
+        expect(await (await request.get(`${url}raw/`)).text()).toBe(key);
       }
     });
   }

@@ -20,6 +20,6 @@ test.each([
 
 test("esbuild keeps only the model and the kinds that a generated identity needs", async () => {
   const code = await workingBundle("esbuild", "one generated identity");
-  expect(code.match(/(?<=\()"Model\d+"/g)).toEqual(['"Model1"']);
+  expect(code.match(/(?<=\(\d+,)"Model\d+"/g)).toEqual(['"Model1"']);
   expect(new Set(code.match(/(?<=kind:")\w+/g))).toEqual(new Set(["string", "date"]));
 });
