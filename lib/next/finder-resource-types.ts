@@ -5,6 +5,7 @@ import type { Writes } from "../resource/write-types.ts";
 import type { Leaf, ParentsOf, Stored } from "../routes/nest-types.ts";
 import type { AnyRoute, ShapeOfRoute } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
+import type { IfNeedsStated } from "../routes/shape-types.ts";
 import type {
   Counted,
   Limited,
@@ -16,16 +17,20 @@ import type {
 } from "./list-types.ts";
 import type { Resource, Scope, Viewing } from "./resource-types.ts";
 
-/** The finder if it is for the target's model, and else a sentence that says so. */
+type Scoped<T, Types extends FinderTypes> = Finder<Types> & {
+  /** Fields that the login supplies, or null for no access. A request can't override them. */
+  readonly scope?: Scope<T, Viewing<Types["viewer"]>>;
+};
+
+/** The finder if it can serve the target, and else a sentence that says why not. */
 export type Fitting<
   T,
   Types extends FinderTypes,
   Name extends string = IdentityOf<T>["name"],
 > = Name extends Types["name"]
-  ? Finder<Types> & {
-      /** Fields that the login supplies, or null for no access. A request can't override them. */
-      readonly scope?: Scope<T, Viewing<Types["viewer"]>>;
-    }
+  ? T extends AnyRoute
+    ? IfNeedsStated<ShapeOfRoute<T>, T["pattern"], Scoped<T, Types>>
+    : Scoped<T, Types>
   : `This finder is for ${Types["name"]}, but the route is for ${Name}.`;
 
 /** What a finder adds to each row, so that its path can be written. */

@@ -1,7 +1,6 @@
-import { byDomName, splitGlobalParam } from "../core/global-param.ts";
+import { byDomName, keyNameOf, splitGlobalParam } from "../core/global-param.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { ownIdentity } from "../core/identity.ts";
-import { onceWarner } from "../core/warn.ts";
 import type { Intent } from "../resource/finder-types.ts";
 import type { AnyResource, BulkOptions } from "./resource-types.ts";
 
@@ -9,7 +8,7 @@ type RowOf<R extends AnyResource> = Awaited<ReturnType<R["findMany"]>>[number];
 
 /**
  * Loads a mixed list with one lookup for each kind, and keeps its order. An entry is null if it is
- * malformed, of a kind that is not listed, or not found.
+ * malformed, of a kind or a key that is not listed, or not found.
  *
  * @example
  * ```ts
@@ -27,46 +26,60 @@ export async function findManyByGlobalParam<R extends AnyResource>(
   options?: BulkOptions & {
     readonly intent?: Intent;
     readonly params?: Readonly<Record<string, string>>;
-    /** The identities from `by` or `pick` that wrote the params. Others hold their model's own key. */
+    /** For params that name no key and don't hold their model's own: the identities from `by` or `pick` that wrote them. */
     readonly writtenBy?: readonly AnyIdentity[];
   },
 ): Promise<(RowOf<R> | null)[]> {
-  const owners = byDomName(readers(resources, options?.writtenBy ?? []), (one) => one.identity);
-  const asked = globalParams.map((globalParam) => splitGlobalParam(owners, globalParam));
+  const { writtenBy = [] } = options ?? {};
+  const models = byDomName(
+    resources.map(({ identity }) => identity),
+    (identity) => identity,
+  );
+  const asked = globalParams.map((globalParam) => {
+    const found = splitGlobalParam(models, globalParam);
+    if (!found) return null;
+    const { owner, keyName, param } = found;
+    const reader =
+      keyName === undefined
+        ? readerOfUnnamedKey(resources, owner, writtenBy)
+        : readerOf(resources, owner, keyName);
+    return { reader, param };
+  });
   const rows: (RowOf<R> | null)[] = asked.map(() => null);
   await Promise.all(
-    [...owners.values()].map(async (owner) => {
-      const places = asked.flatMap((one, at) => (one?.owner === owner ? at : []));
+    [...new Set(resources)].map(async (resource) => {
+      const places = asked.flatMap((one, at) => (one?.reader === resource ? at : []));
       if (!places.length) return;
       const params = places.map((at) => asked[at]?.param);
-      const found = await owner.findMany(params, options as never);
+      const found = await resource.findMany(params, options as never);
       for (const [index, at] of places.entries()) rows[at] = found[index];
     }),
   );
   return rows;
 }
 
-const warn = /* @__PURE__ */ onceWarner();
-
-/** A global param names a model, but not which of its keys it holds. A resource of its own key is preferred. */
-function readers<R extends AnyResource>(resources: readonly R[], writers: readonly AnyIdentity[]) {
-  const writerOf = ({ name }: AnyIdentity) => writers.find((writer) => writer.name === name);
-  const keyHeld = (identity: AnyIdentity) => (writerOf(identity) ?? ownIdentity(identity)).fields;
-  const chosen = resources.filter(
-    ({ identity }) => identity.fields.join() === keyHeld(identity).join(),
+/** Only a resource of the very key that a param holds may read it. Any other could find another row. */
+function readerOf(resources: readonly AnyResource[], { name }: AnyIdentity, keyName: string) {
+  return resources.find(
+    ({ identity }) => identity.name === name && keyNameOf(identity) === keyName,
   );
-  for (const other of resources) {
-    const { identity } = other;
-    if (chosen.some((one) => one.identity.name === identity.name)) continue;
-    const [held, read] = [keyHeld(identity).join(", "), identity.fields.join(", ")];
-    if (writerOf(identity))
-      throw new TypeError(
-        `${identity.name}: a global param holds ${held}, and this resource finds by ${read}. Pass a resource of the key in \`writtenBy\`.`,
-      );
-    warn(
-      `${identity.name}: global params are read as ${read}, which is not the model's own key, ${held}. If that identity wrote them, say so in \`writtenBy\`. If not, they may name other rows: pass a resource of ${held}.`,
-    );
-    chosen.push(other);
-  }
-  return chosen;
+}
+
+/** A param that names no key holds its model's own, unless `writtenBy` says otherwise. */
+function readerOfUnnamedKey(
+  resources: readonly AnyResource[],
+  listed: AnyIdentity,
+  writtenBy: readonly AnyIdentity[],
+): AnyResource {
+  const { name, fields } = listed;
+  const writer = writtenBy.find((one) => one.name === name);
+  const held = writer ?? ownIdentity(listed);
+  const reader = readerOf(resources, listed, keyNameOf(held));
+  if (reader) return reader;
+  const fix = writer
+    ? "Pass a resource of the key in `writtenBy`."
+    : `Pass a resource of that key. If this resource's key wrote the param, add { writtenBy: [${name}.by.${fields.join("_")}] }.`;
+  throw new TypeError(
+    `${name}: a global param holds ${held.fields.join(", ")}, and this resource finds by ${fields.join(", ")}. ${fix}`,
+  );
 }

@@ -2,13 +2,13 @@ import { headers } from "#next/headers";
 import { notFound, permanentRedirect, redirect } from "#next/navigation";
 import type { Fields } from "../core/fields.ts";
 import type { Binding } from "../resource/binding.ts";
-import { hint } from "../resource/errors.ts";
 import { contextOfCall, findByParam } from "../resource/find.ts";
 import type { FinderContext } from "../resource/finder-types.ts";
 import { list } from "../resource/lists/list.ts";
 import { nameOf } from "../resource/memory.ts";
 import { correctedPath } from "../resource/own-url.ts";
 import { movedQuery, resolve } from "../resource/resolve.ts";
+import { checkPageParams } from "../resource/segments.ts";
 import { textsOf } from "../routes/params.ts";
 import { decodedSegment, hasPercentEscape } from "../routes/percent.ts";
 import type { Plan } from "../routes/plan.ts";
@@ -56,7 +56,7 @@ export async function loadByParam(binding: Binding, given: unknown, options?: Lo
   const param = await given;
   if (typeof param !== "string") notFound();
   const context = await contextOfCall(binding, options);
-  const name = nameOf(param, context.params, context.intent);
+  const name = nameOf(param, options?.params ?? {}, context.intent);
   return (
     (await binding.once(name, context, () => findByParam(binding, param, context))) ?? notFound()
   );
@@ -85,11 +85,7 @@ function checkProps(plan: Plan, { isProps, params }: { isProps: boolean; params:
       `${name}: this route has a key field in the query string. Pass the page's whole props to load().`,
     );
   }
-  const absent = plan.segments.find((segment) => !Object.hasOwn(params, segment.name));
-  if (!absent) return;
-  hint(
-    `${name}: load() got no [${absent.name}], which ${plan.pattern} has. It got: ${Object.keys(params).join(", ") || "nothing"}.`,
-  );
+  checkPageParams(plan, params);
 }
 
 /** A route handler gets `a%41` both for the key `a%41`, decoded, and from a page's spelling of `aA`. */

@@ -1,5 +1,5 @@
-import { expect, test, vi } from "vitest";
-import { identity, modelIdentity, part, route } from "../index.ts";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { identity, modelIdentity, part, recordHelpers, route } from "../index.ts";
 import { GENERATED_FORMAT } from "../model/generated-format.ts";
 import { findManyByGlobalParam, resource, TooManyKeysError } from "./index.ts";
 
@@ -43,24 +43,52 @@ test("a mixed list costs one lookup for each kind, and keeps its order", async (
   expect(findMany.mock.calls.map(([keys]) => keys.length)).toEqual([1, 3]);
 });
 
-test("a global param is read by a resource of the key that it holds, or with a warning", async () => {
-  const keys = { id: null, handle: { handle: part.string() } };
+describe("a global param", () => {
+  const keys = { id: null, handle: { handle: part.string() }, email: { email: part.string() } };
   const facts = { parents: {}, models: {}, storage: {} };
   const User = modelIdentity(GENERATED_FORMAT, "User", { id: part.string() }, {}, keys, facts);
-  const [byId, byHandle] = [User, User.by.handle].map((key) => resource(key, found));
-  const params = ["user--u1"];
-  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  expect(await findManyByGlobalParam([byHandle], params)).toEqual([{ handle: "u1" }]);
-  expect(warn.mock.calls).toEqual([[expect.stringMatching(/read as handle.*`writtenBy`/)]]);
-  warn.mockRestore();
-  await expect(findManyByGlobalParam([byHandle], params, { writtenBy: [User] })).rejects.toThrow(
-    "User: a global param holds id, and this resource finds by handle",
-  );
-  expect(await findManyByGlobalParam([byHandle, byId], params)).toEqual([{ id: "u1" }]);
-  const writtenBy = [User.by.handle];
-  expect(await findManyByGlobalParam([byId, byHandle], params, { writtenBy })).toEqual([
-    { handle: "u1" },
-  ]);
+  const [byId, byHandle, byEmail] = Object.values(User.by).map((key) => resource(key, found));
+  const ann = { $identity: "User", id: "u1", handle: "u2" };
+
+  test("of another key than its model's own names that key, and no other key reads it", async () => {
+    const written = [User, User.by.id, User.by.handle].map((key) =>
+      recordHelpers([key]).toGlobalParam(ann),
+    );
+    expect(written).toEqual(["user--u1", "user--u1", "user--handle--u2"]);
+    expect(await findManyByGlobalParam([byHandle, byId], written)).toEqual([
+      { id: "u1" },
+      { id: "u1" },
+      { handle: "u2" },
+    ]);
+    const named = written.slice(2);
+    expect(await findManyByGlobalParam([byHandle], named)).toEqual([{ handle: "u2" }]);
+    for (const options of [{}, { writtenBy: [User.by.email] }])
+      expect(await findManyByGlobalParam([byId, byEmail], named, options)).toEqual([null]);
+    expect(recordHelpers([User]).fromGlobalParam(named[0])).toBeNull();
+    expect(recordHelpers([User, User.by.handle]).fromGlobalParam(named[0])).toEqual({
+      $identity: "User",
+      handle: "u2",
+    });
+  });
+
+  test("that names no key is read by the model's own key or by `writtenBy`, and else refused", async () => {
+    const params = ["user--u1"];
+    await expect(findManyByGlobalParam([byHandle], params)).rejects.toThrow(
+      "add { writtenBy: [User.by.handle] }",
+    );
+    await expect(findManyByGlobalParam([byHandle], params, { writtenBy: [User] })).rejects.toThrow(
+      "User: a global param holds id, and this resource finds by handle",
+    );
+    expect(await findManyByGlobalParam([byHandle, byId], params)).toEqual([{ id: "u1" }]);
+    const writtenBy = [User.by.handle];
+    expect(await findManyByGlobalParam([byId, byHandle], params, { writtenBy })).toEqual([
+      { handle: "u1" },
+    ]);
+    expect(recordHelpers(writtenBy).fromGlobalParam(params[0])).toEqual({
+      $identity: "User",
+      handle: "u1",
+    });
+  });
 });
 
 test("a bulk mutation gets a row once, however many spellings name it", async () => {
@@ -178,27 +206,28 @@ test("a nested route and by() need a finder", () => {
   expect(() => resource(Product, found).by(Product.pick("sku"))).toThrow("by() needs a finder");
 });
 
-test("a likely mistake is hinted at in development", async () => {
+test("an object in place of a param finds nothing, with a hint in development", async () => {
   const log = vi.spyOn(console, "error").mockImplementation(() => {});
-  const stores = resource(route("/[id]", Store), found);
-  expect(await stores.find({ id: 1 })).toBeNull();
-  await expect(stores.load({ storeId: "1" })).rejects.toMatchObject(notFound);
-  expect(log.mock.calls.flat()).toEqual([
-    expect.stringContaining("Pass Store.toParam(key)"),
-    expect.stringContaining("got no [id]"),
-  ]);
+  expect(await resource(route("/[id]", Store), found).find({ id: 1 })).toBeNull();
+  expect(log.mock.calls.flat()).toEqual([expect.stringContaining("Pass Store.toParam(key)")]);
   log.mockRestore();
 });
 
-test("static params that differ only in case get a warning that names both", () => {
-  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  resource(route("/[id]", Product.pick("sku")), found).staticParams([
-    ["withResolvers"],
-    ["WithResolvers"],
-    ["other"],
-  ]);
-  expect(warn.mock.calls).toEqual([[expect.stringContaining("/withResolvers and /WithResolvers")]]);
-  warn.mockRestore();
+test.each([
+  ["withResolvers", "WithResolvers"],
+  ["é", "É"],
+])("static params %s and %s are refused where they would be one file", (...skus) => {
+  const { staticParams } = resource(route("/[id]", Product.pick("sku"), { readable: true }), found);
+  const rows = [...skus, "other"].map((sku) => ({ sku }));
+  const exists = vi.spyOn(process.getBuiltinModule("node:fs"), "existsSync");
+  onTestFinished(() => exists.mockRestore());
+
+  exists.mockReturnValue(false);
+  expect(staticParams(rows)).toEqual(rows.map(({ sku }) => ({ id: sku })));
+  exists.mockReturnValue(true);
+  const [first, second] = skus.map(encodeURIComponent);
+  expect(() => staticParams(rows)).toThrow(`/${first} and /${second} differ only in case`);
+  expect(staticParams(rows.slice(1))).toHaveLength(2);
 });
 
 test.each(["가", "𠀀"])("a long title of %s is cut to fit a prerendered segment", (letter) => {

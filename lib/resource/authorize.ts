@@ -10,6 +10,8 @@ export interface Located<Name = unknown> {
   readonly rows: readonly unknown[];
   /** What `authorize` and the handler are told. */
   readonly context: object;
+  /** The route's segments outside the key that the form did not send. */
+  readonly unsent?: readonly string[];
   /** The same lookup, under the rule for reads. */
   findReadable(this: void, names: readonly Name[]): Promise<readonly unknown[]>;
 }

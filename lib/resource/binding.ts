@@ -1,24 +1,23 @@
+import type { Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
-import { isDevelopment, onceWarner } from "../core/warn.ts";
-import { hasUnstatedNeeds } from "../routes/needs.ts";
-import { levelsOf } from "../routes/plan.ts";
+import { requireNeeds } from "../routes/needs.ts";
 import { doorOf, type Door } from "./door/door.ts";
 import { handWrittenDoor, type HandWritten } from "./door/hand-written.ts";
 import { scopedDoor, type Scope } from "./door/scope.ts";
 import type { Finder, FinderContext, Intent, Memory } from "./finder-types.ts";
+import { guardedParams } from "./segments.ts";
 import { targetOf, type Keyed, type Pages } from "./target.ts";
 
 /** A resource as the pipeline sees it. Pages, lists, handlers and mutations all go through its door. */
 export interface Binding extends Keyed {
   readonly door: Door;
-  /** Adds the viewer. */
-  contextFor(params: FinderContext["params"], intent: Intent): Promise<FinderContext>;
+  /** Adds the viewer, and makes each segment that has no value throw when it is read. */
+  contextFor(params: Fields, intent: Intent): Promise<FinderContext>;
   /** Shares a lookup within a render, for one viewer. */
   once<T>(name: string, context: FinderContext, work: () => T): T;
   /** The segments outside the key that the running mutation or handler was sent. Its writes need them too. */
   sentParams(): Record<string, string>;
-  warn(this: void, message: string): void;
   by(identity: AnyIdentity): Binding;
   readonly hasViewer: boolean;
   as(viewer: unknown): Binding;
@@ -30,7 +29,6 @@ export type Given = (Finder | HandWritten) & Pick<Finder, "viewer"> & { readonly
 export function bind(pages: Pages, given: Given, memory: Memory): Binding {
   const { name } = pages.identity;
   const { viewer: currentViewer } = given;
-  const warn = onceWarner();
 
   function keyedBy(
     keyed: Keyed,
@@ -40,10 +38,9 @@ export function bind(pages: Pages, given: Given, memory: Memory): Binding {
     return {
       ...keyed,
       door,
-      warn,
       hasViewer: Boolean(viewer),
       contextFor: async (params, intent) => ({
-        params,
+        params: guardedParams(keyed, params),
         intent,
         ...(viewer && { viewer: await viewer() }),
       }),
@@ -64,26 +61,22 @@ export function bind(pages: Pages, given: Given, memory: Memory): Binding {
       "open" in given
         ? doorOf(name, given.open({ ...targetOf(keyed), memory }))
         : handWrittenDoor(given, keyed);
-    return given.scope ? scopedDoor(door, given.scope.bind(given), keyed, warn) : door;
+    return given.scope ? scopedDoor(door, given.scope.bind(given), keyed) : door;
   }
 
-  checkRoute(pages, given, warn);
+  checkRoute(pages, given);
   return keyedBy(
     { pages, identity: pages.identity, isOtherKey: false },
     currentViewer && (() => memory.oncePerRequest([currentViewer], currentViewer)),
   );
 }
 
-function checkRoute({ identity, plan }: Pages, given: Given, warn: Binding["warn"]): void {
+function checkRoute({ identity, plan }: Pages, given: Given): void {
   if (!plan) return;
   if (plan.options.scope?.length && !given.scope) {
     throw new TypeError(
       `${identity.name}: the route leaves fields to the login. Give the resource a scope().`,
     );
   }
-  const whole = levelsOf(plan).slice(1).find(hasUnstatedNeeds);
-  if (!whole || !isDevelopment()) return;
-  warn(
-    `${identity.name}: each row carries its whole ${whole.identity.name}, since a function of ${whole.pattern} may read any field. Name the field, as in title: "name", or list the fields in that route's \`needs\`.`,
-  );
+  if ("open" in given) requireNeeds(plan, "has a finder");
 }

@@ -3,7 +3,7 @@ import { ifWritable } from "../routes/paths.ts";
 import type { Binding } from "./binding.ts";
 import { TooManyKeysError } from "./errors.ts";
 import type { FinderContext } from "./finder-types.ts";
-import { outsideSegments } from "./target.ts";
+import { withEverySegment } from "./segments.ts";
 
 export const DEFAULT_LIMIT = 10_000;
 
@@ -41,22 +41,14 @@ export function narrowedBy(binding: Binding, where: unknown): Binding {
   return where === undefined ? binding : { ...binding, door: binding.door.narrowed(where) };
 }
 
-/** The context of a call that the app makes itself. A finder that got no tenant might query without one. */
-export function contextOfCall(
+/** The context of a `find` that the app calls itself. */
+export async function contextOfCall(
   binding: Binding,
-  { params: given, intent = "read" }: Partial<FinderContext> = {},
+  { params = {}, intent = "read" }: Partial<FinderContext> = {},
 ): Promise<FinderContext> {
-  const params: Record<string, string> = {};
-  for (const name of outsideSegments(binding)) {
-    const value = given?.[name] ?? binding.pages.plan?.fixed[name];
-    if (typeof value === "string" || typeof value === "number") params[name] = String(value);
-    // Another key is often used away from the route's pages.
-    else if (!binding.isOtherKey)
-      throw new TypeError(
-        `${binding.identity.name}: [${name}] has no value. Pass { params: { ${name} } }.`,
-      );
-  }
-  return binding.contextFor(params, intent);
+  const context = await binding.contextFor(params, intent);
+  // Another key is often used away from the route's pages, so it needs only the segments that are read.
+  return binding.isOtherKey ? context : withEverySegment(context);
 }
 
 /** Null as soon as there are more than `limit`. */

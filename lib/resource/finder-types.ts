@@ -72,7 +72,7 @@ export interface ListRequest {
   readonly sort: string | undefined;
   /** From the URL. A cursor that makes no sense gives the first page. */
   readonly cursor: { readonly after?: string; readonly before?: string };
-  /** In place of a cursor: the model's own key of the row that the page should be around. If the list lacks it, give the first page. */
+  /** In place of a cursor: the row that the page should be around, by the model's own key or the resource's. If the list lacks it, give the first page. */
   readonly around?: Fields;
   /** What the page passed to `list`, such as `take`, `total` and `where`. */
   readonly options: Fields;

@@ -3,7 +3,6 @@ import { asFields, isPlainObject, type Fields } from "../core/fields.ts";
 import type { Binding } from "./binding.ts";
 import type { FinderContext, WriteRequest } from "./finder-types.ts";
 import { refuseOtherOrigin } from "./origins.ts";
-import { missingSegments } from "./target.ts";
 
 export interface WriteOptions extends Omit<WriteRequest, "unchanged"> {
   readonly params?: Readonly<Record<string, string | number>>;
@@ -78,7 +77,7 @@ export function writes(binding: Binding, refresh: Refresh) {
   };
 }
 
-/** A misspelt `where` would write with no condition, and a missing segment under no tenant. */
+/** A misspelt `where` would write with no condition. */
 async function callOf(
   binding: Binding,
   options: WriteOptions = {},
@@ -91,15 +90,6 @@ async function callOf(
     );
 
   const { params: given, ...request } = options;
-  const all = Object.entries({ ...binding.pages.plan?.fixed, ...binding.sentParams(), ...given });
-  const params = Object.fromEntries(
-    all.flatMap(([one, value]) => (value == null ? [] : [[one, `${value as string}`]])),
-  );
-  for (const segment of missingSegments(binding, params)) {
-    const get = () => {
-      throw new TypeError(`${name}: [${segment}] has no value. Pass { params: { ${segment} } }.`);
-    };
-    Object.defineProperty(params, segment, { get });
-  }
+  const params = { ...binding.sentParams(), ...given };
   return [request, await binding.contextFor(params, "write")];
 }

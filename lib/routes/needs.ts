@@ -1,17 +1,16 @@
 import { asFields, mapValues, own, pickFields, type Fields } from "../core/fields.ts";
+import { patternError } from "./pattern.ts";
 import type { Plan } from "./plan.ts";
 
 /** The fields that a row must come with, whatever else is selected. */
 export interface Needs {
   /** The row's own. */
   readonly fields: readonly string[];
-  /** Whether a function of the app's reads it, so that any field may be needed. */
-  readonly isWhole: boolean;
   /** The same for its to-one relations. */
   readonly relations: Readonly<Record<string, Needs>>;
 }
 
-const NOTHING: Needs = { fields: [], isWhole: false, relations: {} };
+const NOTHING: Needs = { fields: [], relations: {} };
 
 /** The need for these fields. A dotted one, such as `"org.slug"`, is a relation's. */
 export function needing(paths: readonly string[]): Needs {
@@ -24,7 +23,6 @@ export function needing(paths: readonly string[]): Needs {
 export function allOf(a: Needs, b: Needs): Needs {
   return {
     fields: [...new Set([...a.fields, ...b.fields])],
-    isWhole: a.isWhole || b.isWhole,
     relations: {
       ...a.relations,
       ...mapValues(b.relations, (needs, name) => allOf(own(a.relations, name) ?? NOTHING, needs)),
@@ -39,20 +37,24 @@ function along(through: readonly string[], needs: Needs): Needs {
   );
 }
 
-/** Whether a function of the app's reads the row, and the route does not say which fields. */
-export function hasUnstatedNeeds({ options: { needs, title }, ownSegments }: Plan): boolean {
-  const hasFunction = ownSegments.some(
+/** Rows are read with only the fields that a route names, and there is no telling which a function reads. */
+export function requireNeeds(plan: Plan, role: "is a parent" | "has a finder"): void {
+  const { needs, title } = plan.options;
+  const segment = plan.ownSegments.find(
     ({ fromRow, own, isOutside }) => fromRow ?? (own && !isOutside),
   );
-  return !needs && (hasFunction || typeof title === "function");
+  if (needs || (!segment && typeof title !== "function")) return;
+  throw patternError(
+    plan.pattern,
+    `this route ${role}, so it must list the fields of ${plan.identity.name} that the function for ${segment ? `[${segment.name}]` : "its title"} reads. Add them to its options, as in needs: ["name"], or needs: [] if it reads only the key.`,
+  );
 }
 
 /** What a row must be read with for its path to be written. */
 export function needsOf(plan: Plan): Needs {
   const { title, needs = [] } = plan.options;
   const fields = Object.keys({ ...plan.urlParts, ...plan.queryParts });
-  const stated = needing([...fields, ...(typeof title === "string" ? [title] : []), ...needs]);
-  const ofRow = { ...stated, isWhole: hasUnstatedNeeds(plan) };
+  const ofRow = needing([...fields, ...(typeof title === "string" ? [title] : []), ...needs]);
   if (!plan.parent) return ofRow;
 
   const above = needsOf(plan.parent.plan);
@@ -60,9 +62,7 @@ export function needsOf(plan: Plan): Needs {
     above.fields.includes(there),
   );
   const isForeignKeyEnough =
-    !above.isWhole &&
-    !Object.keys(above.relations).length &&
-    held.length === new Set(above.fields).size;
+    !Object.keys(above.relations).length && held.length === new Set(above.fields).size;
   return allOf(
     ofRow,
     isForeignKeyEnough ? needing(held.map(([field]) => field)) : along(plan.parent.through, above),
@@ -72,7 +72,6 @@ export function needsOf(plan: Plan): Needs {
 /** The Prisma `include` that reads those relations, and no more of them than is needed. */
 export function includeFor({ relations }: Needs): Fields {
   return mapValues(relations, (needs) => {
-    if (needs.isWhole) return { include: includeFor(needs) };
     const fields = Object.fromEntries(needs.fields.map((field) => [field, true]));
     return { select: { ...fields, ...includeFor(needs) } };
   });
@@ -93,15 +92,15 @@ export function needsBesides(needs: Needs, [name = "", ...further]: readonly str
   };
 }
 
-export function isNothing({ fields, isWhole, relations }: Needs): boolean {
-  return !fields.length && !isWhole && !Object.keys(relations).length;
+export function isNothing({ fields, relations }: Needs): boolean {
+  return !fields.length && !Object.keys(relations).length;
 }
 
-/** Only what is needed of a row. Undefined if it lacks some of that, or if there is no telling. */
+/** Only what is needed of a row. Undefined if it lacks some of that. */
 export function neededOf(row: unknown, needs: Needs): Fields | undefined {
   const needed = {
     ...pickFields(asFields(row), needs.fields),
     ...mapValues(needs.relations, (inner, name) => neededOf(asFields(row)[name], inner)),
   };
-  return needs.isWhole || Object.values(needed).includes(undefined) ? undefined : needed;
+  return Object.values(needed).includes(undefined) ? undefined : needed;
 }

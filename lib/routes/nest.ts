@@ -3,6 +3,7 @@ import type { AnyIdentity } from "../core/identity-types.ts";
 import { pickParts } from "../core/identity.ts";
 import { lowerFirst } from "../core/names.ts";
 import { factsOf } from "../model/facts.ts";
+import { requireNeeds } from "./needs.ts";
 import { patternError } from "./pattern.ts";
 import type { PlanOptions } from "./plan-options.ts";
 import type { Parent, Plan } from "./plan.ts";
@@ -23,6 +24,7 @@ export function parentFor(
       `the path doesn't hold the whole key of ${above}, so nothing can be nested under it.`,
     );
   }
+  requireNeeds(plan, "is a parent");
   const facts = factsOf(identity);
   // Only its finder knows a hand-made identity's relations, and its fields outside the key.
   if (through && !facts) return { plan, fields: fields ?? {}, through: through.split(".") };

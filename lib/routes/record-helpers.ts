@@ -1,11 +1,12 @@
 import { joinedId } from "../core/dom-id.ts";
 import { describe, InvalidKeyError } from "../core/errors.ts";
 import type { Fields } from "../core/fields.ts";
-import { byDomName, globalParamOf, splitGlobalParam } from "../core/global-param.ts";
+import { byDomName, keyNameOf, splitGlobalParam } from "../core/global-param.ts";
 import type { AnyIdentity, KeyOf } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
 import type { Flat, Inputs, ValueTuple } from "../core/key-types.ts";
 import { around } from "./around.ts";
+import { globalParamFor } from "./global-param.ts";
 import { searchOf } from "./percent.ts";
 import type {
   AnyRoute,
@@ -70,7 +71,7 @@ export interface RecordHelpers<T> {
   readonly fromDomId: (id: unknown, prefix?: string) => TaggedKey<IdentityOf<T>> | null;
   /** One id from several records and words: `"store_7_title_label"`. It is always a valid selector. */
   readonly domTarget: (...items: readonly (Tagged<IdentityOf<T>> | string | number)[]) => string;
-  /** `"product--7_MUG-01"`: a param that also says what kind of thing it names. */
+  /** `"product--7_MUG-01"`: a param that also says what kind of thing it names, and by which key if not its model's own. */
   readonly toGlobalParam: <Record extends Tagged<IdentityOf<T>>>(record: Record) => string;
   /** The tagged key, or null unless it names one of the listed identities. Never throws. */
   readonly fromGlobalParam: (globalParam: unknown) => TaggedKey<IdentityOf<T>> | null;
@@ -125,19 +126,21 @@ export function recordHelpers(targets: readonly Target[]): object {
           record,
           options?.anchor ? { ...options, hash: domId(options.anchor) } : options,
         );
-      const { hash } = around(identityFor(row), row);
+      const { hash, query: opening } = around(identityFor(row), row);
       const query = searchOf(options.query);
-      query.set("around", hash);
+      query.set("around", opening.around);
       return path(record, { ...options, query, hash });
     },
-    toGlobalParam(record: Fields) {
-      const { options, toParam } = identityFor(record);
-      return globalParamOf(options.domName, toParam(record));
-    },
+    toGlobalParam: (record: Fields) => globalParamFor(identityFor(record), record),
     fromGlobalParam(globalParam: unknown) {
       const found = splitGlobalParam(domNames, globalParam);
-      const key = found?.owner.fromParam(found.param);
-      return found && key ? { $identity: found.owner.name, ...key } : null;
+      if (!found) return null;
+      const { owner, keyName = keyNameOf(owner), param } = found;
+      const key = targets
+        .map(identityOf)
+        .find((one) => one.name === owner.name && keyNameOf(one) === keyName)
+        ?.fromParam(param);
+      return key ? { $identity: owner.name, ...key } : null;
     },
   };
 }

@@ -12,7 +12,7 @@ import type {
   ParentsOf,
 } from "./nest-types.ts";
 import type { Query } from "./percent.ts";
-import type { ParentShape, RouteShape, UrlParts } from "./shape-types.ts";
+import type { IfNeedsStated, ParentShape, RouteShape, UrlParts } from "./shape-types.ts";
 
 type Folders<Pattern> = Pattern extends `/${infer Folder}/${infer Rest}`
   ? [Folder, ...Folders<`/${Rest}`>]
@@ -75,7 +75,10 @@ export interface RouteOptions<Pattern extends string, I extends AnyIdentity> {
   readonly searchParams?: { readonly [F in Field<I>]?: "desc" | "asc" | "required" };
   /** Puts a slug of this field, or of this function's result, before the last key: `/posts/hello-world--123`. */
   readonly title?: Column<I> | TitleFunction<I>;
-  /** The fields that the route's functions read, such as `"name"` or `"owner.login"`. A child carries only these. */
+  /**
+   * The fields that the route's functions read, such as `"name"` or `"owner.login"`. A route with a
+   * function must have it to be a parent or to have a finder. A child carries only these.
+   */
   readonly needs?: readonly (Column<I> | `${string}.${string}`)[];
   /** Makes that slug, in place of the built-in function. */
   readonly slugify?: (title: string) => string;
@@ -155,6 +158,14 @@ type Stated<
   ? unknown
   : { [Name in Names]: Name extends keyof TitleRow<I> ? TitleRow<I>[Name] : Leaf };
 
+type LacksNeeds<Options> = Options extends { readonly needs: readonly string[] }
+  ? false
+  : Options extends { readonly title: Function }
+    ? true
+    : [Matching<Segments<Options>, Function | { readonly format: Function }>] extends [never]
+      ? false
+      : true;
+
 type Above<Parent, Name extends "outside" | "given"> = Parent extends ParentShape
   ? Parent["shape"][Name]
   : never;
@@ -174,6 +185,7 @@ export interface ShapeOf<
   readonly given: Given<Pattern, I, Options, Supplied> | Above<Parent, "given">;
   readonly row: AllNeeds<Segments<Options>, Field<I>> & TitleNeeds<I, Options> & Stated<I, Options>;
   readonly stated: Stated<I, Options>;
+  readonly lacksNeeds: LacksNeeds<Options>;
   readonly supplied: Exclude<Supplied, Placed<Segments<Options>>>;
   readonly query: InQuery<Options>;
   readonly optional: InQuery<Options, "asc" | "desc">;
@@ -188,6 +200,7 @@ interface Reshaped<Shape extends RouteShape, Outside extends string, Given exten
   readonly given: Given;
   readonly row: Shape["row"];
   readonly stated: Shape["stated"];
+  readonly lacksNeeds: Shape["lacksNeeds"] extends true ? true : false;
   readonly supplied: Shape["supplied"];
   readonly query: Shape["query"];
   readonly optional: Shape["optional"];
@@ -325,7 +338,7 @@ export interface Route<Pattern extends string, I extends AnyIdentity, Shape exte
   >(
     this: void,
     suffix: Suffix,
-    identity: Nestable<Child, I["name"], Options>,
+    identity: IfNeedsStated<Shape, Pattern, Nestable<Child, I["name"], Options>>,
     options?: Options,
   ): Route<
     `${Pattern}${Suffix}`,

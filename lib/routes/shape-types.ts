@@ -12,6 +12,8 @@ export interface RouteShape {
   readonly row: unknown;
   /** The part of that which the route names, and which a finder therefore reads. */
   readonly stated?: unknown;
+  /** True if the route has a function of the row, and no `needs`. */
+  readonly lacksNeeds?: boolean;
   /** Key fields that the parent supplies. */
   readonly supplied: string;
   /** Key fields in the query string, and those of them that may be left out. */
@@ -32,6 +34,15 @@ export interface ParentShape {
   /** The row's fields that hold the parent's, and the names that they have there. */
   readonly fields: object;
 }
+
+/** `Otherwise`, or a sentence if the route has a function and does not list the fields that it reads. */
+export type IfNeedsStated<
+  Shape extends RouteShape,
+  Pattern extends string,
+  Otherwise,
+> = Shape["lacksNeeds"] extends true
+  ? `The route ${Pattern} has a function, so list the fields that it reads in its options, as in needs: ['name'].`
+  : Otherwise;
 
 /** The parts of the key that every URL of the route holds. */
 export type UrlParts<I extends AnyIdentity, Shape extends RouteShape> = Omit<

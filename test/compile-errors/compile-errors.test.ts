@@ -22,6 +22,9 @@ const runRoute = orgRoute.nest("/[project]", Project.by.orgId_slug).nest("/[id]"
 const find = finders(db, { org: () => ({}), project: "org" });
 `;
 
+const needsSentence = (pattern) =>
+  `The route ${pattern} has a function, so list the fields that it reads in its options, as in needs: ['name'].`;
+
 const MISTAKES = [
   ["runRoute.path({ id: 1, project: { slug: 'a' } })", "path needs row.project.org"],
   [
@@ -39,6 +42,15 @@ const MISTAKES = [
   [
     "db.org.findFirstOrThrow().then((org) => resource(Project, find.project()).delete(org))",
     "This looks like a row of another model. Pass a row of Project, or only its key.",
+  ],
+  ...[
+    "route('/[org]', Org, { title: (org) => org.slug }).nest('/[id]', Project)",
+    "route('/[org]', Org, { segments: { org: { format: ({ id }) => `o${id}`, parse: () => null } } }).nest('/[id]', Project)",
+    "resource(route('/[org]', Org, { title: (org) => org.slug }), find.org())",
+  ].map((code) => [code, needsSentence("/[org]")]),
+  [
+    "resource(route('/[a]/[id]', Org, { segments: { a: (org: { slug: string }) => org.slug } }).child('/b'), find.org())",
+    needsSentence("/[a]/[id]/b"),
   ],
   ["resource(runRoute, find.project())", "This finder is for Project, but the route is for Run."],
   [

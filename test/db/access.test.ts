@@ -10,13 +10,10 @@ const anyone = { authorize: () => true };
 const noQuery = { searchParams: {} };
 
 onEachDatabase(
-  ({ db, plain, byKey, connect, ids: { Board, Org } }) => {
+  ({ db, plain, ids: { Board, Org } }) => {
     const open = finders(db, { org: () => ({}), board: () => ({}) });
     const rules = { org: ({ viewer }) => memberOf(viewer.id), board: "org" };
-    let warn;
-    const warnings = () => warn.mock.calls.flat();
     beforeEach(async () => {
-      warn = vi.spyOn(console, "warn").mockImplementation(() => {});
       vi.spyOn(console, "error").mockImplementation(() => {});
       await seedTenants(plain);
       await plain.board.createMany({
@@ -31,11 +28,34 @@ onEachDatabase(
     describe("a scope", () => {
       const scope = () => ({ orgId: 1 });
 
-      test("warns once if it filters nothing, and ignores other fields beside a key's", async () => {
-        const byUid = resource(route("/[uid]", Board.by.uid), { ...open.board(), scope });
-        await byUid.findMany(["u1"]);
-        await byUid.find("u2");
-        expect(warnings()).toEqual([expect.stringContaining("scope() gave orgId")]);
+      test.each([
+        ['Add { scope: ["orgId"] }', Board.by.uid, scope],
+        ["no fields", Board.by.orgId_slug, () => ({})],
+        ["gave undefined", Board.by.orgId_slug, () => undefined],
+        ['no "orgId"', Board.by.orgId_slug, () => ({ orgId: undefined })],
+        ['no "orgId"', Board.by.orgId_slug, () => ({ orgId: undefined, slug: "b" })],
+        ['a promise for "orgId"', Board.by.orgId_slug, () => ({ orgId: Promise.resolve(1) })],
+      ])(
+        "that would not narrow throws, before a read or a write: %s",
+        async (message, key, given) => {
+          const boards = resource(route("/[id]", key), { ...open.board(), scope: given });
+          const board = await plain.board.findUnique({ where: { id: 2 } });
+          const param = key.toParam(board);
+          for (const call of [
+            () => boards.load({ id: param }),
+            () => boards.findMany([param]),
+            () => boards.list(noQuery),
+            () => boards.all(),
+            () => boards.mutation(anyone, () => {})(param),
+            () => boards.update(board, { title: "changed" }),
+            () => boards.deleteMany([board]),
+          ])
+            await expect(call()).rejects.toThrow(message);
+          expect(await plain.board.findUnique({ where: { id: 2 } })).toEqual(board);
+        },
+      );
+
+      test("ignores other fields beside a key's", async () => {
         const loose = () => ({ orgId: 1, id: 99, role: "admin" });
         const bySlug = resource(route("/[id]", Board.by.orgId_slug), {
           ...open.board(),
@@ -102,32 +122,64 @@ onEachDatabase(
       test("has only the fields that its route names", async () => {
         expect(await parentOf({ title: "slug" })).toEqual({ id: 1, slug: "acme" });
         expect(await parentOf({ title, needs: ["slug"] })).toEqual({ id: 1, slug: "acme" });
-        expect(warnings()).toEqual([]);
       });
 
-      test("is whole for a function with no needs, less what the finder omits, with a warning", async () => {
-        const include = { org: { omit: { secret: true } } };
-        expect(await parentOf({ title }, { include })).toEqual({ id: 1, slug: "acme" });
-        expect(warnings()).toEqual([expect.stringContaining("carries its whole Org")]);
-      });
-    });
-
-    test("a list warns of folders that are named otherwise than its route's", async () => {
-      const boards = resource(route("/[org]", Org.by.slug).nest("/[id]", Board), open.board());
-      await boards.list({ params: { org: "acme", locale: "de" }, ...noQuery });
-      expect(warnings()).toEqual([]);
-      for (const workspace of ["a", "b"]) await boards.list({ params: { workspace }, ...noQuery });
-      expect(warnings()).toEqual([expect.stringMatching(/got \[workspace\].* no \[org\]/)]);
-    });
-
-    test("a list warns if its cursors spell a column that the client omits", async () => {
-      const omitting = connect({ omit: { board: { note: true } } }).$extends(byKey());
-      const sorts = { note: { note: "asc" } };
-      await resource(Board, finders(omitting, { board: () => ({}) }).board({ sorts })).list(
-        noQuery,
+      test.each([
+        { title },
+        { segments: { site: (org) => org.slug } },
+        {
+          segments: {
+            org: { format: ({ id }) => `o${id}`, parse: (text) => ({ id: Number(text.slice(1)) }) },
+          },
+        },
+      ])(
+        "must list what its function reads, as must a route with a finder: %#",
+        async (options) => {
+          const unstated = route("/[site]/[org]", Org, options);
+          for (const one of [unstated, unstated.child("/edit")]) {
+            expect(() => one.nest("/[board]", Board)).toThrow(/is a parent.*needs: \["name"\]/);
+            expect(() => resource(one, open.org())).toThrow(/has a finder.*needs: \["name"\]/);
+          }
+          const byHand = resource(unstated, { find: (key) => db.org.findByKey(key) });
+          expect(await byHand.find("1", { params: { site: "acme" } })).toMatchObject({ id: 1 });
+        },
       );
-      await omitting.$disconnect();
-      expect(warnings()).toEqual([expect.stringContaining('sorted by "note"')]);
+    });
+
+    describe("a filter", () => {
+      const later = async () => ({ id: 1 });
+
+      test.each([
+        ["org is a promise", () => ({ org: later() })],
+        ["org is a promise", () => ({ org: db.org.findFirst() })],
+        ["org is a function", () => ({ org: later })],
+        ["AND.0 is a promise", () => ({ AND: [later()] })],
+        ["org.id.in is a promise", () => ({ org: { id: { in: later() } } })],
+      ])("throws wherever it is given, if %s", async (message, where) => {
+        const boards = resource(Board, open.board());
+        const include = { boards: { where: where() } };
+        for (const call of [
+          () => resource(Board, finders(db, { board: where }).board()).all(),
+          () => resource(Board, open.board({ where })).find("2"),
+          () => resource(Org, open.org({ include })).find("2"),
+          () => boards.list(noQuery, { where: where() }),
+          () => boards.delete({ id: 2 }, { where: where() }),
+          () => db.board.deleteByKey({ id: 2 }, { where: where() }),
+        ])
+          await expect(call()).rejects.toThrow(message);
+        expect(await plain.board.count()).toBe(2);
+      });
+
+      test("that is itself a promise throws", async () => {
+        await expect(db.board.findByKey({ id: 2 }, { where: later() })).rejects.toThrow(
+          "where is a promise",
+        );
+      });
+
+      test("may hold a field reference", async () => {
+        const where = { id: { equals: db.board.fields.orgId } };
+        expect(await resource(Board, open.board()).all({ where })).toHaveLength(2);
+      });
     });
 
     test("a handler behind a rewrite gets the row that Next's params name", async () => {

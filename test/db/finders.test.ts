@@ -65,7 +65,7 @@ onEachDatabase(
         },
       );
 
-      test.each(["~00", "%00", "a%b", "~FF", "~null", "", "x".repeat(20_000), ["a"], undefined])(
+      test.each(["~00", "%00", "a%b", "~FF", "~null", "", "x".repeat(20_000), ["a"], null])(
         "bad input is a 404 in any segment (%#)",
         async (junk) => {
           for (const name of Object.keys(at)) {
@@ -75,6 +75,14 @@ onEachDatabase(
           }
         },
       );
+
+      test("a segment with no value is the app's mistake, and throws", async () => {
+        const runs = resource(routes.numbered, findFor(2).run());
+        for (const name of Object.keys(at))
+          await expect(runs.load({ ...at, id: "1", [name]: undefined })).rejects.toThrow(
+            `[${name}] has no value`,
+          );
+      });
 
       const wrap = ({ args, query }) => query({ ...args, where: { AND: [args.where, {}] } });
       const setAnd = ({ args, query }) => query({ ...args, where: { ...args.where, AND: [] } });

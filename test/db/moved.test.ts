@@ -132,6 +132,7 @@ onEachDatabase(
       const titled = route("/[env]/[id]", ids.Run, {
         title: (run) => `Run ${run.code}`,
         segments: { env: (run) => run.env.slug },
+        needs: ["code", "env.slug"],
       });
       const include = { env: true };
       for (const finder of [

@@ -198,7 +198,7 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
     ]).toEqual([2, 404]);
   });
 
-  test("a link by a null key warns once", () => {
+  test("a link by a null key opens no row, and warns once", async () => {
     const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
     const byName = route("/[name]", ids.Project.by.name);
     expect(["a", null, null].map((name) => byName.path({ name }))).toEqual([
@@ -207,6 +207,9 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
       "/~null",
     ]);
     expect(warn.mock.calls).toEqual([[expect.stringContaining("whose name is null")]]);
+    await db.project.create({ data: { id: 90, orgId: 1, slug: "unnamed" } });
+    const projects = resource(byName, finders(db, { project: () => ({}) }).project());
+    expect(await idOf(projects.load({ name: "~null" }))).toBe(404);
     warn.mockRestore();
   });
 });

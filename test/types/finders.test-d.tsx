@@ -29,7 +29,7 @@ const runRoute = envRoute.nest("/runs/[id]", Run.by.code);
 const promptRoute = projectRoute.nest("/prompts/[...name]", Prompt.by.projectId_name_version, {
   searchParams: { version: "desc" },
 });
-const titled = route("/runs/[id]", Run, { title: (run) => run.code });
+const titled = route("/runs/[id]", Run, { title: (run) => run.code, needs: ["code"] });
 
 const declared = async (): Promise<Prisma.OrgWhereInput> => ({});
 finders(db, { org: declared });

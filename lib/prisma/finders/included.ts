@@ -1,5 +1,5 @@
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
-import { isSkip } from "../../model/arguments.ts";
+import { checkWhere, isSkip } from "../../model/arguments.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
 import type { Intent } from "../../resource/finder-types.ts";
 import type { Args, Delegate } from "../client/delegate.ts";
@@ -40,6 +40,7 @@ export async function withRelatedRules(
     path: string,
   ) {
     const args = isPlainObject(given) ? await inSelection(table, given, `${path}.`) : undefined;
+    checkWhere(table.name, args?.where, `${path}.where`);
     if (!relation.list || unfiltered.includes(path)) return args ?? given;
     const visible = await access.visible(table, intent);
     const filter = visible && filterOf(table, visible);

@@ -1,7 +1,6 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
-import { onceWarner } from "../../core/warn.ts";
 import { hint } from "../../resource/errors.ts";
 import type {
   FinderContext,
@@ -39,11 +38,10 @@ export function rowLookups(
     );
   const open = (context?: FinderContext, request?: WriteRequest) =>
     openRows(setup, options, target, context, request?.tx);
-  const warn = onceWarner();
 
   return {
     sorts: Object.keys(options.sorts ?? {}),
-    list: async (request, context) => listRows(await open(context), request, warn),
+    list: async (request, context) => listRows(await open(context), request),
     neighbours: async (row, request, context) => neighbourRows(await open(context), row, request),
     narrowed: (where) => rowLookups(setup, modelName, { ...options, narrowedBy: where }, target),
     findMany: async (keys, context) => findMany(await open(context), keys),

@@ -38,8 +38,7 @@ export async function openRows(
   const declared = { ...columns, ...(Boolean(include) && { include }) };
   const scope = equalToValues(table, access.context.scope ?? {}, true);
 
-  const widened = (args: Args, needs = target.needs) =>
-    withNeeds(model, table, args, needs, declared);
+  const widened = (args: Args, needs = target.needs) => withNeeds(model, table, args, needs);
   const filtered = (args: Args, intent = access.context.intent, needs?: Needs) =>
     withRelatedRules(access, { model, table }, widened(args, needs).args, unfiltered, intent);
 

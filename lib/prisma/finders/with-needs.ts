@@ -11,17 +11,8 @@ export interface Widened {
   asSelected(this: void, row: Fields): Fields;
 }
 
-/**
- * A selection that also reads what the row's path needs. A parent that is needed whole and was not
- * asked for is read as `declared` reads it, which is the finder's own selection.
- */
-export function withNeeds(
-  model: Delegate,
-  table: Table,
-  args: Args,
-  needs: Needs,
-  declared: Args = {},
-): Widened {
+/** A selection that also reads what the row's path needs. */
+export function withNeeds(model: Delegate, table: Table, args: Args, needs: Needs): Widened {
   const own = selecting(
     model,
     args,
@@ -34,14 +25,9 @@ export function withNeeds(
   const relations = mapValues(needs.relations, (inner, name) => {
     const given = asked[name];
     const related = tableAt(table, [name]);
-    const shown = argsOf(asFields(declared.select ?? declared.include)[name]);
     // What the caller did not ask for is read as narrowly as it can be.
-    const start = given
-      ? argsOf(given)
-      : inner.isWhole
-        ? columnsIn(related, shown)
-        : { select: {} };
-    return { isAsked: Boolean(given), ...withNeeds(model, related, start, inner, shown) };
+    const start = given ? argsOf(given) : { select: {} };
+    return { isAsked: Boolean(given), ...withNeeds(model, related, start, inner) };
   });
   if (!Object.keys(relations).length) return { args: own.args, asSelected: own.asAsked };
 
@@ -63,12 +49,4 @@ export function withNeeds(
 
 function argsOf(relation: unknown): Args {
   return isPlainObject(relation) ? relation : {};
-}
-
-/** The same choice of columns, with no relations. */
-function columnsIn({ relations }: Table, { select, omit }: Args): Args {
-  if (!select) return omit ? { omit } : {};
-  const isColumn = ([name]: [string, unknown]) =>
-    name !== "_count" && !Object.hasOwn(relations, name);
-  return { select: Object.fromEntries(Object.entries(select).filter(isColumn)) };
 }

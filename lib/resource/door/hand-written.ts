@@ -1,7 +1,8 @@
 import type { Awaitable } from "../../core/awaitable.ts";
 import { asFields, type Fields } from "../../core/fields.ts";
 import type { FinderContext } from "../finder-types.ts";
-import { hintAtSegment, missingSegments, type Keyed } from "../target.ts";
+import { withEverySegment } from "../segments.ts";
+import type { Keyed } from "../target.ts";
 import { doorOf, type Door } from "./door.ts";
 
 /** The second argument of `resource`, when it is written by hand. */
@@ -14,26 +15,15 @@ export function handWrittenDoor(given: HandWritten, keyed: Keyed): Door {
   refuseWhatNeedsFinder(keyed);
   const findMany = given.findMany?.bind(given);
 
-  /** Null if a segment is missing, since the query might then run without it. */
-  function completeContext(asked: FinderContext): FinderContext | null {
+  function contextOf(asked: FinderContext): FinderContext {
     // The scope is in the key already.
     const { scope: _, ...context } = asked;
-    const [missing] = missingSegments(keyed, context.params);
-    if (missing) hintAtSegment(keyed, missing);
-    return missing ? null : context;
+    return withEverySegment(context);
   }
 
   const door = doorOf(keyed.identity.name, {
-    find({ key }, asked) {
-      const context = completeContext(asked);
-      return context && given.find(key, context);
-    },
-    ...(findMany && {
-      findMany(keys, asked) {
-        const context = completeContext(asked);
-        return context ? findMany(keys, context) : keys.map(() => null);
-      },
-    }),
+    find: ({ key }, context) => given.find(key, contextOf(context)),
+    ...(findMany && { findMany: (keys, context) => findMany(keys, contextOf(context)) }),
   });
   // The row may be anything, so only the key that found it can be trusted.
   return { ...door, fieldsOf: (row, key) => ({ ...asFields(row), ...key, $identity: undefined }) };

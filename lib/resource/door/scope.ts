@@ -1,10 +1,11 @@
 import type { Awaitable } from "../../core/awaitable.ts";
-import { invalidPart } from "../../core/errors.ts";
+import { describe, invalidPart } from "../../core/errors.ts";
 import { asFields, mapValues, own, pickFields, type Fields } from "../../core/fields.ts";
 import { accepts, canonicalValue, plainText, spelled } from "../../core/part.ts";
+import { isPromise } from "../../model/arguments.ts";
 import type { Address } from "../../routes/params.ts";
 import type { FinderContext } from "../finder-types.ts";
-import { hintAtSegment, watchMissing, type Keyed } from "../target.ts";
+import type { Keyed } from "../target.ts";
 import { WriteError } from "../write-error.ts";
 import type { Door } from "./door.ts";
 
@@ -12,16 +13,11 @@ import type { Door } from "./door.ts";
 export type Scope = (context: FinderContext) => Awaitable<Fields | null>;
 
 /** The same finder, held to the login's fields under every key. */
-export function scopedDoor(
-  door: Door,
-  scope: Scope,
-  keyed: Keyed,
-  warn: (message: string) => void,
-): Door {
+export function scopedDoor(door: Door, scope: Scope, keyed: Keyed): Door {
   const { name } = keyed.identity;
 
   async function enter(context: FinderContext, data: Fields = {}) {
-    const values = await valuesOf(scope, keyed, context, warn);
+    const values = valuesOf(await scope(context), keyed);
     if (!values) return null;
     const held = heldTo(values, keyed);
     const moved = held.outside(mapValues(data, (value) => asFields(value).set ?? value));
@@ -78,7 +74,7 @@ export function scopedDoor(
       return { previous: inside.kept(previous), next: inside.kept(next) };
     },
 
-    narrowed: (where) => scopedDoor(door.narrowed(where), scope, keyed, warn),
+    narrowed: (where) => scopedDoor(door.narrowed(where), scope, keyed),
 
     update: async (row, data, request, context) =>
       door.update(row, data, request, await enterWith(row, context, data)),
@@ -101,35 +97,31 @@ export function scopedDoor(
   };
 }
 
-/** The fields of the keys, and those that the route lists. Any other field is ignored. */
-async function valuesOf(
-  scope: Scope,
-  keyed: Keyed,
-  context: FinderContext,
-  warn: (message: string) => void,
-): Promise<Fields | null> {
+/** What a scope filters by: the fields of the keys, and those that the route lists. Null for no access. */
+function valuesOf(given: Fields | null, keyed: Keyed): Fields | null {
+  if (given === null) return null;
   const { name } = keyed.identity;
-  const { params, missed } = watchMissing(keyed, context.params);
-  // Without its segment, a scope may look up any tenant, or fail for want of one.
-  const given = await (async () => scope({ ...context, params }))().catch((error: unknown) => {
-    if (!missed()) throw error;
-  });
-  const segment = missed();
-  if (segment) hintAtSegment(keyed, segment);
-  if (segment || !given) return null;
+  const refuse = (problem: string) => new TypeError(`${name}: scope() gave ${problem}`);
+  if (typeof given !== "object")
+    throw refuse(`${describe(given)}. Return the login's fields, or null for no access.`);
 
+  const stated = Object.keys(given);
   const listed = keyed.pages.plan?.options.scope ?? [];
-  const unset = listed.find((field) => given[field] === undefined);
-  if (unset) throw new TypeError(`${name}: scope() gave no "${unset}". Return it, or null.`);
-
   const parts = partsOf(keyed);
-  const stated = Object.keys(given).filter((field) => given[field] !== undefined);
+  const unset = [...listed, ...stated].find((field) => given[field] === undefined);
+  if (unset) throw refuse(`no "${unset}". Return its value, or null in place of the whole scope.`);
+
   const fields = [...new Set([...stated.filter((field) => own(parts, field)), ...listed])];
-  if (stated.length && !fields.length) {
-    warn(
-      `${name}: scope() gave ${stated.join(", ")}, and no key of this resource has such a field, so it filters nothing. List the fields in the route's \`scope\`, or use the finder's \`where\`.`,
+  if (!stated.length && !fields.length)
+    throw refuse("no fields, so it filters nothing. Return the login's, or null for no access.");
+  if (!fields.length) {
+    throw refuse(
+      `${stated.join(", ")}, and no key of this resource has such a field, so it filters nothing. Add { scope: ["${stated.join('", "')}"] } to the route's options, or use the finder's \`where\`.`,
     );
   }
+  const pending = fields.find((field) => isPromise(given[field]));
+  if (pending) throw refuse(`a promise for "${pending}". Put \`await\` before it.`);
+
   return mapValues(pickFields(given, fields), (value, field) => {
     const part = own(parts, field);
     if (part && !accepts(part, value)) throw invalidPart(name, field, value, part.expected);

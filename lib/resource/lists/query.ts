@@ -1,5 +1,6 @@
 import { describe } from "../../core/errors.ts";
 import { ownIdentity } from "../../core/identity.ts";
+import { readAround } from "../../routes/around.ts";
 import { searchOf, type Query } from "../../routes/percent.ts";
 import type { Binding } from "../binding.ts";
 import type { ListRequest, Page } from "../finder-types.ts";
@@ -8,7 +9,11 @@ import type { ListRequest, Page } from "../finder-types.ts";
 // `after=comment.7`, so that another model's list on the same page does not take it.
 
 /** Reads what the query asks of one list, and writes the links that change it. */
-export function listQuery({ door, pages }: Binding, query: unknown, listName: unknown) {
+export function listQuery(
+  { door, pages, identity: keyed }: Binding,
+  query: unknown,
+  listName: unknown,
+) {
   const identity = ownIdentity(pages.identity);
   const { domName } = identity.options;
   const prefix = prefixOf(identity.name, listName);
@@ -19,7 +24,7 @@ export function listQuery({ door, pages }: Binding, query: unknown, listName: un
   const isSortKnown = askedSort === null || askedSort === sort;
   const cursor = isSortKnown ? cursorIn(search, prefix, domName) : {};
   const hasCursor = Object.keys(cursor).length > 0;
-  const around = identity.fromDomId(search.get("around"));
+  const around = readAround(keyed, search.get("around"));
 
   function link(changes: Exclude<Query, URLSearchParams>): `?${string}` {
     const kept = searchOf(search);

@@ -1,5 +1,5 @@
 import { describe, invalidPart } from "../../core/errors.ts";
-import { asFields, mapValues, pickFields, type Fields } from "../../core/fields.ts";
+import { asFields, pickFields, type Fields } from "../../core/fields.ts";
 import { checkedSource } from "../../core/identity.ts";
 import { parentOfRow } from "../../routes/nest.ts";
 import type { Address } from "../../routes/params.ts";
@@ -22,7 +22,7 @@ export async function all(
       cursor: {},
       options: { ...options, take: limit },
     },
-    await contextOf(binding, params),
+    await binding.contextFor(asFields(params), "read"),
   );
   if (!page?.next) return page?.rows ?? [];
   throw new RangeError(
@@ -41,7 +41,7 @@ export async function neighbours(
   return binding.door.neighbours(
     row,
     { address: plan ? listOf(plan, row) : NOWHERE, sort: checkedSort(binding, sort), options },
-    await contextOf(binding, params),
+    await binding.contextFor(asFields(params), "read"),
   );
 }
 
@@ -74,12 +74,5 @@ function checkedSort({ identity, door: { sorts } }: Binding, given: unknown): st
   if (sort !== undefined || given === undefined) return sort;
   throw new TypeError(
     `${identity.name}: the sort is ${describe(given)}. The finder's \`sorts\` are: ${sorts.join(", ") || "none"}.`,
-  );
-}
-
-function contextOf(binding: Binding, params: unknown) {
-  return binding.contextFor(
-    mapValues({ ...binding.pages.plan?.fixed, ...asFields(params) }, String),
-    "read",
   );
 }

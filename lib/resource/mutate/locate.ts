@@ -3,7 +3,7 @@ import type { Located } from "../authorize.ts";
 import type { Binding } from "../binding.ts";
 import { DEFAULT_LIMIT, distinctUpTo, findByParam, findByParams } from "../find.ts";
 import type { FinderContext, Intent } from "../finder-types.ts";
-import { hintAtSegment, watchMissing } from "../target.ts";
+import { isUnsentSegment, missingOutside } from "../segments.ts";
 import type { Call } from "./call.ts";
 import type { Problem } from "./failures.ts";
 import { paramOfForm, paramsOfForm } from "./form.ts";
@@ -54,25 +54,17 @@ async function locate(
     ...(await binding.contextFor(sent, intent === "read" ? intent : "write")),
     form,
   };
-  const { params, missed } = watchMissing(binding, sent);
-  // A filter that fails for want of a segment has been sent a bad form, and is not at fault.
-  const rows = await find(names, { ...context, params }).catch((error: unknown) => {
-    if (!missed()) throw error;
+  const unsent = missingOutside(binding.pages.plan, sent);
+  const rows = await find(names, context).catch((error: unknown) => {
+    if (!isUnsentSegment(error, unsent)) throw error;
   });
-  const segment = missed();
-  if (!rows) {
-    hintAtSegment(binding, String(segment));
-    return NOT_FOUND;
-  }
-  if (segment && rows.some(Boolean))
-    binding.warn(
-      `${binding.identity.name}: the finder's \`where\` read [${segment}] from a form that did not send it, and a row was found all the same. Have it give null when the segment is missing.`,
-    );
+  if (!rows) return NOT_FOUND;
   return {
     model: binding.identity.name,
     names,
     rows,
     context,
+    unsent,
     findReadable: (some) => find(some, { ...context, intent: "read" }),
   };
 }

@@ -1,4 +1,5 @@
 import { authorise, reasonsFor, type Authorize, type Located, type Refusal } from "../authorize.ts";
+import { isUnsentSegment } from "../segments.ts";
 import { failing, failure, meaningOf, type Problem } from "./failures.ts";
 import { parseInput, type InputSettings } from "./input.ts";
 
@@ -20,7 +21,22 @@ export interface Steps {
 export async function mutate(options: MutateOptions, input: unknown, steps: Steps) {
   const located = await steps.locate();
   if ("reason" in located) return failure(options, input, located);
+  try {
+    return await mutateLocated(options, input, steps, located);
+  } catch (error) {
+    // `authorize`, the handler or one of its writes needed a segment that the form left out.
+    if (isUnsentSegment(error, located.unsent))
+      return failure(options, input, { reason: "not-found" });
+    throw error;
+  }
+}
 
+async function mutateLocated(
+  options: MutateOptions,
+  input: unknown,
+  steps: Steps,
+  located: Located,
+) {
   const { allowed, refused } = await authorise(located, options.authorize);
   const reason = (await reasonsFor(located, refused)).find((one) => !options.skip?.includes(one));
   if (reason) return failure(options, input, { reason });

@@ -78,9 +78,7 @@ export function isStorable(...keys: Fields[]): boolean {
 export function withParents(query: Query, { relations }: Needs): Query {
   return Object.entries(relations).reduce(
     (from, [name, needs]) =>
-      from.include(name, (parent) =>
-        withParents(needs.isWhole ? parent : parent.select(...needs.fields), needs),
-      ),
+      from.include(name, (parent) => withParents(parent.select(...needs.fields), needs)),
     query,
   );
 }

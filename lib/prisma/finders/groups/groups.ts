@@ -48,7 +48,7 @@ export async function openGroups(
     const { model, table } = access.modelOf(identity.name);
     const wanted = allOf(needsAt(needs, through), needing(Object.values(fields)));
     const tree = rowsAt(table, higher, address);
-    const { args } = withNeeds(model, table, wanted.isWhole ? {} : { select: {} }, wanted);
+    const { args } = withNeeds(model, table, { select: {} }, wanted);
     return firstRow({ model, table }, tree, args);
   }
 

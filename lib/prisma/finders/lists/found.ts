@@ -1,4 +1,4 @@
-import { mapValues, type Fields } from "../../../core/fields.ts";
+import type { Fields } from "../../../core/fields.ts";
 import type { FinderParent } from "../../../resource/finder-types.ts";
 import { nameOf } from "../../../resource/memory.ts";
 import { neededOf, type Needs } from "../../../routes/needs.ts";
@@ -38,10 +38,9 @@ export function noteLookup(access: Access, located: Located, finding: Finding): 
 }
 
 /** The row with these fields, or null if its rule hides it. A render reads it at most once. */
-export async function visibleRow(access: Access, located: Located, wanted: Needs): Finding {
+export async function visibleRow(access: Access, located: Located, needs: Needs): Finding {
   const { table, parents, address } = located;
   const name = nameOfRow(located);
-  const needs = named(wanted);
   const loaded = await lookupsOf(access).get(name);
   if (loaded && neededOf(loaded, needs)) return loaded;
 
@@ -55,9 +54,4 @@ export async function visibleRow(access: Access, located: Located, wanted: Needs
       args,
     );
   });
-}
-
-/** A parent that is needed whole is read with each row, as the finder's own selection says. */
-function named({ fields, relations }: Needs): Needs {
-  return { fields, isWhole: false, relations: mapValues(relations, named) };
 }

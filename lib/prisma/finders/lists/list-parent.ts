@@ -24,7 +24,7 @@ interface ListParent extends Located {
 /** The one parent of all the rows of a list, which the viewer may see. */
 export interface KnownParent {
   readonly through: readonly string[];
-  /** Has what the rows' paths need of it, unless they need it whole. */
+  /** Has what the rows' paths need of it. */
   readonly row: Fields;
   /** The values of the rows' foreign key to it. Empty if it is further up. */
   readonly foreignKey: Fields;

@@ -5,7 +5,7 @@ import type { Args } from "../../client/delegate.ts";
 import { sortedRows } from "../../paging/sorted-rows.ts";
 import { omittedBy } from "../../table/selection.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
-import { whereOf, type FilterTree } from "../filter-tree.ts";
+import { allOf, matching, whereOf, type FilterTree } from "../filter-tree.ts";
 import { withRelatedOrigins } from "../related-origins.ts";
 import type { Rows } from "../rows.ts";
 import { uniqueKeyAmong } from "../url-filter.ts";
@@ -41,10 +41,22 @@ export async function listedRows(
     sorted,
     uniqueKey,
     count: () => model.count({ where }),
-    /** A column that the rows lack, and that their cursors would spell. */
-    omittedColumn: sorted.columns.find(
-      ({ field }) => omitted[field] === true && !selection.select?.[field],
-    )?.field,
+    /** The key that every row has, whatever was selected. */
+    shownKey: target.identity,
+    /** The columns of the order, with those that break its ties, that the rows don't show. */
+    hiddenFields: sorted.columns
+      .map(({ field }) => field)
+      .filter((field) =>
+        selection.select ? selection.select[field] !== true : omitted[field] === true,
+      ),
+    /** Those of the rows that also match a filter, with only the columns of the order. */
+    positionsAmong(filter: Fields) {
+      const narrowed = whereOf(model, table, allOf(among, matching(filter)));
+      return {
+        sorted: sortedRows({ model, uniqueKey, args: { select: {}, orderBy, where: narrowed } }),
+        count: () => model.count({ where: narrowed }),
+      };
+    },
     /** The row as the caller gets it. */
     shown(this: void, read: Fields): Fields {
       const row = sorted.asAsked(read);

@@ -12,10 +12,10 @@ import type { Rows } from "../rows.ts";
 import { equalToValues, rowsAt } from "../url-filter.ts";
 import { underParent, type KnownParent } from "./list-parent.ts";
 import { listedRows, type ListedRows } from "./listed-rows.ts";
-import { shortened, spelledOut } from "./long-cursors.ts";
+import { cursorsForLinks, spelledOut } from "./row-cursors.ts";
 
 /** A page of the allowed rows under an address, or null if their parent is missing or hidden. */
-export async function listRows(rows: Rows, request: ListRequest, warn: (message: string) => void) {
+export async function listRows(rows: Rows, request: ListRequest) {
   const { access, table, target } = rows;
   const { options } = request;
   refuseUnknown(table.name, options, ["take", "where", "select", "include", "total", "name"]);
@@ -28,10 +28,6 @@ export async function listRows(rows: Rows, request: ListRequest, warn: (message:
       request,
       parent,
     );
-    if (listed.omittedColumn)
-      warn(
-        `${table.name}: a list is sorted by "${listed.omittedColumn}", which is omitted from its rows. A cursor spells the values that it sorts by, so the list's links show it. Sort by another column if it is secret.`,
-      );
     const [page, total] = await Promise.all([
       readPage(rows, listed, request),
       options.total ? orNothing(listed.count()) : null,
@@ -74,7 +70,7 @@ async function readPage(
         pager(sorted, { ...from, take })(),
       );
   if (!page) return null;
-  const cursors = shortened(listed, page);
+  const cursors = await cursorsForLinks(listed, page);
   const shown = page.rows.map(listed.shown);
   return { ...cursors, rows: shown, ...(linked && { around: shown[page.rows.indexOf(linked)] }) };
 }
