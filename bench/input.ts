@@ -5,14 +5,14 @@ import { race, range } from "./support/measure.ts";
 const { attributes, keep, remove, strip, truncate, upcase } = rules;
 const { parse } = attributes({ normalize: { sku: [strip, upcase] } });
 
-function parsing(count, nested) {
+function parsing(count, compact) {
   const form = new FormData();
   for (const at of range(count, (n) => n)) {
     form.append(`items[${at}].name`, "a");
     form.append("sku", "a");
   }
   // Both sizes must read every field.
-  return async () => (await parse(form, z.never(), { nested })).values.sku.length / count;
+  return async () => (await parse(form, z.never(), { compact })).values.sku.length / count;
 }
 
 const PLAIN =
@@ -37,7 +37,7 @@ function cleaning(length) {
 export default async function* input() {
   for (const [work, make, size] of [
     ["`parse` a form of 100,000 fields", (count) => parsing(count, false), 50_000],
-    ["The same with `nested`", (count) => parsing(count, true), 50_000],
+    ["The same with `compact`", (count) => parsing(count, true), 50_000],
     ["Every normaliser on a megabyte", cleaning, 1_000_000],
   ]) {
     const times = await race({ ours: make(size), theirs: make(size / 10) }, { rounds: 9 });

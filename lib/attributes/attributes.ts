@@ -5,6 +5,7 @@ import { isFields, type FieldMap } from "./fields.ts";
 import { parse, type FormValues, type ParseOptions, type ParseResult } from "./parse.ts";
 import type { Created, Extended, Normalized, Updated } from "./result-types.ts";
 import { mergeRules, type Rules } from "./rule-set.ts";
+import type { Parsed } from "./sent-types.ts";
 
 type None = Record<never, never>;
 
@@ -34,13 +35,18 @@ export interface Attributes<R extends Rules> {
   /** Runs only the normalisers, on the fields present. For a key typed into a search box. */
   readonly normalize: <Values>(values: Values) => Normalized<Values, R>;
   /** Reads a form or an object, applies the rules, and validates with any Standard Schema. */
-  readonly parse: <Input extends object, Data>(
+  readonly parse: <
+    Input extends object,
+    Data,
+    Accepted = unknown,
+    Update extends boolean | undefined = undefined,
+  >(
     input: Input,
-    schema: StandardSchema<unknown, Data>,
-    options?: ParseOptions,
+    schema: StandardSchema<Accepted, Data>,
+    options?: ParseOptions<Update>,
   ) => Promise<
     ParseResult<
-      Data,
+      Parsed<Accepted, Data, Update>,
       Input extends FormData | URLSearchParams ? FormValues : Record<string, unknown>
     >
   >;

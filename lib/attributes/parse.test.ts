@@ -47,7 +47,7 @@ test("waits for an asynchronous schema", async () => {
   expect(await parse({ sku: "a" }, schema)).toMatchObject({ errors: { sku: ["Taken"] } });
 });
 
-test("files nested errors under their field, once, and the rest under $form", async () => {
+test("files the errors of a list under its field, once, and the rest under $form", async () => {
   const schema = z.strictObject({ tags: z.array(z.string().min(2, "Short")) }, "Unknown");
   expect(await parse({ tags: ["a", "b"] }, schema)).toMatchObject({
     errors: { tags: ["Short"], $form: ["Unknown"] },

@@ -1,3 +1,4 @@
+import type { AnyIdentity } from "../core/identity-types.ts";
 import type { ColumnDescription } from "./schema-description.ts";
 
 // What a generated identity knows of its model. Other folders ask here, and read no `~` member.
@@ -14,6 +15,8 @@ export interface ModelFacts {
   /** The model that each of those relations leads to. */
   readonly models: Readonly<Record<string, string>>;
   readonly storage: Storage;
+  /** Every unique key, under Prisma's name for it. The primary key is the first. */
+  readonly by: Readonly<Record<string, AnyIdentity>>;
 }
 
 /** What each of a model's keys carries for the types of routes. It is absent at run time. */

@@ -78,9 +78,8 @@ export function modelIdentity<Exact>(
     return Object.values(found).includes(null) ? null : found;
   }
 
-  const facts = { "~own": key, "~model": model };
-  const by = mapValues(keys, (other) =>
-    Object.assign(other ? buildIdentity(name, other, options) : key, facts),
-  );
-  return { ...key, ...facts, by, parent } as Exact;
+  const by = mapValues(keys, (other) => (other ? buildIdentity(name, other, options) : key));
+  for (const one of [key, ...Object.values(by)])
+    Object.assign(one, { "~own": key, "~model": { ...model, by } });
+  return { ...key, by, parent } as Exact;
 }

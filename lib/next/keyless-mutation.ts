@@ -6,6 +6,7 @@ import type {
   Failing,
   InputOptions,
   MutationResult,
+  Parsed,
 } from "../resource/mutate/mutation-types.ts";
 import { refreshCurrentPage } from "./caching.ts";
 import { mutateInNext } from "./mutations.ts";
@@ -36,9 +37,15 @@ interface Authorizing {
  * );
  * ```
  */
-export function mutation<Returned, Input = undefined, Data = undefined, Reply = undefined>(
-  options: Authorizing & InputOptions<Input, Data, Returned, Reply>,
-  handler: (data: Data, context: Context & Failing) => Returned,
+export function mutation<
+  Returned,
+  Input = undefined,
+  Data = undefined,
+  Reply = undefined,
+  Update extends boolean | undefined = undefined,
+>(
+  options: Authorizing & InputOptions<Input, Data, Returned, Reply, Update>,
+  handler: (data: Parsed<Input, Data, Update>, context: Context & Failing) => Returned,
 ): BoundMutation<Input, MutationResult<Awaited<Reply>>>;
 export function mutation(
   options: Authorizing & InputSettings,

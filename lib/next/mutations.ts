@@ -3,6 +3,7 @@ import type { Binding } from "../resource/binding.ts";
 import { distinctRows } from "../resource/find.ts";
 import { readCall } from "../resource/mutate/call.ts";
 import { ticksIn } from "../resource/mutate/form.ts";
+import { requireUpdate } from "../resource/mutate/input.ts";
 import { locateMany, locateOne, type Locating } from "../resource/mutate/locate.ts";
 import { mutate, type MutateOptions, type Steps } from "../resource/mutate/mutate.ts";
 import { refreshCurrentPage, revalidate, whereAllowed } from "./caching.ts";
@@ -34,6 +35,7 @@ export function mutations(binding: Binding) {
   return {
     mutation(options: MutateOptions & Locating, handler: Handler) {
       requireAuthorize(identity.name, options);
+      requireUpdate(identity.name, options);
       return async (...args: unknown[]) => {
         const call = readCall(args);
         return mutateInNext({ ...options, skip: [] }, call.input, {
@@ -46,6 +48,7 @@ export function mutations(binding: Binding) {
 
     bulkMutation(options: MutateOptions & Locating, handler: Handler) {
       requireAuthorize(identity.name, options);
+      requireUpdate(identity.name, options);
       return async (...args: unknown[]) => {
         const call = readCall(args);
         let skipped: unknown[] = [];

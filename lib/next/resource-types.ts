@@ -6,9 +6,10 @@ import type { Intent } from "../resource/finder-types.ts";
 import type {
   BulkMutationResult,
   Failing,
-  InputOptions,
   Mutation,
   MutationResult,
+  Parsed,
+  RowInputOptions,
 } from "../resource/mutate/mutation-types.ts";
 import type { FormTarget } from "../routes/form-target.ts";
 import type {
@@ -182,27 +183,43 @@ export interface Resource<
    * );
    * ```
    */
-  mutation<Returned, Input = undefined, Data = undefined, Reply = undefined>(
-    options: ActionOptions<T, Row, Viewer> & Finding & InputOptions<Input, Data, Returned, Reply>,
+  mutation<
+    Returned,
+    Input = undefined,
+    Data = undefined,
+    Reply = undefined,
+    Update extends boolean | undefined = undefined,
+    Defaults = {},
+  >(
+    options: ActionOptions<T, Row, Viewer> &
+      Finding &
+      RowInputOptions<Input, Data, Returned, Reply, Update, Defaults>,
     handler: (
       row: Row,
-      data: Data,
+      data: Parsed<Input, Data, Update>,
       context: ActionContext<T> & Viewing<Viewer> & Failing,
     ) => Returned,
   ): Mutation<string, Input, MutationResult<Awaited<Reply>>>;
 
   /** The same for a list of params, or a form of `<KeyCheckbox>`es. */
-  bulkMutation<Returned, Input = undefined, Data = undefined, Reply = undefined>(
+  bulkMutation<
+    Returned,
+    Input = undefined,
+    Data = undefined,
+    Reply = undefined,
+    Update extends boolean | undefined = undefined,
+    Defaults = {},
+  >(
     options: ActionOptions<T, BulkRow, Viewer> &
       Finding &
-      InputOptions<Input, Data, Returned, Reply> &
+      RowInputOptions<Input, Data, Returned, Reply, Update, Defaults> &
       BulkOptions & {
         /** Rows that are refused for these reasons are left out, where they would fail the whole. */
         readonly skip?: readonly ("not-found" | "forbidden")[];
       },
     handler: (
       rows: BulkRow[],
-      data: Data,
+      data: Parsed<Input, Data, Update>,
       context: ActionContext<T> &
         Viewing<Viewer> &
         Failing & { readonly skipped: readonly string[] },

@@ -1,9 +1,8 @@
 import type { ComponentProps, ReactNode } from "react";
 import { asFields, type Fields } from "../core/fields.ts";
-import { keyFieldName, segmentFieldName } from "../core/form-fields.ts";
+import { segmentFieldName } from "../core/form-fields.ts";
 import type { AnyIdentity, KeySource } from "../core/identity-types.ts";
-import { untyped } from "../core/identity.ts";
-import type { FormTarget } from "../routes/form-target.ts";
+import { keyAttributes, type FormTarget } from "../routes/form-target.ts";
 import { segmentWriters } from "../routes/paths.ts";
 import type { Plan } from "../routes/plan.ts";
 import type { AnyRoute, GivenSegments, ShapeOfRoute } from "../routes/route-types.ts";
@@ -37,7 +36,8 @@ type KeyInputProps<T> = {
 
 /**
  * Tells a resource's action which record the form is about. Given a route, or in a server
- * component the resource itself, it also sends the segments outside the key.
+ * component the resource itself, it also sends the segments outside the key. If `value` has its
+ * primary key, the form can never change another row that later takes its slug.
  *
  * @example
  * ```tsx
@@ -91,10 +91,6 @@ export function SegmentsInput<R extends AnyRoute>(props: {
 function targetOf(of: AnyIdentity | AnyRoute | AnyResource): FormTarget {
   if ("~form" in of) return of["~form"];
   return { identity: identityOf(of), plan: isRoute(of) ? planOf(of) : undefined };
-}
-
-function keyAttributes(identity: AnyIdentity, value: unknown) {
-  return { name: keyFieldName(identity), value: untyped(identity).toParam(value) };
 }
 
 function segmentInputs(plan: Plan, given: Fields, form: string | undefined, row: Fields) {

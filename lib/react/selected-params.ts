@@ -1,4 +1,4 @@
-import { keyFieldName } from "../core/form-fields.ts";
+import { keysInForm } from "../core/form-fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 
 /**
@@ -13,7 +13,7 @@ import type { AnyIdentity } from "../core/identity-types.ts";
  */
 export function selectedParams(identity: AnyIdentity, form: FormData | HTMLFormElement): string[] {
   const data = form instanceof FormData ? form : new FormData(form);
-  return [...new Set(data.getAll(keyFieldName(identity)))].filter(
+  return [...new Set(keysInForm(identity, data).map(({ param }) => param))].filter(
     (param) => typeof param === "string",
   );
 }

@@ -35,7 +35,8 @@ const UNREACHABLE = "The server could not be reached. Check your connection, and
 
 /**
  * `useActionState` for a mutation. After any failure the form keeps what was typed, chosen and
- * ticked. A lost connection is a failure too, where it would replace the page with an error.
+ * ticked, and after a success it shows the newest defaults. A lost connection is a failure too,
+ * where it would replace the page with an error.
  *
  * @example
  * ```tsx
@@ -82,10 +83,15 @@ export function useMutation(
 function unreachable(error: unknown, form: FormData): Unreachable {
   const isOfTransport = error instanceof Error && ["TypeError", "Error"].includes(error.name);
   if (!isOfTransport || "digest" in error) throw error;
-  const values: Values = {};
-  for (const name of form.keys()) {
-    const texts = form.getAll(name).filter((value) => typeof value === "string");
-    values[name] = texts.length > 1 ? texts : texts[0];
+  const typed = new Map<string, string[]>();
+  // One walk, because `getAll` for each name would be quadratic.
+  for (const [name, value] of form) {
+    const texts = typed.get(name) ?? [];
+    if (typeof value === "string") texts.push(value);
+    typed.set(name, texts);
   }
+  const values = Object.fromEntries(
+    Array.from(typed, ([name, texts]) => [name, texts.length > 1 ? texts : texts[0]]),
+  );
   return { ok: false, reason: "unreachable", errors: { $form: [UNREACHABLE] }, values };
 }

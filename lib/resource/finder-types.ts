@@ -20,6 +20,8 @@ export interface FinderContext {
   readonly viewer?: unknown;
   /** Fields that the resource's `scope` gave. Only a row that has these values may be found. */
   readonly scope?: Fields;
+  /** A mutation will read the row's primary key, from the row or from `keyFieldsOf`. */
+  readonly needsKeys?: boolean;
 }
 
 /** One parent in a nested route. */
@@ -161,6 +163,10 @@ export interface Lookups<Row extends object = object, Listed = unknown> {
   explain?(error: unknown): TakenKey | undefined;
   /** The names of the orders that `list` takes. The first is the default. */
   readonly sorts?: readonly string[];
+  /** These fields of a row that was found with `needsKeys`, though its selection leaves them out. */
+  keyFieldsOf?(row: Fields, fields: readonly string[]): Fields;
+  /** The key that rows are asked for by stays with its row for good, while the primary key may change. */
+  readonly isKeyLasting?: boolean;
   /** The row without the fields that it has only for `needs`. */
   asSelected?(row: Fields, context: FinderContext): Awaitable<object>;
 }

@@ -33,7 +33,7 @@ export function runSigned(
   args: readonly unknown[],
 ) {
   const { key, input, form } = readCall(args);
-  const token = key ? key.value : paramOfForm(link.pattern, link.tokenName, form);
+  const token = key ? key.value : paramOfForm(link.pattern, form.getAll(link.tokenName));
   form.delete(link.tokenName);
   const { authorize = () => true, intent = "write" } = options;
 

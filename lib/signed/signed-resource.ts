@@ -8,6 +8,7 @@ import { readProps } from "../next/page-props.ts";
 import { bind, type Given } from "../resource/binding.ts";
 import type { Finder, Intent } from "../resource/finder-types.ts";
 import { NO_MEMORY } from "../resource/memory.ts";
+import { requireUpdate } from "../resource/mutate/input.ts";
 import { writes } from "../resource/write.ts";
 import { writePath } from "../routes/paths.ts";
 import { parsePattern, patternError } from "../routes/pattern.ts";
@@ -149,9 +150,9 @@ export function signedResource(
       const result = await check(params);
       return result.ok ? result.row : (await import("#next/navigation")).notFound();
     },
-    mutation:
-      (mutationOptions: SignedMutationOptions, handler: Handler) =>
-      async (...args: unknown[]) => {
+    mutation(mutationOptions: SignedMutationOptions, handler: Handler) {
+      requireUpdate(name, mutationOptions);
+      return async (...args: unknown[]) => {
         const { runSigned } = await import("./mutation.ts");
         return runSigned(
           { model: name, pattern, tokenName, checkToken },
@@ -159,7 +160,8 @@ export function signedResource(
           handler,
           args,
         );
-      },
+      };
+    },
   };
 }
 

@@ -4,9 +4,10 @@ import type { SignedRoute } from "../next/routed.ts";
 import type { FinderTypes, Intent } from "../resource/finder-types.ts";
 import type {
   Failing,
-  InputOptions,
   Mutation,
   MutationResult,
+  Parsed,
+  RowInputOptions,
 } from "../resource/mutate/mutation-types.ts";
 import type { Writes } from "../resource/write-types.ts";
 import type { PathOf, PathOptions, SegmentName } from "../routes/route-types.ts";
@@ -53,14 +54,25 @@ export interface SignedResource<Pattern extends string, Row, Source = Row> {
   /** The row, or `notFound()`. */
   load(this: void, params: Awaitable<object>): Promise<Row>;
   /** As a resource's `mutation`, but its key is the token: bind it, or send it in a field named as its segment is. */
-  mutation<Returned, Input = undefined, Data = undefined, Reply = undefined>(
-    options: InputOptions<Input, Data, Returned, Reply> & {
+  mutation<
+    Returned,
+    Input = undefined,
+    Data = undefined,
+    Reply = undefined,
+    Update extends boolean | undefined = undefined,
+    Defaults = {},
+  >(
+    options: RowInputOptions<Input, Data, Returned, Reply, Update, Defaults> & {
       /** `"read"` finds the row under the finder's rule for reads. */
       readonly intent?: Intent;
       /** A further check. Without it, the link is enough. */
       readonly authorize?: (row: Row, context: { readonly form: FormData }) => Awaitable<boolean>;
     },
-    handler: (row: Row, data: Data, context: { readonly form: FormData } & Failing) => Returned,
+    handler: (
+      row: Row,
+      data: Parsed<Input, Data, Update>,
+      context: { readonly form: FormData } & Failing,
+    ) => Returned,
   ): Mutation<string, Input, MutationResult<Awaited<Reply>>>;
 }
 

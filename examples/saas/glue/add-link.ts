@@ -11,7 +11,7 @@ const input = z.object({
 
 // The rule for writes has already refused a VIEWER.
 export const addLink = workspaces.mutation(
-  { authorize: () => true, input, nested: true },
+  { authorize: () => true, input },
   (org, { key, target }) =>
     db.link.create({ data: { orgId: org.id, domain: `${org.slug}.test`, key, url: target.url } }),
 );

@@ -1,6 +1,7 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
+import { holdsKey } from "../../model/fingerprint.ts";
 import { hint } from "../../resource/errors.ts";
 import type {
   FinderContext,
@@ -14,6 +15,7 @@ import { columnFor } from "../table/column.ts";
 import { comparable, readKey } from "../table/keys.ts";
 import { asStored } from "../table/stored-key.ts";
 import { allOf, matching, whereOf, type FilterTree } from "./filter-tree.ts";
+import { storedFields } from "./hidden-keys.ts";
 import { movedRow } from "./history/moved.ts";
 import { recordRename } from "./history/renamed.ts";
 import { noteLookup } from "./lists/found.ts";
@@ -41,6 +43,8 @@ export function rowLookups(
 
   return {
     sorts: Object.keys(options.sorts ?? {}),
+    keyFieldsOf: storedFields,
+    isKeyLasting: holdsKey(target.identity, setup.history?.lasting?.[modelName]),
     list: async (request, context) => listRows(await open(context), request),
     neighbours: async (row, request, context) => neighbourRows(await open(context), row, request),
     narrowed: (where) => rowLookups(setup, modelName, { ...options, narrowedBy: where }, target),

@@ -37,6 +37,7 @@ export async function openRows(
   const { model, table } = access.modelOf(target.identity.name);
   const declared = { ...columns, ...(Boolean(include) && { include }) };
   const scope = equalToValues(table, access.context.scope ?? {}, true);
+  const needsKeys = access.context.intent === "write" || access.context.needsKeys;
 
   const widened = (args: Args, needs = target.needs) => withNeeds(model, table, args, needs);
   const filtered = (args: Args, intent = access.context.intent, needs?: Needs) =>
@@ -63,7 +64,7 @@ export async function openRows(
     },
     /** For a write, that selection with the row's keys, which `hide` takes out again. */
     withKeys(args: Args) {
-      const hidden = access.context.intent === "write" ? namingFieldsOf(table) : [];
+      const hidden = needsKeys ? namingFieldsOf(table) : [];
       const { args: read, hide } = hiding(model, args, hidden);
       return { args: read, hide: (row: Fields) => withRelatedOrigins(table, hide(row)) };
     },

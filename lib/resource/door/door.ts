@@ -17,6 +17,8 @@ type Refusing = "neighbours" | "update" | "delete" | "updateMany" | "deleteMany"
 /** Any kind of finder, with every member there, so that nothing behind it asks which kind it has. */
 export interface Door extends Required<Pick<Lookups, Refusing>> {
   readonly sorts: readonly string[];
+  readonly isKeyLasting: boolean;
+  keyFieldsOf(row: Fields, fields: readonly string[]): Fields;
   find(address: Address, context: FinderContext): Promise<object | null>;
   findMany(keys: Fields[], context: FinderContext): Promise<readonly unknown[]>;
   findMoved(address: Address, context: FinderContext): Promise<object | null | false>;
@@ -79,6 +81,8 @@ export function doorOf(name: string, lookups: Lookups): Door {
     recordRename: async (...args) => lookups.recordRename?.(...args),
     asSelected: async (row, context) => (await lookups.asSelected?.(asFields(row), context)) ?? row,
     fieldsOf: asFields,
+    isKeyLasting: lookups.isKeyLasting ?? false,
+    keyFieldsOf: (row, fields) => lookups.keyFieldsOf?.(row, fields) ?? {},
 
     async findMany(keys, context) {
       if (lookups.findMany && keys.length) {

@@ -1,4 +1,9 @@
-import { keyFieldName, segmentFieldName } from "../../core/form-fields.ts";
+import {
+  keyFieldName,
+  keysInForm,
+  modelFieldPrefix,
+  segmentFieldName,
+} from "../../core/form-fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { readOutside } from "../../routes/params.ts";
 import { ifWritable, rawParam, segmentWriters, type RawParams } from "../../routes/paths.ts";
@@ -23,8 +28,8 @@ export function paramsOfForm(
 }
 
 /** The one key in a form. With two there is no telling which was meant. */
-export function paramOfForm(name: string, field: string, form: FormData): unknown {
-  const [param, ...others] = new Set(form.getAll(field));
+export function paramOfForm(name: string, sent: readonly unknown[]): unknown {
+  const [param, ...others] = new Set(sent);
   if (param !== undefined && !others.length) return param;
   hint(`${name}: this action's form needs exactly one <KeyInput>, or one bound param.`);
   return undefined;
@@ -32,7 +37,24 @@ export function paramOfForm(name: string, field: string, form: FormData): unknow
 
 /** The ticked keys, as `values` holds them for `<KeyCheckbox values>`. */
 export function ticksIn(identity: AnyIdentity, form: FormData): Record<string, string[]> {
-  const field = keyFieldName(identity);
-  const params = form.getAll(field).filter((param) => typeof param === "string");
-  return params.length ? { [field]: params } : {};
+  const ticks: Record<string, string[]> = {};
+  for (const { name, param } of keysInForm(identity, form))
+    if (typeof param === "string") (ticks[name] ??= []).push(param);
+  return ticks;
+}
+
+/**
+ * Throws if the form names rows of this model by another of its keys. They are not looked up by that
+ * one, since a resource whose key can't be guessed would then be open to anyone who can count ids.
+ */
+export function refuseOtherKey(identity: AnyIdentity, form: FormData): void {
+  const [prefix, wanted] = [modelFieldPrefix(identity), keyFieldName(identity)];
+  for (const name of form.keys()) {
+    const [field = ""] = name.split(":");
+    if (!field.startsWith(prefix) || field === wanted) continue;
+    const sent = field.slice(prefix.length).split(".").join(", ");
+    throw new TypeError(
+      `${identity.name}: the form names its rows by the key (${sent}), but this mutation's resource finds them by (${identity.fields.join(", ")}). Give <KeyInput> or <KeyCheckbox> the resource's key, or make the mutation with the resource's by().`,
+    );
+  }
 }

@@ -1,12 +1,13 @@
-import { keyFieldName } from "../../core/form-fields.ts";
+import { keysInForm } from "../../core/form-fields.ts";
 import type { Located } from "../authorize.ts";
 import type { Binding } from "../binding.ts";
 import { DEFAULT_LIMIT, distinctUpTo, findByParam, findByParams } from "../find.ts";
-import type { FinderContext, Intent } from "../finder-types.ts";
+import type { Intent } from "../finder-types.ts";
 import { isUnsentSegment, missingOutside } from "../segments.ts";
 import type { Call } from "./call.ts";
 import type { Problem } from "./failures.ts";
-import { paramOfForm, paramsOfForm } from "./form.ts";
+import { paramOfForm, paramsOfForm, refuseOtherKey } from "./form.ts";
+import { onlyDrawnRows, type FindRows } from "./same-row.ts";
 
 export interface Locating {
   readonly intent?: Intent;
@@ -18,10 +19,16 @@ const NOT_FOUND = { reason: "not-found" } as const;
 /** The row that a call's key, or its form's, names. */
 export function locateOne(binding: Binding, { key, form }: Call, { intent }: Locating = {}) {
   const { identity } = binding;
-  const param = key ? key.value : paramOfForm(identity.name, keyFieldName(identity), form);
-  return locate(binding, form, intent, [param], async (_, context) => [
-    await findByParam(binding, param, context),
-  ]);
+  const inForm = key ? [] : keysInForm(identity, form);
+  if (!key && !inForm.length) refuseOtherKey(identity, form);
+  const param = key
+    ? key.value
+    : paramOfForm(
+        identity.name,
+        inForm.map((one) => one.param),
+      );
+  const find: FindRows = async (_, context) => [await findByParam(binding, param, context)];
+  return locate(binding, form, intent, [param], onlyDrawnRows(binding, inForm, find));
 }
 
 /** The rows that a call's list of keys, or its form's ticks, name. */
@@ -30,14 +37,15 @@ export async function locateMany(
   { key, form }: Call,
   { intent, limit = DEFAULT_LIMIT }: Locating,
 ) {
-  const sent = key ? key.value : form.getAll(keyFieldName(binding.identity));
+  if (!key) refuseOtherKey(binding.identity, form);
+  const inForm = key ? [] : keysInForm(binding.identity, form);
+  const sent = key ? key.value : inForm.map((one) => one.param);
   if (!Array.isArray(sent)) return NOT_FOUND;
   const params: unknown[] | null = distinctUpTo(sent, limit);
   if (!params) return { reason: "too-many" } as const;
   if (!params.every((param) => typeof param === "string")) return NOT_FOUND;
-  return locate(binding, form, intent, params, (some, context) =>
-    findByParams(binding, some, context, Infinity),
-  );
+  const find: FindRows = (some, context) => findByParams(binding, some, context, Infinity);
+  return locate(binding, form, intent, params, onlyDrawnRows(binding, inForm, find));
 }
 
 async function locate(
@@ -45,7 +53,7 @@ async function locate(
   form: FormData,
   intent: Intent | undefined,
   names: readonly unknown[],
-  find: (params: readonly unknown[], context: FinderContext) => Promise<readonly unknown[]>,
+  find: FindRows,
 ): Promise<Located | Problem> {
   const sent = paramsOfForm(binding.pages.plan, form);
   if (!sent) return NOT_FOUND;

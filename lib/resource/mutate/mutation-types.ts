@@ -1,6 +1,8 @@
 import type { FieldErrors, FormValues, ParseOptions, ParseResult } from "../../attributes/parse.ts";
 import type { StandardSchema } from "../../core/standard-schema.ts";
 
+export type { Parsed } from "../../attributes/sent-types.ts";
+
 /** Why a mutation did nothing. */
 export type FailureReason = "not-found" | "forbidden" | "invalid" | "taken" | "too-many";
 
@@ -28,7 +30,8 @@ export type BulkMutationResult<Data = undefined> =
 export type GivenErrors = Readonly<Record<string, string | readonly string[] | undefined>>;
 
 /** What a mutation needs of an `attributes()` object. */
-export interface Cleaner {
+export interface Cleaner<Defaults = object> {
+  readonly rules: { readonly defaults: Defaults };
   parse(
     input: object,
     schema: StandardSchema<unknown, unknown>,
@@ -36,21 +39,39 @@ export interface Cleaner {
   ): Promise<ParseResult<unknown, unknown>>;
 }
 
-export interface InputOptions<Input, Data, Returned, Reply> {
+export interface InputOptions<Input, Data, Returned, Reply, Update = boolean, Defaults = object> {
   /** Any Standard Schema. The handler gets its output, and nothing else that the browser sent. */
   readonly input?: StandardSchema<Input, Data>;
   /** Rules from `attributes()`, which clean the input before the schema sees it. */
-  readonly attributes?: Cleaner;
-  /** The form edits a record, so the defaults of `attributes` don't apply. */
-  readonly update?: boolean;
+  readonly attributes?: Cleaner<Defaults>;
+  /** The form edits a record, so a field that was not sent takes no default, of `attributes` or of the schema. */
+  readonly update?: Update;
   /** Fields that are lists even when a form sends one value, or none. */
   readonly lists?: readonly string[];
-  /** Reads `address.city` and `items[0].name` into objects and lists, and keys errors by dotted names. */
-  readonly nested?: boolean;
+  /** Closes the gaps in lists such as `items[0]` and `items[2]`, for rows that can be removed. */
+  readonly compact?: boolean;
   /** Fields that are never sent back in `values`. A nested one is named with dots. */
   readonly secret?: readonly string[];
   /** Picks what the browser may have of the handler's result. Without it, the browser has nothing. */
   readonly reply?: (result: Awaited<Returned>) => Reply;
+}
+
+/** The input options of a row's mutation. If its attributes have defaults, it must say whether they apply. */
+export type RowInputOptions<Input, Data, Returned, Reply, Update, Defaults> = InputOptions<
+  Input,
+  Data,
+  Returned,
+  Reply,
+  Update,
+  Defaults
+> &
+  NoInfer<
+    [keyof Defaults] extends [never] ? unknown : undefined extends Update ? UpdateUnstated : unknown
+  >;
+
+/** No options have this member, so the compiler's error spells its name. */
+interface UpdateUnstated {
+  readonly "These attributes have defaults. Pass update: true if the mutation edits the row, or update: false if it creates one.": never;
 }
 
 export interface Failing {
