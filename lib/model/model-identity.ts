@@ -61,7 +61,7 @@ export function modelIdentity<Exact>(
   parts: Parts,
   options: IdentityOptions,
   keys: Readonly<Record<string, Parts | null>>,
-  model: ModelFacts,
+  model: Omit<ModelFacts, "by">,
 ): Exact {
   checkFormat(format);
   const key = buildIdentity(name, parts, options);

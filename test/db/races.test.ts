@@ -15,7 +15,8 @@ function setUpsOf({ name }) {
   const setUps = [{ mode: "foreignKeys" }, { mode: "prisma" }];
   const strict = {
     PostgreSQL: `options=${encodeURIComponent("-c default_transaction_isolation=repeatable\\ read")}`,
-    MariaDB: `initSql=${encodeURIComponent("SET innodb_snapshot_isolation=ON")}`,
+    // The adapter would write a space as +, which its driver does not read.
+    MariaDB: `initSql=${encodeURIComponent("SET@@innodb_snapshot_isolation=ON")}`,
   }[name];
   return strict ? [...setUps, { mode: "foreignKeys", setting: strict }] : setUps;
 }
