@@ -5,7 +5,9 @@ import { asFields } from "./fields.ts";
 export type Failure =
   /** A row of this model is missing. With no model, it is one that the write refers to. */
   | { readonly reason: "not-found"; readonly model?: string }
-  | { readonly reason: "taken"; readonly fields: readonly string[] };
+  | { readonly reason: "taken"; readonly fields: readonly string[] }
+  /** The columns of these fields can't hold their values. */
+  | { readonly reason: "invalid"; readonly fields: readonly string[] };
 
 const FAILURE = "~failure";
 

@@ -48,15 +48,20 @@ export function describeColumn(model: string, field: Field, provider: string): C
   const kind = kindOf(model, field, native, provider);
   const length = /Char|Binary|^String$|Bit/.test(native) ? Number(sizes[0]) : NaN;
   const scale = native ? scaleOf(kind, sizes, provider) : NaN;
+  // Prisma's own default is 3 digits, except on SQL Server. A bare attribute gets the database's.
+  const digits = scale >= 0 ? scale : native || provider === "sqlserver" ? 6 : 3;
+  const isFine = (kind === "datetime" || kind === "time") && digits > 3 && provider !== "mongodb";
   return {
     kind,
     ...(field.dbName && { dbName: field.dbName }),
     ...(!field.isRequired && { nullable: true }),
     ...(!field.isRequired && provider === "mongodb" && { mayBeUnset: true }),
     ...(field.isList && { list: true }),
+    ...(field.isUpdatedAt && { isUpdatedAt: true }),
     ...(native && { native }),
     ...(length > 0 && { length }),
     ...(scale >= 0 && { scale }),
+    ...(isFine && { fine: true }),
     ...((kind === "int" || kind === "bigint") && rangeOf(kind, native, provider)),
     ...(kind === "enum" && { enum: field.type }),
     ...(kind === "objectId" && field.type === "Bytes" && { binary: true }),

@@ -11,6 +11,7 @@ import type {
 import { readAnnotation } from "./annotation.ts";
 import { describeColumn } from "./describe-column.ts";
 import type { Datamodel, Field, GeneratorOptions, Model, ModelIndex } from "./dmmf.ts";
+import { describeCondition, statedConditions, type StatedCondition } from "./index-conditions.ts";
 import { secondaryIndexes, uniqueIndexNames } from "./index-names.ts";
 
 /** Why a model, or one of its keys, has no identity. */
@@ -45,27 +46,33 @@ export function describeSchema({
   const widths = relationWidths(datamodel);
   const indexes = new Map(datamodel.models.map(({ name }): [string, ModelIndex[]] => [name, []]));
   for (const index of datamodel.indexes ?? []) indexes.get(index.model)?.push(index);
+  const stated = statedConditions(text);
+  const enums = Object.fromEntries(
+    datamodel.enums.map(({ name, dbName, values }) => [
+      name,
+      {
+        dbName: dbName ?? name,
+        members: Object.fromEntries(values.map((one) => [one.name, one.dbName ?? one.name])),
+      },
+    ]),
+  );
   const schema: SchemaDescription = {
     format: GENERATED_FORMAT,
     provider,
     // Prisma gives a generator this setting only in the schema's text.
     ...(/^\s*relationMode\s*=\s*"prisma"/m.test(text) && { emulatesRelations: true }),
-    enums: Object.fromEntries(
-      datamodel.enums.map(({ name, dbName, values }) => [
-        name,
-        {
-          dbName: dbName ?? name,
-          members: Object.fromEntries(values.map((one) => [one.name, one.dbName ?? one.name])),
-        },
-      ]),
-    ),
+    enums,
     models: Object.fromEntries(
       datamodel.models.map((model) => {
         const warn = (advice: Advice) => warnings.push({ model: model.name, ...advice });
-        return [
-          model.name,
-          describeModel(model, indexes.get(model.name) ?? [], provider, widths, warn),
-        ];
+        const described = describeModel(
+          model,
+          indexes.get(model.name) ?? [],
+          provider,
+          widths,
+          warn,
+        );
+        return [model.name, withConditions(described, stated.get(model.name) ?? [], enums)];
       }),
     ),
   };
@@ -109,6 +116,18 @@ function describeModel(
     columns,
     relations,
   };
+}
+
+function withConditions(
+  model: ModelDescription,
+  stated: readonly StatedCondition[],
+  enums: SchemaDescription["enums"],
+): ModelDescription {
+  const conditions = model.partialKeys?.map((name) => {
+    const ofKey = stated.filter(({ key }) => key === name);
+    return [name, describeCondition(ofKey, model.columns, enums)];
+  });
+  return conditions ? { ...model, conditions: Object.fromEntries(conditions) } : model;
 }
 
 function uniqueKeys(model: Model, indexes: readonly ModelIndex[], columns: Columns): UniqueKey[] {

@@ -45,7 +45,8 @@ function renderIdentity(
   );
   const scalars = Object.entries(columns).filter(([, one]) => !one.list && one.kind !== "json");
   const storage = scalars.filter(
-    ([, one]) => one.kind === "date" || one.binary || one.native === "Binary" || one.mayBeUnset,
+    ([, one]) =>
+      one.kind === "date" || one.binary || one.native === "Binary" || one.mayBeUnset || one.fine,
   );
   const models = Object.entries(relations).filter(([, one]) => one.foreignKey);
   const isOwnKey = (fields: readonly string[]) => fields.join() === identity.fields.join();

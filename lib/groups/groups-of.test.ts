@@ -1,3 +1,4 @@
+import { Decimal } from "@prisma/client/runtime/client";
 import { identity, part, recordHelpers } from "to-param";
 import { day, groupsOf, quarter, year } from "to-param/groups";
 import { grouping } from "to-param/prisma";
@@ -33,6 +34,20 @@ test("each group is tagged, and has its count, totals and rows", () => {
     max: { at: events[0].at },
     rows: [events[0], events[2]],
   });
+});
+
+test("Decimals are summed and averaged with every digit", () => {
+  const totals = (...costs) => {
+    const rows = costs.map((cost) => event("a", 0, new Decimal(cost)));
+    const [{ sum, avg }] = groupsOf(rows, EventGroup, sources, { sum: ["cost"], avg: ["cost"] });
+    expect([sum.cost.constructor, avg.cost.constructor]).toEqual([Decimal, Decimal]);
+    return [sum.cost.toFixed(), avg.cost.toFixed()];
+  };
+  expect(totals("12345678901234567890.12", "0.01")).toEqual([
+    "12345678901234567890.13",
+    "6172839450617283945.065",
+  ]);
+  expect(totals("1", "0", "0")).toEqual(["1", "0.33333333333333333333"]);
 });
 
 test("it takes any iterable, a zone, an order and having", () => {

@@ -5,9 +5,32 @@ import { AGGREGATES, type Aggregate, type GroupDefinition } from "./definition.t
 export type Total = { readonly of: "count" } | { readonly of: Aggregate; readonly field: string };
 
 interface Decimal {
-  plus(other: unknown): unknown;
-  dividedBy(other: number): unknown;
+  readonly constructor: DecimalClass;
+  plus(other: unknown): Decimal;
+  dividedBy(other: number): Decimal;
   comparedTo(other: unknown): number;
+  precision(withZeros: true): number;
+}
+
+interface DecimalClass {
+  new (value: unknown): Decimal;
+  readonly precision?: number;
+  clone(settings: { precision: number }): DecimalClass;
+}
+
+/** The most digits that decimal.js allows. A sum takes only as many as it needs. */
+const EVERY_DIGIT = 1e9;
+
+const clones = /* @__PURE__ */ new WeakMap<DecimalClass, Map<number, DecimalClass>>();
+
+/** A Decimal rounds each result to its class's digits, 20 by default. So it works in a clone of that. */
+function withDigits(precision: number, value: Decimal, work: (value: Decimal) => Decimal): Decimal {
+  const Own = value.constructor;
+  if (Own.precision === undefined || Own.precision >= precision) return work(value);
+  const known = clones.get(Own) ?? new Map<number, DecimalClass>();
+  const Wide = known.get(precision) ?? Own.clone({ precision });
+  clones.set(Own, known.set(precision, Wide));
+  return new Own(work(new Wide(value)));
 }
 
 /** A group's `count`, `sum` and the rest, given a way to work out each. */
@@ -48,12 +71,15 @@ const COMBINE: Readonly<Record<Aggregate, (a: unknown, b: unknown) => unknown>> 
 
 function add(a: unknown, b: unknown): unknown {
   if (typeof a === "bigint" && typeof b === "bigint") return a + b;
-  return isDecimal(a) ? a.plus(b) : Number(a) + Number(b);
+  return isDecimal(a) ? withDigits(EVERY_DIGIT, a, (wide) => wide.plus(b)) : Number(a) + Number(b);
 }
 
 export function average(sum: unknown, count: number): unknown {
   if (sum === null) return null;
-  return isDecimal(sum) ? sum.dividedBy(count) : Number(sum) / count;
+  if (!isDecimal(sum)) return Number(sum) / count;
+  // Enough for every quotient that ends, since each halving adds one digit at most.
+  const digits = (sum.precision(true) || 0) + Math.ceil(Math.log2(count));
+  return withDigits(digits, sum, (wide) => wide.dividedBy(count));
 }
 
 export function totalOf(total: Total, group: Fields): unknown {

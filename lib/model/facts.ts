@@ -6,7 +6,7 @@ import type { ColumnDescription } from "./schema-description.ts";
 /** For each relation, the parent's fields and the foreign key columns that hold them. */
 export type ForeignKeys = Readonly<Record<string, Readonly<Record<string, string>>>>;
 
-/** The few columns whose filters a grouping can't work out from its parts: days, and bytes. */
+/** The few columns whose filters a grouping can't work out from its parts: days, bytes and fine times. */
 export type Storage = Readonly<Record<string, ColumnDescription | undefined>>;
 
 /** What a generated identity carries at run time. */

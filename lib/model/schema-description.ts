@@ -1,3 +1,4 @@
+import type { Fields } from "../core/fields.ts";
 import type { IdentityOptions } from "../core/identity-types.ts";
 import type { PartKind } from "../core/part.ts";
 
@@ -32,12 +33,22 @@ export interface ModelDescription {
   readonly keys: Readonly<Record<string, readonly string[]>>;
   /** Those of `keys` whose index covers only some rows. */
   readonly partialKeys?: readonly string[];
+  /** Which rows each of those covers. */
+  readonly conditions?: Readonly<Record<string, IndexCondition>>;
   /** The fields of each unique index, by its name in the database. */
   readonly indexes: Readonly<Record<string, readonly string[]>>;
   /** On MySQL: the fields of each index but the primary key's, for paging to seek in. */
   readonly sortIndexes?: readonly (readonly string[])[];
   readonly columns: Readonly<Record<string, ColumnDescription>>;
   readonly relations: Readonly<Record<string, RelationDescription>>;
+}
+
+/** The `where` of a partial index. */
+export interface IndexCondition {
+  /** The same as a Prisma filter, if it can be said as one. */
+  readonly filter?: Fields;
+  /** Otherwise, the fields that it reads. */
+  readonly reads?: readonly string[];
 }
 
 export interface ColumnDescription {
@@ -48,12 +59,16 @@ export interface ColumnDescription {
   /** On MongoDB, an optional field may be absent, which Prisma reads as null and filters as something else. */
   readonly mayBeUnset?: true;
   readonly list?: true;
+  /** Prisma sets it to the time of each update. */
+  readonly isUpdatedAt?: true;
   /** The name of the `@db.` attribute. */
   readonly native?: string;
   /** The declared length of a text or binary column. */
   readonly length?: number;
   /** How many digits a decimal, or the seconds of a time, keep after the point. */
   readonly scale?: number;
+  /** A time that may hold less than a millisecond, which a Date drops. */
+  readonly fine?: true;
   /** An integer's least and greatest value, as text since they may be bigints. */
   readonly range?: readonly [string, string];
   readonly enum?: string;

@@ -2,8 +2,9 @@ import { checkWhere, isSkip } from "../model/arguments.ts";
 import { checkFormat } from "../model/generated-format.ts";
 import type { SchemaDescription } from "../model/schema-description.ts";
 import { isD1, type Args, type Client, type Delegate } from "./client/delegate.ts";
+import { onPrimary } from "./client/handles.ts";
 import { isAlwaysSerializable, transactionNotingLevel } from "./client/isolation.ts";
-import { rejecting } from "./client/promises.ts";
+import { chosen, rejecting } from "./client/promises.ts";
 import type { ByKey } from "./extension-types.ts";
 import { explainingFailures } from "./hook/explain-failures.ts";
 import { queryHook } from "./hook/query-hook.ts";
@@ -12,9 +13,12 @@ import { batches, page } from "./paging/page.ts";
 import { findMany, findOne, findOneOrThrow, keyFromParam } from "./reads/find.ts";
 import { findReferenced } from "./reads/references.ts";
 import type { Call } from "./table/call.ts";
-import { readKey } from "./table/keys.ts";
+import { mayMissByFormat, refuseOtherFormats } from "./table/date-formats.ts";
+import { readKey, readKeys } from "./table/keys.ts";
+import { coveredBy, refuseUncovered } from "./table/partial-keys.ts";
 import { tables, type Settings, type Table } from "./table/table.ts";
-import { withEmptyOrClosed } from "./table/where.ts";
+import { closed, narrowed } from "./table/where.ts";
+import { refuseWriteByFineId } from "./writes/by-filter.ts";
 import { changeList } from "./writes/lists.ts";
 import { deleteMany, updateMany } from "./writes/many.ts";
 import { deleteOne, updateOne } from "./writes/one.ts";
@@ -35,6 +39,7 @@ export function defineByKey<Models extends Record<string, ModelKeys>>(
       maxParameters: settings.maxParameters ?? D1_PARAMETERS,
     });
     const { tag = false, attributes } = settings;
+    const hasQueryHook = tag || Boolean(attributes);
     const extension = {
       name: "to-param",
       model: {
@@ -42,8 +47,8 @@ export function defineByKey<Models extends Record<string, ModelKeys>>(
       },
       query: {
         $allModels: {
-          ...explainingFailures(tableFor),
-          ...((tag || attributes) && { $allOperations: queryHook(tableFor, tag) }),
+          ...explainingFailures(tableFor, hasQueryHook),
+          ...(hasQueryHook && { $allOperations: queryHook(tableFor, tag) }),
         },
       },
     };
@@ -60,14 +65,27 @@ function methods(tableOf: (model: Delegate) => Table) {
     const { by, ...args }: Args = Object.fromEntries(stated);
     const table = tableOf(model);
     checkWhere(table.name, args.where);
-    const where = args.where && { where: withEmptyOrClosed(table, args.where) };
-    return { model, uniqueKey: table.uniqueKey(by?.toString()), args: { ...args, ...where } };
+    const uniqueKey = table.uniqueKey(by?.toString());
+    const theirs = args.where && closed(table, args.where, model);
+    refuseUncovered(uniqueKey, theirs);
+    const where = uniqueKey.isPartial ? narrowed(model, theirs, coveredBy(uniqueKey)) : theirs;
+    return { model, uniqueKey, args: { ...args, ...(where && { where }) } };
   }
 
   const method = (run: (call: Call, subject: unknown) => Promise<unknown>) =>
     function (this: Delegate, subject: unknown, args?: Args) {
       return rejecting(() => run(callOf(this, args), subject));
     };
+  /** A write that missed a row by the format of its time would pass it over, or create it again. */
+  const writeMethod = (run: (call: Call, subject: unknown) => Promise<unknown>, isBulk = false) =>
+    method((call, subject) => {
+      if (isBulk) refuseWriteByFineId(call.uniqueKey.table);
+      const write = () => run(call, subject);
+      if (!mayMissByFormat(call.uniqueKey)) return write();
+      const keys = readKeys(call.uniqueKey, isBulk ? subject : [subject], call.args.where);
+      const checking = { ...call, model: onPrimary(call.model) };
+      return chosen(() => refuseOtherFormats(checking, keys).then(() => write));
+    });
   const listMethod = (add: boolean) =>
     function (this: Delegate, key: unknown, field: string, items: unknown, args?: Args) {
       return rejecting(() => changeList(callOf(this, args), key, field, items, add));
@@ -83,11 +101,11 @@ function methods(tableOf: (model: Delegate) => Table) {
     findManyByKey: method(findMany),
     findManyByKeyOrThrow: method((call, keys) => findMany(call, keys, true)),
     findManyByReference: method(findReferenced),
-    updateByKey: method(updateOne),
-    upsertByKey: method(upsertOne),
-    deleteByKey: method(deleteOne),
-    updateManyByKey: method(updateMany),
-    deleteManyByKey: method(deleteMany),
+    updateByKey: writeMethod(updateOne),
+    upsertByKey: writeMethod(upsertOne),
+    deleteByKey: writeMethod(deleteOne),
+    updateManyByKey: writeMethod(updateMany, true),
+    deleteManyByKey: writeMethod(deleteMany, true),
     addToList: listMethod(true),
     removeFromList: listMethod(false),
     pageByKey(this: Delegate, args?: Args) {

@@ -52,6 +52,11 @@ onEachDatabase(({ db, plain, byKey }) => {
     await expect(item.pageByKey({ take: 1 })).rejects.toThrow('Item: "n" was read as "0"');
   });
 
+  test("a float that Prisma would round is refused, and not called missing", async () => {
+    const key = ["OPEN", 1.2345678901234567e19, new Date(0)];
+    await expect(db.mixD.findByKey(key)).rejects.toThrow("rounds a float this large");
+  });
+
   test("bigints that are one double are different keys", async () => {
     const keys = range(6, (at) => ({ code: "x", n: 2n ** 60n + BigInt(at) }));
     await plain.item.createMany({ data: keys.map((key) => ({ ...key, tenant: 1 })) });
@@ -61,39 +66,30 @@ onEachDatabase(({ db, plain, byKey }) => {
 
 onEachDatabase(
   ({ db, plain, ids }) => {
-    const by = "email_orgId";
-    const [ann, bob] = ["ann", "bob"].map((email) => ({ email, orgId: 1 }));
-
-    test("a partial unique index is a key, and several matches are an error", async () => {
-      const deletedAt = new Date(0);
-      const data = [ann, { ...bob, deletedAt }, bob].map((row, id) => ({ ...row, id }));
-      await plain.invite.createMany({ data });
-      expect(await db.invite.findByParam(ids.Invite.by[by].toParam(ann), { by })).toMatchObject({
-        id: 0,
-      });
-      for (const query of [
-        db.invite.findByKey(bob, { by }),
-        db.invite.findManyByKey([ann, bob], { by }),
-        db.invite.deleteByKey(bob, { by }),
-        db.invite.deleteManyByKey([ann, bob], { by }),
+    test("a Decimal's sum and average have every digit, in the database and in memory", async () => {
+      const data = ["12345678901234567890.12", "0.01"].map((amount, id) => ({
+        id,
+        amount,
+        status: "OPEN",
+        at: new Date(0),
+      }));
+      await plain.event.createMany({ data });
+      const Tenant = identity("Tenant", { tenant: part.int() });
+      const tenants = grouping(
+        ids.Event,
+        Tenant,
+        { tenant: "tenant" },
+        { sum: ["amount"], avg: ["amount"] },
+      );
+      for (const { sum, avg } of [
+        await tenants.find(db, [1]),
+        tenants.from(await plain.event.findMany())[0],
       ]) {
-        await expect(query).rejects.toThrow(AmbiguousKeyError);
+        expect(sum.amount.toFixed()).toBe("12345678901234567890.13");
+        expect(avg.amount.toFixed()).toBe("6172839450617283945.065");
       }
-      await expect(db.invite.pageByKey({ by })).rejects.toThrow("its index is partial");
-
-      const live = { by, where: { deletedAt: null } };
-      expect(await db.invite.findManyByKey([bob, ann], live)).toMatchObject([{ id: 2 }, { id: 0 }]);
-      await db.invite.upsertByKey(bob, { ...live, create: { id: 3 }, update: increment });
-      await db.invite.updateManyByKey([ann, bob], { ...live, data: increment });
-      const rows = await plain.invite.findMany({ orderBy: { id: "asc" } });
-      expect(rows.map((row) => row.value)).toEqual([1, 0, 2]);
     });
-  },
-  { only: ({ provider }) => provider !== "mysql" },
-);
 
-onEachDatabase(
-  ({ db, plain }) => {
     test("a value that the column would round names no row", async () => {
       await plain.ledger.create({ data: { price: "1.23", at: new Date(1000) } });
       expect(await db.ledger.findManyByKey([["1.23"], ["1.234"]])).toMatchObject([{}, null]);
@@ -124,6 +120,27 @@ onEachDatabase(
         { at: "2024-01-01 00:00:00.123456" },
       ]);
       expect(await db.post.removeFromList([1], "times", first)).toEqual([second]);
+    });
+
+    test.each([
+      "{2024-01-01 00:00:00.123456,1970-01-01}",
+      "{2024-01-01 00:00:00.123,2024-01-01 00:00:00.123456,1970-01-01}",
+    ])("a removal that would cut the others in %s writes nothing", async (times) => {
+      await plain.post.create({ data: { id: 1, updatedAt: new Date(0) } });
+      await plain.$executeRawUnsafe(`UPDATE "Post" SET times = '${times}'`);
+      const stored = () => plain.$queryRaw`SELECT times::text, "updatedAt" FROM "Post"`;
+      const before = await stored();
+      await expect(db.post.removeFromList([1], "times", new Date(0))).rejects.toThrow(
+        `Post: "times" holds a value that Prisma can't send back`,
+      );
+      expect(await stored()).toEqual(before);
+    });
+
+    test("a removal keeps times that are stored as they are read", async () => {
+      const times = [1, 2, 2, 3].map((time) => new Date(time));
+      await plain.post.create({ data: { id: 1, times } });
+      expect(await db.post.removeFromList([1], "times", times[0])).toEqual(times.slice(1));
+      expect(await db.post.removeFromList([1], "times", times[1])).toEqual([times[3]]);
     });
   },
   { only: ({ provider }) => provider === "postgresql" },

@@ -6,7 +6,7 @@ import { onEachDatabase } from "./support/suite.ts";
 // PGlite and SQLite have this test with the command's others.
 onEachDatabase(
   ({ plain, provider, url }) => {
-    test("to-param check reports the row whose key has microseconds", async () => {
+    test("to-param check reports a key with microseconds that the schema does not declare", async () => {
       const type = provider === "mysql" ? "DATETIME(6)" : "TIMESTAMP(6)";
       await plain.$executeRawUnsafe(`CREATE TABLE reading (at ${type} PRIMARY KEY)`);
       await plain.$executeRaw`INSERT INTO reading VALUES ('2024-01-01 09:30:00.123'), ('2024-01-01 09:31:00.123456')`;

@@ -124,6 +124,34 @@ onEachDatabase(
       );
     });
 
+    test.runIf(provider === "postgresql")("a time that Prisma sets is judged too", async () => {
+      const updatedAt = new Date("2020-01-01");
+      const post = await plain.post.create({ data: { id: 1, updatedAt } });
+      const old = () => ({ updatedAt: { lt: new Date("2021-01-01") } });
+      const posts = resource(ids.Post, finders(db, { post: old }).post());
+      expect(await verdictOf(posts.update(post, { tags: ["a"] }))).toBe("invalid updatedAt");
+      expect(await verdictOf(posts.update(post, { tags: ["a"], updatedAt }))).toBe("ok");
+    });
+
+    test.runIf(["postgresql", "mysql"].includes(provider))(
+      "times with microseconds: a where holds, and no other row is written",
+      async () => {
+        const table = provider === "mysql" ? "`Reading`" : '"Reading"';
+        await plain.$executeRawUnsafe(
+          `INSERT INTO ${table} (at, id, seen) VALUES ('2024-01-01 00:00:00.123000', 1, NULL), ('2024-01-01 00:00:00.123456', 2, '2024-01-01 00:00:00.000123')`,
+        );
+        const readings = resource(ids.Reading, finders(db, { reading: () => ({}) }).reading());
+        const row = await plain.reading.findFirst({ where: { id: 2 } });
+        const where = { seen: row.seen };
+        expect(await readings.update(row, { label: "a" }, { where })).toEqual({
+          ...row,
+          label: "a",
+        });
+        await readings.delete(row);
+        expect(await plain.reading.findMany()).toMatchObject([{ id: 1, label: null }]);
+      },
+    );
+
     test("a row of another model is refused, whoever gave it", async () => {
       const orgs = resource(ids.Org, find.org({ select: { id: true } }));
       const nested = boardsOf(db, ids, { finder: { include: { org: { select: { id: true } } } } });

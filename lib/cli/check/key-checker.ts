@@ -1,7 +1,8 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import { InvalidKeyError } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
-import { AmbiguousKeyError } from "../../prisma/table/errors.ts";
+import { TimeFormatError } from "../../prisma/table/date-formats.ts";
+import { AmbiguousKeyError, IncomparableKeyError } from "../../prisma/table/errors.ts";
 import type { Table } from "../../prisma/table/table.ts";
 import { MAX_PRERENDERED_LENGTH } from "../../routes/prerender-limit.ts";
 import type { Reader } from "./connect.ts";
@@ -48,13 +49,18 @@ export function keyChecker(table: Table, key: string, reader: Reader) {
     }
   }
 
-  /** One ambiguous key fails the whole call, so the list is halved until that key is alone. */
+  /** One ambiguous or refused key fails the whole call, so the list is halved until that key is alone. */
   async function find(keys: readonly Fields[]): Promise<(Fields | null | "several")[]> {
     try {
       return await reader.findManyByKey(keys, args);
     } catch (error) {
-      if (!(error instanceof AmbiguousKeyError)) throw error;
-      if (keys.length === 1) return ["several"];
+      if (error instanceof TimeFormatError) {
+        const found = (await find(keys.filter((_, at) => !error.missed[at]))).values();
+        return error.missed.map((isMissed) => (isMissed ? null : (found.next().value ?? null)));
+      }
+      const isAmbiguous = error instanceof AmbiguousKeyError;
+      if (!isAmbiguous && !(error instanceof IncomparableKeyError)) throw error;
+      if (keys.length === 1) return [isAmbiguous ? "several" : null];
       const half = keys.length >> 1;
       return [...(await find(keys.slice(0, half))), ...(await find(keys.slice(half)))];
     }
@@ -64,6 +70,8 @@ export function keyChecker(table: Table, key: string, reader: Reader) {
     async check(rows: readonly Fields[]): Promise<void> {
       // In a key that is not the identity, a null only means that the row has no such key.
       const trips = rows.flatMap((row) => ((isIdentity || !hasNull(row)) && roundTrip(row)) || []);
+      // A row that a partial index leaves out is not found by its key, and that is no fault.
+      if (uniqueKey.isPartial) return;
       const matches = await find(trips.map(({ parsed }) => parsed));
       trips.forEach(({ row, param }, at) => {
         const match = matches[at];

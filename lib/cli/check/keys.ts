@@ -45,7 +45,7 @@ function impreciseParts(
         code: "imprecise-key",
         model,
         key,
-        problem: `"${field.name}" in the key ${key} ${loss.what}, so a row may not be found by its own key.`,
+        problem: `"${field.name}" in the key ${key} ${loss.what}, so two rows may be read with one key.`,
         fix: `${loss.fix}, or use another key with /// @identity([…]).`,
       };
     });

@@ -1,3 +1,4 @@
+import { hasFineTime } from "../../prisma/table/column.ts";
 import type { UniqueKey } from "../../prisma/table/table.ts";
 import { MAX_PRERENDERED_LENGTH } from "../../routes/prerender-limit.ts";
 import type { Finding } from "./finding.ts";
@@ -12,10 +13,16 @@ const ADVICE = {
     what: "finds no row, or another one",
     fix: notFoundFix(uniqueKey),
   }),
-  "ambiguous-key": () => ({
-    what: "has a null part and matches several rows",
-    fix: "Give the rows values of their own and make the column required, or use another key with /// @identity([…]).",
-  }),
+  "ambiguous-key": ({ keyColumns }: UniqueKey) =>
+    hasFineTime(keyColumns)
+      ? {
+          what: "matches several rows",
+          fix: "Their times differ only in microseconds, which a Date drops, or a part is null. Give the rows values of their own, or use another key with /// @identity([…]).",
+        }
+      : {
+          what: "has a null part and matches several rows",
+          fix: "Give the rows values of their own and make the column required, or use another key with /// @identity([…]).",
+        },
   "too-long-to-read": ({ identity }: UniqueKey) => ({
     what: `gives a param of over ${identity.options.maxLength} characters, which fromParam refuses`,
     fix: "Shorten the values, use a shorter key, or raise the limit with /// @identity(maxLength: …).",
@@ -43,5 +50,5 @@ function notFoundFix({ table, columns }: UniqueKey): string {
   }
   return table.schema.provider === "sqlite"
     ? `SQLite compares "${time.field}" as it was written. Rewrite it in your adapter's format: by default 2024-01-31T09:30:00.000+00:00. If it holds numbers, give the adapter timestampFormat: "unixepoch-ms" and check with --client.`
-    : `"${time.field}" probably holds microseconds, which a Date drops. Round the column to 3 digits, or use another key.`;
+    : `"${time.field}" holds more than Prisma reads, such as a zone, or microseconds that the schema does not declare. Give the field the column's own @db type, or use another key.`;
 }

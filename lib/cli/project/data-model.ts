@@ -27,7 +27,7 @@ export function readDataModel(schema: Schema): DataModel {
     const { schema: description, warnings } = describeSchema({
       dmmf: { datamodel },
       datasources: [{ activeProvider: datasource.strings("provider").join() }],
-      datamodel: datasource.file.text,
+      datamodel: schema.files.map(({ text }) => text).join("\n"),
     });
     return { datamodel, description, warnings };
   } catch (error) {

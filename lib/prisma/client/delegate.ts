@@ -51,6 +51,8 @@ export interface Client {
       readonly isolationLevel?: string;
     };
   };
+  /** One object for a client and all that extend it. */
+  readonly _engine: object;
   _createPrismaPromise<T>(run: (transaction: Fields) => Promise<T>): Promise<T>;
 }
 

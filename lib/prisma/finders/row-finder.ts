@@ -11,9 +11,12 @@ import type {
 } from "../../resource/finder-types.ts";
 import type { Address } from "../../routes/params.ts";
 import { findEach, onlyRow } from "../reads/find.ts";
-import { columnFor } from "../table/column.ts";
+import { columnFor, toDatabase } from "../table/column.ts";
+import { mayMissByFormat, refuseOtherFormats } from "../table/date-formats.ts";
 import { comparable, readKey } from "../table/keys.ts";
+import { coveredBy, refuseUncovered } from "../table/partial-keys.ts";
 import { asStored } from "../table/stored-key.ts";
+import type { UniqueKey } from "../table/table.ts";
 import { allOf, matching, whereOf, type FilterTree } from "./filter-tree.ts";
 import { storedFields } from "./hidden-keys.ts";
 import { movedRow } from "./history/moved.ts";
@@ -23,7 +26,13 @@ import { listRows, neighbourRows } from "./lists/row-list.ts";
 import { firstRow, orNothing } from "./queries.ts";
 import { openRows, type RowOptions, type Rows } from "./rows.ts";
 import type { Setup } from "./setup.ts";
-import { equalToValues, rowsAt, uniqueKeyOf } from "./url-filter.ts";
+import {
+  equalToValues,
+  hasFineTimeAt,
+  refuseUncoveredAt,
+  rowsAt,
+  uniqueKeyOf,
+} from "./url-filter.ts";
 import { writeMany, writeOne } from "./writes/write.ts";
 
 /** The lookups of one resource of a model's rows. */
@@ -91,8 +100,10 @@ async function findAmong(rows: Rows, asked: FilterTree | null, address: Address)
   const { model, table, target } = rows;
   const supplied = address.parents.length ? Object.keys(target.parents[0]?.fields ?? {}) : [];
   const uniqueKey = uniqueKeyOf(table, [...target.identity.fields, ...supplied]);
-  const tree = asked && allOf(asked, await rows.allowed());
-  if (!tree) return null;
+  const allowed = asked && allOf(await rows.allowed(), matching(coveredBy(uniqueKey)));
+  const tree = allOf(asked, allowed);
+  if (!allowed || !tree) return null;
+  refuseUncoveredAt(table, target.parents, address, allowed);
 
   const { args, hide } = rows.withKeys(await rows.selectionOfOne());
   if (address.orderBy) {
@@ -101,20 +112,35 @@ async function findAmong(rows: Rows, asked: FilterTree | null, address: Address)
   }
   const mayBeSeveral =
     uniqueKey.isPartial ||
+    hasFineTimeAt(table, target.parents, address) ||
     [address.key, ...address.parents].some((key) => Object.values(key).includes(null));
   const row = await (mayBeSeveral
     ? orNothing(onlyRow(model, uniqueKey, { ...args, where: whereOf(model, table, tree) }))
     : firstRow(rows, tree, args));
+  if (!row && mayMissByFormat(uniqueKey)) await checkMiss(rows, uniqueKey, address, allowed);
   return row && hide(row);
+}
+
+/** Throws if the row may be there, with its time in another format. */
+async function checkMiss(rows: Rows, whole: UniqueKey, address: Address, allowed: FilterTree) {
+  const { model, table, target } = rows;
+  // The rest of the key comes from the parent.
+  const columns = whole.columns.filter(({ field }) => Object.hasOwn(address.key, field));
+  const under = rowsAt(table, target.parents, { ...address, key: {} }, true);
+  const args = { where: whereOf(model, table, allOf(under, allowed)) };
+  const key = columns.map((column) => toDatabase(column, address.key[column.field]));
+  if (!key.includes(undefined))
+    await refuseOtherFormats({ model, uniqueKey: { ...whole, columns }, args }, [key]);
 }
 
 async function findMany(rows: Rows, keys: readonly Fields[]) {
   const { model, table, target, options } = rows;
   const uniqueKey = uniqueKeyOf(table, target.identity.fields);
-  const allowed = await rows.allowed();
+  const allowed = allOf(await rows.allowed(), matching(coveredBy(uniqueKey)));
   if (!allowed) return keys.map(() => null);
   const { args: selection, hide } = rows.withKeys(await rows.selectionOfMany());
   const args = { ...selection, where: whereOf(model, table, allowed) };
+  refuseUncovered(uniqueKey, args.where);
   const asked = keys.map((key) =>
     equalToValues(table, key, options.nulls) ? readKey(uniqueKey, key, undefined) : null,
   );

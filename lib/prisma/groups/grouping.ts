@@ -12,6 +12,7 @@ import {
 import type { PartColumns } from "../../groups/group-types.ts";
 import { checkColumns, groupRows } from "../../groups/in-memory.ts";
 import { factsOf, type ColumnsOf, type Model } from "../../model/facts.ts";
+import { readAsEach } from "../table/fine-times.ts";
 import { checkedList } from "../table/keys.ts";
 import { byField, nothing, orUnset } from "../table/where.ts";
 import { findGroups } from "./find-groups.ts";
@@ -88,7 +89,10 @@ export function grouping(
       const [period, key] = [periods.ofKey(fields), columnValues(definition, columns, fields)];
       if (period === undefined) return { [present(definition.bucket).column]: { in: [] } };
       return key
-        ? orUnset(storage, { ...byField(columns, key), ...periods.filter(period) })
+        ? orUnset(storage, {
+            ...readAsEach(storage, byField(columns, key)),
+            ...periods.filter(period),
+          })
         : nothing(columns);
     },
   };

@@ -13,10 +13,12 @@ import type { PageRequest } from "../paging/pager.ts";
 import type { Term } from "../paging/terms.ts";
 import { columnFor, toDatabase, type Column } from "../table/column.ts";
 import type { Key } from "../table/keys.ts";
+import { readLimits } from "../table/limits.ts";
 import { takingLongFilters } from "../table/long-filters.ts";
 import { modelOf } from "../table/table.ts";
-import { narrowed, orUnset, withEmptyOrClosed } from "../table/where.ts";
+import { closed, narrowed, orUnset } from "../table/where.ts";
 import { havingOf, refuseUnset, totalsIn, totalsToSelect } from "./aggregates.ts";
+import { refuseShiftedTimes, restoreFractions } from "./misreads.ts";
 
 /** The options of all of a grouping's methods. Each takes only some. */
 export interface GroupOptions extends PageRequest {
@@ -57,7 +59,7 @@ export function openView(definition: ModelGrouping, db: object, options: GroupOp
   const { model: own, table } = modelOf(db, definition.model);
   const model = takingLongFilters(own, table);
   checkWhere(definition.group.name, options.where);
-  const where = withEmptyOrClosed(table, options.where ?? {});
+  const where = closed(table, options.where ?? {}, model);
   const columns = definition.columns.map(({ field }) => columnFor(table.schema, table.name, field));
   const periods = periodsFor(definition, options.timeZone);
   const having = conditionsOf(definition, options.having);
@@ -66,9 +68,13 @@ export function openView(definition: ModelGrouping, db: object, options: GroupOp
     narrowed(model, where, orUnset(table.columns, periods.filter(period)), filter);
 
   let checked: Promise<void> | undefined;
+  let checkedZone: Promise<void> | undefined;
+  const checkZone = () => (checkedZone ??= refuseShiftedTimes(model, table, definition));
 
-  const totalsOfPeriod = (period: Period, filter: Fields = {}) =>
-    model.aggregate({ ...totals, where: whereIn(period, filter) });
+  async function totalsOfPeriod(period: Period, filter: Fields = {}): Promise<Fields> {
+    await checkZone();
+    return model.aggregate({ ...totals, where: whereIn(period, filter) });
+  }
   const toFound = (period: Period, result: Fields): Found => ({
     period,
     group: { ...groupKey(definition, periods, period, result), ...totalsIn(definition, result) },
@@ -84,14 +90,18 @@ export function openView(definition: ModelGrouping, db: object, options: GroupOp
     const conditions = [...having, ...more];
     if (columns.length) {
       const by = columns.map(({ field }) => field);
+      await checkZone();
       await (checked ??= refuseUnset(model, table, by, where));
-      return model.groupBy({
+      const groupBy = (among: Fields, args: Fields) =>
+        model.groupBy({ ...args, by, where: whereIn(period, among) });
+      const results = await groupBy(filter, {
         ...totals,
         ...paging,
         ...havingOf(definition, table, conditions),
-        by,
-        where: whereIn(period, filter),
       });
+      const limits = readLimits(model, table, { where });
+      await restoreFractions({ model, table, columns }, results, limits, groupBy);
+      return results;
     }
     const whole = await totalsOfPeriod(period, filter);
     const group = totalsIn(definition, whole);

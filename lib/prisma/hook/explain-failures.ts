@@ -2,6 +2,7 @@ import { explain } from "../../core/failure.ts";
 import type { Fields } from "../../core/fields.ts";
 import { isDangling, isMissingRow, isTakenKey } from "../client/failures.ts";
 import type { Table } from "../table/table.ts";
+import { refuseNul } from "./nul-text.ts";
 import { takenFields } from "./taken-fields.ts";
 
 const OPERATIONS = [
@@ -24,8 +25,10 @@ interface Operation {
 }
 
 /** Notes on an error what it means, so that a mutation can turn it into a result. */
-export function explainingFailures(tableFor: (model: string) => Table) {
+export function explainingFailures(tableFor: (model: string) => Table, hasQueryHook: boolean) {
   async function run({ model, args, query }: Operation) {
+    // The query hook runs later, and checks the text as its rules have cleaned it.
+    if (!hasQueryHook) refuseNul(tableFor(model), args);
     try {
       return await query(args);
     } catch (error) {

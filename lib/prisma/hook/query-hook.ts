@@ -1,5 +1,6 @@
 import { asFields, own, type Fields } from "../../core/fields.ts";
 import type { Table } from "../table/table.ts";
+import { refuseNul } from "./nul-text.ts";
 import { preparedArgs } from "./prepare.ts";
 import { tagRows, untaggedSelection } from "./tags.ts";
 
@@ -19,6 +20,7 @@ export function queryHook(tableFor: (model: string) => Table, tag: boolean) {
   return async ({ model, operation, args, query, __internalParams }: Operation) => {
     const table = tableFor(model);
     const prepared = preparedArgs(table, operation, args);
+    refuseNul(table, prepared);
     if (!tag || !RETURNS_ROWS.test(operation)) return query(prepared);
 
     const result = await query(untaggedSelection(table, prepared));

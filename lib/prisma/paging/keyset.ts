@@ -1,6 +1,6 @@
 import type { Fields } from "../../core/fields.ts";
-import { accepts } from "../../core/part.ts";
 import type { Delegate } from "../client/delegate.ts";
+import { nextMillisecond, readAs } from "../table/fine-times.ts";
 import type { Key } from "../table/keys.ts";
 import type { Table } from "../table/table.ts";
 import { orUnset } from "../table/where.ts";
@@ -65,19 +65,11 @@ function pinned(terms: readonly Term[], at: number): Term[] {
 
 /** The rows that tie with these values. A whole millisecond counts as one value. */
 export function sameAs(terms: readonly Term[], values: Key): Fields {
-  const conditions = terms.map((term, at) => {
-    const value = values[at];
-    if (!term.isFine || !(value instanceof Date)) return [term.column.field, value];
-    const end = nextMillisecond(term, value);
-    return [term.column.field, { gte: value, ...(end && { lt: end }) }];
-  });
+  const conditions = terms.map(({ column, isFine }, at) => [
+    column.field,
+    isFine ? readAs(column.description, values[at]) : values[at],
+  ]);
   return Object.fromEntries(conditions);
-}
-
-/** Undefined after the last that the column can hold. */
-function nextMillisecond({ column }: Term, instant: Date): Date | undefined {
-  const next = new Date(+instant + 1);
-  return accepts(column.part, next) ? next : undefined;
 }
 
 /** Prisma has no `gt` for booleans and enums, so the later values are listed. */
@@ -102,6 +94,6 @@ async function conditionBeyond(
   // To MongoDB, null is less than any value.
   if (order === "desc") return { lt: value, ...(description.mayBeUnset && { not: null }) };
   if (!term.isFine || !(value instanceof Date)) return { gt: value };
-  const next = nextMillisecond(term, value);
+  const next = nextMillisecond(description, value);
   return next && { gte: next };
 }

@@ -34,7 +34,7 @@ export function termFor(
   order: Order,
   nulls = nativeNulls(table, order),
 ): Term {
-  const { kind, native, scale, list, binary } = column.description;
+  const { kind, native, fine: isFine = false, list, binary } = column.description;
   const isRounded = native === "Float" && table.schema.provider === "mysql";
   if (kind === "bytes" || binary || list || isRounded) {
     const why = isRounded
@@ -44,8 +44,6 @@ export function termFor(
       `${table.name}: can't page by "${column.field}", since ${why}. Page by another key or column.`,
     );
   }
-  const digits = scale ?? (native || table.schema.provider === "sqlserver" ? 6 : 3);
-  const isFine = (kind === "datetime" || kind === "time") && digits > 3;
   return { column, order, isFine, nulls: column.part.isNullable ? nulls : undefined };
 }
 

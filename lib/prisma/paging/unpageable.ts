@@ -2,6 +2,7 @@ import { describe, present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import type { Delegate } from "../client/delegate.ts";
 import { toDatabase, type Column } from "../table/column.ts";
+import { OTHER_FORMAT } from "../table/date-formats.ts";
 import { isSameValue, keyOfRow, type Key } from "../table/keys.ts";
 import { selectionOf } from "../table/selection.ts";
 import { asStored, storedKey } from "../table/stored-key.ts";
@@ -16,8 +17,6 @@ import type { Term } from "./terms.ts";
 /** MySQL sorts text by its first 1,024 bytes, and counts four for a character. */
 const SORTED_CHARACTERS = 256;
 
-const OTHER_FORMAT =
-  "SQLite holds some of its times in another format than the adapter writes, as CURRENT_TIMESTAMP and Prisma 6 do. Rewrite them in one format, or set the adapter's `timestampFormat`";
 const HAS_NUL = "a row's text holds a NUL, which the database does not compare. Take it out";
 
 function unpageable({ name }: Table, field: string, why: string): TypeError {

@@ -2,9 +2,11 @@ import { describe } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { sourceFields } from "../../core/identity.ts";
 import type { Args, Delegate } from "../client/delegate.ts";
+import { isMissingRow } from "../client/failures.ts";
 import { concurrencyOf } from "../client/in-parallel.ts";
-import { known, lazy } from "../client/promises.ts";
+import { known, lazy, outsideBatch, recovering } from "../client/promises.ts";
 import type { Call } from "../table/call.ts";
+import { mayMissByFormat, refuseOtherFormats } from "../table/date-formats.ts";
 import { AmbiguousKeyError, MissingRowsError } from "../table/errors.ts";
 import { checkedList, mayRepeat, readKey, readKeys, type Key } from "../table/keys.ts";
 import { readLimits } from "../table/limits.ts";
@@ -17,7 +19,7 @@ import { wideStatements } from "./wide-statements.ts";
 
 export function keyFromParam({ uniqueKey, args }: Call, param: unknown): Key | null {
   const fields = uniqueKey.identity.fromParam(param);
-  return fields && readKey(uniqueKey, fields, args.where);
+  return fields && readKey(uniqueKey, fields, args.where, true);
 }
 
 // These use `findFirst`: Prisma merges `findUnique` calls of one tick, and then matches rows wrongly.
@@ -29,6 +31,10 @@ export function findOne(call: Call, key: Key | null): Promise<Fields | null> {
   const found = mayRepeat(uniqueKey, key)
     ? onlyRow(model, uniqueKey, query)
     : model.findFirst(query);
+  if (mayMissByFormat(uniqueKey)) {
+    const checked = async () => (await found) ?? refuseOtherFormats(call, [key]).then(nothingFound);
+    return outsideBatch(checked, () => found);
+  }
   return unlessUnfitKey(uniqueKey.table, [key], found, nothingFound);
 }
 
@@ -39,6 +45,12 @@ export function findOneOrThrow(call: Call, key: Key | null): Promise<Fields> {
     return lazy(model.$name, async () => (await findOne(call, key)) ?? notFound(call));
   }
   const found = model.findFirstOrThrow(queryFor(call, key));
+  if (mayMissByFormat(uniqueKey)) {
+    return recovering(found, async (error) => {
+      if (isMissingRow(error)) await refuseOtherFormats(call, [key]);
+      throw error;
+    });
+  }
   return unlessUnfitKey(uniqueKey.table, [key], found, () => notFound(call));
 }
 
@@ -66,7 +78,8 @@ export function notFound({ model, uniqueKey }: Call): Promise<Fields> {
   return model.findFirstOrThrow({ where: noRow(uniqueKey.columns) });
 }
 
-export async function findEach({ model, uniqueKey, args }: Call, keys: readonly (Key | null)[]) {
+export async function findEach(call: Call, keys: readonly (Key | null)[]) {
+  const { model, uniqueKey, args } = call;
   const { table, columns, isPartial } = uniqueKey;
   const selection = selecting(model, args, columns);
   const limits = readLimits(model, table, args);
@@ -88,6 +101,11 @@ export async function findEach({ model, uniqueKey, args }: Call, keys: readonly 
     concurrency,
   };
   const rows = await matchKeys(search, keys);
+  if (mayMissByFormat(uniqueKey))
+    await refuseOtherFormats(
+      call,
+      keys.map((key, at) => (rows[at] ? null : key)),
+    );
   if (selection.args === args) return rows;
   const asked = new Map([...new Set(rows)].map((row) => [row, row && selection.asAsked(row)]));
   return rows.map((row) => asked.get(row) ?? null);

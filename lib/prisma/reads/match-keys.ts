@@ -1,7 +1,7 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { inParallel } from "../client/in-parallel.ts";
-import type { Column } from "../table/column.ts";
+import { hasFineTime, type Column } from "../table/column.ts";
 import { AmbiguousKeyError } from "../table/errors.ts";
 import { KeyMap } from "../table/key-map.ts";
 import { keyOfRow, type Key } from "../table/keys.ts";
@@ -38,7 +38,8 @@ interface Match {
 export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
   const { name, table, columns, limits, isPartial = false } = search;
   const keyOf = (row: Fields) => keyOfRow(columns, asStored(columns, row));
-  const mayRepeat = (key: Key) => isPartial || key.includes(null);
+  const isShared = isPartial || hasFineTime(columns);
+  const mayRepeat = (key: Key) => isShared || key.includes(null);
   const hasText = columns.some(({ part }) => part.kind === "string");
   const matches = new KeyMap<Match>(columns);
   const asking = (key: Key) => ({ key, isAsked: true, row: null });

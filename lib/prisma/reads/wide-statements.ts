@@ -1,7 +1,7 @@
 import { present } from "../../core/errors.ts";
 import { fieldsOfKey } from "../../model/schema.ts";
 import type { Delegate } from "../client/delegate.ts";
-import type { Column } from "../table/column.ts";
+import { hasFineTime, type Column } from "../table/column.ts";
 import type { Key } from "../table/keys.ts";
 import type { Limits } from "../table/limits.ts";
 import {
@@ -35,7 +35,7 @@ export async function wideStatements(
   limits: Limits,
 ): Promise<Statement[]> {
   const { columns } = uniqueKey;
-  if (keys.length <= limits.arms || columns.length < 2) {
+  if (keys.length <= limits.arms || columns.length < 2 || hasFineTime(columns)) {
     return statementsFor(columns, keys, limits);
   }
   const sparse = await sparseStatements(model, uniqueKey, keys, limits);

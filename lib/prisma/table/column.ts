@@ -1,9 +1,11 @@
+import { describe } from "../../core/errors.ts";
 import { own } from "../../core/fields.ts";
 import { fromHex } from "../../core/kinds/hex.ts";
 import * as kinds from "../../core/kinds/index.ts";
 import { canonicalValue, spelled, type Part, type SpelledPart } from "../../core/part.ts";
 import type { ColumnDescription, SchemaDescription } from "../../model/schema-description.ts";
 import { enumFor } from "../../model/schema.ts";
+import { IncomparableKeyError } from "./errors.ts";
 
 /** A column that is looked up by, and the part that says which values it takes. */
 export interface Column {
@@ -20,9 +22,12 @@ export function columnFor(schema: SchemaDescription, model: string, field: strin
   if (!description || !part) {
     throw new TypeError(`${model}: "${field}" is not a column that can be looked up by.`);
   }
-  // Prisma has no `in` for a boolean, and MySQL compares a list of decimals as doubles.
+  // Prisma has no `in` for a boolean, a fine time is matched by a range, and MySQL compares a list of
+  // decimals as doubles.
   const isListable =
-    part.kind !== "boolean" && !(part.kind === "decimal" && schema.provider === "mysql");
+    part.kind !== "boolean" &&
+    !description.fine &&
+    !(part.kind === "decimal" && schema.provider === "mysql");
   const spelling = spelled(description.nullable ? part.nullable() : part);
   return { field, description, part: spelling, isListable };
 }
@@ -43,6 +48,11 @@ function partFor(column: ColumnDescription, schema: SchemaDescription): Part | u
     default:
       return kinds[kind]();
   }
+}
+
+/** Whether one of the columns holds times so fine that Prisma may read two of them as one. */
+export function hasFineTime(columns: readonly Column[]): boolean {
+  return columns.some(({ description }) => description.fine);
 }
 
 /** Whether a value that the part refused has the right type, and so is just not in the table. */
@@ -66,6 +76,34 @@ export function toDatabase({ part, description }: Column, input: unknown): unkno
   return padded;
 }
 
+/**
+ * Refuses a key part that Prisma can't compare with what is stored, where "not found" might be untrue.
+ * Anyone can type a param, so one is refused only for its column's type, and never for its value.
+ */
+export function refuseIncomparable(
+  { name, schema }: { name: string; schema: SchemaDescription },
+  { field, description: { kind, native } }: Column,
+  value: unknown,
+  isFromParam: boolean,
+): void {
+  function refuse(why: string, type: string): never {
+    throw new IncomparableKeyError(
+      `${name}: can't look up ${describe(value)} in "${field}", since ${why}. Make the column ${type}, or use another key.`,
+    );
+  }
+  if (value === null) return;
+  if (native === "Timetz") refuse("it holds a time zone, which a Date drops", "@db.Time(3)");
+  if (kind === "float" && native === "Float" && schema.provider === "mysql")
+    refuse("a 4-byte float is rounded when it is read", "@db.Double");
+  if (
+    kind === "float" &&
+    !isFromParam &&
+    Number.isFinite(value) &&
+    isRoundedByPrisma(Number(value))
+  )
+    refuse("Prisma rounds a float this large to 16 digits", "a Decimal");
+}
+
 /** Rules out the values that a database would refuse with an error, or round to another row's. */
 function fitsNativeType({ kind, native, scale }: ColumnDescription, value: unknown): boolean {
   if (kind === "float") return fitsFloat(Number(value), native);
@@ -84,9 +122,13 @@ function fitsNativeType({ kind, native, scale }: ColumnDescription, value: unkno
   return !value.includes("\0");
 }
 
+/** Prisma rounds a float this large to 16 digits, which would find another row or overflow. */
+function isRoundedByPrisma(value: number): boolean {
+  return Math.abs(value) >= 2 ** 63 && Number(value.toPrecision(16)) !== value;
+}
+
 function fitsFloat(value: number, native: string | undefined): boolean {
-  // Prisma rounds a float this large to 16 digits, which would find another row or overflow.
-  if (Math.abs(value) >= 2 ** 63 && Number(value.toPrecision(16)) !== value) return false;
+  if (isRoundedByPrisma(value)) return false;
   const single = Math.fround(value);
   return native !== "Real" || (Number.isFinite(single) && (single !== 0 || value === 0));
 }

@@ -1,16 +1,19 @@
 import { describe } from "../../core/errors.ts";
 import { explain } from "../../core/failure.ts";
 
-/** Several rows have a key, which SQL allows if a part of it is null or its index is partial. */
+/** Several rows have a key, since a part of it is null, its index is partial, or their times share a millisecond. */
 export class AmbiguousKeyError extends Error {
   override readonly name = "AmbiguousKeyError";
 
   constructor(model: string, fields: readonly string[]) {
     super(
-      `${model}: several rows have this key (${fields.join(", ")}), since a part of it is null or its index is partial. Narrow it with \`where\`, or use another key with \`by\`.`,
+      `${model}: several rows have this key (${fields.join(", ")}), since a part of it is null, its index is partial, or their times differ by less than the millisecond that a Date holds. Narrow it with \`where\`, or use another key with \`by\`.`,
     );
   }
 }
+
+/** Prisma can't compare a key's value with what is stored. */
+export class IncomparableKeyError extends TypeError {}
 
 /** `data` would change a key field, and with it the row's URL. */
 export class KeyChangeError extends Error {

@@ -3,7 +3,8 @@ import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts"
 import { checkedSource } from "../../core/identity.ts";
 import { accepts } from "../../core/part.ts";
 import { isSkip } from "../../model/arguments.ts";
-import { isWellTyped, toDatabase, type Column } from "./column.ts";
+import { hasFineTime, isWellTyped, refuseIncomparable, toDatabase, type Column } from "./column.ts";
+import { asWritten } from "./fine-times.ts";
 import type { UniqueKey } from "./table.ts";
 
 /** One value for each of a unique key's columns, as Prisma wants them. */
@@ -14,6 +15,7 @@ export function readKey(
   uniqueKey: UniqueKey,
   source: unknown,
   where: Fields | undefined,
+  isFromParam = false,
 ): Key | null {
   const { name, fields } = uniqueKey.identity;
   const checked = checkedSource(name, fields, source);
@@ -23,6 +25,7 @@ export function readKey(
     const { field, part } = column;
     let input: unknown = isTuple ? checked[at] : asFields(checked)[field];
     if (input === undefined && at >= fields.length) input = constraintIn(where, name, field);
+    refuseIncomparable(uniqueKey.table, column, input, isFromParam);
     const value = toDatabase(column, input);
     if (value !== undefined) return value;
     if (!isWellTyped(part, input) && !accepts(part, input)) {
@@ -36,7 +39,7 @@ export function readKey(
 
 /** A param or a tuple has no room for a constraint column, so `where` may supply it. */
 function constraintIn(where: Fields | undefined, name: string, field: string): unknown {
-  const value = where && own(where, field);
+  const value = where && asWritten(own(where, field));
   if (value !== undefined && !isPlainObject(value) && !isSkip(value)) return value;
   throw new InvalidKeyError(
     name,
@@ -56,8 +59,13 @@ export function checkedList(name: string, sources: unknown): readonly unknown[] 
   throw new InvalidKeyError(name, `the keys are ${describe(sources)}. Pass a list of keys.`);
 }
 
-/** Whether several rows may have this key: SQL lets nulls repeat, and a partial index skips rows. */
-export function mayRepeat({ identity, isPartial }: UniqueKey, key: Key): boolean {
+/** Whether several rows may be read with this key: it is unguarded, or they share its millisecond. */
+export function mayRepeat(uniqueKey: UniqueKey, key: Key): boolean {
+  return isUnguarded(uniqueKey, key) || hasFineTime(uniqueKey.keyColumns);
+}
+
+/** Whether no index may stop a second row with this key: SQL lets nulls repeat, and a partial index skips rows. */
+export function isUnguarded({ identity, isPartial }: UniqueKey, key: Key): boolean {
   return isPartial || key.some((value, at) => value === null && at < identity.fields.length);
 }
 

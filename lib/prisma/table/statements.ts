@@ -57,7 +57,8 @@ export function exactArms(
   groups: readonly Key[][],
   limits: Limits,
 ): Arm[] {
-  const others = columns.length - 1;
+  // A fine time has two bounds.
+  const others = columns.length - 1 + columns.filter((one) => one.description.fine).length;
   const longest = Math.max(Math.min(limits.keys, limits.parameters - others), 1);
   return groups
     .flatMap((group) => evenChunks(group, longest))

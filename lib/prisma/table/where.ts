@@ -1,16 +1,10 @@
 import { present } from "../../core/errors.ts";
-import {
-  asFields,
-  isPlainObject,
-  mapValues,
-  own,
-  pickFields,
-  type Fields,
-} from "../../core/fields.ts";
+import { asFields, isPlainObject, own, pickFields, type Fields } from "../../core/fields.ts";
 import { isSkip, listOf } from "../../model/arguments.ts";
 import type { Storage } from "../../model/facts.ts";
 import { hasOtherExtensions, type Delegate } from "../client/delegate.ts";
 import { columnFor, type Column } from "./column.ts";
+import { byMillisecond, readAs } from "./fine-times.ts";
 import type { Key } from "./keys.ts";
 import type { Table, UniqueKey } from "./table.ts";
 
@@ -82,8 +76,11 @@ export function byField(columns: readonly Column[], key: Key): Fields {
   return filter;
 }
 
+/** The rows that Prisma reads with these values. A fine time matches its whole millisecond. */
 export function equalTo(columns: readonly Column[], key: Key): Fields {
-  const filter = byField(columns, key);
+  const filter: Fields = {};
+  for (const [at, { field, description }] of columns.entries())
+    filter[field] = readAs(description, key[at]);
   if (!key.includes(null)) return filter;
   return orUnset(Object.fromEntries(columns.map((one) => [one.field, one.description])), filter);
 }
@@ -152,7 +149,7 @@ export function anyColumn({ schema, name, columns }: Table): Column {
 }
 
 /** Prisma reads an `OR` with no conditions as "no row" on top, and as "every row" once it is nested. */
-export function withEmptyOrClosed(table: Table, where: Fields): Fields {
+function withEmptyOrClosed(table: Table, where: Fields): Fields {
   const isEmpty = (filter: unknown): boolean =>
     Object.entries(asFields(filter)).every(
       ([name, value]) => isSkip(value) || (name === "AND" && listOf(value).every(isEmpty)),
@@ -161,15 +158,33 @@ export function withEmptyOrClosed(table: Table, where: Fields): Fields {
   return hasEmptyOr ? { ...where, OR: [nothing([anyColumn(table)])] } : where;
 }
 
-/** The same at every depth, also in the filters of relations. */
-export function closed(table: Table, where: Fields): Fields {
-  const inside = mapValues(where, (value, name) => {
+/**
+ * An app's filter as the app means it, at every depth and in the filters of relations: an empty `OR`
+ * matches no row, and a Date stands for its whole millisecond. If it is to be a whole `where`, pass
+ * the `model`, so that no extension drops a condition that had to move.
+ */
+export function closed(table: Table, where: Fields, model?: Delegate): Fields {
+  const moved: Fields[] = [];
+  const entries = Object.entries(where).flatMap(([name, value]): [string, unknown][] => {
+    const column = own(table.columns, name);
+    if (column?.fine && !column.list) {
+      const filters = byMillisecond(name, column, value);
+      const [only, another] = filters;
+      if (only && !another && name in only) return Object.entries(only);
+      moved.push(...filters);
+      return [];
+    }
     // A column's condition holds no filter, and a Json value may hold the user's own `OR`.
-    if (own(table.columns, name)) return value;
+    if (column) return [[name, value]];
     const relation = own(table.relations, name);
+    // A copy is closed already, and `withoutCopies` must still know it.
     const close = (item: unknown) =>
-      isPlainObject(item) ? closed(relation ? table.related(relation.model) : table, item) : item;
-    return Array.isArray(value) ? value.map(close) : close(value);
+      isPlainObject(item) && !copies.has(item)
+        ? closed(relation ? table.related(relation.model) : table, item)
+        : item;
+    return [[name, Array.isArray(value) ? value.map(close) : close(value)]];
   });
-  return withEmptyOrClosed(table, inside);
+  const kept = withEmptyOrClosed(table, Object.fromEntries(entries));
+  if (!moved.length) return kept;
+  return model ? narrowed(model, kept, ...moved) : narrowedOnce(kept, ...moved);
 }

@@ -2,12 +2,12 @@ import type { Fields } from "../../core/fields.ts";
 import { onPrimary } from "../client/handles.ts";
 import { findOne } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
-import type { Column } from "../table/column.ts";
+import { columnFor, type Column } from "../table/column.ts";
 import { mayRepeat, type Key } from "../table/keys.ts";
 import { selectionOf } from "../table/selection.ts";
 import { storedKey } from "../table/stored-key.ts";
-import type { UniqueKey } from "../table/table.ts";
-import { equalTo, uniqueWhere } from "../table/where.ts";
+import type { Table, UniqueKey } from "../table/table.ts";
+import { byField, equalTo, narrowed, uniqueWhere } from "../table/where.ts";
 
 // Some keys can't stand in a unique `where`. A write then reads the row, and names it by another.
 
@@ -16,20 +16,34 @@ function isSelectable(selector: string, fields: readonly string[]): boolean {
   return fields.length > 1 || selector === fields[0];
 }
 
-/** Whether Prisma's `update`, `upsert` and `delete` take this key as it is. */
-export function isDirect(uniqueKey: UniqueKey, key: Key): boolean {
+/** The fine times in the primary key. Prisma may read a row's primary key, and then write by what it read. */
+export function fineIdColumns({ schema, name, keys, columns }: Table): Column[] {
+  const [fields = []] = Object.values(keys);
+  return fields.filter((one) => columns[one]?.fine).map((one) => columnFor(schema, name, one));
+}
+
+function isOwnAnchor(uniqueKey: UniqueKey, key: Key): boolean {
   return !mayRepeat(uniqueKey, key) && isSelectable(uniqueKey.selector, uniqueKey.identity.fields);
 }
 
-/** A unique key that is never null. A write through it can't reach a second row. */
+/** Whether Prisma's `update`, `upsert` and `delete` take this key as it is. */
+export function isDirect(uniqueKey: UniqueKey, key: Key): boolean {
+  return isOwnAnchor(uniqueKey, key) && !fineIdColumns(uniqueKey.table).length;
+}
+
+/**
+ * A unique key that is never null, so that a write through it can't reach a second row. One with a fine
+ * time comes last, since for that to hold, a read must first show that its millisecond has one row.
+ */
 export function anchorOf({ table }: UniqueKey): UniqueKey {
-  const [name] =
-    Object.entries(table.keys).find(
-      ([selector, fields]) =>
-        isSelectable(selector, fields) &&
-        !table.partialKeys?.includes(selector) &&
-        !fields.some((field) => table.columns[field]?.nullable),
-    ) ?? [];
+  const candidates = Object.entries(table.keys).filter(
+    ([selector, fields]) =>
+      isSelectable(selector, fields) &&
+      !table.partialKeys?.includes(selector) &&
+      !fields.some((field) => table.columns[field]?.nullable),
+  );
+  const exact = candidates.find(([, fields]) => !fields.some((one) => table.columns[one]?.fine));
+  const [name] = exact ?? candidates[0] ?? [];
   if (name) return table.uniqueKey(name);
   throw new TypeError(
     `${table.name}: this write needs a unique key that is never null and, if it has one field, has no \`name:\`.`,
@@ -46,12 +60,35 @@ export function readingOnly({ model, uniqueKey, args }: Call, columns: readonly 
   };
 }
 
-/** The `where` for the one row that has this key, or null. Throws if there are several. */
-export async function whereOfRow(call: Call, key: Key): Promise<Fields | null> {
+/** One row that was read for a write. */
+export interface Target {
+  readonly anchor: UniqueKey;
+  /** Its values in the anchor's columns. */
+  readonly key: Key;
+  readonly where: Fields;
+  /** Whether `update` and `delete` take that `where`. They can't name a time with microseconds. */
+  readonly isUnique: boolean;
+}
+
+/** The one row that has this key, or null. Throws if there are several. */
+export async function targetOf(call: Call, asked: Key): Promise<Target | null> {
   const { model, uniqueKey, args } = call;
-  const anchor = isDirect(uniqueKey, key) ? uniqueKey : anchorOf(uniqueKey);
-  const row = await findOne(readingOnly(call, anchor.columns), key);
+  const anchor = isOwnAnchor(uniqueKey, asked) ? uniqueKey : anchorOf(uniqueKey);
+  const fine = [
+    ...fineIdColumns(uniqueKey.table),
+    ...anchor.keyColumns.filter((one) => one.description.fine),
+  ];
+  const reading = readingOnly(call, [...anchor.columns, ...fine]);
+  const row = await findOne(reading, asked);
   if (!row) return null;
-  const anchorKey = anchor === uniqueKey ? key : storedKey(model.$name, anchor.columns, row);
-  return uniqueWhere(model, anchor, anchorKey, args.where, equalTo(uniqueKey.columns, key));
+
+  const key = isOwnAnchor(uniqueKey, asked) ? asked : storedKey(model.$name, anchor.columns, row);
+  const own = equalTo(uniqueKey.columns, asked);
+  const asRead = narrowed(model, args.where, own, byField(fine, storedKey(model.$name, fine, row)));
+  const isUnique =
+    !fine.length || (await reading.model.findFirst({ ...reading.args, where: asRead })) !== null;
+  const where = isUnique
+    ? uniqueWhere(model, anchor, key, args.where, own)
+    : narrowed(model, args.where, own, equalTo(anchor.columns, key));
+  return { anchor, key, where, isUnique };
 }

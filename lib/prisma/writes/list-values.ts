@@ -1,4 +1,5 @@
 import { describe, InvalidKeyError } from "../../core/errors.ts";
+import { explain } from "../../core/failure.ts";
 import { asFields, type Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { untyped } from "../../core/identity.ts";
@@ -37,7 +38,9 @@ export function listValues(
     const value = toDatabase(column, item);
     if (value !== undefined) return value;
     const problem = `"${field}" can't hold ${describe(item)}. Pass ${part.expected}.`;
-    throw new InvalidKeyError(table.name, problem, field);
+    const error = new InvalidKeyError(table.name, problem, field);
+    explain(error, { reason: "invalid", fields: [field] });
+    throw error;
   });
 }
 

@@ -3,6 +3,7 @@ import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { listOf } from "../../model/arguments.ts";
 import { leavesTransaction, staysInTransaction } from "../client/atomicity.ts";
+import { lacksSavepoints } from "../client/delegate.ts";
 import { lazy } from "../client/promises.ts";
 import { transaction } from "../client/transactions.ts";
 import { findOneOrThrow } from "../reads/find.ts";
@@ -12,6 +13,7 @@ import { comparable, mayRepeat, readKey, type Key } from "../table/keys.ts";
 import { asStored, storedKey } from "../table/stored-key.ts";
 import { equalTo, narrowed, noRow } from "../table/where.ts";
 import { anchorOf, readingOnly } from "./anchor.ts";
+import { refuseWriteByFineId } from "./by-filter.ts";
 import { listColumn, listValues } from "./list-values.ts";
 import { backOff } from "./retry.ts";
 
@@ -38,6 +40,7 @@ export function changeList(
   const { model, uniqueKey, args } = call;
   const { table } = uniqueKey;
   const column = listColumn(table, field);
+  refuseWriteByFineId(table);
   const values = listValues(table, column, items, args.of as AnyIdentity | undefined);
   const given = new Map(values.map((value) => [comparable(column, value), value]));
   const change = { key: readKey(uniqueKey, source, args.where), column, given, add };
@@ -59,10 +62,13 @@ export function changeList(
 async function underLock(call: Call, change: Change): Promise<unknown[]> {
   const before = await readList(call, change);
   if (!before.update) return before.list;
+  // Where no savepoint would undo the lock's own write, the refusal must come before it.
+  if (lacksSavepoints(call.model) && !(await before.keepsOthers())) throw tooFine(call, change);
   // Pushing nothing locks the row, so the next read stays true until the transaction ends.
   if (!(await before.write({ push: [] }))) throw unwritable(call, change);
   const locked = await readList(call, change);
   if (!locked.update) return locked.list;
+  if (!(await locked.keepsOthers())) throw tooFine(call, change);
   await locked.write(locked.update);
 
   const after = await readList(call, change);
@@ -78,7 +84,7 @@ async function underLock(call: Call, change: Change): Promise<unknown[]> {
 async function bySwapping(call: Call, change: Change): Promise<unknown[]> {
   const { field } = change.column;
   for (let tries = 0, idle = 0, seen = ""; idle < MAX_IDLE_TRIES; tries++) {
-    const { list, changed, update, write } = await readList(call, change);
+    const { list, changed, update, write, holds } = await readList(call, change);
     if (!update) return list;
     // Prisma reads a NULL column as an empty list.
     const same = (list.length ? [list] : [[], null]).map((equals) => ({ [field]: { equals } }));
@@ -86,6 +92,7 @@ async function bySwapping(call: Call, change: Change): Promise<unknown[]> {
 
     const now = list.join();
     idle = now === seen ? idle + 1 : 0;
+    if (idle === MAX_IDLE_TRIES && !(await holds({ OR: same }))) throw tooFine(call, change);
     seen = now;
     await backOff(tries);
   }
@@ -107,12 +114,32 @@ async function readList(call: Call, { key, column, given, add }: Change) {
   // A push leaves the other values as they are stored, microseconds included.
   const update = add ? { push: missing } : { set: changed };
 
+  const own = equalTo(columns, storedKey(model.$name, columns, row));
+  const whereIf = (condition: Fields) => narrowed(model, args.where, own, condition);
   async function write(value: Fields, condition: Fields = {}): Promise<boolean> {
-    const own = equalTo(columns, storedKey(model.$name, columns, row));
-    const where = narrowed(model, args.where, own, condition);
+    const where = whereIf(condition);
     return (await model.updateMany({ where, data: { [column.field]: value } })).count > 0;
   }
-  return { list, missing, changed, write, update: changed.length !== list.length && update };
+  async function holds(condition: Fields): Promise<boolean> {
+    const reading = readingOnly(call, columns);
+    return (await reading.model.findFirst({ ...reading.args, where: whereIf(condition) })) !== null;
+  }
+  /** Whether the values that a removal writes back are stored just as they were read. */
+  async function keepsOthers(): Promise<boolean> {
+    const { fine, native } = column.description;
+    if (add || !changed.length || !(fine || native === "Timetz")) return true;
+    // Of two values that read alike, one that is stored so would vouch for both.
+    const areDistinct = new Set(changed.map(Number)).size === changed.length;
+    return holds({ [column.field]: areDistinct ? { hasEvery: changed } : { equals: list } });
+  }
+  const isChange = changed.length !== list.length;
+  return { list, missing, changed, write, holds, keepsOthers, update: isChange && update };
+}
+
+function tooFine({ model }: Call, { column }: Change): Error {
+  return new TypeError(
+    `${model.$name}: "${column.field}" holds a value that Prisma can't send back as it is stored, such as a time with microseconds, so the list was left as it is. Change it with SQL, or make the column @db.Timestamp(3).`,
+  );
 }
 
 function unwritable({ model }: Call, { column }: Change): Error {

@@ -5,7 +5,8 @@ import type { Call } from "../table/call.ts";
 import { readKey, type Key } from "../table/keys.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
 import { equalTo, uniqueWhere } from "../table/where.ts";
-import { isDirect, whereOfRow } from "./anchor.ts";
+import { isDirect, targetOf } from "./anchor.ts";
+import { writeByFilter } from "./by-filter.ts";
 import { retried, withOneWinner, type WriteOfOne } from "./races.ts";
 import { keepingKey } from "./rekey.ts";
 
@@ -14,7 +15,7 @@ export function updateOne(call: Call, source: unknown) {
   const key = readKey(call.uniqueKey, source, args.where);
   const data = rekey === true || !key ? args.data : keepingKey(call.uniqueKey, [key], args.data);
   const update: WriteOfOne = (model, where) => model.update({ ...args, data, where });
-  return writeOne(call, key, update, Boolean(args.where));
+  return writeOne(call, key, update, Boolean(args.where), data ?? {});
 }
 
 export function deleteOne(call: Call, source: unknown) {
@@ -22,7 +23,13 @@ export function deleteOne(call: Call, source: unknown) {
   return writeOne(call, key, (model, where) => model.delete({ ...call.args, where }), true);
 }
 
-function writeOne(call: Call, key: Key | null, write: WriteOfOne, mayRace: boolean) {
+function writeOne(
+  call: Call,
+  key: Key | null,
+  write: WriteOfOne,
+  mayRace: boolean,
+  data?: unknown,
+) {
   const { model, uniqueKey, args } = call;
   if (!key) return notFound(call);
   const send = (where: Fields) =>
@@ -34,7 +41,8 @@ function writeOne(call: Call, key: Key | null, write: WriteOfOne, mayRace: boole
     return unlessUnfitKey(uniqueKey.table, [key], statement, () => notFound(call));
   }
   return lazy(model.$name, async () => {
-    const where = await whereOfRow(call, key);
-    return where ? send(where) : notFound(call);
+    const target = await targetOf(call, key);
+    if (!target) return notFound(call);
+    return target.isUnique ? send(target.where) : writeByFilter(call, target, data);
   });
 }

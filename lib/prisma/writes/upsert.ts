@@ -1,4 +1,5 @@
-import { InvalidKeyError, present } from "../../core/errors.ts";
+import { describe, InvalidKeyError, present } from "../../core/errors.ts";
+import { explain } from "../../core/failure.ts";
 import type { Fields } from "../../core/fields.ts";
 import { sourceFields } from "../../core/identity.ts";
 import { atomicityOf, leavesTransaction } from "../client/atomicity.ts";
@@ -9,10 +10,12 @@ import { lazy, outsideBatch } from "../client/promises.ts";
 import { inTurn, together, transaction } from "../client/transactions.ts";
 import { notFound } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
-import { keyOfRow, mayRepeat, readKey, type Key } from "../table/keys.ts";
+import { toDatabase } from "../table/column.ts";
+import { isUnguarded, keyOfRow, readKey, type Key } from "../table/keys.ts";
 import type { UniqueKey } from "../table/table.ts";
 import { byField, equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../table/where.ts";
-import { isDirect, whereOfRow } from "./anchor.ts";
+import { isDirect, targetOf } from "./anchor.ts";
+import { writeByFilter } from "./by-filter.ts";
 import { withCreateRules } from "./cleaned-data.ts";
 import { withOneWinner, type WriteOfOne } from "./races.ts";
 import { creatingKey, keepingKey } from "./rekey.ts";
@@ -30,10 +33,9 @@ interface Upsert {
 export function upsertOne(call: Call, source: unknown) {
   const { model, uniqueKey } = call;
   const { rekey, where, create, update, ...selection } = call.args;
-  const key = readKey(uniqueKey, normalized(uniqueKey, source), where);
-  if (!key) {
-    throw new InvalidKeyError(model.$name, "no row can have this key. Check the columns' types.");
-  }
+  const given = normalized(uniqueKey, source);
+  const key = readKey(uniqueKey, given, where);
+  if (!key) throw impossibleKey(uniqueKey, given);
   const upsert = {
     key,
     selection,
@@ -47,6 +49,18 @@ export function upsertOne(call: Call, source: unknown) {
   // A failure may have ended the caller's transaction, and its snapshot would not show the rival.
   if (isInTransaction(model)) return attempt();
   return outsideBatch(() => retrying(attempt, conflictOrTakenKey()), attempt);
+}
+
+function impossibleKey({ table, identity, keyColumns }: UniqueKey, source: unknown): Error {
+  const values = sourceFields(identity, source);
+  const fields = keyColumns
+    .filter((column) => toDatabase(column, values[column.field]) === undefined)
+    .map(({ field }) => field);
+  const unfit = fields.map((field) => `, since "${field}" can't hold ${describe(values[field])}`);
+  const problem = `no row can have this key${unfit[0] ?? ""}. Check the columns' types.`;
+  const error = new InvalidKeyError(table.name, problem, fields[0]);
+  explain(error, { reason: "invalid", fields });
+  return error;
 }
 
 /** The key as `create` would store it. */
@@ -78,7 +92,7 @@ async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
   if (atomicity === "none") return createInOneStatement(call, upsert);
   const creating = createInScope(call, upsert);
   // MongoDB's unique indexes take a null only once.
-  if (!mayRepeat(uniqueKey, upsert.key) || uniqueKey.table.schema.provider === "mongodb")
+  if (!isUnguarded(uniqueKey, upsert.key) || uniqueKey.table.schema.provider === "mongodb")
     return present((await together(model, atomicity, creating))[0]);
   // No unique index will stop a second row with this key, so the isolation level must.
   if (isInTransaction(model))
@@ -93,16 +107,16 @@ async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
 }
 
 async function updateExisting(call: Call, { key, update, selection }: Upsert) {
-  const where = await whereOfRow(call, key);
+  const target = await targetOf(call, key);
+  if (!target) return null;
   try {
-    if (!where) return null;
-    const write: WriteOfOne = (model, one) =>
-      model.update({ ...selection, where: one, data: update });
+    if (!target.isUnique) return await writeByFilter(call, target, update ?? {});
+    const write: WriteOfOne = (model, where) => model.update({ ...selection, where, data: update });
     return await (call.args.where
-      ? withOneWinner(call, equalTo(call.uniqueKey.columns, key), where, write)
-      : write(call.model, where));
+      ? withOneWinner(call, equalTo(call.uniqueKey.columns, key), target.where, write)
+      : write(call.model, target.where));
   } catch (error) {
-    const hasVanished = isMissingRow(error) && !(await whereOfRow(call, key));
+    const hasVanished = isMissingRow(error) && !(await targetOf(call, key));
     if (hasVanished) return null;
     throw error;
   }
@@ -125,7 +139,7 @@ function createInScope(
 /** With no way to undo a row, it is created only if its own values show that `where` finds it. */
 function createInOneStatement(call: Call, { key, create, selection }: Upsert) {
   const { model, uniqueKey, args } = call;
-  if (mayRepeat(uniqueKey, key)) {
+  if (isUnguarded(uniqueKey, key)) {
     const why = "no index keeps this key unique, so creating its row takes several statements";
     throw leavesTransaction(model, why, "Upsert by another key");
   }

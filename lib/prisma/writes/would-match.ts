@@ -1,6 +1,7 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
 import { isSkip, listOf } from "../../model/arguments.ts";
 import { columnFor, toDatabase, type Column } from "../table/column.ts";
+import { asWritten } from "../table/fine-times.ts";
 import { comparable } from "../table/keys.ts";
 import type { Table } from "../table/table.ts";
 
@@ -29,7 +30,7 @@ export function meets(table: Table, field: string, condition: unknown, value: un
   if (value === null && table.schema.provider === "mongodb") return undefined;
   const column = columnFor(table.schema, table.name, field);
   const stored = toDatabase(column, value);
-  return stored === undefined ? undefined : holds(column, stored, condition);
+  return stored === undefined ? undefined : holds(column, stored, asWritten(condition));
 }
 
 function holds(column: Column, value: unknown, condition: unknown): Verdict {

@@ -61,8 +61,10 @@ export async function meaningOf(
     return { reason: "invalid", errors: mapValues(error.errors, (some) => [some ?? []].flat()) };
   if (error instanceof WriteError) return problemOf(error, inputs);
   const explained = explanationOf(error);
-  if (explained?.reason === "taken")
-    return { reason: "taken", errors: marking(explained.fields, MESSAGES.taken, inputs) };
+  if (explained && explained.reason !== "not-found") {
+    const { reason, fields } = explained;
+    return { reason, errors: marking(fields, MESSAGES[reason], inputs) };
+  }
   // A miss of any other row is the app's mistake, and may come after a write that stands.
   const isOwn = explained?.model !== undefined && explained.model === located.model;
   const isGone = isOwn || (explained && (await hasVanished(located, rows)));

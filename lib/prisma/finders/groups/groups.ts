@@ -8,10 +8,10 @@ import { allOf, needing, needsAt } from "../../../routes/needs.ts";
 import type { Address } from "../../../routes/params.ts";
 import { openView, type GroupOptions, type ModelGrouping } from "../../groups/view.ts";
 import { accessFor, allowedRows, type CommonOptions } from "../access.ts";
-import { whereOf, type FilterTree } from "../filter-tree.ts";
+import { both, whereOf, type FilterTree } from "../filter-tree.ts";
 import { firstRow } from "../queries.ts";
 import type { Setup } from "../setup.ts";
-import { rowsAt } from "../url-filter.ts";
+import { coveredAt, rowsAt } from "../url-filter.ts";
 import { withNeeds } from "../with-needs.ts";
 
 export interface GroupFinderOptions extends CommonOptions {
@@ -47,7 +47,8 @@ export async function openGroups(
   ): Promise<Fields | null> {
     const { model, table } = access.modelOf(identity.name);
     const wanted = allOf(needsAt(needs, through), needing(Object.values(fields)));
-    const tree = rowsAt(table, higher, address);
+    const named = rowsAt(table, higher, address);
+    const tree = named && both(named, coveredAt(table, Object.keys(address.key), higher));
     const { args } = withNeeds(model, table, { select: {} }, wanted);
     return firstRow({ model, table }, tree, args);
   }

@@ -3,6 +3,8 @@ import { asFields, mapValues, pickFields, type Fields } from "../../../core/fiel
 import type { AnyIdentity } from "../../../core/identity-types.ts";
 import type { FinderParent, FinderTarget } from "../../../resource/finder-types.ts";
 import type { Address } from "../../../routes/params.ts";
+import { readAsEach } from "../../table/fine-times.ts";
+import { coveredBy } from "../../table/partial-keys.ts";
 import { selectionOf } from "../../table/selection.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
 import { anchorOf } from "../../writes/anchor.ts";
@@ -97,7 +99,7 @@ async function resolveLevel(
   ): Promise<Resolved | null> {
     const filter = values && equalToValues(table, values);
     if (!filter) return null;
-    const among = both(matching(filter), tree);
+    const among = both(matching(filter, uniqueKey ? coveredBy(uniqueKey) : {}), tree);
     const found = await firstRow(access.modelOf(table.name), among, {
       select: selectionOf(keyFields),
     });
@@ -109,7 +111,7 @@ async function resolveLevel(
       hasMoved,
       asked: { ...row, ...heldFrom(above?.asked), ...level.key },
       filter: isWhole
-        ? pickFields(row, anchorOf(table.uniqueKey()).identity.fields)
+        ? readAsEach(table.columns, pickFields(row, anchorOf(table.uniqueKey()).identity.fields))
         : filterOf(table, among),
     };
   }

@@ -3,12 +3,13 @@ import type { FinderParent } from "../../../resource/finder-types.ts";
 import { nameOf } from "../../../resource/memory.ts";
 import { neededOf, type Needs } from "../../../routes/needs.ts";
 import type { Address } from "../../../routes/params.ts";
+import { onlyRow } from "../../reads/find.ts";
 import type { Table } from "../../table/table.ts";
 import { anyColumn } from "../../table/where.ts";
 import type { Access } from "../access.ts";
-import { allOf } from "../filter-tree.ts";
-import { firstRow } from "../queries.ts";
-import { rowsAt } from "../url-filter.ts";
+import { allOf, whereOf } from "../filter-tree.ts";
+import { firstRow, orNothing } from "../queries.ts";
+import { coveredAt, hasFineTimeAt, keyUnder, refuseUncoveredAt, rowsAt } from "../url-filter.ts";
 import { withNeeds } from "../with-needs.ts";
 
 // A list's parent is mostly the row that its page or layout has just loaded, under the same rules.
@@ -48,10 +49,15 @@ export async function visibleRow(access: Access, located: Located, needs: Needs)
     const opened = access.modelOf(table.name);
     const select = { [needs.fields[0] ?? anyColumn(table).field]: true };
     const { args } = withNeeds(opened.model, table, { select }, needs);
-    return firstRow(
-      opened,
-      allOf(rowsAt(table, parents, address), await access.visible(table)),
-      args,
-    );
+    const fields = Object.keys(address.key);
+    const visible = await access.visible(table);
+    if (visible) refuseUncoveredAt(table, parents, address, visible);
+    const tree = allOf(rowsAt(table, parents, address), coveredAt(table, fields, parents), visible);
+    const fineKey = hasFineTimeAt(table, parents, address) && keyUnder(table, fields, parents);
+    return fineKey
+      ? orNothing(
+          onlyRow(opened.model, fineKey, { ...args, where: whereOf(opened.model, table, tree) }),
+        )
+      : firstRow(opened, tree, args);
   });
 }

@@ -12,10 +12,15 @@ const isStated = (value: unknown) => value !== undefined && !isSkip(value);
 
 /**
  * `data` is what is sent, and `values` what its columns get once the attribute rules have run. In
- * both, a column has a plain value or one operator.
+ * both, a column has a plain value or one operator. `judged` are the columns that the rule reads.
  */
-export function readData(table: Table, given: Fields): { data: Fields; values: Fields } {
-  const data = plainData(table, { ...given, $identity: undefined });
+export function readData(table: Table, given: Fields, judged: readonly string[]) {
+  const stated = plainData(table, { ...given, $identity: undefined });
+  // Prisma would set such a time by itself, and so behind the back of the rule.
+  const stamped = Object.keys(stated).length
+    ? judged.filter((one) => table.columns[one]?.isUpdatedAt)
+    : [];
+  const data = { ...Object.fromEntries(stamped.map((field) => [field, new Date()])), ...stated };
   const values = plainData(table, withUpdateRules(table, data));
   refuseUnfit(table, values);
   return { data, values };

@@ -2,8 +2,9 @@ import type { Fields } from "../../../core/fields.ts";
 import type { WriteRequest } from "../../../resource/finder-types.ts";
 import type { Args } from "../../client/delegate.ts";
 import { findEach } from "../../reads/find.ts";
+import { refuseWriteByFineId } from "../../writes/by-filter.ts";
 import { finderFilter } from "../access.ts";
-import { all, conditionOf, treeOf, type Condition } from "../condition.ts";
+import { all, columnsOf, conditionOf, treeOf, type Condition } from "../condition.ts";
 import { whereOf } from "../filter-tree.ts";
 import { hiding, namingFieldsOf, storedFields } from "../hidden-keys.ts";
 import { ledgerOf } from "../history/ledger.ts";
@@ -28,7 +29,7 @@ export type Write = Awaited<ReturnType<typeof prepareWrite>>;
 export async function prepareWrite(rows: Rows, call: WriteCall, { givesRow = false } = {}) {
   const { access, table } = rows;
   const { where = {}, unchanged } = call;
-  const { data, values = {} } = call.data ? readData(table, call.data) : {};
+  refuseWriteByFineId(table);
   const ledger = ledgerOf(access.setup, table);
   const limits = {
     scope: conditionOf(table, rows.scope),
@@ -36,6 +37,9 @@ export async function prepareWrite(rows: Rows, call: WriteCall, { givesRow = fal
     finder: conditionOf(table, await finderFilter(access, table, rows.options)),
   };
   const allowed = all(limits.scope, limits.rule, limits.finder);
+  const { data, values = {} } = call.data
+    ? readData(table, call.data, columnsOf(table, allowed))
+    : {};
   const expected = all(
     conditionOf(table, checkedFilter(table, where, "where")),
     conditionOf(table, checkedFilter(table, stillHaving(table, unchanged), "the state")),
