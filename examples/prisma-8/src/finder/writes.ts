@@ -17,6 +17,9 @@ export function writes(rules: Rules, model: string, needs: Needs) {
   const allowed = (row: Fields, context: FinderContext) =>
     allOf(keyOf(row), visible(rules, model, context), equalTo(context.scope));
 
+  const stillHaving = (unchanged: WriteRequest["unchanged"]) =>
+    equalTo(unchanged && pick(unchanged.row, unchanged.fields));
+
   /** A foreign key that changes must name a row that the viewer may see, or may write if the rule inherits through it. */
   async function checkParents(tx: unknown, before: Fields, data: Fields, context: FinderContext) {
     const after = { ...before, ...data };
@@ -53,7 +56,7 @@ export function writes(rules: Rules, model: string, needs: Needs) {
     update(
       row: Fields,
       given: Fields,
-      { where, tx, mayLeave }: WriteRequest,
+      { where, tx, mayLeave, unchanged }: WriteRequest,
       context: FinderContext,
     ) {
       const data = Object.fromEntries(
@@ -61,7 +64,9 @@ export function writes(rules: Rules, model: string, needs: Needs) {
       );
       async function write(client: unknown): Promise<Fields> {
         const query = queryOf(client, model);
-        const wanted = query.where(allOf(allowed(row, context), where as Filter | undefined));
+        const wanted = query.where(
+          allOf(allowed(row, context), stillHaving(unchanged), where as Filter | undefined),
+        );
         const before = await wanted.first();
         if (before) await checkParents(client, before, data, context);
         const [written] =
@@ -77,9 +82,9 @@ export function writes(rules: Rules, model: string, needs: Needs) {
       return tx ? write(tx) : db.transaction(write);
     },
 
-    async delete(row: Fields, { where, tx = db }: WriteRequest, context: FinderContext) {
+    async delete(row: Fields, { where, tx = db, unchanged }: WriteRequest, context: FinderContext) {
       const wanted = queryOf(tx, model).where(
-        allOf(allowed(row, context), where as Filter | undefined),
+        allOf(allowed(row, context), stillHaving(unchanged), where as Filter | undefined),
       );
       if (!(await wanted.deleteAndCount())) throw await refusal(tx, row, context);
     },

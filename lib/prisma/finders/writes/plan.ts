@@ -1,5 +1,6 @@
 import type { Fields } from "../../../core/fields.ts";
 import { hasOtherExtensions } from "../../client/delegate.ts";
+import { mayMissByFormat } from "../../table/date-formats.ts";
 import { KeyChangeError } from "../../table/errors.ts";
 import { mayRepeat } from "../../table/keys.ts";
 import { mayBeUnfit } from "../../table/unfit-text.ts";
@@ -64,6 +65,7 @@ function dependsOnRows(write: Write): boolean {
     placing.some((field) => field in values) ||
     (!data && ledger !== undefined) ||
     needsRowBefore(write) ||
+    mayMissByFormat(uniqueKey) ||
     keys.some((key) => key && (mayRepeat(uniqueKey, key) || mayBeUnfit(table, key)))
   );
 }
