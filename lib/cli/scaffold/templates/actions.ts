@@ -67,7 +67,7 @@ function checkReference(
   const key = pairs.map(([theirs, ours]) => `${theirs}: data.${ours}`).join(", ");
   const marked =
     fields.findLast(({ name }) => pairs.some(([, ours]) => ours === name))?.name ?? "$form";
-  return `    if (!(await db.${names.onClient}.count({ where: { AND: [{ ${key} }, await find.${names.onClient}.where()] } }))) {
+  return `    if (!(await db.${names.onClient}.count({ where: { AND: [{ ${key} }, await find.${names.onClient}.where({ intent: "read" })] } }))) {
       fail({ ${marked}: "There is no such ${names.label}." });
     }`;
 }
@@ -88,7 +88,7 @@ function remove(blueprint: Blueprint, changed: string): string {
     `export const delete${names.pascal} = ${changed}.mutation({ authorize: canChange }, async (row${hasChildren ? ", _, { fail }" : ""}) => {`,
     hasChildren
       ? `  await ${deletion}.catch((error) => {
-    if (!["P2003", "P2014"].includes(error?.code)) throw error;
+    if (error?.code !== "in-use") throw error;
     fail({ $form: "Other records belong to this ${names.label}. Delete them first." });
   });`
       : `  await ${deletion};`,
