@@ -1,15 +1,18 @@
 import { isPlainObject } from "../core/fields.ts";
+import { suggestsSecret } from "../core/secret-names.ts";
 import type { FieldMap } from "./fields.ts";
 
 // Far beyond any form, and far short of the call stack's limit.
 const MAX_DEPTH = 64;
 
-/** A copy that React can send to a client component: no files, functions, instances or cycles. */
+/** A copy that React can send to a client component: no files, functions, instances or cycles, and no secrets. */
 export function sendable(fields: FieldMap): Record<string, unknown> {
   const copies = new Map<object, unknown>();
 
   function copyEntries(entries: [string, unknown][], depth: number): Record<string, unknown> {
-    const copied = entries.map(([name, value]) => [name, copy(value, depth)] as const);
+    const copied = entries
+      .filter(([name]) => !suggestsSecret(name))
+      .map(([name, value]) => [name, copy(value, depth)] as const);
     return Object.fromEntries(
       copied.filter(([name, value]) => value !== undefined && name !== "__proto__"),
     );

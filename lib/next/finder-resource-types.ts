@@ -1,6 +1,6 @@
-import type { AnyIdentity, RowOf } from "../core/identity-types.ts";
+import type { AnyIdentity } from "../core/identity-types.ts";
 import type { Flat } from "../core/key-types.ts";
-import type { Finder, FinderTypes, Neighbours } from "../resource/finder-types.ts";
+import type { Finder, FinderTypes, Neighbours, Unless } from "../resource/finder-types.ts";
 import type { Writes } from "../resource/write-types.ts";
 import type { Leaf, ParentsOf, Stored } from "../routes/nest-types.ts";
 import type { AnyRoute, ShapeOfRoute } from "../routes/route-types.ts";
@@ -53,6 +53,12 @@ type Listed<Types extends FinderTypes, Options, Paged> = With<
   ForPath<Paged>
 >;
 
+type Listable<Types extends FinderTypes, Options> = NoInfer<
+  Types extends { readonly ruled: unknown }
+    ? Unless<(Types & { readonly options: Options })["listProblem"]>
+    : unknown
+>;
+
 /** What `find` and `findMany` take, if the finder's lists take it. */
 type Narrowing<Types extends FinderTypes> = Pick<
   Types["listOptions"],
@@ -70,7 +76,7 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
       Types["viewer"],
       Narrowing<Types>
     >,
-    Writes<Types, RowOf<IdentityOf<Paged>>, With<Types["row"], ForPath<Paged> & ForPath<T>>> {
+    Writes<Types, IdentityOf<Paged>, With<Types["row"], ForPath<Paged> & ForPath<T>>> {
   /**
    * The rows under the parents and key fields in a page's params. It reads `after`, `before`,
    * `sort` and `around` from the query string. A missing or hidden parent is a 404.
@@ -88,18 +94,18 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
    */
   list<Options extends Types["listOptions"] & ListNaming = {}>(
     props: ListProps,
-    options?: Only<Options, Types["listOptions"] & ListNaming>,
+    options?: Only<Options, Types["listOptions"] & ListNaming> & Listable<Types, Options>,
   ): Promise<ListPage<Listed<Types, Options, Paged>, Types["sort"]> & Counted<Options>>;
 
   /** Every row that the rule allows, for a select, a sidebar or a sitemap. It reads no params. */
   all<Options extends Unpaged<Types> & Limited = Unpaged<Types> & {}>(
-    options?: Only<Options, Unpaged<Types> & Limited>,
+    options?: Only<Options, Unpaged<Types> & Limited> & Listable<Types, Options>,
   ): Promise<Listed<Types, Options, Paged>[]>;
 
   /** The rows before and after one, under its own parents. */
   neighbours<Options extends Unpaged<Types> = Unpaged<Types> & {}>(
     row: ForPath<Paged>,
-    options?: Only<Options, Unpaged<Types>>,
+    options?: Only<Options, Unpaged<Types>> & Listable<Types, Options>,
   ): Promise<Neighbours<Listed<Types, Options, Paged>>>;
 
   /**

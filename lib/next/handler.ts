@@ -8,7 +8,7 @@ import { asSelected } from "../resource/write.ts";
 import { readAddress } from "../routes/params.ts";
 import type { Plan } from "../routes/plan.ts";
 import { readRequest } from "./handler-request.ts";
-import { asOneRequest, asOneWrite } from "./memory.ts";
+import { asRunning } from "./memory.ts";
 
 export interface UntypedHandlerOptions {
   readonly authorize?: Authorize;
@@ -91,8 +91,8 @@ export function handler(
 
   return async (request: Request, context?: { params?: unknown }) => {
     const params = await context?.params;
-    const asRequest = READS.includes(request.method) ? asOneRequest : asOneWrite;
-    return uncached(await asRequest(() => respond(request, params)));
+    const running = { isWrite: !READS.includes(request.method), isHandler: true };
+    return uncached(await asRunning(running, () => respond(request, params)));
   };
 }
 

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { cache } from "react";
 import type { Memory } from "../resource/finder-types.ts";
-import { answerIsWriting } from "../resource/writing.ts";
+import { tellRunning, type Running } from "../resource/running.ts";
 
 // React's `cache` remembers during a render, and does nothing in a route handler, proxy or action.
 
@@ -13,21 +13,21 @@ interface Results {
 
 const noResults = (): Results => ({ below: new Map() });
 const ofRender = /* @__PURE__ */ cache(noResults);
-const ofRequest = /* @__PURE__ */ new AsyncLocalStorage<Results & { readonly isWrite?: true }>();
+const ofRequest = /* @__PURE__ */ new AsyncLocalStorage<Results & { readonly running?: Running }>();
 
 export function isRendering(): boolean {
   return ofRender() === ofRender();
 }
 
-/** Runs a handler or a proxy, which have no render to remember their viewer in. */
+/** Runs a proxy, which has no render to remember its viewer in. */
 export function asOneRequest<T>(work: () => T): T {
   return ofRequest.run(noResults(), work);
 }
 
-/** The same for a mutation, or a handler of a method that writes. */
-export function asOneWrite<T>(work: () => T): T {
-  answerIsWriting(() => ofRequest.getStore()?.isWrite === true && !isRendering());
-  return ofRequest.run({ ...noResults(), isWrite: true }, work);
+/** The same for a mutation or a resource's handler, which finders ask about. */
+export function asRunning<T>(running: Running, work: () => T): T {
+  tellRunning(() => (isRendering() ? undefined : ofRequest.getStore()?.running));
+  return ofRequest.run({ ...noResults(), running }, work);
 }
 
 export const memory: Memory = {

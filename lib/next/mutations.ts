@@ -7,14 +7,16 @@ import { requireUpdate } from "../resource/mutate/input.ts";
 import { locateMany, locateOne, type Locating } from "../resource/mutate/locate.ts";
 import { mutate, type MutateOptions, type Steps } from "../resource/mutate/mutate.ts";
 import { refreshCurrentPage, revalidate, whereAllowed } from "./caching.ts";
-import { asOneWrite } from "./memory.ts";
+import { asRunning } from "./memory.ts";
 
 export type Handler = (subject: unknown, data: unknown, context: object) => unknown;
 
 /** The pipeline as a server action. */
 export function mutateInNext(options: MutateOptions, input: unknown, steps: Steps) {
   const refresh: Steps["refresh"] = (...args) => whereAllowed(() => steps.refresh(...args));
-  return asOneWrite(() => mutate(options, input, { ...steps, refresh }));
+  return asRunning({ isWrite: true, isHandler: false }, () =>
+    mutate(options, input, { ...steps, refresh }),
+  );
 }
 
 export function mutations(binding: Binding) {

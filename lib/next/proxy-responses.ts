@@ -11,6 +11,9 @@ const FILE =
 /** Any other extension may still be a file's, so no browser should remember its redirect. */
 const MAY_BE_FILE = /\.[a-z][a-z\d]*$/i;
 
+/** An answer that depends on who asks must not be kept, least of all by a shared cache. */
+const PRIVATE = { "cache-control": "private, no-store" };
+
 export function isOwnPath(pathname: string): boolean {
   return OWN_PATH.test(pathname);
 }
@@ -34,7 +37,7 @@ export function notFoundPage(request: NextRequest, page = "/_not-found"): NextRe
     request.nextUrl.hostname === "localhost" && /^(127\.|\[::1\])/.test(listening);
   const url = new URL(urlAt(request, page));
   if (isRespelled) url.hostname = request.nextUrl.hostname = listening;
-  return NextResponse.rewrite(url, { status: 404 });
+  return NextResponse.rewrite(url, { status: 404, headers: PRIVATE });
 }
 
 /** For a path that Next would answer with a 500, before any page or handler runs. */
@@ -43,7 +46,7 @@ export function undecodable(request: NextRequest, page?: string): NextResponse {
     request.nextUrl.pathname.startsWith("/api/") ||
     request.headers.get("accept")?.startsWith("application/json");
   return isApi
-    ? NextResponse.json({ error: "Not found" }, { status: 404 })
+    ? NextResponse.json({ error: "Not found" }, { status: 404, headers: PRIVATE })
     : notFoundPage(request, page);
 }
 
@@ -71,8 +74,5 @@ export function answerOfError(
 
 /** A browser keeps a 308 for good, and this not at all. */
 export function temporaryRedirect(url: URL): NextResponse {
-  return NextResponse.redirect(url, {
-    status: 307,
-    headers: { "cache-control": "private, no-store" },
-  });
+  return NextResponse.redirect(url, { status: 307, headers: PRIVATE });
 }

@@ -197,7 +197,16 @@ export interface FinderTypes {
   readonly field?: PropertyKey;
   /** The rows of other models that have none but those fields. A write refuses them too. */
   readonly lookalike?: unknown;
+  /** A sentence that says why that call of `list` is refused, or never. It may depend on `this["options"]`. */
+  readonly listProblem?: string;
+  /** The models that a write may point a foreign key at, in lower camel case. Without it, any. */
+  readonly ruled?: PropertyKey;
+  /** The relations that may be set although their models are not among those. */
+  readonly unfiltered?: string;
 }
+
+/** Takes any argument if there is no problem, and otherwise has the compiler say the problem. */
+export type Unless<Problem> = [Problem] extends [never] ? unknown : Problem;
 
 /** Turns keys into rows that the user may see. Pass one to `resource`. */
 export interface Finder<Types extends FinderTypes = FinderTypes> {

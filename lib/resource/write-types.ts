@@ -1,3 +1,5 @@
+import type { AnyIdentity, RowOf } from "../core/identity-types.ts";
+import type { SchemaOf } from "../model/facts.ts";
 import type { FinderTypes } from "./finder-types.ts";
 
 /** What every write takes. */
@@ -48,8 +50,41 @@ type OwnRow<Types extends FinderTypes, Key, Given> = [ForeignField<Types, Given>
     : unknown
   : `${Types["name"]} has no field ${ForeignField<Types, Given>}. Pass a row of ${Types["name"]}, or only its key.`;
 
+type RelationsOf<I extends AnyIdentity> = SchemaOf<I>[I["name"] & keyof SchemaOf<I>];
+
+/** For each column of a foreign key whose model has no rule, a sentence that says so. */
+type ClosedColumns<Types extends FinderTypes, Relations> = Types extends {
+  readonly ruled: infer Ruled;
+}
+  ? {
+      readonly [
+        Name in Exclude<keyof Relations, Types["unfiltered"]> as Relations[Name] extends {
+          readonly model: infer Model extends string;
+          readonly foreignKey: infer Columns;
+        }
+          ? Uncapitalize<Model> extends Ruled
+            ? never
+            : Columns[keyof Columns] & string
+          : never
+      ]?: Relations[Name] extends { readonly model: infer Model extends string }
+        ? `${Model} has no rule, so this can't be set. Add ${Uncapitalize<Model>} to the rules of finders().`
+        : never;
+    }
+  : {};
+
+/** A closed column takes only null. */
+type Data<
+  Types extends FinderTypes,
+  I extends AnyIdentity,
+  Closed = [RelationsOf<I>] extends [never] ? {} : ClosedColumns<Types, RelationsOf<I>>,
+> = [keyof Closed] extends [never]
+  ? Types["data"]
+  : WithClosed<Types["data"], { [Column in keyof Closed]?: Closed[Column] | null }>;
+
+type WithClosed<Given, Closed> = Given extends unknown ? Omit<Given, keyof Closed> & Closed : never;
+
 /** Writes under the rule. Each is one guarded statement, and throws `WriteError` where it refuses. */
-export interface Writes<Types extends FinderTypes, Key, Row> {
+export interface Writes<Types extends FinderTypes, I extends AnyIdentity, Row, Key = RowOf<I>> {
   /**
    * Changes the row's columns, and gives it as `load` would. It refuses a change that would lead
    * outside the rule, stores a former key if history is on, and refreshes the row's pages.
@@ -64,7 +99,7 @@ export interface Writes<Types extends FinderTypes, Key, Row> {
    */
   update<Given extends Writable<Types, Key>>(
     row: Given & NoInfer<OwnRow<Types, Key, Given>>,
-    data: Types["data"],
+    data: Data<Types, I>,
     options?: UpdateOptions<Types>,
   ): Promise<Row>;
 
@@ -77,7 +112,7 @@ export interface Writes<Types extends FinderTypes, Key, Row> {
   /** Changes those of the rows that still match, and counts them. It changes no unique key. */
   updateMany<Given extends Writable<Types, Key>>(
     rows: readonly Given[] & NoInfer<OwnRow<Types, Key, Given>>,
-    data: Types["data"],
+    data: Data<Types, I>,
     options?: UpdateOptions<Types>,
   ): Promise<{ count: number }>;
 

@@ -30,7 +30,8 @@ export function allOf(a: Needs, b: Needs): Needs {
   };
 }
 
-function along(through: readonly string[], needs: Needs): Needs {
+/** The same needs, of the row that these relations lead to. */
+export function along(through: readonly string[], needs: Needs): Needs {
   return through.reduceRight(
     (inner, name) => ({ ...NOTHING, relations: { [name]: inner } }),
     needs,

@@ -85,4 +85,4 @@ export type OfFinder<
   Types extends FinderTypes,
   Source,
 > = SignedResource<Pattern, Types["row"] & RowOf<I>, Source> &
-  Pick<Writes<Types, RowOf<I>, Types["row"] & RowOf<I>>, "update" | "delete">;
+  Pick<Writes<Types, I, Types["row"] & RowOf<I>>, "update" | "delete">;

@@ -1,4 +1,5 @@
 import { present } from "../../core/errors.ts";
+import { suggestsSecret } from "../../core/secret-names.ts";
 import type { Field, Model } from "../../generator/dmmf.ts";
 import type { ColumnDescription, ModelDescription } from "../../model/schema-description.ts";
 import { columnOf } from "../../model/schema.ts";
@@ -14,16 +15,8 @@ export interface FormField {
   readonly isEditable: boolean;
 }
 
-/** Pages neither show nor set a field with one of these words in its name. */
-const SENSITIVE = new RegExp(
-  String.raw`\b(${[
-    "passw(or)?d|pwd|pass ?(code|phrase|key)|secret|token|hash(ed)?|digest|salt|credential|nonce",
-    "(api|private|access|signing|encryption|recovery|license|webhook) ?key|encrypted|ssn|cvv",
-    "[th]?otp|mfa|2 ?fa|(two|multi) ?factor|authenticator|pin code",
-    "(backup|recovery|reset|verification|confirmation|activation|invite|access|auth|security) ?code",
-    "admin|superuser|verified",
-  ].join("|")})s?\b|\w(2 ?fa|mfa)\b`,
-);
+/** Pages neither show nor set a secret, or a field with one of these words in its name. */
+const PRIVILEGE = /\b(admin|superuser|verified)s?\b/;
 
 const NOT_TYPED = ["json", "bytes", "time"];
 
@@ -43,7 +36,7 @@ export function formFields(source: Model, model: ModelDescription, supplied: rea
     if (!Object.hasOwn(model.columns, name) || supplied.includes(name)) continue;
     const column = columnOf(model, name);
     const isGenerated = field.isUpdatedAt || typeof field.default === "object";
-    const isSensitive = SENSITIVE.test(wordsOf(name).join(" "));
+    const isSensitive = suggestsSecret(name) || PRIVILEGE.test(wordsOf(name).join(" "));
     if (isSensitive) sensitive.push(name);
     if (isGenerated || column.list) continue;
     const isNeeded = field.isRequired && field.default === undefined;

@@ -7,12 +7,11 @@ import type {
   WriteRequest,
 } from "../../resource/finder-types.ts";
 import { nameOf, NO_MEMORY } from "../../resource/memory.ts";
-import { isWriting } from "../../resource/writing.ts";
+import { isWriting } from "../../resource/running.ts";
 import type { Client } from "../client/delegate.ts";
 import { joinTo, onPrimary, type Join } from "../client/handles.ts";
 import { takingLongFilters } from "../table/long-filters.ts";
 import { modelOf, type Table } from "../table/table.ts";
-import { allOf, type FilterTree } from "./filter-tree.ts";
 import { checkedFilter, visibleTo, type Answers } from "./rules.ts";
 import type { Setup } from "./setup.ts";
 
@@ -80,6 +79,7 @@ function checkedClient(tx: unknown): Client {
 export interface CommonOptions {
   readonly where?: Fields | null | ((context: FinderContext) => unknown);
   readonly sorts?: Readonly<Record<string, unknown>>;
+  readonly unfiltered?: readonly string[];
   /** The `where` of one call of `find`. */
   readonly narrowedBy?: unknown;
 }
@@ -91,18 +91,4 @@ export async function finderFilter(
   { where = {} }: CommonOptions,
 ) {
   return checkedFilter(table, typeof where === "function" ? await where(context) : where, "where");
-}
-
-/** The rows that the rule, the finder's own `where` and the caller's all allow. Null for none. */
-export async function allowedRows(
-  access: Access,
-  table: Table,
-  options: CommonOptions,
-  caller: unknown = options.narrowedBy === undefined ? {} : options.narrowedBy,
-): Promise<FilterTree | null> {
-  return allOf(
-    await access.visible(table),
-    await finderFilter(access, table, options),
-    checkedFilter(table, caller, "where"),
-  );
 }

@@ -3,7 +3,15 @@ import { isSkip, listOf } from "../../model/arguments.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
 import type { Table } from "../table/table.ts";
 import { anyColumn, nothing } from "../table/where.ts";
-import { allOf, EVERY_ROW, filterOf, leadingTo, matching, type FilterTree } from "./filter-tree.ts";
+import {
+  allOf,
+  EVERY_ROW,
+  filterOf,
+  leadingTo,
+  matching,
+  tableAt,
+  type FilterTree,
+} from "./filter-tree.ts";
 
 // A filter as logic over tests of one row. Every NOT is pushed down into a test, so SQL's "unknown"
 // can be treated as false, and an answer can be put in any test's place.
@@ -18,8 +26,8 @@ export type Test =
     }
   /** A to-one relation leads to a row that matches the filter. */
   | { readonly kind: "related"; readonly name: string; readonly filter: Fields }
-  /** A to-one relation leads to no row. */
-  | { readonly kind: "unrelated"; readonly name: string }
+  /** A to-one relation leads to no row. `inPlaceOf` is the filter that it therefore fails. */
+  | { readonly kind: "unrelated"; readonly name: string; readonly inPlaceOf?: unknown }
   /** Some, none or all of a list's rows match the filter. */
   | {
       readonly kind: "list";
@@ -90,13 +98,13 @@ function readToOne(
   given: unknown,
   isNegated: boolean,
 ): Condition[] {
-  const unrelated: Condition = relation.nullable ? { kind: "unrelated", name } : false;
+  const unrelated = { kind: "unrelated", name } as const;
   const related = (filter: Fields): Test => ({ kind: "related", name, filter });
   function is(filter: unknown, negate: boolean): Condition {
     if (filter === null) return negate ? related({}) : unrelated;
     if (!negate) return related(asFields(filter));
     const isEmpty = read(table.related(relation.model), filter, true) === undefined;
-    return any(unrelated, !isEmpty && related({ NOT: filter }));
+    return any({ ...unrelated, inPlaceOf: filter }, !isEmpty && related({ NOT: filter }));
   }
   const words = Object.entries(asFields(given));
   const isWrapped = words.length > 0 && words.every(([word]) => word === "is" || word === "isNot");
@@ -125,10 +133,12 @@ export function testsIn(condition: Condition): Test[] {
 export function treeOf(table: Table, condition: Condition): FilterTree | null {
   if (typeof condition === "boolean") return condition ? EVERY_ROW : null;
   if (condition.kind === "all") return allOf(...condition.parts.map((one) => treeOf(table, one)));
-  if (condition.kind === "any")
-    return matching({ OR: condition.parts.map((one) => branchOf(table, one)) });
+  if (condition.kind === "any") return treeOfAny(table, condition.parts);
   if (condition.kind === "related") return leadingTo([condition.name], matching(condition.filter));
-  if (condition.kind === "unrelated") return matching({ [condition.name]: { is: null } });
+  if (condition.kind === "unrelated")
+    return own(table.relations, condition.name)?.nullable
+      ? matching({ [condition.name]: { is: null } })
+      : null;
   const { name } = condition;
   const filter = {
     [name]:
@@ -137,9 +147,30 @@ export function treeOf(table: Table, condition: Condition): FilterTree | null {
   return matching(condition.isNegated ? { NOT: filter } : filter);
 }
 
+/** Tests of one relation share a join, since on MongoDB a second one would overwrite the first. */
+function treeOfAny(table: Table, given: readonly Condition[]): FilterTree | null {
+  const parts = given.flatMap(function flat(one): readonly Condition[] {
+    return typeof one === "object" && one.kind === "any" ? one.parts.flatMap(flat) : [one];
+  });
+  const related = new Map<string, Fields[]>();
+  const trees = parts.flatMap((part) => {
+    if (typeof part === "boolean" || part.kind !== "related") return treeOf(table, part) ?? [];
+    const inside = tableAt(table, [part.name]);
+    const filter = branchOf(inside, read(inside, part.filter, false) ?? true);
+    related.set(part.name, [...(related.get(part.name) ?? []), filter]);
+    return [];
+  });
+  for (const [name, OR] of related) trees.push(leadingTo([name], matching({ OR })));
+  if (trees.length < 2) return trees[0] ?? null;
+  return matching({ OR: trees.map((tree) => neverEmpty(table, tree)) });
+}
+
 /** A condition as a filter that is never empty, since Prisma drops an empty branch of OR. */
 export function branchOf(table: Table, condition: Condition): Fields {
-  const tree = treeOf(table, condition);
+  return neverEmpty(table, treeOf(table, condition));
+}
+
+function neverEmpty(table: Table, tree: FilterTree | null): Fields {
   const filter = tree && filterOf(table, tree);
   if (filter && read(table, filter, false) !== undefined) return filter;
   const none = nothing([anyColumn(table)]);

@@ -4,9 +4,16 @@ import type { Awaitable } from "../../core/awaitable.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import type { GroupOrderBy } from "../../groups/group-types.ts";
 import type { Model } from "../../model/facts.ts";
-import type { Finder, FinderContext, FinderTypes, Intent } from "../../resource/finder-types.ts";
+import type {
+  Finder,
+  FinderContext,
+  FinderTypes,
+  Intent,
+  Unless,
+} from "../../resource/finder-types.ts";
 import type { ModelNameOf, OrderBy, Payload, Scalars, Where } from "../client/client-types.ts";
 import type { Group, GroupHaving, Grouping } from "../groups/grouping-types.ts";
+import type { Closed, Guard, Ruled, Shown } from "./related-types.ts";
 import type { ModelsOf } from "./rule-types.ts";
 
 /** `Prisma.Result` ignores a client's global `omit`, which only the client's own type holds. */
@@ -19,6 +26,9 @@ type RowWith<Db, T, A> =
   Payload<T> extends infer P extends PayloadShape
     ? GetResult<P, A, "findFirstOrThrow", GlobalOmit<Db>>
     : never;
+
+/** The same row as the rules leave it. */
+type ShownWith<Db, G extends Guard, T, A> = Shown<G, Payload<T>, A, RowWith<Db, T, A>>;
 
 interface PayloadShape {
   name: string;
@@ -43,15 +53,17 @@ type FinderWhere<T, Viewer> =
   | null
   | ((context: Asking<Viewer>) => Awaitable<NonNullable<Where<T>> | null>);
 
-interface RowFinderOptions<T, Viewer, Select, Include, Omitted, Sort extends string> {
+type RelationPath<T> = RelationOf<T> | `${RelationOf<T>}.${string}`;
+
+interface RowFinderOptions<T, Viewer, Select, Include, Omitted, Sort extends string, Unfiltered> {
   /** Narrows the rule for this resource alone. */
   readonly where?: FinderWhere<T, Viewer>;
   /** The fields to read. The key, and what the path needs of the parents, are always read. */
   readonly select?: Prisma.Exact<Select, Argument<T, "select">>;
   /** Relations for `load`, `handler` and one row's mutation. Lists and bulk calls leave them out. */
   readonly include?: Prisma.Exact<Include, Argument<T, "include">>;
-  /** Included lists and counts that their own model's rule should not filter, as in `"posts.comments"`. */
-  readonly unfiltered?: readonly (RelationOf<T> | `${RelationOf<T>}.${string}`)[];
+  /** Relations that are read, counted and filtered without their model's rule, as in `"posts.comments"`. */
+  readonly unfiltered?: readonly Unfiltered[];
   /** The fields to leave out. */
   readonly omit?: Prisma.Exact<Omitted, Argument<T, "omit">>;
   /** The orders that `list` offers, by name. The first is the default. */
@@ -81,6 +93,7 @@ type Including<Select, Omitted, Options> = Options extends { readonly include: i
 
 interface RowTypes<
   Db,
+  G extends Guard,
   T,
   Viewer,
   Select,
@@ -89,12 +102,13 @@ interface RowTypes<
   Sort extends string,
 > extends FinderTypes {
   readonly name: ModelNameOf<T>;
-  readonly row: RowWith<
+  readonly row: ShownWith<
     Db,
+    G,
     T,
     Passed<"select", Select> & Passed<"omit", Omitted> & Passed<"include", Include>
   >;
-  readonly bulkRow: RowWith<Db, T, Passed<"select", Select> & Passed<"omit", Omitted>>;
+  readonly bulkRow: ShownWith<Db, G, T, Passed<"select", Select> & Passed<"omit", Omitted>>;
   readonly sort: Sort;
   readonly viewer: Viewer;
   readonly listOptions: ListOptions<T> & {
@@ -103,7 +117,10 @@ interface RowTypes<
     /** The fields to read, in place of the finder's. What the path needs is always read. */
     readonly select?: Argument<T, "select">;
   };
-  readonly listed: RowWith<Db, T, ListedWith<Select, Omitted, this["options"]>>;
+  readonly listed: ShownWith<Db, G, T, ListedWith<Select, Omitted, this["options"]>>;
+  readonly listProblem: Closed<G, Payload<T>, ListedWith<Select, Omitted, this["options"]>>;
+  readonly ruled: Ruled<G["rules"]>;
+  readonly unfiltered: G["unfiltered"];
   readonly data: Prisma.Args<T, "updateMany">["data"] & {
     readonly [Name in RelationOf<T>]?: never;
   };
@@ -141,11 +158,37 @@ interface GroupTypes<
 }
 
 /** The finders of one model. */
-export interface ModelFinders<Db, T, Viewer> {
+export interface ModelFinders<Db, Rules, T, Viewer> {
   /** A finder of its rows, for `resource`. It learns the key and the parents from the route. */
-  <Select = undefined, Include = undefined, Omitted = undefined, Sort extends string = never>(
-    options?: RowFinderOptions<T, Viewer, Select, Include, Omitted, Sort>,
-  ): Finder<RowTypes<Db, T, Viewer, Select, Include, Omitted, Sort>>;
+  <
+    Select = undefined,
+    Include = undefined,
+    Omitted = undefined,
+    Sort extends string = never,
+    Unfiltered extends RelationPath<T> = never,
+  >(
+    options?: RowFinderOptions<T, Viewer, Select, Include, Omitted, Sort, Unfiltered> &
+      NoInfer<
+        Unless<
+          Closed<
+            { rules: Rules; unfiltered: Unfiltered },
+            Payload<T>,
+            Passed<"select", Select> & Passed<"include", Include>
+          >
+        >
+      >,
+  ): Finder<
+    RowTypes<
+      Db,
+      { rules: Rules; unfiltered: Unfiltered },
+      T,
+      Viewer,
+      Select,
+      Include,
+      Omitted,
+      Sort
+    >
+  >;
 
   /** A finder of its groups. Only the rows that the rule allows are counted. */
   groups<
@@ -179,8 +222,8 @@ export interface ModelFinders<Db, T, Viewer> {
 }
 
 /** What `finders` gives: a function for each model that has a rule. */
-export type Finders<Db, Listed, Viewer = undefined> = {
-  readonly [M in Listed & keyof Db]: ModelFinders<Db, Db[M], Viewer>;
+export type Finders<Db, Rules, Viewer = undefined> = {
+  readonly [M in Ruled<Rules> & keyof Db]: ModelFinders<Db, Rules, Db[M], Viewer>;
 };
 
 export interface FindersOptions<Db, Viewer> {

@@ -1,8 +1,7 @@
 import type { Awaitable } from "../../core/awaitable.ts";
-import { mapValues } from "../../core/fields.ts";
 import { refuseUnknown } from "../../model/arguments.ts";
 import type { Finder, Intent } from "../../resource/finder-types.ts";
-import { isWriting } from "../../resource/writing.ts";
+import { isWriting } from "../../resource/running.ts";
 import { definitionOf } from "../groups/grouping.ts";
 import { modelOf } from "../table/table.ts";
 import { accessFor } from "./access.ts";
@@ -13,7 +12,7 @@ import type { GroupFinderOptions } from "./groups/groups.ts";
 import { rowLookups } from "./row-finder.ts";
 import type { RowOptions } from "./rows.ts";
 import type { CheckedRules, RulesOf } from "./rule-types.ts";
-import { checkRule, type UntypedRules } from "./rules.ts";
+import { checkRule, hasRule, type UntypedRules } from "./rules.ts";
 import type { Setup } from "./setup.ts";
 
 /**
@@ -41,7 +40,7 @@ export function finders<
   db: Given | ((context: { readonly viewer: NoInfer<Viewer> }) => Awaitable<Given>),
   rules: CheckedRules<ClientOf<Given>, Rules>,
   options?: FindersOptions<ClientOf<Given>, Viewer>,
-): Finders<ClientOf<Given>, keyof Rules, Viewer>;
+): Finders<ClientOf<Given>, Rules, Viewer>;
 export function finders(
   db: unknown,
   given: unknown,
@@ -61,7 +60,8 @@ export function finders(
     for (const name of Object.keys(rules)) checkRule(rules, modelOf(db, name).table);
     if (setup.history) modelOf(db, setup.history.model).table.uniqueKey("key");
   }
-  return mapValues(rules, (_, name) => finderOf(setup, name));
+  const ruled = Object.keys(rules).filter((name) => hasRule(rules, { name }));
+  return Object.fromEntries(ruled.map((name) => [name, finderOf(setup, name)]));
 }
 
 function finderOf(setup: Setup, name: string) {

@@ -2,6 +2,7 @@ import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
 import { holdsKey } from "../../model/fingerprint.ts";
+import { authorizedAs } from "../../resource/authorize.ts";
 import { hint } from "../../resource/errors.ts";
 import type {
   FinderContext,
@@ -10,6 +11,7 @@ import type {
   WriteRequest,
 } from "../../resource/finder-types.ts";
 import type { Address } from "../../routes/params.ts";
+import type { Args } from "../client/delegate.ts";
 import { findEach, onlyRow } from "../reads/find.ts";
 import { columnFor, toDatabase } from "../table/column.ts";
 import { mayMissByFormat, refuseOtherFormats } from "../table/date-formats.ts";
@@ -25,6 +27,7 @@ import { noteLookup } from "./lists/found.ts";
 import { listRows, neighbourRows } from "./lists/row-list.ts";
 import { firstRow, orNothing } from "./queries.ts";
 import { openRows, type RowOptions, type Rows } from "./rows.ts";
+import type { Selection } from "./selection.ts";
 import type { Setup } from "./setup.ts";
 import {
   equalToValues,
@@ -101,24 +104,28 @@ async function findAmong(rows: Rows, asked: FilterTree | null, address: Address)
   const supplied = address.parents.length ? Object.keys(target.parents[0]?.fields ?? {}) : [];
   const uniqueKey = uniqueKeyOf(table, [...target.identity.fields, ...supplied]);
   const allowed = asked && allOf(await rows.allowed(), matching(coveredBy(uniqueKey)));
-  const tree = allOf(asked, allowed);
+  const selection = await rows.selectionOfOne();
+  const tree = allOf(asked, allowed, selection.parents);
   if (!allowed || !tree) return null;
   refuseUncoveredAt(table, target.parents, address, allowed);
 
-  const { args, hide } = rows.withKeys(await rows.selectionOfOne());
-  if (address.orderBy) {
-    const orderBy = Object.entries(address.orderBy).map(([field, order]) => ({ [field]: order }));
-    return firstRow(rows, tree, { ...(await rows.selectionOfOne()), orderBy });
-  }
   const mayBeSeveral =
     uniqueKey.isPartial ||
     hasFineTimeAt(table, target.parents, address) ||
     [address.key, ...address.parents].some((key) => Object.values(key).includes(null));
-  const row = await (mayBeSeveral
-    ? orNothing(onlyRow(model, uniqueKey, { ...args, where: whereOf(model, table, tree) }))
-    : firstRow(rows, tree, args));
-  if (!row && mayMissByFormat(uniqueKey)) await checkMiss(rows, uniqueKey, address, allowed);
-  return row && hide(row);
+  function read(args: Args) {
+    const orderBy = Object.entries(address.orderBy ?? {}).map(([field, order]) => ({
+      [field]: order,
+    }));
+    if (orderBy.length) return firstRow(rows, tree, { ...args, orderBy });
+    return mayBeSeveral
+      ? orNothing(onlyRow(model, uniqueKey, { ...args, where: whereOf(model, table, tree) }))
+      : firstRow(rows, tree, args);
+  }
+  const [row] = await readShown(selection, async (args) => [await read(args)]);
+  if (!row && !address.orderBy && mayMissByFormat(uniqueKey))
+    await checkMiss(rows, uniqueKey, address, allowed);
+  return row ?? null;
 }
 
 /** Throws if the row may be there, with its time in another format. */
@@ -136,15 +143,14 @@ async function checkMiss(rows: Rows, whole: UniqueKey, address: Address, allowed
 async function findMany(rows: Rows, keys: readonly Fields[]) {
   const { model, table, target, options } = rows;
   const uniqueKey = uniqueKeyOf(table, target.identity.fields);
-  const allowed = allOf(await rows.allowed(), matching(coveredBy(uniqueKey)));
+  const selection = await rows.selectionOfMany();
+  const allowed = allOf(await rows.allowed(), matching(coveredBy(uniqueKey)), selection.parents);
   if (!allowed) return keys.map(() => null);
-  const { args: selection, hide } = rows.withKeys(await rows.selectionOfMany());
-  const args = { ...selection, where: whereOf(model, table, allowed) };
-  refuseUncovered(uniqueKey, args.where);
+  const where = whereOf(model, table, allowed);
+  refuseUncovered(uniqueKey, where);
   const asked = keys.map((key) =>
     equalToValues(table, key, options.nulls) ? readKey(uniqueKey, key, undefined) : null,
   );
-  const found = await findEach({ model, uniqueKey, args }, asked);
   // A key may have more fields than the unique key, and they must match as well.
   const extra = target.identity.fields
     .filter((field) => !uniqueKey.identity.fields.includes(field))
@@ -153,8 +159,29 @@ async function findMany(rows: Rows, keys: readonly Fields[]) {
     extra.every(
       (one) => comparable(one, asStored(extra, row)[one.field]) === comparable(one, key[one.field]),
     );
-  const shown = new Map([...new Set(found)].map((row) => [row, row && hide(row)]));
-  return keys.map((key, at) =>
-    found[at] && matches(found[at], key) ? shown.get(found[at]) : null,
-  );
+  return readShown(selection, async (args) => {
+    const found = await findEach({ model, uniqueKey, args: { ...args, where } }, asked);
+    return found.map((row, at) => (row && matches(row, present(keys[at])) ? row : null));
+  });
+}
+
+/** The rows as the caller gets them. Only if `authorize` asks are they read again, with their hidden children. */
+async function readShown(
+  { args, shown, unfiltered }: Selection,
+  read: (args: Args) => Promise<(Fields | null)[]>,
+): Promise<(Fields | null)[]> {
+  const found = await read(args);
+  const distinct = [...new Set(found)].filter((row) => row !== null);
+  const byFound = new Map((await shown(distinct)).map((row, at) => [distinct[at], row]));
+  const rows = found.map((row) => (row && byFound.get(row)) ?? null);
+
+  let whole: Promise<(Fields | null)[]> | undefined;
+  for (const [at, row] of rows.entries()) {
+    if (!row || !unfiltered) continue;
+    authorizedAs(row, async () => {
+      const again = (await (whole ??= read(unfiltered.args)))[at];
+      return again && unfiltered.hide(again);
+    });
+  }
+  return rows;
 }

@@ -1,12 +1,12 @@
 import { asFields, pickFields, type Fields } from "../../core/fields.ts";
-import type { FinderContext, FinderTarget, Intent } from "../../resource/finder-types.ts";
-import type { Needs } from "../../routes/needs.ts";
+import type { FinderContext, FinderTarget } from "../../resource/finder-types.ts";
 import type { Args } from "../client/delegate.ts";
-import { accessFor, allowedRows, type CommonOptions } from "./access.ts";
+import { accessFor, type CommonOptions } from "./access.ts";
+import { allowedRows, reachOf } from "./allowed.ts";
 import { allOf, matching } from "./filter-tree.ts";
-import { hiding, namingFieldsOf } from "./hidden-keys.ts";
-import { withRelatedRules } from "./included.ts";
-import { withRelatedOrigins } from "./related-origins.ts";
+import { checkUnfiltered } from "./hidden/included.ts";
+import { underVisibleParents } from "./hidden/url-parents.ts";
+import { selectionFor } from "./selection.ts";
 import type { Setup } from "./setup.ts";
 import { equalToValues } from "./url-filter.ts";
 import { withNeeds } from "./with-needs.ts";
@@ -15,7 +15,6 @@ export interface RowOptions extends CommonOptions, Omit<Args, "where"> {
   readonly select?: Fields;
   readonly omit?: Fields;
   readonly nulls?: boolean;
-  readonly unfiltered?: readonly string[];
 }
 
 /** One resource's rows as one request may see them: which rows, and which of their fields. */
@@ -28,7 +27,7 @@ export async function openRows(
   context?: FinderContext,
   tx?: unknown,
 ) {
-  const { unfiltered = [], include } = options;
+  const { include } = options;
   const columns: Args = pickFields(
     options,
     ["select", "omit", "relationLoadStrategy"].filter((name) => options[name] !== undefined),
@@ -37,11 +36,8 @@ export async function openRows(
   const { model, table } = access.modelOf(target.identity.name);
   const declared = { ...columns, ...(Boolean(include) && { include }) };
   const scope = equalToValues(table, access.context.scope ?? {}, true);
-  const needsKeys = access.context.intent === "write" || access.context.needsKeys;
-
-  const widened = (args: Args, needs = target.needs) => withNeeds(model, table, args, needs);
-  const filtered = (args: Args, intent = access.context.intent, needs?: Needs) =>
-    withRelatedRules(access, { model, table }, widened(args, needs).args, unfiltered, intent);
+  const at = reachOf(access, table, options);
+  checkUnfiltered(at);
 
   return {
     access,
@@ -53,21 +49,17 @@ export async function openRows(
     /** The rows that the rule, `scope`, the finder's `where` and the caller's all allow. */
     allowed: async (caller?: unknown) =>
       allOf(scope && matching(scope), await allowedRows(access, table, options, caller)),
-    selectionOfOne: (intent?: Intent) => filtered(declared, intent),
+    /** The rows whose parents a page of this resource may show. */
+    underVisibleParents: () => underVisibleParents(at, target, declared),
+    selectionOfOne: () => selectionFor(at, target, declared, target.needs),
     /** Without the finder's `include`. The caller's `select` takes the place of the finder's. */
-    selectionOfMany({ select = columns.select, include }: Args = {}, needs?: Needs) {
+    selectionOfMany({ select = columns.select, include }: Args = {}, toRead = target.needs) {
       const { omit: _, ...whole } = columns;
-      const args = select
+      const asked = select
         ? { ...whole, select: { ...select, ...asFields(include) } }
         : { ...columns, ...(Boolean(include) && { include }) };
-      return filtered(args, undefined, needs);
+      return selectionFor(at, target, asked, toRead);
     },
-    /** For a write, that selection with the row's keys, which `hide` takes out again. */
-    withKeys(args: Args) {
-      const hidden = needsKeys ? namingFieldsOf(table) : [];
-      const { args: read, hide } = hiding(model, args, hidden);
-      return { args: read, hide: (row: Fields) => withRelatedOrigins(table, hide(row)) };
-    },
-    asSelected: (row: Fields) => widened(declared).asSelected(row),
+    asSelected: (row: Fields) => withNeeds(model, table, declared, target.needs).asSelected(row),
   };
 }

@@ -1,7 +1,7 @@
 import type { Awaitable } from "../../core/awaitable.ts";
 import type { Intent } from "../../resource/finder-types.ts";
 import type { Leaf } from "../../routes/nest-types.ts";
-import type { Payload, Where } from "../client/client-types.ts";
+import type { Payload, Scalars, Where } from "../client/client-types.ts";
 
 /** The models of a client, by their names on it. */
 export type ModelsOf<Db> = Exclude<keyof Db, `$${string}` | symbol | number>;
@@ -23,7 +23,14 @@ type Filter<T, Viewer> = (context: {
 type Rule<T, Viewer> =
   | Filter<T, Viewer>
   | ToOne<T>
-  | { readonly through?: ToOne<T> | readonly ToOne<T>[]; readonly where?: Filter<T, Viewer> };
+  | {
+      /** The relation whose row must be seen. Of several, one is enough. */
+      readonly through?: ToOne<T> | readonly ToOne<T>[];
+      /** A filter that the row must match. */
+      readonly where?: Filter<T, Viewer>;
+      /** The fields that anyone may read through a relation, from a row that they can see. */
+      readonly public?: readonly (keyof Scalars<T> & string)[];
+    };
 
 export type RulesOf<Db, Viewer> = { readonly [M in ModelsOf<Db>]?: Rule<Db[M], Viewer> };
 

@@ -24,39 +24,57 @@ export interface Asker {
 
 type FilterOf = (asker: Asker) => unknown;
 
-export type UntypedRule =
-  | FilterOf
-  | string
-  | { readonly through?: string | readonly string[]; readonly where?: FilterOf };
+interface RuleObject {
+  readonly through?: string | readonly string[];
+  readonly where?: FilterOf;
+  readonly public?: readonly string[];
+}
+
+export type UntypedRule = FilterOf | string | RuleObject;
 
 /** By the models' names on the client. */
 export type UntypedRules = Readonly<Record<string, UntypedRule | undefined>>;
 
-export function hasRule(rules: UntypedRules, table: Table): boolean {
-  return own(rules, lowerFirst(table.name)) !== undefined;
+/** A rule in one shape. */
+interface RuleParts {
+  /** The relations that it inherits through. */
+  readonly through: readonly string[];
+  readonly where: FilterOf | undefined;
+  readonly public: readonly string[];
 }
 
-/** The relations that a model's rule inherits through, and its own filter. */
-function partsOfRule(
-  rules: UntypedRules,
-  table: Table,
-): { through: readonly string[]; where: FilterOf | undefined } {
-  const rule = own(rules, lowerFirst(table.name));
-  const parts: Exclude<UntypedRule, FilterOf | string> =
-    typeof rule === "function"
-      ? { where: rule }
-      : typeof rule === "string"
-        ? { through: rule }
-        : (rule ?? {});
-  const { through = [], where } = parts;
-  const ways = [through].flat();
-  const isStated = (name: string) =>
-    name === "through" ? ways.length > 0 : name === "where" && typeof where === "function";
-  const names = Object.keys(parts);
-  if (names.length && names.every(isStated)) return { through: ways, where };
+const NO_RULE: RuleParts = { through: [], where: undefined, public: [] };
+
+const isFieldList = (given: unknown) =>
+  Array.isArray(given) && given.length > 0 && given.every((one) => typeof one === "string");
+
+const IS_STATED: Readonly<Record<string, (given: unknown) => boolean>> = {
+  through: (given) => isFieldList([given].flat()),
+  where: (given) => typeof given === "function",
+  public: isFieldList,
+};
+
+function partsOfRule(rules: UntypedRules, { name }: Pick<Table, "name">): RuleParts {
+  const rule = own(rules, lowerFirst(name));
+  if (rule === undefined) return NO_RULE;
+  if (typeof rule === "function") return { ...NO_RULE, where: rule };
+  if (typeof rule === "string") return { ...NO_RULE, through: [rule] };
+  const entries = Object.entries(rule ?? {});
+  if (entries.length && entries.every(([key, given]) => own(IS_STATED, key)?.(given)))
+    return { ...NO_RULE, ...rule, through: [rule.through ?? []].flat() };
   throw new TypeError(
-    `${table.name}: its rule is ${describe(rule)}, which says nothing of who may see a row. Pass a function, a relation's name, or { through, where } with no undefined.`,
+    `${name}: its rule is ${describe(rule)}, which says nothing of who may see a row. Pass a function, a relation's name, or { through, where, public } with no undefined.`,
   );
+}
+
+/** False for a model that is not listed, or that has only `public`. */
+export function hasRule(rules: UntypedRules, table: Pick<Table, "name">): boolean {
+  const { through, where } = partsOfRule(rules, table);
+  return through.length > 0 || where !== undefined;
+}
+
+export function publicFieldsOf(rules: UntypedRules, table: Table): readonly string[] {
+  return partsOfRule(rules, table).public;
 }
 
 /** Throws for a rule that is malformed, that inherits from a model with none, or that inherits from itself. */
@@ -66,6 +84,11 @@ export function checkRule(rules: UntypedRules, table: Table, heirs: readonly str
       `${table.name}: its rule inherits in a circle: ${[...heirs, table.name].join(", ")}. Give one of them a function.`,
     );
   }
+  const stray = publicFieldsOf(rules, table).find((field) => !own(table.columns, field));
+  if (stray)
+    throw new TypeError(
+      `${table.name}: \`public\` names "${stray}", which is not one of its columns.`,
+    );
   for (const name of partsOfRule(rules, table).through) {
     const parent = table.related(toOneRelation(table, name).model);
     if (!hasRule(rules, parent)) {
@@ -78,13 +101,19 @@ export function checkRule(rules: UntypedRules, table: Table, heirs: readonly str
 }
 
 export function inheritsThrough(rules: UntypedRules, table: Table): readonly string[] {
-  return hasRule(rules, table) ? partsOfRule(rules, table).through : [];
+  return partsOfRule(rules, table).through;
+}
+
+/** The relation, if a row is seen exactly when that one's row is. */
+export function inheritsOnlyThrough(rules: UntypedRules, table: Table): string | undefined {
+  const { through, where } = partsOfRule(rules, table);
+  return through.length === 1 && !where ? through[0] : undefined;
 }
 
 /** What the rules have said, by model. */
 export type Answers = Map<string, Promise<FilterTree | null>>;
 
-/** For each model, the rows that one asker may see: null for none, and all if it has no rule. Answers go to both maps. */
+/** For each model, the rows that one asker may see: null for none, as if it has no rule. Answers go to both maps. */
 export function visibleTo(
   rules: UntypedRules,
   asker: Asker,
@@ -111,7 +140,7 @@ export function visibleTo(
     return inherited && both(direct, inherited);
   }
   return async (table) => {
-    if (!hasRule(rules, table)) return EVERY_ROW;
+    if (!hasRule(rules, table)) return null;
     checkRule(rules, table);
     return treeOf(table);
   };

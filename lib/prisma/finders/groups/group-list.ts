@@ -2,25 +2,20 @@ import { asFields, own, type Fields } from "../../../core/fields.ts";
 import { periodsFor } from "../../../groups/definition.ts";
 import { orderOf } from "../../../groups/order.ts";
 import { refuseUnknown } from "../../../model/arguments.ts";
-import type { RelationDescription } from "../../../model/schema-description.ts";
-import type {
-  FinderParent,
-  ListedPage,
-  ListRequest,
-  Neighbours,
-} from "../../../resource/finder-types.ts";
+import type { ListedPage, ListRequest, Neighbours } from "../../../resource/finder-types.ts";
 import { neededOf, needsAt } from "../../../routes/needs.ts";
 import type { Address } from "../../../routes/params.ts";
 import { countGroups } from "../../groups/every-group.ts";
 import { findGroups } from "../../groups/find-groups.ts";
 import { sortedGroups } from "../../groups/sorted-groups.ts";
-import type { GroupOptions, ModelGrouping } from "../../groups/view.ts";
+import type { GroupOptions } from "../../groups/view.ts";
 import { neighboursOf, pageAround, pager } from "../../paging/pager.ts";
 import { orUnset } from "../../table/where.ts";
 import { allOf, matching } from "../filter-tree.ts";
 import { underParent, type KnownParent } from "../lists/list-parent.ts";
 import { orNothing, pageOrFirst } from "../queries.ts";
 import { rowsAt } from "../url-filter.ts";
+import { columnOfPart } from "./group-parents.ts";
 import type { Groups } from "./groups.ts";
 
 const NARROWING = ["where", "having", "maxBuckets"];
@@ -46,7 +41,7 @@ export async function listGroups(
     const rows = await groups.withParents(page.rows, nearest(groups, parent));
     return {
       ...page,
-      rows,
+      rows: rows.filter((group) => group !== null),
       ...(linked && { around: rows[page.rows.indexOf(linked)] }),
       ...(Boolean(options.total) && { total: await countGroups(view) }),
     };
@@ -117,32 +112,9 @@ async function listAt(
       ),
     },
     under(at: Address) {
-      const rows = allOf(rowsAt(table, parentsOfRows(groups), at, true), allowed, inPeriod);
+      const rows = allOf(rowsAt(table, groups.parentsOfRows, at, true), allowed, inPeriod);
       const view = groups.viewOf(rows, { having, maxBuckets });
       return { view, sorted: sortedGroups(view, order) };
     },
   };
-}
-
-function columnOfPart({ columns, parts }: ModelGrouping, part: string): string {
-  return columns[parts.indexOf(part)]?.field ?? part;
-}
-
-/** The same parents, as the model's own columns and relations lead to them. */
-function parentsOfRows({
-  table,
-  definition,
-  target: {
-    parents: [parent, ...higher],
-  },
-}: Groups): FinderParent[] {
-  if (!parent) return [];
-  const fields = Object.fromEntries(
-    Object.entries(parent.fields).map(([part, there]) => [columnOfPart(definition, part), there]),
-  );
-  const holdsThem = ({ model, foreignKey = {} }: RelationDescription) =>
-    model === parent.identity.name &&
-    Object.entries(fields).every(([column, there]) => foreignKey[there] === column);
-  const [relation] = Object.entries(table.relations).find(([, one]) => holdsThem(one)) ?? [];
-  return [{ ...parent, fields, through: relation ? [relation] : parent.through }, ...higher];
 }

@@ -4,13 +4,24 @@ import type { AnyIdentity } from "../../../core/identity-types.ts";
 import type { FinderParent, FinderTarget } from "../../../resource/finder-types.ts";
 import type { Address } from "../../../routes/params.ts";
 import { readAsEach } from "../../table/fine-times.ts";
+import { isSameValue } from "../../table/keys.ts";
 import { coveredBy } from "../../table/partial-keys.ts";
 import { selectionOf } from "../../table/selection.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
 import { anchorOf } from "../../writes/anchor.ts";
 import type { Access } from "../access.ts";
-import { both, EVERY_ROW, filterOf, leadingTo, matching, type FilterTree } from "../filter-tree.ts";
+import { reachOf } from "../allowed.ts";
+import {
+  allOf,
+  both,
+  EVERY_ROW,
+  filterOf,
+  leadingTo,
+  matching,
+  type FilterTree,
+} from "../filter-tree.ts";
 import { namingFieldsOf, storedFields } from "../hidden-keys.ts";
+import { arePublic } from "../hidden/reach.ts";
 import { firstRow } from "../queries.ts";
 import { equalToValues, uniqueKeyAmong } from "../url-filter.ts";
 import { targetFor } from "./entries.ts";
@@ -58,6 +69,7 @@ export async function movedRow(
 
   let above: Resolved | undefined;
   let hasMoved = false;
+  const passed: [Level, Resolved][] = [];
   for (const level of levels.reverse()) {
     const named = [
       level.table.name,
@@ -70,10 +82,29 @@ export async function movedRow(
       resolveLevel(access, level, above),
     );
     if (!resolved) return resolved;
+    // The finder checks the parents that the row has today. Those that it has left are checked here.
+    if (hasLeft(level, resolved, above) && !(await mayAllBeNamed(access, passed))) return false;
+    passed.push([level, resolved]);
     hasMoved ||= resolved.hasMoved;
     above = resolved;
   }
   return hasMoved && present(above);
+}
+
+function hasLeft({ parent }: Level, { row }: Resolved, above: Resolved | undefined): boolean {
+  const held = Object.entries(parent?.fields ?? {});
+  return held.some(([field, there]) => !isSameValue(row[field], above?.row[there]));
+}
+
+/** Whether each of these rows is visible, or is named by public fields. */
+async function mayAllBeNamed(access: Access, levels: readonly [Level, Resolved][]) {
+  for (const [{ table, key }, { filter }] of levels) {
+    if (arePublic(reachOf(access, table), Object.keys(key))) continue;
+    const visible = allOf(matching(filter), await access.visible(table, "read"));
+    const select = selectionOf(namingFieldsOf(table));
+    if (!(await firstRow(access.modelOf(table.name), visible, { select }))) return false;
+  }
+  return true;
 }
 
 async function resolveLevel(

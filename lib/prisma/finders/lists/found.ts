@@ -7,7 +7,9 @@ import { onlyRow } from "../../reads/find.ts";
 import type { Table } from "../../table/table.ts";
 import { anyColumn } from "../../table/where.ts";
 import type { Access } from "../access.ts";
-import { allOf, whereOf } from "../filter-tree.ts";
+import { allOf, EVERY_ROW, whereOf } from "../filter-tree.ts";
+import { visibleAt, type Reach } from "../hidden/reach.ts";
+import { underVisibleParents } from "../hidden/url-parents.ts";
 import { firstRow, orNothing } from "../queries.ts";
 import { coveredAt, hasFineTimeAt, keyUnder, refuseUncoveredAt, rowsAt } from "../url-filter.ts";
 import { withNeeds } from "../with-needs.ts";
@@ -38,19 +40,23 @@ export function noteLookup(access: Access, located: Located, finding: Finding): 
   return finding;
 }
 
-/** The row with these fields, or null if its rule hides it. A render reads it at most once. */
-export async function visibleRow(access: Access, located: Located, needs: Needs): Finding {
+/** The row with these fields, or null if it or a parent in its URL is hidden. A render reads it at most once. */
+export async function visibleRow(at: Reach, located: Located, needs: Needs): Finding {
+  const { access, isVisible: mustBeVisible } = at;
   const { table, parents, address } = located;
   const name = nameOfRow(located);
   const loaded = await lookupsOf(access).get(name);
   if (loaded && neededOf(loaded, needs)) return loaded;
 
-  return access.once([name, needs], async () => {
+  return access.once([name, needs, mustBeVisible], async () => {
     const opened = access.modelOf(table.name);
     const select = { [needs.fields[0] ?? anyColumn(table).field]: true };
     const { args } = withNeeds(opened.model, table, { select }, needs);
     const fields = Object.keys(address.key);
-    const visible = await access.visible(table);
+    const visible = allOf(
+      mustBeVisible ? await visibleAt(at, "a parent in a URL") : EVERY_ROW,
+      await underVisibleParents(at, { parents, needs }),
+    );
     if (visible) refuseUncoveredAt(table, parents, address, visible);
     const tree = allOf(rowsAt(table, parents, address), coveredAt(table, fields, parents), visible);
     const fineKey = hasFineTimeAt(table, parents, address) && keyUnder(table, fields, parents);

@@ -5,8 +5,11 @@ import type { Address } from "../../../routes/params.ts";
 import type { Table } from "../../table/table.ts";
 import { anchorOf } from "../../writes/anchor.ts";
 import type { Access } from "../access.ts";
+import { reachOf } from "../allowed.ts";
 import { storedFields } from "../hidden-keys.ts";
+import { arePublic } from "../hidden/reach.ts";
 import { movedRow } from "../history/moved.ts";
+import { hasRule } from "../rules.ts";
 import { uniqueKeyAmong } from "../url-filter.ts";
 import { visibleRow, type Located } from "./found.ts";
 
@@ -38,15 +41,28 @@ export async function underParent<List>(
   address: Address,
   read: (address: Address, parent?: KnownParent) => Promise<List | null>,
 ): Promise<List | null> {
-  const parentAt = (at: Address) =>
-    nestedParent(table, parents, at) ?? parentByForeignKey(table, at);
+  function parentAt(at: Address) {
+    const flat = parentByForeignKey(table, at);
+    // A flat route spells only the row's own columns, so a model with no rule is no parent of it.
+    const isRuled = flat && hasRule(access.setup.rules, flat.table);
+    return nestedParent(table, parents, at) ?? (isRuled ? flat : undefined);
+  }
 
   /** Undefined if the viewer sees no such parent. */
   async function listUnder(parent: ListParent, at: Address): Promise<List | null | undefined> {
     const { through, held } = parent;
     const fields = Object.values(held);
-    const row = await visibleRow(access, parent, allOf(needsAt(needs, through), needing(fields)));
+    const wanted = needsAt(needs, through);
+    const reach = { ...reachOf(access, parent.table), path: through.join(".") };
+    // Under a parent that may be hidden, the rows' own rule must still be asked about it.
+    const isPublic = arePublic(reach, [...wanted.fields, ...Object.keys(parent.address.key)]);
+    const row = await visibleRow(
+      { ...reach, isVisible: !isPublic },
+      parent,
+      allOf(wanted, needing(fields)),
+    );
     if (!row) return undefined;
+    if (isPublic) return read(at);
     const stored = storedFields(row, fields);
     const foreignKey = mapValues(held, (there) => stored[there]);
     return read(at, namesOneRow(parent) ? { through, row, foreignKey } : undefined);

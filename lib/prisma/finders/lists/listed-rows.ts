@@ -6,7 +6,6 @@ import { sortedRows } from "../../paging/sorted-rows.ts";
 import { omittedBy } from "../../table/selection.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
 import { allOf, matching, whereOf, type FilterTree } from "../filter-tree.ts";
-import { withRelatedOrigins } from "../related-origins.ts";
 import type { Rows } from "../rows.ts";
 import { uniqueKeyAmong } from "../url-filter.ts";
 import type { KnownParent } from "./list-parent.ts";
@@ -16,7 +15,7 @@ export type ListedRows = Awaited<ReturnType<typeof listedRows>>;
 /** Some of a resource's rows in one of its orders. A parent that they share is not read again. */
 export async function listedRows(
   rows: Rows,
-  among: FilterTree | null,
+  allowed: FilterTree | null,
   { sort = "", options: asked }: { readonly sort: string | undefined; readonly options: Args },
   parent: Omit<KnownParent, "foreignKey"> | undefined,
 ) {
@@ -29,10 +28,12 @@ export async function listedRows(
     (one) => asFields(one)[through[0] ?? ""],
   );
   const shared = parent && !isAsked && !isNothing(needs) && neededOf(parent.row, needs);
-  const selection = await rows.selectionOfMany(
-    asked,
-    shared ? needsBesides(target.needs, through) : undefined,
-  );
+  const {
+    args: selection,
+    parents,
+    shown,
+  } = await rows.selectionOfMany(asked, shared ? needsBesides(target.needs, through) : undefined);
+  const among = allOf(allowed, parents);
   const where = whereOf(model, table, among);
   const sorted = sortedRows({ model, uniqueKey, args: { ...selection, orderBy, where } });
   const omitted = omittedBy(model, selection);
@@ -57,11 +58,11 @@ export async function listedRows(
         count: () => model.count({ where: narrowed }),
       };
     },
-    /** The row as the caller gets it. */
-    shown(this: void, read: Fields): Fields {
-      const row = sorted.asAsked(read);
-      if (shared) attach(row, through, neededOf(shared, needs));
-      return withRelatedOrigins(table, row);
+    /** The rows as the caller gets them. */
+    shown(this: void, read: readonly Fields[]): Promise<Fields[]> {
+      const asAsked = read.map((row) => sorted.asAsked(row));
+      if (shared) for (const row of asAsked) attach(row, through, neededOf(shared, needs));
+      return shown(asAsked);
     },
   };
 }

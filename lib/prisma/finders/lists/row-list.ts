@@ -71,7 +71,7 @@ async function readPage(
       );
   if (!page) return null;
   const cursors = await cursorsForLinks(listed, page);
-  const shown = page.rows.map(listed.shown);
+  const shown = await listed.shown(page.rows);
   return { ...cursors, rows: shown, ...(linked && { around: shown[page.rows.indexOf(linked)] }) };
 }
 
@@ -103,10 +103,10 @@ export async function neighbourRows(
     sorted.columns.map(({ field }) => field),
   );
   const found = placed && (await neighboursOf(sorted, placed));
-  return {
-    previous: found?.previous ? shown(found.previous) : null,
-    next: found?.next ? shown(found.next) : null,
-  };
+  const beside = [found?.previous, found?.next];
+  const rowsBeside = await shown(beside.filter((one) => one != null));
+  const [previous = null, next = null] = beside.map((one) => one && rowsBeside.shift());
+  return { previous, next };
 }
 
 /** The row's values in these fields. If it was read without some, it is found again under the rule. */

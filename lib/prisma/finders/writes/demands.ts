@@ -1,9 +1,11 @@
+import type { Fields } from "../../../core/fields.ts";
 import type { WriteRequest } from "../../../resource/finder-types.ts";
 import type { Table } from "../../table/table.ts";
-import type { Access } from "../access.ts";
 import { any, columnsOf, conditionOf, type Condition } from "../condition.ts";
-import { leadingTo } from "../filter-tree.ts";
+import { EVERY_ROW, leadingTo } from "../filter-tree.ts";
 import { foreignKeysOf } from "../hidden-keys.ts";
+import { closedModel } from "../hidden/reach.ts";
+import type { Rows } from "../rows.ts";
 import { hasRule, inheritsThrough } from "../rules.ts";
 
 /** Something that a proposed row must meet. */
@@ -19,13 +21,13 @@ type Limits = Readonly<Record<"scope" | "rule" | "finder", Condition>>;
 
 /** The demands that read a written column. The statement's own filter answers for the others. */
 export async function demandsOf(
-  access: Access,
-  table: Table,
+  rows: Rows,
   { scope, rule, finder }: Limits,
-  written: readonly string[],
+  values: Fields,
   { mayLeave }: WriteRequest,
 ): Promise<Demand[]> {
-  const isWritten = (field: string) => written.includes(field);
+  const { table } = rows;
+  const isWritten = (field: string) => field in values;
   const demands: Demand[] = (mayLeave ? [scope] : [scope, rule, finder])
     .map((condition) => ({
       condition,
@@ -35,20 +37,34 @@ export async function demandsOf(
     .filter(({ columns }) => columns.some(isWritten));
 
   for (const { relation, model, fields } of foreignKeysOf(table)) {
-    if (!fields.some(isWritten)) continue;
-    const condition = await allowedParents(access, table, relation, table.related(model));
+    const isUnset = fields.some((field) => values[field] === null);
+    if (isUnset || !fields.some(isWritten)) continue;
+    const condition = await allowedParents(
+      rows,
+      relation,
+      table.related(model),
+      fields.filter(isWritten),
+    );
     demands.push({ condition, columns: fields, isOfForeignKey: true });
   }
   return demands;
 }
 
 /** A foreign key is null or names a visible row. One that the rule inherits through names a writable row. */
-async function allowedParents(access: Access, table: Table, relation: string, parent: Table) {
+async function allowedParents(
+  { access, table, options }: Rows,
+  relation: string,
+  parent: Table,
+  written: readonly string[],
+): Promise<Condition> {
   const { rules } = access.setup;
+  const isRuled = hasRule(rules, parent);
+  if (!isRuled && !options.unfiltered?.includes(relation))
+    throw closedModel(parent, `${table.name}.${written.join(" and ")} can't be set`);
   const isEnforced = !table.schema.emulatesRelations && table.schema.provider !== "mongodb";
-  if (isEnforced && !hasRule(rules, parent)) return true;
+  if (isEnforced && !isRuled) return true;
   const intent = inheritsThrough(rules, table).includes(relation) ? "write" : "read";
-  const visible = await access.visible(parent, intent);
+  const visible = isRuled ? await access.visible(parent, intent) : EVERY_ROW;
   return any(
     { kind: "unrelated", name: relation },
     conditionOf(table, visible && leadingTo([relation], visible)),

@@ -5,7 +5,7 @@ import { findEach } from "../../reads/find.ts";
 import { refuseWriteByFineId } from "../../writes/by-filter.ts";
 import { finderFilter } from "../access.ts";
 import { all, columnsOf, conditionOf, treeOf, type Condition } from "../condition.ts";
-import { whereOf } from "../filter-tree.ts";
+import { allOf, whereOf } from "../filter-tree.ts";
 import { hiding, namingFieldsOf, storedFields } from "../hidden-keys.ts";
 import { ledgerOf } from "../history/ledger.ts";
 import type { Rows } from "../rows.ts";
@@ -32,7 +32,8 @@ export async function prepareWrite(rows: Rows, call: WriteCall, { givesRow = fal
   refuseWriteByFineId(table);
   const ledger = ledgerOf(access.setup, table);
   const limits = {
-    scope: conditionOf(table, rows.scope),
+    // No change may take a row out of its scope, or under a parent that its URL must not show.
+    scope: conditionOf(table, allOf(rows.scope, await rows.underVisibleParents())),
     rule: conditionOf(table, await access.visible(table)),
     finder: conditionOf(table, await finderFilter(access, table, rows.options)),
   };
@@ -58,18 +59,18 @@ export async function prepareWrite(rows: Rows, call: WriteCall, { givesRow = fal
     expected,
     /** The statement's filter, besides the key. */
     guard: all(allowed, expected),
-    demands: await demandsOf(access, table, limits, Object.keys(values), call),
+    demands: await demandsOf(rows, limits, values, call),
     /** How the written row is read, if the call gives it back. */
-    shape: givesRow ? rows.withKeys(await rows.selectionOfOne("read")) : undefined,
+    shape: givesRow ? await rows.selectionOfOne() : undefined,
     /** Whether its statements go to a transaction that it has opened itself. */
     isInOwnTransaction: false,
   };
 }
 
-/** A row that a write has found: its keys and written columns as stored, and what the caller may have. */
+/** A row that a write has found: its keys and written columns as stored, and the row as it was selected. */
 export interface Found {
   readonly stored: Fields;
-  readonly shown: Fields;
+  readonly selected: Fields;
 }
 
 /** The call's distinct rows that meet a condition. */
@@ -86,7 +87,7 @@ export async function findRows(write: Write, condition: Condition, selection?: A
     fields,
   );
   return [...new Set(await findAmong(write, keys, condition, args))].flatMap((row): Found[] =>
-    row ? [{ stored: storedFields(row, fields), shown: hide(row) }] : [],
+    row ? [{ stored: storedFields(row, fields), selected: hide(row) }] : [],
   );
 }
 

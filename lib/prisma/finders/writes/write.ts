@@ -64,14 +64,15 @@ export async function writeMany(rows: Rows, call: WriteCall): Promise<{ count: n
 export async function writeOne(rows: Rows, call: WriteCall): Promise<Fields | undefined> {
   const write = await prepareWrite(rows, call, { givesRow: call.data !== undefined });
   const { table, shape, data, values } = write;
+  const shown = async (row: Fields) => (await shape?.shown([row]))?.[0];
   const missed: Fields[] = [];
 
   async function conclude({ count, row }: Sent): Promise<Fields | undefined> {
-    if (count) return row ? shape?.hide(row) : undefined;
+    if (count) return row ? shown(row) : undefined;
     const [found] = await findRows(write, write.guard, shape?.args);
     // A driver for MySQL may count only the rows that change.
     if (found && data && !changeOf(table, found.stored, values).changed.length)
-      return shape?.hide(found.shown);
+      return shown(found.selected);
     // A row that is missed again and again as it is shows an old snapshot, or a policy of the database.
     const isStuck = missed.filter((stored) => isSameValue(stored, found?.stored)).length > 1;
     if (!found || isStuck) throw await refusalOfRow(write);
@@ -89,9 +90,9 @@ function isEmptyUpdate({ data, values }: Write): boolean {
 /** For a row that an extension hides once it is written. */
 function asWritten({ table, values, shape }: Write, found: Found | undefined): Fields | undefined {
   if (!shape || !found) return undefined;
-  const { shown } = found;
+  const { selected } = found;
   const plain = Object.keys(values).filter(
-    (field) => field in shown && !isOperator(table, field, values[field]),
+    (field) => field in selected && !isOperator(table, field, values[field]),
   );
-  return { ...shown, ...pickFields(values, plain) };
+  return { ...selected, ...pickFields(values, plain) };
 }

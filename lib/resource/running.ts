@@ -1,0 +1,24 @@
+// What a finder does depends a little on what called it, and its `where()` belongs to no resource.
+// So the framework says here which of its entry points is running.
+
+/** A mutation, or a route handler. */
+export interface Running {
+  readonly isWrite: boolean;
+  readonly isHandler: boolean;
+}
+
+let running = (): Running | undefined => undefined;
+
+/** Whether the caller runs inside a mutation, or a handler of a method that writes. */
+export function isWriting(): boolean {
+  return running()?.isWrite ?? false;
+}
+
+/** Whether the caller runs inside a resource's route handler, whose rows may be sent as JSON. */
+export function isInHandler(): boolean {
+  return running()?.isHandler ?? false;
+}
+
+export function tellRunning(current: () => Running | undefined): void {
+  running = current;
+}
