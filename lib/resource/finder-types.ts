@@ -62,7 +62,7 @@ export interface WriteRequest {
   readonly tx?: unknown;
   /** The row may be outside the rule afterwards. */
   readonly mayLeave?: boolean;
-  /** For a signed link: the row as it was read, and the fields that must still have those values. */
+  /** For a signed link: the row as it was read, and the fields that must still have those values. A relation's are dotted. */
   readonly unchanged?: { readonly row: Fields; readonly fields: readonly string[] };
 }
 

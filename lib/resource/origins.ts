@@ -11,6 +11,10 @@ export function fromModel<Row>(name: string, row: Row): Row {
   return row;
 }
 
+export function originOf(row: object): string | undefined {
+  return origins.get(row);
+}
+
 export function refuseOtherOrigin(name: string, row: object): void {
   const origin = origins.get(row) ?? name;
   if (origin !== name)

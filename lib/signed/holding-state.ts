@@ -1,4 +1,4 @@
-import type { Fields } from "../core/fields.ts";
+import { isPlainObject, type Fields } from "../core/fields.ts";
 import type { Binding } from "../resource/binding.ts";
 import type { WriteRequest } from "../resource/finder-types.ts";
 import { watchReads } from "../routes/row-text.ts";
@@ -24,11 +24,16 @@ export function holdingState(binding: Binding, stateOf: (row: unknown) => unknow
 /** While these fields keep their values, the function takes the same branches to the same result. */
 function fieldsRead(row: Fields, stateOf: (row: unknown) => unknown): string[] {
   const read = new Set<string>();
-  function get(_: Fields, name: string | symbol): unknown {
-    if (typeof name === "string" && row[name] !== undefined) read.add(name);
-    return Reflect.get(row, name);
+  function watched(fields: Fields, prefix: string): Fields {
+    function get(_: Fields, name: string | symbol): unknown {
+      const value: unknown = Reflect.get(fields, name);
+      if (typeof name !== "string" || value === undefined) return value;
+      read.add(prefix + name);
+      return isPlainObject(value) ? watched(value, `${prefix}${name}.`) : value;
+    }
+    return new Proxy(fields, { get });
   }
   // A bare key, with which the app writes for itself, has no state to hold.
-  watchReads(stateOf, new Proxy(row, { get }));
+  watchReads(stateOf, watched(row, ""));
   return [...read];
 }

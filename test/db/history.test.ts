@@ -62,15 +62,19 @@ onEachDatabase(
       ["a resource's cascade", (boards) => boards.delete({ id: 1 })],
       ["Prisma's own cascade", () => plain.board.delete({ where: { id: 1 } })],
     ])("after %s", (_, remove) => {
-      test("a former URL does not lead to the next row with that id", async () => {
-        const cards = resource(route("/[board]", ids.Board).nest("/[id]", ids.Card), find.card());
-        await plain.card.create({ data: { id: 1, boardId: 2 } });
-        await cards.update({ id: 1 }, { boardId: 1 });
-        expect(await where(cards, { board: "2", id: "1" })).toBe("307 /1/1");
-        await remove(boards);
-        await plain.card.create({ data: { id: 1, boardId: 3 } });
-        expect(await where(cards, { board: "2", id: "1" })).toBe(404);
-      });
+      test.each([{}, { board: "uid" }])(
+        "with the lasting keys %j, a former URL does not lead to the next row with that id",
+        async (lasting) => {
+          const find = finders(db, BOARD_RULES, { history: { model: "formerKey", lasting } });
+          const cards = resource(route("/[board]", ids.Board).nest("/[id]", ids.Card), find.card());
+          await plain.card.create({ data: { id: 1, boardId: 2 } });
+          await cards.update({ id: 1 }, { boardId: 1 });
+          expect(await where(cards, { board: "2", id: "1" })).toBe("307 /1/1");
+          await remove(boards);
+          await plain.card.create({ data: { id: 1, boardId: 3 } });
+          expect(await where(cards, { board: "2", id: "1" })).toBe(404);
+        },
+      );
     });
 
     test.each(["new", "a"])(

@@ -2,12 +2,14 @@ import { readReplicas } from "@prisma/extension-read-replicas";
 import { route } from "to-param";
 import { mutation, resource } from "to-param/next";
 import { finders } from "to-param/prisma";
+import { signedResource } from "to-param/signed";
 import { beforeEach, describe, expect, test } from "vitest";
 import { z } from "zod";
-import { BOARD_RULES, boardsOf, seedBoards, verdictOf } from "./support/boards.ts";
+import { BOARD_RULES, boardsOf, HISTORY, seedBoards, verdictOf } from "./support/boards.ts";
 import { openReplica } from "./support/replica.ts";
 import { rowLevelSecurity } from "./support/stacks.ts";
 import { insert, onEachDatabase, range } from "./support/suite.ts";
+import { outcomeOf } from "./support/tenants.ts";
 
 // The ways in which a write could change a row that it must not.
 
@@ -66,8 +68,8 @@ onEachDatabase(
     describe.runIf(["PostgreSQL", "MariaDB", "MySQL"].includes(name))(
       "a rival that commits just before the statement",
       () => {
-        /** The resource on a client where the rival runs before the first statement that could write a row. */
-        function boardsAfter(rival) {
+        /** A client where the rival runs before the first statement that could write a row. */
+        function clientAfter(rival, model) {
           let isDone = false;
           async function hook({ args, query }) {
             if (!isDone && !JSON.stringify(args.where).includes('"in":[]')) {
@@ -76,9 +78,9 @@ onEachDatabase(
             }
             return query(args);
           }
-          const client = db.$extends({ query: { board: { updateMany: hook, deleteMany: hook } } });
-          return boardsOf(client, ids).boards;
+          return db.$extends({ query: { [model]: { updateMany: hook, deleteMany: hook } } });
         }
+        const boardsAfter = (rival) => boardsOf(clientAfter(rival, "board"), ids).boards;
         const revoking = (orgId) => () => plain.member.deleteMany({ where: { orgId } });
 
         test.each([
@@ -90,11 +92,42 @@ onEachDatabase(
             (boards) => boards.update({ id: 1 }, { orgId: 2 }),
             "invalid orgId",
           ],
+          [
+            "a link to that org's label",
+            3,
+            (boards) => boards.update({ id: 1 }, { labelId: 3 }),
+            "invalid labelId",
+          ],
           ["a delete", 1, (boards) => boards.delete({ id: 1 }), "not-found"],
         ])("and ends a membership stops %s", async (_, orgId, write, verdict) => {
           const before = await stored();
           expect(await verdictOf(write(boardsAfter(revoking(orgId))))).toBe(verdict);
           expect(await stored()).toEqual(before);
+        });
+
+        test.each([
+          ["moves a row between two allowed parents", { boardId: 2 }, 2, "307 /5/1"],
+          ["makes a row stale", { text: "x" }, 1, "307 /1/1"],
+        ])("and %s loses no row of a bulk move, and no former URL", async (_, data, count, url) => {
+          await plain.board.create({ data: { id: 5, orgId: 1, slug: "b5", uid: "u5" } });
+          await plain.card.createMany({
+            data: [
+              { id: 1, boardId: 2 },
+              { id: 2, boardId: 1 },
+            ],
+          });
+          const cardsOn = (client) =>
+            resource(
+              route("/[board]", ids.Board).nest("/[id]", ids.Card),
+              finders(client, BOARD_RULES, HISTORY).card(),
+            );
+          await cardsOn(db).update({ id: 1 }, { boardId: 1 });
+          const rival = () => cardsOn(db).update({ id: 1 }, data);
+          const cards = cardsOn(clientAfter(rival, "card"));
+          expect(
+            await cards.updateMany([{ id: 1 }, { id: 2 }], { boardId: 5 }, { where: { text: "" } }),
+          ).toEqual({ count });
+          expect(await outcomeOf(cards.load({ board: "2", id: "1" }))).toBe(url);
         });
 
         test("and adds a child stops a delete of a row with none", async () => {
@@ -105,6 +138,65 @@ onEachDatabase(
         });
       },
     );
+
+    describe.skipIf(isMongo)("a bulk write under a rule that reads its own table", () => {
+      // So few parameters make a few rows take several statements.
+      const client = plain.$extends(database.byKey({ maxParameters: 40 }));
+
+      test("judges every row by the table as it was", async () => {
+        const topics = resource(
+          ids.Topic,
+          finders(client, { topic: () => ({ parent: { title: "open" } }) }).topic(),
+        );
+        await plain.topic.create({ data: { id: 1, slug: "root", title: "open" } });
+        const children = range(80, (at) => ({ id: 2 + at, parentId: 1, slug: `t${at}` }));
+        await plain.topic.createMany({ data: children });
+        const below = await plain.topic.create({ data: { id: 999, parentId: 2, slug: "below" } });
+        expect(await topics.updateMany([...children, below], { title: "open" })).toEqual({
+          count: 80,
+        });
+        expect(await plain.topic.findUnique({ where: { id: 999 } })).toEqual(below);
+        await plain.topic.updateMany({ data: { parentId: null }, where: { id: { gt: 1 } } });
+      });
+
+      test("does not lose its permission half way", async () => {
+        const members = resource(ids.Member, finders(client, BOARD_RULES).member());
+        await plain.member.createMany({ data: range(80, (at) => ({ orgId: 1, userId: 2 + at })) });
+        const rows = await plain.member.findMany({ where: { orgId: 1 } });
+        expect(await members.deleteMany(rows)).toEqual({ count: 81 });
+      });
+    });
+
+    test("a foreign key must name a row, also under a rule that allows all", async () => {
+      const hiding = ({ args, query }) =>
+        query({ ...args, where: { ...args.where, id: { not: 4 } } });
+      const client = db.$extends({ query: { org: { findMany: hiding } } });
+      const { boards } = boardsOf(client, ids, { rules: { org: () => ({}), board: () => ({}) } });
+      for (const orgId of [4, 9])
+        expect(await verdictOf(boards.update({ id: 1 }, { orgId }))).toBe("invalid orgId");
+    });
+
+    test.skipIf(isMongo)("a not of several operators is judged as Prisma reads it", async () => {
+      const board = () => ({ version: { not: { in: [1], gte: 5 } } });
+      const { boards } = boardsOf(db, ids, { rules: { ...BOARD_RULES, board } });
+      expect(await verdictOf(boards.update({ id: 1 }, { version: 7 }))).toBe("invalid version");
+      expect(await verdictOf(boards.update({ id: 1 }, { version: 2 }))).toBe("ok");
+    });
+
+    test("a signed link holds only what its state reads of a parent", async () => {
+      const links = signedResource("/[token]", ids.Board, {
+        ...find.board({ include: { org: true } }),
+        secrets: () => ["x".repeat(32)],
+        purpose: "join",
+        expiresIn: "1h",
+        state: (board) => [board.version, board.org.slug],
+      });
+      const row = await plain.board.findUnique({ where: { id: 1 }, include: { org: true } });
+      await plain.org.update({ where: { id: 1 }, data: { secret: "new" } });
+      expect(await verdictOf(links.update(row, { title: "a" }))).toBe("ok");
+      await plain.org.update({ where: { id: 1 }, data: { slug: "new" } });
+      expect(await verdictOf(links.update(row, { title: "b" }))).toMatch(/^stale/);
+    });
 
     test("a row that NOT hides through a null is not written either", async () => {
       await plain.project.create({ data: { id: 1, orgId: 1, slug: "a" } });
@@ -370,6 +462,21 @@ onEachDatabase(
         });
       });
     });
+
+    test.skipIf(isMongo)(
+      "with no transactions, rows that are judged unalike still take one statement",
+      async () => {
+        const $allOperations = async ({ args, query }) => (await db.$transaction([query(args)]))[0];
+        const client = db.$extends({ query: { $allModels: { $allOperations } } });
+        const { boards } = boardsOf(client, ids, { settings: HISTORY });
+        await boards.update({ id: 1 }, { labelId: 1 });
+        expect(await boards.updateMany([{ id: 1 }, { id: 2 }], { labelId: 1 })).toEqual({
+          count: 2,
+        });
+        await boards.delete({ id: 1 });
+        expect([await stored(1), await stored(2)]).toMatchObject([null, { labelId: 1 }]);
+      },
+    );
 
     test.runIf(provider === "mysql")(
       "on MySQL, a filter that returns to its table needs a Serializable transaction",

@@ -40,7 +40,9 @@ function holds(column: Column, value: unknown, condition: unknown): Verdict {
   return allHold(
     stated.map(([operator, given]) => {
       if (operator === "equals") return equals(column, value, given);
-      if (operator === "not") return negated(holds(column, value, given));
+      // Prisma negates each operator inside a `not` by itself.
+      const isCompound = isPlainObject(given) && Object.keys(given).length !== 1;
+      if (operator === "not") return isCompound ? undefined : negated(holds(column, value, given));
       if (operator !== "in" && operator !== "notIn")
         return compares(column, value, operator, given);
       if (!Array.isArray(given)) return undefined;

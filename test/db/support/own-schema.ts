@@ -11,7 +11,7 @@ import { folderFor } from "./generate.ts";
 import { generated } from "./suite.ts";
 
 /** Declares tests for models of their own, in a new database on each of those named that is there. `models` may be a function of the provider. `sql` makes the tables, if Prisma should not. */
-export function inNewDatabase(names, label, models, declare, { datasource, sql } = {}) {
+export function inNewDatabase(names, label, models, declare, { datasource, sql, features } = {}) {
   const databases = inject("databases").filter(({ name }) => names.includes(name));
   // oxlint-disable-next-line vitest/expect-expect, vitest/no-disabled-tests, vitest/no-conditional-tests
   if (!databases.length) test.skip("needs a database server");
@@ -24,7 +24,7 @@ export function inNewDatabase(names, label, models, declare, { datasource, sql }
         folderFor(folder),
         provider,
         typeof models === "function" ? models(provider) : models,
-        { datasource },
+        { datasource, features },
       );
       const { PrismaClient, byKey, ids } = await generated(folder);
       started = await ({ PGlite: startPglite, SQLite: startSqlite }[name] ?? startServer)(name);

@@ -1,11 +1,11 @@
 import type { Fields } from "../../../core/fields.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
 import type { Access } from "../access.ts";
-import { toOneRelation } from "../filter-tree.ts";
+import { tableAt } from "../filter-tree.ts";
 import { foreignKeysOf } from "../hidden-keys.ts";
 import { parentsOf } from "../parents.ts";
 import type { HistoryOptions, Setup } from "../setup.ts";
-import { existing, type Entries } from "./entries.ts";
+import { existing } from "./entries.ts";
 import {
   followsParent,
   hashOf,
@@ -91,39 +91,60 @@ export function targetOf({ history, table }: Ledger, { label }: Trail, row: Fiel
   return `${table.name}.${label}:${pointerTo(history, table, row)}`;
 }
 
-/** The name of the entry which says that a trail ends at a row with these values. */
-export function endOf({ table }: Ledger, trail: Trail, target: string, row: Fields) {
-  return hashOf("end", target, ...textsOf(table, trail.ownFields, row));
+/** Where a row is on a trail. */
+export interface Place {
+  /** The names that it has there. A key with a null has none. */
+  readonly names: readonly string[];
+  /** The name of the entry which says that the trail with this target ends here. */
+  endOf(target: string): Promise<string>;
 }
 
-/** Whether a target that points at this row was stored for it, and not for an earlier row with its id. */
-export async function isStillOf(entries: Entries, ledger: Ledger, target: string, row: Fields) {
-  const { table, trails } = ledger;
-  const has = async (name: Promise<string>) => (await existing(entries, [await name])).size > 0;
-  if (isBarePointer(target)) return !(await has(nameOfDeletion(table, target)));
-  const trail = trails.find(({ label }) => target.startsWith(`${table.name}.${label}:`));
-  return trail !== undefined && has(endOf(ledger, trail, target, row));
-}
-
-/** For each row, the names that it has on one trail. A key with a null has none. */
-export async function namesOn(
+export async function placesOn(
   access: Access,
   ledger: Ledger,
   trail: Trail,
   rows: readonly Fields[],
 ) {
-  const { uniqueKey, isOfMoves } = trail;
-  const isNamed = (row: Fields) => uniqueKey.identity.fields.every((field) => row[field] != null);
-  const names = rows.map((row) => (isNamed(row) && !isOfMoves ? [nameOfKey(uniqueKey, row)] : []));
-  for (const relation of trail.parents) {
-    const parents = await lastingParents(access, ledger, relation, rows);
-    for (const [at, row] of rows.entries()) {
-      const parent = parents[at];
-      if (parent && isNamed(row))
-        names[at]?.push(nameUnder(ledger.history, uniqueKey, relation, parent, row));
-    }
+  const { history, table } = ledger;
+  const { uniqueKey, isOfMoves, ownFields } = trail;
+  const parents = new Map<string, (Fields | null)[]>();
+  for (const relation of trail.parents)
+    parents.set(relation, await lastingParents(access, ledger, relation, rows));
+
+  async function placeOf(row: Fields, at: number): Promise<Place> {
+    const under = [...parents].flatMap(([relation, ofRows]) => {
+      const parent = ofRows[at];
+      return parent ? { relation, parent } : [];
+    });
+    const isNamed = uniqueKey.identity.fields.every((field) => row[field] != null);
+    const names = isNamed
+      ? [
+          ...(isOfMoves ? [] : [nameOfKey(uniqueKey, row)]),
+          ...under.map(({ relation, parent }) =>
+            nameUnder(history, uniqueKey, relation, parent, row),
+          ),
+        ]
+      : [];
+    const pointers = under.map(({ relation, parent }) =>
+      pointerTo(history, tableAt(table, [relation]), parent),
+    );
+    return {
+      names: await Promise.all(names),
+      endOf: (target) => hashOf("end", target, ...textsOf(table, ownFields, row), ...pointers),
+    };
   }
-  return Promise.all(names.map((ofRow) => Promise.all(ofRow)));
+  return Promise.all(rows.map(placeOf));
+}
+
+/** Whether a target that points at this row was stored for it, and not for an earlier row with its id. */
+export async function isStillOf(access: Access, ledger: Ledger, target: string, row: Fields) {
+  const { table, trails } = ledger;
+  const has = async (name: string) =>
+    (await existing(access.modelOf(ledger.model), [name])).size > 0;
+  if (isBarePointer(target)) return !(await has(await nameOfDeletion(table, target)));
+  const trail = trails.find(({ label }) => target.startsWith(`${table.name}.${label}:`));
+  const [place] = trail ? await placesOn(access, ledger, trail, [row]) : [];
+  return place !== undefined && has(await place.endOf(target));
 }
 
 /** For each row, its parent's lasting key, or null if it has no parent. */
@@ -137,6 +158,6 @@ async function lastingParents(
     const keys = rows.map((row) => parentKeyOf(table, relation, row));
     return keys.map((key) => (Object.values(key).includes(null) ? null : key));
   }
-  const parent = table.related(toOneRelation(table, relation).model);
+  const parent = tableAt(table, [relation]);
   return parentsOf(access, table, relation, rows, lastingKey(history, parent).identity);
 }

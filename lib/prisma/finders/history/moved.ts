@@ -184,7 +184,7 @@ function historyOf(access: Access, { table, parent }: Level, above: Resolved | u
   const namesUnder = (uniqueKey: UniqueKey, row: Fields) =>
     relation && !further && above ? [nameUnder(history, uniqueKey, relation, above.row, row)] : [];
   const ifStillOf = async (target: string, found: Resolved | null) =>
-    found && target && (await isStillOf(entries, ledger, target, found.row)) ? found : null;
+    found && target && (await isStillOf(access, ledger, target, found.row)) ? found : null;
 
   return {
     ifStillOf,

@@ -1,4 +1,5 @@
 import { present } from "../../../core/errors.ts";
+import type { Fields } from "../../../core/fields.ts";
 import { findEach } from "../../reads/find.ts";
 import { KeyChangeError } from "../../table/errors.ts";
 import { readKey } from "../../table/keys.ts";
@@ -6,7 +7,7 @@ import type { Access } from "../access.ts";
 import type { Change } from "../changes.ts";
 import { inheritsThrough } from "../rules.ts";
 import { existing, forget, namesLeadingTo, remember, type Entries } from "./entries.ts";
-import { endOf, namesOn, targetOf, type Ledger, type Trail } from "./ledger.ts";
+import { placesOn, targetOf, type Ledger, type Trail } from "./ledger.ts";
 import { nameOfDeletion, pointerTo } from "./names.ts";
 
 /** What a write has to do to history once its statement has been sent. */
@@ -33,10 +34,8 @@ export async function planRemembering(
   changes: readonly Change[],
   { isLate = false } = {},
 ): Promise<HistoryPlan | undefined> {
-  const { table } = ledger;
   refuseNewLastingKey(ledger, changes);
   const steps: Step[][] = [];
-  const inherited = inheritsThrough(access.setup.rules, table);
   let reason: string | undefined;
   for (const trail of ledger.trails) {
     const moving = changes.filter(({ changed }) =>
@@ -44,13 +43,22 @@ export async function planRemembering(
     );
     if (!moving.length) continue;
     steps.push(await stepsOn(access, ledger, trail, moving));
-    // Any other foreign key is seldom in a URL, so it may change where there are no transactions.
-    if (!trail.isOfMoves || trail.parents.some((one) => inherited.includes(one)))
+    if (needsTransaction(access, ledger, trail))
       reason = "this write changes the row's URL, which history stores";
   }
   if (!steps.length) return undefined;
-  const store = (inside: Access) => storeSteps(inside.writable(ledger.model), steps.flat(), isLate);
+  const changing = changes.filter(({ changed }) => changed.length > 0).length;
+  const store = (inside: Access, count: number) =>
+    storeSteps(inside.writable(ledger.model), steps.flat(), {
+      isLate,
+      mayHaveStayed: count < changing,
+    });
   return { reason, store };
+}
+
+/** A foreign key that the rule does not inherit through is seldom in a URL, so it may change where there are no transactions. */
+function needsTransaction({ setup }: Access, { table }: Ledger, { isOfMoves, parents }: Trail) {
+  return !isOfMoves || parents.some((one) => inheritsThrough(setup.rules, table).includes(one));
 }
 
 function refuseNewLastingKey({ table, lasting }: Ledger, changes: readonly Change[]): void {
@@ -63,23 +71,23 @@ function refuseNewLastingKey({ table, lasting }: Ledger, changes: readonly Chang
 
 async function stepsOn(access: Access, ledger: Ledger, trail: Trail, changes: readonly Change[]) {
   const rows = changes.flatMap(({ before, after }) => [before, after]);
-  const names = await namesOn(access, ledger, trail, rows);
+  const places = await placesOn(access, ledger, trail, rows);
   return Promise.all(
-    changes.map(async ({ before, after }, at): Promise<Step> => {
+    changes.map(async ({ before }, at): Promise<Step> => {
       const target = targetOf(ledger, trail, before);
-      return {
-        target,
-        formerNames: present(names[2 * at]),
-        names: present(names[2 * at + 1]),
-        formerEnd: await endOf(ledger, trail, target, before),
-        end: await endOf(ledger, trail, target, after),
-      };
+      const [from, to] = [present(places[2 * at]), present(places[2 * at + 1])];
+      const [formerEnd, end] = [await from.endOf(target), await to.endOf(target)];
+      return { target, formerNames: from.names, names: to.names, formerEnd, end };
     }),
   );
 }
 
 /** The new names are stored too, so that two renames at once lose none. */
-async function storeSteps(entries: Entries, steps: readonly Step[], isLate: boolean) {
+async function storeSteps(
+  entries: Entries,
+  steps: readonly Step[],
+  { isLate, mayHaveStayed }: { isLate: boolean; mayHaveStayed: boolean },
+) {
   const earlier = await namesLeadingTo(
     entries,
     steps.map(({ target }) => target),
@@ -92,7 +100,8 @@ async function storeSteps(entries: Entries, steps: readonly Step[], isLate: bool
     const isOwnTrail = [formerEnd, ...(isLate ? formerNames : [])].some((one) =>
       known.includes(one),
     );
-    for (const name of known) if (!isOwnTrail || name === formerEnd) outdated.push(name);
+    for (const name of known)
+      if (!isOwnTrail || (name === formerEnd && !mayHaveStayed)) outdated.push(name);
     for (const name of [...formerNames, ...names, end]) wanted.set(name, target);
   }
   await forget(
@@ -112,7 +121,9 @@ export async function planForgetting(
   const entries = access.modelOf(ledger.model);
   const rows = changes.map(({ before }) => before);
   const pointers = rows.map((row) => pointerTo(history, table, row));
-  const names = await entriesOfRows(access, ledger, rows);
+  const ofTrails: string[][][] = [];
+  for (const trail of ledger.trails) ofTrails.push(await entriesOn(access, ledger, trail, rows));
+  const names = rows.map((_, at) => ofTrails.flatMap((ofTrail) => present(ofTrail[at])));
   // An entry with a bare pointer may be another model's, so it stays, and the deletion is stored.
   const isPointedAt = (await namesLeadingTo(entries, pointers)).map(({ length }) => length > 0);
   if (!isPointedAt.includes(true) && !names.some(({ length }) => length)) return undefined;
@@ -128,21 +139,27 @@ export async function planForgetting(
     await forget(inside.writable(ledger.model), names.filter((_, at) => !kept[at]).flat());
     await remember(inside.writable(ledger.model), deletions);
   }
-  return { reason: "this delete also removes former keys from history", store };
+  const isOfUrl = (trail: Trail, at: number) =>
+    needsTransaction(access, ledger, trail) && ofTrails[at]?.some(({ length }) => length > 0);
+  const isNeeded = isPointedAt.includes(true) || ledger.trails.some(isOfUrl);
+  return {
+    reason: isNeeded ? "this delete also removes former keys from history" : undefined,
+    store,
+  };
 }
 
 /** For each row, the entries that lead to it, and those that another row has left under its names. */
-async function entriesOfRows(access: Access, ledger: Ledger, rows: readonly Change["before"][]) {
-  const { trails } = ledger;
+async function entriesOn(access: Access, ledger: Ledger, trail: Trail, rows: readonly Fields[]) {
   const entries = access.modelOf(ledger.model);
-  const targets = rows.flatMap((row) => trails.map((trail) => targetOf(ledger, trail, row)));
-  const leading = await namesLeadingTo(entries, targets);
-  const held: string[][][] = [];
-  for (const trail of trails.filter(({ isOfMoves }) => !isOfMoves))
-    held.push(await namesOn(access, ledger, trail, rows));
-  const left = await existing(entries, held.flat(2));
-  return rows.map((_, at) => [
-    ...leading.slice(at * trails.length, (at + 1) * trails.length).flat(),
-    ...held.flatMap((ofTrail) => present(ofTrail[at]).filter((name) => left.has(name))),
+  const leading = await namesLeadingTo(
+    entries,
+    rows.map((row) => targetOf(ledger, trail, row)),
+  );
+  if (trail.isOfMoves) return leading;
+  const held = (await placesOn(access, ledger, trail, rows)).map(({ names }) => names);
+  const left = await existing(entries, held.flat());
+  return leading.map((names, at) => [
+    ...names,
+    ...present(held[at]).filter((one) => left.has(one)),
   ]);
 }

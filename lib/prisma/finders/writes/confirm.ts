@@ -4,19 +4,31 @@ import { RowChanged } from "./refusals.ts";
 import { findAmong, type Write } from "./request.ts";
 import { keysOfStored } from "./row-keys.ts";
 
+/** A count that stays short so often is the doing of a policy of the database, or of an old snapshot. */
+const MAX_SHORT_COUNTS = 3;
+
+/** A bulk write passes over a row that a rival has changed since it was judged, though it may still be allowed. */
+export function startAgainIfShort(write: Write, { verdicts }: Plan, count: number): void {
+  const changing = verdicts.flatMap(({ changes }) => changes.filter((one) => one.changed.length));
+  const canUndo = count === 0 || write.isInOwnTransaction;
+  if (write.shape || count >= changing.length || !canUndo) return;
+  if (write.shortCounts.push(count) < MAX_SHORT_COUNTS) throw new RowChanged();
+}
+
 /**
  * Asks the written rows what their verdicts left open, and undoes the write by throwing. That also
  * catches a parent whose rule has changed its answer since they were judged.
  */
-export async function confirm(write: Write, { verdicts }: Plan, count: number): Promise<void> {
+export async function confirm(write: Write, { verdicts }: Plan): Promise<void> {
   if (!write.isInOwnTransaction) return;
-  const changing = verdicts.flatMap(({ changes }) => changes.filter((one) => one.changed.length));
-  for (const { changes, ofWritten, fields } of verdicts) {
+  for (const { changes, ofWritten, isSettled, fields } of verdicts) {
     if (ofWritten === true) continue;
     const written = changes.map(({ after }) => after);
-    const meeting = await findAmong(write, keysOfStored(write.table, written), ofWritten);
+    const keys = keysOfStored(write.table, written);
+    const meeting = await findAmong(write, keys, ofWritten);
     if (!meeting.includes(null)) continue;
-    // A row that the statement skipped may be outside by a rival's doing. The next try leaves it out.
-    throw count < changing.length ? new RowChanged() : outsideRule(write, fields);
+    // An extension may hide a row once it is written, as one for soft deletes does.
+    const seen = isSettled ? await findAmong(write, keys, true) : written;
+    if (meeting.some((row, at) => !row && seen[at])) throw outsideRule(write, fields);
   }
 }

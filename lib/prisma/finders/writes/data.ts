@@ -73,8 +73,10 @@ function problemWith(table: Table, field: string, value: unknown): WriteProblem 
   if (value === null) return nullable ? undefined : "invalid";
   const column = columnFor(table.schema, table.name, field);
   // The row is found by its keys afterwards, so those must be stored exactly as they are given.
-  const mustBeExact = isWellTyped(column.part, value) || namingFieldsOf(table).includes(field);
-  if (toDatabase(column, value) === undefined && mustBeExact)
+  const isInKey = namingFieldsOf(table).includes(field);
+  // In any other text, half an emoji is stored as a replacement character.
+  const stored = typeof value === "string" && !isInKey ? value.replace(/\p{Cs}/gu, "?") : value;
+  if (toDatabase(column, stored) === undefined && (isInKey || isWellTyped(column.part, value)))
     return kind === "int" || kind === "bigint" ? "out-of-range" : "invalid";
   return kind === "string" && isLongerThan(value, length) ? "too-long" : undefined;
 }

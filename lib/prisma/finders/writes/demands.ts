@@ -1,8 +1,8 @@
 import type { Fields } from "../../../core/fields.ts";
 import type { WriteRequest } from "../../../resource/finder-types.ts";
 import type { Table } from "../../table/table.ts";
-import { any, columnsOf, conditionOf, type Condition } from "../condition.ts";
-import { EVERY_ROW, leadingTo } from "../filter-tree.ts";
+import { any, columnsOf, type Condition } from "../condition.ts";
+import { EVERY_ROW, filterOf } from "../filter-tree.ts";
 import { foreignKeysOf } from "../hidden-keys.ts";
 import { closedModel } from "../hidden/reach.ts";
 import type { Rows } from "../rows.ts";
@@ -67,6 +67,6 @@ async function allowedParents(
   const visible = isRuled ? await access.visible(parent, intent) : EVERY_ROW;
   return any(
     { kind: "unrelated", name: relation },
-    conditionOf(table, visible && leadingTo([relation], visible)),
+    visible !== null && { kind: "related", name: relation, filter: filterOf(parent, visible) },
   );
 }

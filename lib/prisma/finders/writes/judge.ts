@@ -66,17 +66,16 @@ async function verdictOn(
   for (const [at, demand] of demands.entries())
     await requireOf(write, changes, present(ofStored[at]), blamed(demand));
 
-  const ofRow = demands.filter(({ isOfForeignKey }) => !isOfForeignKey);
   return {
     changes,
     ofStored: all(...ofStored),
     pinned: pinnedFor(write, rewritten, demands),
     ofWritten: replaced(
-      all(...ofRow.map(({ condition }) => condition)),
+      all(...demands.map(({ condition }) => condition)),
       answered((test) => reaches(table, test)),
     ),
     isSettled: !open.flatMap(testsIn).some(isRewritten),
-    fields: [...new Set(ofRow.flatMap(blamed))],
+    fields: [...new Set(demands.flatMap(blamed))],
   };
 }
 

@@ -11,10 +11,11 @@ import { judge, type Verdict } from "./judge.ts";
 import { findRows, type Found, type Write } from "./request.ts";
 import { keysOfStored, type RowKeys } from "./row-keys.ts";
 import { filtersOfGiven, filtersOfHeld, filtersOfJudged } from "./statements.ts";
-import { modelOf, type Afterwards } from "./transactions.ts";
+import { modelOf, readsOwnTable, reasonToHold, type Afterwards } from "./transactions.ts";
 
 /** All that is known before the first statement. */
 export interface Plan {
+  readonly reasonToHold?: undefined;
   /** The rows, if they had to be read first. */
   readonly found: readonly Found[];
   readonly verdicts: readonly Verdict[];
@@ -27,9 +28,24 @@ export interface Plan {
   readonly afterwards?: Afterwards | undefined;
 }
 
+/** In place of a plan: the write must start again, in a transaction that holds its rows. */
+interface Holding {
+  readonly reasonToHold: string;
+}
+
 /** Reads the rows if the write depends on them, judges what they would become, and states the filters. */
-export async function planWrite(write: Write, isHeld: boolean): Promise<Plan> {
-  const { access, table, ledger, data, values, guard } = write;
+export async function planWrite(write: Write): Promise<Plan | Holding> {
+  const reason = !write.isHeld && reasonToHold(write);
+  if (reason) return { reasonToHold: reason };
+  const plan = await planOf(write);
+  // A later statement would ask the rule of rows that an earlier one has written.
+  return !write.isHeld && plan.filters.length > 1 && readsOwnTable(write)
+    ? { reasonToHold: "these rows take several statements, and their filter reads their own table" }
+    : plan;
+}
+
+async function planOf(write: Write): Promise<Plan> {
+  const { access, table, ledger, data, values, guard, isHeld } = write;
   const direct = !isHeld && !dependsOnRows(write) && filtersOfGiven(write);
   // Two spellings of one key, in two statements, would write their row twice.
   const hasText = write.keys.uniqueKey.columns.some(({ part }) => part.kind === "string");
@@ -45,13 +61,13 @@ export async function planWrite(write: Write, isHeld: boolean): Promise<Plan> {
   return {
     found,
     verdicts,
-    filters: verdicts.flatMap((one) => (isHeld ? filtersOfHeld : filtersOfJudged)(write, one)),
+    filters: isHeld ? filtersOfHeld(write, changes) : filtersOfJudged(write, verdicts),
     newKeys: keysOfStored(
       table,
       changes.map(({ after }) => after),
     ),
     history,
-    afterwards: afterwardsOf(verdicts, history),
+    afterwards: afterwardsOf(write, verdicts, history),
   };
 }
 
@@ -82,8 +98,15 @@ function refuseNewKeys({ table }: Write, changes: readonly Change[]): void {
     throw new KeyChangeError(table.name, field, "Change it with update(), one row at a time.");
 }
 
-function afterwardsOf(verdicts: readonly Verdict[], history?: HistoryPlan): Afterwards | undefined {
-  if (!history && verdicts.every(({ ofWritten }) => ofWritten === true)) return undefined;
+function afterwardsOf(
+  { shape }: Write,
+  verdicts: readonly Verdict[],
+  history?: HistoryPlan,
+): Afterwards | undefined {
+  // A bulk write that passes over a pinned row starts again, which takes an undo.
+  const isOpen = ({ ofWritten, pinned }: Verdict) =>
+    ofWritten !== true || (!shape && pinned.length > 0);
+  if (!history && !verdicts.some(isOpen)) return undefined;
   const unsettled = verdicts.find(({ isSettled }) => !isSettled);
   return {
     reason: unsettled

@@ -64,6 +64,10 @@ export async function prepareWrite(rows: Rows, call: WriteCall, { givesRow = fal
     shape: givesRow ? await rows.selectionOfOne() : undefined,
     /** Whether its statements go to a transaction that it has opened itself. */
     isInOwnTransaction: false,
+    /** Whether a Serializable transaction holds its rows, so that its statements need only their keys. */
+    isHeld: false,
+    /** The counts of the tries that reached fewer rows than they had judged. */
+    shortCounts: [] as number[],
   };
 }
 

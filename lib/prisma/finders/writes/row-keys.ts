@@ -1,5 +1,6 @@
 import type { Fields } from "../../../core/fields.ts";
 import { checkedSource } from "../../../core/identity.ts";
+import { originOf } from "../../../resource/origins.ts";
 import { readKey, type Key } from "../../table/keys.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
 import { anchorOf } from "../../writes/anchor.ts";
@@ -45,6 +46,7 @@ function keysOf(uniqueKey: UniqueKey, rows: readonly Fields[]): RowKeys {
 
 /** A plain client's row has no tag. It is another model's if only that one has all its fields. */
 function refuseOtherModel({ name, schema }: Table, row: Fields): void {
+  if (originOf(row) === name) return;
   const fields = Object.keys(row);
   function hasAll(model: string): boolean {
     const { columns = {}, relations = {} } = schema.models[model] ?? {};

@@ -22,33 +22,40 @@ export function probeOf({ table, data }: Write) {
     data ? model.updateMany({ where, data }) : model.deleteMany({ where });
 }
 
-/** Why this database can't carry the whole filter in one statement, if it can't. */
+/** Why this database can't carry the whole filter in a statement, if it can't. */
 export function reasonToHold(write: Write): string | undefined {
   const { table, guard, demands } = write;
   if (dropsConditions(table))
     return 'with relationMode = "prisma", Prisma drops the filter from a write';
-  if (table.schema.provider === "mysql" && testsIn(guard).some((test) => reaches(table, test)))
+  if (table.schema.provider === "mysql" && readsOwnTable(write))
     return "MySQL can't write a table that the write's own filter reads";
   const copies = copiesOfFilter(modelOf(write)) * (demands.length ? 2 : 1);
   const isTooLong = countValues(branchOf(table, guard)) * copies > table.maxParameters * 0.8;
   return isTooLong ? "the rule is too long for the write's statement" : undefined;
 }
 
-/** Refuses the app's own transaction if the write would leave it, or could not rely on it. */
-export async function checkCallersTransaction(write: Write, holding: string | undefined) {
+/** Whether the guard could answer otherwise once some of the rows are written. */
+export function readsOwnTable({ table, guard }: Write): boolean {
+  return testsIn(guard).some((test) => reaches(table, test));
+}
+
+/** Refuses the app's own transaction if an extension would move the write out of it. */
+export async function checkCallersTransaction(write: Write): Promise<void> {
   const model = modelOf(write);
-  if (!isInTransaction(model)) return;
-  if (holding) await requireSerializable(model, write.table.schema, holding);
-  if (!(await staysInTransaction(model, [probeOf(write)])))
+  if (isInTransaction(model) && !(await staysInTransaction(model, [probeOf(write)])))
     throw leavesTransaction(model, "this write was given `tx`", "Leave `tx` out");
 }
 
 /** Does the work in a Serializable transaction, where the rows and what their filter reads stay as they were read. */
 export async function held<T>(write: Write, reason: string, work: (write: Write) => Promise<T>) {
-  if (isInTransaction(modelOf(write))) return work(write);
+  const model = modelOf(write);
+  if (isInTransaction(model)) {
+    await requireSerializable(model, write.table.schema, reason);
+    return work({ ...write, isHeld: true });
+  }
   if (!(await canTransact(write, Boolean(write.ledger))))
-    throw leavesTransaction(modelOf(write), reason, WRITE_WITH_PRISMA);
-  return inOwnTransaction(write, work, SERIALIZABLE);
+    throw leavesTransaction(model, reason, WRITE_WITH_PRISMA);
+  return inOwnTransaction({ ...write, isHeld: true }, work, SERIALIZABLE);
 }
 
 /** What must happen in the statement's transaction. */

@@ -11,26 +11,40 @@ const FLOAT_ERROR = 1e-6;
 export function stillHaving(table: Table, unchanged: WriteRequest["unchanged"]): Fields {
   if (!unchanged) return {};
   const { row, fields } = unchanged;
+  const read = [...new Set(fields.map((path) => path.split(".")[0] ?? ""))];
   const isStored = (field: string) => own(table.columns, field) ?? own(table.relations, field);
-  // A `result` extension may have computed a field from any of the others.
-  const held = fields.every(isStored) ? fields : Object.keys(row).filter(isStored);
-  const conditions = Object.entries(storedFields(row, held)).map(([field, value]) =>
-    conditionFor(table, field, value),
-  );
+  // A `result` extension may have computed a field from any of the row's columns.
+  const mayBeSource = (field: string) =>
+    own(table.columns, field) && !isNullJson(table, field, row[field]);
+  const sources = read.every(isStored) ? [] : Object.keys(row).filter(mayBeSource);
+  const held = storedFields(row, [...read.filter(isStored), ...sources]);
+  const conditions = Object.entries(held).map(([field, value]) => {
+    const inside = fields.flatMap((path) =>
+      path.startsWith(`${field}.`) ? path.slice(field.length + 1) : [],
+    );
+    return own(table.relations, field)
+      ? ofRelation(table, field, value, inside)
+      : ofColumn(table, field, value);
+  });
   return { AND: conditions };
 }
 
-function conditionFor(table: Table, field: string, value: unknown): Fields {
-  const relation = own(table.relations, field);
+function ofRelation(table: Table, name: string, value: unknown, fields: readonly string[]): Fields {
+  const { list, model = "" } = own(table.relations, name) ?? {};
   // A list's rows are not this row's to change, so no write of it can spend them.
-  if (relation?.list) return {};
-  if (relation) {
-    const row = asFields(value);
-    const related = table.related(relation.model);
-    return { [field]: { is: value && stillHaving(related, { row, fields: Object.keys(row) }) } };
-  }
+  if (list) return {};
+  return {
+    [name]: { is: value && stillHaving(table.related(model), { row: asFields(value), fields }) },
+  };
+}
+
+function isNullJson({ columns }: Table, field: string, value: unknown): boolean {
+  return value === null && own(columns, field)?.kind === "json";
+}
+
+function ofColumn(table: Table, field: string, value: unknown): Fields {
   const column = own(table.columns, field);
-  if (column?.kind === "json" && value === null)
+  if (isNullJson(table, field, value))
     throw new TypeError(
       `${table.name}: a link's state reads the Json column "${field}", and no write can test that it is still null. Keep the state in plain columns.`,
     );

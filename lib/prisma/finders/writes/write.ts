@@ -1,53 +1,46 @@
-import { pickFields, type Fields } from "../../../core/fields.ts";
+import { isPlainObject, mapValues, pickFields, type Fields } from "../../../core/fields.ts";
 import { isInTransaction } from "../../client/delegate.ts";
 import { isWriteConflict } from "../../client/failures.ts";
 import { isSameValue } from "../../table/keys.ts";
 import { retrying } from "../../writes/retry.ts";
 import { changeOf, isOperator } from "../changes.ts";
 import type { Rows } from "../rows.ts";
-import { confirm } from "./confirm.ts";
+import { confirm, startAgainIfShort } from "./confirm.ts";
 import { planWrite } from "./plan.ts";
 import { asRefusal, refusalOfRow, RowChanged } from "./refusals.ts";
 import { findRows, prepareWrite, type Found, type Write, type WriteCall } from "./request.ts";
 import { send, type Sent } from "./send.ts";
-import {
-  atomically,
-  checkCallersTransaction,
-  held,
-  modelOf,
-  reasonToHold,
-} from "./transactions.ts";
+import { atomically, checkCallersTransaction, held, modelOf } from "./transactions.ts";
 
 /** Every write of a resource, of one row or many, takes these four steps. */
-async function takeSteps(write: Write, isHeld: boolean): Promise<Sent> {
+async function takeSteps(write: Write): Promise<Sent> {
   // 1. Judge the proposed rows, against the database as it is before the write.
-  const plan = await planWrite(write, isHeld);
+  const plan = await planWrite(write);
+  if (plan.reasonToHold !== undefined) return held(write, plan.reasonToHold, takeSteps);
 
-  async function sendAndFinish(write: Write): Promise<Sent> {
+  const sendAndFinish = async (write: Write): Promise<Sent> => {
     // 2. Send the guarded statement. Its filter is the key and every condition, and its count is the truth.
-    // 3. Where a database can't carry that filter, `held` has a transaction hold the rows in its place.
+    // 3. Where a statement can't carry that filter, `held` has a transaction hold the rows in its place.
     const { count, row } = await send(write, plan.filters, plan.newKeys);
+    startAgainIfShort(write, plan, count);
     if (!count) return { count };
 
     // 4. Read the rows back, and store their history, in the same transaction.
-    await confirm(write, plan, count);
+    await confirm(write, plan);
     await plan.history?.store(write.access, count);
     return { count, row: row ?? asWritten(write, plan.found[0]) };
-  }
+  };
   return plan.afterwards ? atomically(write, plan.afterwards, sendAndFinish) : sendAndFinish(write);
 }
 
 /** Takes the steps, and again after a conflict. `conclude` says what their result means. */
 async function run<T>(write: Write, conclude: (sent: Sent) => Promise<T>): Promise<T> {
-  const reason = reasonToHold(write);
-  await checkCallersTransaction(write, reason);
-  const attempt = () =>
-    reason ? held(write, reason, (inside) => takeSteps(inside, true)) : takeSteps(write, false);
+  await checkCallersTransaction(write);
   // A conflict ends the app's own transaction, which only the app can run again.
   const isLostToRival = (error: unknown) =>
     error instanceof RowChanged || (isWriteConflict(error) && !isInTransaction(modelOf(write)));
   try {
-    return await retrying(async () => conclude(await attempt()), isLostToRival);
+    return await retrying(async () => conclude(await takeSteps(write)), isLostToRival);
   } catch (error) {
     throw asRefusal(write, error);
   }
@@ -94,5 +87,8 @@ function asWritten({ table, values, shape }: Write, found: Found | undefined): F
   const plain = Object.keys(values).filter(
     (field) => field in selected && !isOperator(table, field, values[field]),
   );
-  return { ...selected, ...pickFields(values, plain) };
+  const isNull = (value: unknown) => /^Prisma\.(Db|Json)Null$/.test(String(value));
+  const asRead = (value: unknown) =>
+    typeof value === "object" && !isPlainObject(value) && isNull(value) ? null : value;
+  return { ...selected, ...mapValues(pickFields(values, plain), asRead) };
 }
