@@ -1,13 +1,15 @@
 import { around, route } from "to-param";
 import { resource } from "to-param/next";
 import { finders } from "to-param/prisma";
-import { race } from "./support/measure.ts";
+import { race, range } from "./support/measure.ts";
+import { ROWS } from "./support/tables.ts";
 
+const MY_ORGS = { members: { some: { user_id: 3 } } };
 const OPTIONS = { rounds: 301, warmUp: 200, answer: (rows) => rows.length };
 
 export async function* listPages({ db, plain, ids }) {
   const find = finders(db, {
-    org: () => ({ members: { some: { user_id: 3 } } }),
+    org: () => MY_ORGS,
     issue: "org",
     run: () => ({}),
   });
@@ -44,4 +46,41 @@ export async function* listPages({ db, plain, ids }) {
     atMost: 1.5,
     isHeadline: true,
   };
+
+  const counted = { ...OPTIONS, answer: ({ rows, total }) => [rows.map(({ id }) => id), total] };
+  async function byHand(slug) {
+    const org = await plain.org.findFirst({
+      where: { slug, ...MY_ORGS },
+      select: { id: true, slug: true },
+    });
+    const where = { org_id: org.id };
+    const [rows, total] = await Promise.all([
+      plain.issue.findMany({ where, orderBy, take: 51 }),
+      plain.issue.count({ where }),
+    ]);
+    return { rows: rows.slice(0, 50), total };
+  }
+  // An org of a few hundred, so that the count does not drown the rest.
+  await plain.issue.createMany({
+    data: range(300, (at) => ({
+      id: ROWS + at,
+      org_id: 2,
+      title: "Issue",
+      at: new Date(at * 1000),
+    })),
+  });
+  yield {
+    work: "A page of 50 with its total",
+    beside: "the same by hand",
+    ...(await race(
+      {
+        ours: () => issues.list(propsOf({ org: "org-2" }, ""), { total: true }),
+        theirs: () => byHand("org-2"),
+      },
+      counted,
+    )),
+    atMost: 1.2,
+    isHeadline: true,
+  };
+  await plain.issue.deleteMany({ where: { id: { gte: ROWS } } });
 }

@@ -15,6 +15,14 @@ function rewritePosts(page, from, to) {
   });
 }
 
+test("no cache may keep the 404 of a hidden store", async ({ request }) => {
+  const response = await request.get("/stores/8");
+  expect([response.status(), response.headers()["cache-control"]]).toEqual([
+    404,
+    "private, no-store",
+  ]);
+});
+
 test("a viewer sees a product and has nothing to change it with", async ({
   page,
   open,

@@ -66,6 +66,8 @@ test(
   { tag: "@js-only" },
   async ({ page, open, request }) => {
     expect(await answerTo(request, "/base/s/harbour-street/nope/")).toBe("404");
+    const missing = await request.get("/base/s/harbour-street/nope/");
+    expect(missing.headers()["cache-control"]).toBe("private, no-store");
     await open("/base/s/harbour-street/TEA-101");
     const answer = await submit(page, "Rename");
     await expect(page).toHaveURL("/base/s/harbour-street/RENAMED/");

@@ -1,4 +1,4 @@
-import { asFields, own, type Fields } from "../core/fields.ts";
+import { asFields, own, pickFields, type Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { pickParts } from "../core/identity.ts";
 import { lowerFirst } from "../core/names.ts";
@@ -66,5 +66,7 @@ export function parentOfRow({ through, fields }: Parent, row: Fields): Fields {
   const copied = Object.entries(fields).flatMap(([field, there]) =>
     row[field] == null ? [] : [[there, row[field]]],
   );
-  return { ...Object.fromEntries(copied), ...related };
+  // In a handler's rows, what only the path needs is not enumerable.
+  const read = pickFields(related, Object.getOwnPropertyNames(related));
+  return { ...Object.fromEntries(copied), ...read };
 }

@@ -52,6 +52,14 @@ const MISTAKES = [
     "resource(route('/[a]/[id]', Org, { segments: { a: (org: { slug: string }) => org.slug } }).child('/b'), find.org())",
     needsSentence("/[a]/[id]/b"),
   ],
+  [
+    "find.project({ include: { runs: true } })",
+    "Run has no rule, so runs can't be included. Add run to the rules of finders().",
+  ],
+  [
+    "resource(Run, finders(db, { run: () => ({}) }).run()).update({ id: 1 }, { projectId: 2 })",
+    "Project has no rule, so this can't be set. Add project to the rules of finders().",
+  ],
   ["resource(runRoute, find.project())", "This finder is for Project, but the route is for Run."],
   [
     "finders(db, { org: async () => ({ id: 1, projects: { some: { slugg: 'a' } } }) })",

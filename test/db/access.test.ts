@@ -85,9 +85,9 @@ onEachDatabase(
         return [board.cards.map(({ id }) => id), board._count.cards];
       };
 
-      test("is filtered for a read, and whole for a write or if it is unfiltered", async () => {
+      test("is filtered for a read and for a write, and whole if it is unfiltered", async () => {
         expect(await cardsOf()).toEqual([[1], 1]);
-        expect(await cardsOf({}, { intent: "write" })).toEqual([[1, 2], 2]);
+        expect(await cardsOf({}, { intent: "write" })).toEqual([[1], 1]);
         expect(await cardsOf({ unfiltered: ["cards"] })).toEqual([[1, 2], 2]);
         await expect(cardsOf({ unfiltered: ["card"] })).rejects.toThrow(
           'Board has no relation "card"',

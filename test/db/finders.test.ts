@@ -11,7 +11,7 @@ onEachDatabase(
   ({ isMongo, db, plain, byKey, connect, ids, provider, sentBy }) => {
     const routes = tenantRoutes(ids);
     const findFor = (userId, client = db) =>
-      finders(client, { org: () => memberOf(userId), ...INHERITED });
+      finders(client, { org: () => memberOf(userId), ...INHERITED, share: () => ({}) });
     const at = { org: "acme", project: "web", env: "prod", id: "run_1" };
     const load = (target, finder, params = at) => outcomeOf(resource(target, finder).load(params));
 
@@ -295,7 +295,7 @@ onEachDatabase(
         const bursts = grouping(ids.Event, Burst, { at: "at", tenant: "tenant" });
         const found = await resource(
           burstRoute,
-          finders(db, { event: () => ({}) }).event.groups(bursts),
+          finders(db, { reading: () => ({}), event: () => ({}) }).event.groups(bursts),
         ).findMany(rows.map((row) => Burst.toParam([row.at, 1])));
         expect(found.map((one) => burstRoute.path(one))).toEqual([
           "/readings/1/1",
@@ -400,7 +400,7 @@ onEachDatabase(
 
     test("a finder refuses another model's route, and a key that is not unique", async () => {
       expect(() => resource(routes.run, findFor(1).env())).toThrow('this finder is for "env"');
-      expect(findFor(1).share).toBeUndefined();
+      expect(findFor(1).member).toBeUndefined();
       const bySlug = resource(ids.Env.by.projectId_slug.pick("slug"), findFor(1).env());
       await expect(bySlug.find("prod")).rejects.toThrow("slug is not a unique key");
     });

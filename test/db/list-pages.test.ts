@@ -174,7 +174,7 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
     });
 
     test("but not from a lookup under other rules, or for another viewer", async () => {
-      const open = boardsOf(db, ids, { rules: { board: () => ({}) } }).boards;
+      const open = boardsOf(db, ids, { rules: { org: () => ({}), board: () => ({}) } }).boards;
       const rules = { ...BOARD_RULES, org: ({ viewer }) => ({ id: viewer }) };
       const asked = boardsOf(db, ids, { rules, settings: { viewer: () => 1 } });
       const hidden = { org: "org4", board: "b4" };

@@ -109,7 +109,8 @@ onEachDatabase(
       });
 
       test("a plain rule holds, and tells nothing of keys outside it", async () => {
-        const { boards } = boardsOf(db, ids, { rules: { board: () => ({ orgId: 1 }) } });
+        const rules = { org: () => ({}), label: () => ({}), board: () => ({ orgId: 1 }) };
+        const { boards } = boardsOf(db, ids, { rules });
         const row = await stored();
         for (const data of [{ orgId: 4 }, { orgId: 4, slug: "b4" }, { orgId: 9 }])
           expect(await refusalOf(() => boards.update(row, data))).toBe("invalid orgId");
@@ -148,7 +149,7 @@ onEachDatabase(
       ])(
         "a membership under an %s rule on memberships can't let itself in",
         async (kind, member) => {
-          const find = finders(db, { ...(kind === "inherited" && BOARD_RULES), member });
+          const find = finders(db, { org: kind === "inherited" ? memberFor : () => ({}), member });
           const members = resource(ids.Member, find.member());
           const own = { orgId: 1, userId: 1 };
           const other = await plain.member.create({ data: { orgId: 1, userId: 2 } });

@@ -88,10 +88,11 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
     );
   });
 
+  // One of a moved parent's statements asks whether its id has since gone to another row.
   test.each([
-    ["a moved parent", { ...former, card: "1" }],
-    ["a miss", { org: "org1", board: "none", card: "1" }],
-  ])("a render looks %s up once", async (_, params) => {
+    ["a moved parent", { ...former, card: "1" }, 16],
+    ["a miss", { org: "org1", board: "none", card: "1" }, 15],
+  ])("a render looks %s up once", async (_, params, most) => {
     const layout = () => outcomeOf(boards.load(params, { redirect: false }));
     const page = () => outcomeOf(cards.load(params));
     const count = async (...parts) =>
@@ -99,7 +100,7 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
     const once = await count(layout, page);
     expect(await count(layout, layout, page, page)).toBe(once);
     expect(once).toBeLessThan((await count(layout)) + (await count(page)));
-    expect(once).toBeLessThanOrEqual(15);
+    expect(once).toBeLessThanOrEqual(most);
   });
 
   describe("the proxy", () => {

@@ -218,7 +218,7 @@ await projectsById.delete({ id: 1 });
 await projectsById.deleteMany(await db.project.findMany({ include: { envs: true, _count: true } }));
 
 const link = { secrets: () => [], purpose: "join", expiresIn: "1d" } as const;
-const open = finders(db, { project: () => ({}) }).project({ include: { org: true } });
+const open = finders(db, { org: () => ({}), project: "org" }).project({ include: { org: true } });
 const shared = signedResource("/s/[token]", Project, {
   ...link,
   ...open,
@@ -231,7 +231,7 @@ signedResource("/s/[token]", Org, { ...link, ...open, state: false });
 
 const sorted = resource(
   projectRoute,
-  finders(db, { project: () => ({}) }).project({ sorts: { name: { name: "asc" } } }),
+  finders(db, { org: () => ({}), project: "org" }).project({ sorts: { name: { name: "asc" } } }),
 );
 const listProps = { searchParams: {} };
 const counted = await sorted.list(listProps, { name: "done", total: true, select: { name: true } });
@@ -245,7 +245,9 @@ expectTypeOf(counted.around).toEqualTypeOf<{
 expectTypeOf(counted.links.with({ q: null, tag: ["a"] })).toEqualTypeOf<`?${string}`>();
 expectTypeOf(await sorted.list(listProps)).not.toHaveProperty("total");
 expectTypeOf((await sorted.all())[0]!.id).toBeNumber();
-expectTypeOf((await sorted.all({ sort: "name", include: { envs: true } }))[0]!.envs).toBeArray();
+expectTypeOf((await sorted.all({ sort: "name", include: { org: true } }))[0]!.org.id).toBeNumber();
+// @ts-expect-error environments have no rule here
+await sorted.all({ include: { envs: true } });
 expectTypeOf((await sorted.neighbours(counted.rows[0]!)).next?.org.slug).toEqualTypeOf<
   string | undefined
 >();

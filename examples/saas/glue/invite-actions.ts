@@ -9,11 +9,7 @@ import { workspaceRoute } from "./routes";
 export const accept = invites.mutation({}, async (invite) => {
   const key = { orgId: invite.orgId, userId: await userId() };
   await db.$transaction(async (tx) => {
-    await invites.update(
-      invite,
-      { usedAt: new Date() },
-      { where: { sentAt: invite.sentAt }, mayLeave: true, tx },
-    );
+    await invites.update(invite, { usedAt: new Date() }, { mayLeave: true, tx });
     // Whoever is a member already keeps their role.
     await tx.membership.upsertByKey(key, { create: { role: "MEMBER" }, update: {} });
   });

@@ -55,12 +55,12 @@ const IS_STATED: Readonly<Record<string, (given: unknown) => boolean>> = {
 };
 
 function partsOfRule(rules: UntypedRules, { name }: Pick<Table, "name">): RuleParts {
-  const rule = own(rules, lowerFirst(name));
-  if (rule === undefined) return NO_RULE;
+  if (!Object.hasOwn(rules, lowerFirst(name))) return NO_RULE;
+  const rule = rules[lowerFirst(name)];
   if (typeof rule === "function") return { ...NO_RULE, where: rule };
   if (typeof rule === "string") return { ...NO_RULE, through: [rule] };
   const entries = Object.entries(rule ?? {});
-  if (entries.length && entries.every(([key, given]) => own(IS_STATED, key)?.(given)))
+  if (rule && entries.length && entries.every(([key, given]) => own(IS_STATED, key)?.(given)))
     return { ...NO_RULE, ...rule, through: [rule.through ?? []].flat() };
   throw new TypeError(
     `${name}: its rule is ${describe(rule)}, which says nothing of who may see a row. Pass a function, a relation's name, or { through, where, public } with no undefined.`,
