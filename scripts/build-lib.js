@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { transformSync } from "esbuild";
 import { root, run } from "./support/run.js";
 
 const dist = join(root, "dist");
@@ -18,7 +19,18 @@ function removeUnreachedTypes() {
   }
 }
 
+/** Drops the comments, which the types have, and keeps the names, the lines and the marks that bundlers read. */
+function compactCode() {
+  for (const name of readdirSync(dist, { recursive: true })) {
+    if (!name.endsWith(".js")) continue;
+    const path = join(dist, name);
+    const options = { charset: "utf8", minifySyntax: true };
+    writeFileSync(path, transformSync(readFileSync(path, "utf8"), options).code);
+  }
+}
+
 rmSync(dist, { recursive: true, force: true });
 run("tsc", ["--project", "tsconfig.lib.json"]);
 removeUnreachedTypes();
+compactCode();
 chmodSync(join(dist, "generator/bin.js"), 0o755);

@@ -58,6 +58,7 @@ export function describeColumn(model: string, field: Field, provider: string): C
     ...(!field.isRequired && provider === "mongodb" && { mayBeUnset: true }),
     ...(field.isList && { list: true }),
     ...(field.isUpdatedAt && { isUpdatedAt: true }),
+    ...(field.default !== undefined && { default: defaultOf(kind, field.default) }),
     ...(native && { native }),
     ...(length > 0 && { length }),
     ...(scale >= 0 && { scale }),
@@ -66,6 +67,12 @@ export function describeColumn(model: string, field: Field, provider: string): C
     ...(kind === "enum" && { enum: field.type }),
     ...(kind === "objectId" && field.type === "Bytes" && { binary: true }),
   };
+}
+
+/** The data model spells the literals of other kinds as text, or rounds them. */
+function defaultOf(kind: Kind, value: NonNullable<Field["default"]>) {
+  const isExact = ["string", "int", "boolean", "enum", "uuid"].includes(kind);
+  return isExact && typeof value !== "object" ? { value } : (true as const);
 }
 
 function kindOf(model: string, field: Field, native: string, provider: string): Kind {

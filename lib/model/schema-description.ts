@@ -61,6 +61,8 @@ export interface ColumnDescription {
   readonly list?: true;
   /** Prisma sets it to the time of each update. */
   readonly isUpdatedAt?: true;
+  /** What a new row gets if it is given nothing. `true` stands for a value that is not known beforehand. */
+  readonly default?: { readonly value: string | number | boolean } | true;
   /** The name of the `@db.` attribute. */
   readonly native?: string;
   /** The declared length of a text or binary column. */

@@ -1,5 +1,6 @@
 import type { AnyIdentity } from "../core/identity-types.ts";
 import type { Flat } from "../core/key-types.ts";
+import type { Creates } from "../resource/create-types.ts";
 import type { Finder, FinderTypes, Neighbours, Unless } from "../resource/finder-types.ts";
 import type { Writes } from "../resource/write-types.ts";
 import type { Leaf, ParentsOf, Stored } from "../routes/nest-types.ts";
@@ -74,7 +75,15 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
       With<Types["bulkRow"], ForPath<Paged> & ForPath<T>>,
       Types["row"],
       Types["viewer"],
-      Narrowing<Types>
+      Narrowing<Types>,
+      Types extends { readonly stated: infer Stated } ? Stated : never
+    >,
+    Creates<
+      Types,
+      IdentityOf<Paged>,
+      With<Types["row"], ForPath<Paged> & ForPath<T>>,
+      Stored<IdentityOf<T>["parts"]>,
+      Paged extends AnyRoute ? ShapeOfRoute<Paged>["scope"] : never
     >,
     Writes<Types, IdentityOf<Paged>, With<Types["row"], ForPath<Paged> & ForPath<T>>> {
   /**

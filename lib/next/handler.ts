@@ -1,7 +1,7 @@
 import type { Awaitable } from "../core/awaitable.ts";
-import { authorise, reasonsFor, type Authorize } from "../resource/authorize.ts";
+import { authorise, authorizeFor, reasonsFor, type Authorize } from "../resource/authorize.ts";
 import type { Binding } from "../resource/binding.ts";
-import type { FinderContext, Intent } from "../resource/finder-types.ts";
+import type { FinderContext, Purpose } from "../resource/finder-types.ts";
 import { movedQuery, resolve, type Outcome } from "../resource/resolve.ts";
 import { WriteError } from "../resource/write-error.ts";
 import { asSelected } from "../resource/write.ts";
@@ -18,7 +18,16 @@ export interface UntypedHandlerOptions {
 
 export type Handle = (row: object, request: Request, context: FinderContext) => Awaitable<Response>;
 
-const READS = ["GET", "HEAD", "OPTIONS"];
+const PURPOSES = new Map<string, Purpose>([
+  ["GET", "read"],
+  ["HEAD", "read"],
+  ["OPTIONS", "read"],
+  ["PUT", "update"],
+  ["PATCH", "update"],
+  ["DELETE", "delete"],
+]);
+
+const purposeOf = ({ method }: Request) => PURPOSES.get(method) ?? "write";
 
 const refusal = (status: 403 | 404) =>
   Response.json({ error: status === 404 ? "Not found" : "Forbidden" }, { status });
@@ -26,10 +35,10 @@ const refusal = (status: 403 | 404) =>
 const redirection = (status: 307 | 308, location: string) =>
   new Response(null, { status, headers: { location } });
 
-const refusedWrite = ({ reason, code, fields }: WriteError) =>
+const refusedWrite = ({ reason, code, fields, index }: WriteError) =>
   reason === "invalid" && code !== "in-use"
-    ? Response.json({ error: "Invalid", fields }, { status: 422 })
-    : Response.json({ error: "Conflict", fields }, { status: 409 });
+    ? Response.json({ error: "Invalid", fields, index }, { status: 422 })
+    : Response.json({ error: "Conflict", fields, index }, { status: 409 });
 
 /** A route handler that is given the row. */
 export function handler(
@@ -38,11 +47,12 @@ export function handler(
   options: UntypedHandlerOptions,
   handle: Handle,
 ) {
-  const { authorize, origins = [], notFound = () => refusal(404) } = options;
+  const { origins = [], notFound = () => refusal(404) } = options;
 
   async function respond(request: Request, givenParams: unknown): Promise<Response> {
-    const intent = READS.includes(request.method) ? "read" : "write";
-    if (intent === "write") {
+    const intent = purposeOf(request);
+    const authorize = authorizeFor(binding.door, intent, options.authorize);
+    if (intent !== "read") {
       if (!authorize)
         throw new TypeError(
           `${plan.identity.name}: a ${request.method} handler needs { authorize }, to say who may run it.`,
@@ -50,7 +60,7 @@ export function handler(
       if (isFromAnotherOrigin(request, origins)) return refusal(403);
     }
     const { params, query, locationOf, respelled } = readRequest(plan, request, givenParams);
-    const resolveFor = async (wanted: Intent) =>
+    const resolveFor = async (wanted: Purpose) =>
       params && resolve(binding, plan, { params, query, intent: wanted });
     const outcome = await resolveFor(intent);
     if (outcome && "movedTo" in outcome) {
@@ -91,7 +101,7 @@ export function handler(
 
   return async (request: Request, context?: { params?: unknown }) => {
     const params = await context?.params;
-    const running = { isWrite: !READS.includes(request.method), isHandler: true };
+    const running = { isWrite: purposeOf(request) !== "read", isHandler: true };
     return uncached(await asRunning(running, () => respond(request, params)));
   };
 }

@@ -1,4 +1,5 @@
 export type {
+  CreateRequest,
   Finder,
   FinderContext,
   FinderParent,
@@ -10,7 +11,10 @@ export type {
   Lookups,
   Memory,
   Neighbours,
+  Operation,
   Page,
+  Purpose,
+  Saved,
   TakenKey,
   WriteRequest,
 } from "../resource/finder-types.ts";

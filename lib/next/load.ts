@@ -7,6 +7,7 @@ import type { FinderContext } from "../resource/finder-types.ts";
 import { list } from "../resource/lists/list.ts";
 import { nameOf } from "../resource/memory.ts";
 import { correctedPath } from "../resource/own-url.ts";
+import { purposeOf } from "../resource/purpose.ts";
 import { movedQuery, resolve } from "../resource/resolve.ts";
 import { checkPageParams } from "../resource/segments.ts";
 import { textsOf } from "../routes/params.ts";
@@ -35,7 +36,7 @@ export async function loadByUrl(
   const { params } = props;
   checkProps(plan, props);
   const page = to ? pageBelow(plan, to) : plan;
-  if (intent === "write" && isAmbiguous(plan, params)) notFound();
+  if (intent !== "read" && isAmbiguous(plan, params)) notFound();
 
   // Reading the query string stops a page from being prerendered, so it waits until it is needed.
   const query = plan.options.searchParams && (await props.query);
@@ -56,7 +57,7 @@ export async function loadByParam(binding: Binding, given: unknown, options?: Lo
   const param = await given;
   if (typeof param !== "string") notFound();
   const context = await contextOfCall(binding, options);
-  const name = nameOf(param, options?.params ?? {}, context.intent);
+  const name = nameOf(param, options?.params ?? {}, purposeOf(context));
   return (
     (await binding.once(name, context, () => findByParam(binding, param, context))) ?? notFound()
   );

@@ -1,4 +1,4 @@
-import { requireAuthorize, type Located } from "../resource/authorize.ts";
+import { authorizeFor, requireAuthorize, type Located } from "../resource/authorize.ts";
 import type { Binding } from "../resource/binding.ts";
 import { distinctRows } from "../resource/find.ts";
 import { readCall } from "../resource/mutate/call.ts";
@@ -10,6 +10,8 @@ import { refreshCurrentPage, revalidate, whereAllowed } from "./caching.ts";
 import { asRunning } from "./memory.ts";
 
 export type Handler = (subject: unknown, data: unknown, context: object) => unknown;
+
+type Options = MutateOptions & Locating;
 
 /** The pipeline as a server action. */
 export function mutateInNext(options: MutateOptions, input: unknown, steps: Steps) {
@@ -30,14 +32,21 @@ export function mutations(binding: Binding) {
     else refreshCurrentPage();
   }
 
+  function checked(given: Options): Options {
+    const { intent = "write", authorize }: Partial<Options> = given ?? {};
+    const options = { ...given, authorize: authorizeFor(door, intent, authorize) };
+    requireAuthorize(identity.name, options);
+    requireUpdate(identity.name, given);
+    return options;
+  }
+
   /** A handler's own writes, such as a create, may meet a taken key too. */
   const explained = (handler: Handler, ...args: Parameters<Handler>) =>
     (async () => handler(...args))().catch(door.explaining);
 
   return {
-    mutation(options: MutateOptions & Locating, handler: Handler) {
-      requireAuthorize(identity.name, options);
-      requireUpdate(identity.name, options);
+    mutation(given: Options, handler: Handler) {
+      const options = checked(given);
       return async (...args: unknown[]) => {
         const call = readCall(args);
         return mutateInNext({ ...options, skip: [] }, call.input, {
@@ -48,9 +57,8 @@ export function mutations(binding: Binding) {
       };
     },
 
-    bulkMutation(options: MutateOptions & Locating, handler: Handler) {
-      requireAuthorize(identity.name, options);
-      requireUpdate(identity.name, options);
+    bulkMutation(given: Options, handler: Handler) {
+      const options = checked(given);
       return async (...args: unknown[]) => {
         const call = readCall(args);
         let skipped: unknown[] = [];

@@ -2,7 +2,7 @@ import type { Awaitable } from "../core/awaitable.ts";
 import type { AnyIdentity, KeyOf, KeySource, RowOf } from "../core/identity-types.ts";
 import type { Inputs } from "../core/key-types.ts";
 import type { ColumnsOr } from "../model/facts.ts";
-import type { Intent } from "../resource/finder-types.ts";
+import type { Intent, Purpose } from "../resource/finder-types.ts";
 import type {
   BulkMutationResult,
   Failing,
@@ -73,22 +73,32 @@ export type ResourceOptions<T, Row> = {
   readonly scope?: Scope<T>;
 } & ([FromLogin<T>] extends [never] ? unknown : { readonly scope: unknown });
 
-export interface ActionOptions<T, Row, Viewer> {
+interface Authorizing<T, Row, Viewer> {
   /** Seeing a row is not permission to change it. Anything but `true` is a refusal. */
   readonly authorize: (row: Row, context: ActionContext<T> & Viewing<Viewer>) => Awaitable<boolean>;
 }
 
-interface Finding {
-  /** `"read"` finds the row under the rule for reads, so that a reader can add a comment to it. */
-  readonly intent?: Intent;
+/** What a stored row can be found for. */
+type Finds = Exclude<Purpose, "create">;
+
+interface Finding<Wanted = Finds> {
+  /** The rule that finds the row. Default: `"write"`. With `"read"`, a reader can add a comment to it. */
+  readonly intent?: Wanted;
 }
+
+/** `authorize` may be left out for the `Stated` writes, since the rule says who may make those. */
+export type ActionOptions<T, Row, Viewer, Stated = never> = [Stated] extends [never]
+  ? Authorizing<T, Row, Viewer> & Finding
+  : | (Authorizing<T, Row, Viewer> & Finding)
+    | (Partial<Authorizing<T, Row, Viewer>> &
+        ("write" extends Stated ? Finding<Stated> : Required<Finding<Stated>>));
 
 export interface BulkOptions {
   /** The most keys that are taken. Default: 10,000. */
   readonly limit?: number;
 }
 
-type FindOptions<T> = { readonly intent?: Intent } & (T extends AnyRoute
+type FindOptions<T> = { readonly intent?: Finds } & (T extends AnyRoute
   ? [Outside<T>] extends [never]
     ? unknown
     : { readonly params: ResourceContext<T>["params"] }
@@ -115,7 +125,7 @@ export interface AnyResource {
 }
 
 export interface HandlerOptions<T, Row, Viewer> {
-  /** Required for every method but GET, HEAD and OPTIONS. Anything but `true` is a refusal. */
+  /** Required for every method but GET, HEAD and OPTIONS, unless a rule is stated for that write. Anything but `true` is a refusal. */
   readonly authorize?: (
     row: Row,
     context: ResourceContext<T> & Viewing<Viewer> & { readonly request: Request },
@@ -145,6 +155,7 @@ export interface Resource<
   Selected = Row,
   Viewer = unknown,
   Narrowing = unknown,
+  Stated = never,
 > {
   /** The key that rows are asked for by. */
   readonly identity: IdentityOf<T>;
@@ -155,7 +166,7 @@ export interface Resource<
    */
   load(
     params: T extends AnyRoute ? Awaitable<object> : unknown,
-    options?: { readonly intent?: Intent } & (T extends AnyRoute ? Redirecting : OtherKeyParams),
+    options?: { readonly intent?: Finds } & (T extends AnyRoute ? Redirecting : OtherKeyParams),
   ): Promise<Row>;
 
   /** The row that an untrusted param names, or null. */
@@ -191,8 +202,7 @@ export interface Resource<
     Update extends boolean | undefined = undefined,
     Defaults = {},
   >(
-    options: ActionOptions<T, Row, Viewer> &
-      Finding &
+    options: ActionOptions<T, Row, Viewer, Stated> &
       RowInputOptions<Input, Data, Returned, Reply, Update, Defaults>,
     handler: (
       row: Row,
@@ -210,8 +220,7 @@ export interface Resource<
     Update extends boolean | undefined = undefined,
     Defaults = {},
   >(
-    options: ActionOptions<T, BulkRow, Viewer> &
-      Finding &
+    options: ActionOptions<T, BulkRow, Viewer, Stated> &
       RowInputOptions<Input, Data, Returned, Reply, Update, Defaults> &
       BulkOptions & {
         /** Rows that are refused for these reasons are left out, where they would fail the whole. */
@@ -228,7 +237,7 @@ export interface Resource<
 
   /** A route handler that is given the row. A miss is a JSON 404. */
   handler(handle: Handler<T, Selected, Viewer>): RouteHandler;
-  /** The same with `authorize`, which every method but GET, HEAD and OPTIONS needs. */
+  /** The same with `authorize`, which every method but GET, HEAD and OPTIONS needs, unless a rule is stated for that write. */
   handler(
     options: HandlerOptions<T, Row, Viewer>,
     handle: Handler<T, Selected, Viewer>,

@@ -1,3 +1,5 @@
+import type { Door } from "./door/door.ts";
+import type { Purpose } from "./finder-types.ts";
 import type { FailureReason } from "./mutate/mutation-types.ts";
 
 /** What a request names, once it has been looked up. */
@@ -50,7 +52,17 @@ export async function reasonsFor<Name>(located: Located<Name>, refused: readonly
 export function requireAuthorize(
   name: string,
   options: { readonly authorize?: unknown } | undefined,
-): void {
+): asserts options is { readonly authorize: Authorize } {
   if (typeof options?.authorize === "function") return;
   throw new TypeError(`${name}: an action needs { authorize }, to say who may run it.`);
+}
+
+/** The app's `authorize`. It may be left out where the rule that finds the row says who may write it. */
+export function authorizeFor(
+  { statesRule }: Door,
+  purpose: Purpose,
+  authorize: Authorize | undefined,
+): Authorize | undefined {
+  const isRuled = authorize === undefined && purpose !== "read" && statesRule(purpose);
+  return isRuled ? () => true : authorize;
 }

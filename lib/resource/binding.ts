@@ -5,7 +5,8 @@ import { requireNeeds } from "../routes/needs.ts";
 import { doorOf, type Door } from "./door/door.ts";
 import { handWrittenDoor, type HandWritten } from "./door/hand-written.ts";
 import { scopedDoor, type Scope } from "./door/scope.ts";
-import type { Finder, FinderContext, Intent, Memory } from "./finder-types.ts";
+import type { Finder, FinderContext, Memory, Purpose } from "./finder-types.ts";
+import { wantedFor } from "./purpose.ts";
 import { guardedParams } from "./segments.ts";
 import { targetOf, type Keyed, type Pages } from "./target.ts";
 
@@ -13,7 +14,7 @@ import { targetOf, type Keyed, type Pages } from "./target.ts";
 export interface Binding extends Keyed {
   readonly door: Door;
   /** Adds the viewer, and makes each segment that has no value throw when it is read. */
-  contextFor(params: Fields, intent: Intent): Promise<FinderContext>;
+  contextFor(params: Fields, purpose: Purpose): Promise<FinderContext>;
   /** Shares a lookup within a render, for one viewer. */
   once<T>(name: string, context: FinderContext, work: () => T): T;
   /** The segments outside the key that the running mutation or handler was sent. Its writes need them too. */
@@ -39,9 +40,9 @@ export function bind(pages: Pages, given: Given, memory: Memory): Binding {
       ...keyed,
       door,
       hasViewer: Boolean(viewer),
-      contextFor: async (params, intent) => ({
+      contextFor: async (params, purpose) => ({
         params: guardedParams(keyed, params),
-        intent,
+        ...wantedFor(purpose),
         ...(viewer && { viewer: await viewer() }),
       }),
       once: (lookup, context, work) => memory.oncePerRender([door, context.viewer, lookup], work),

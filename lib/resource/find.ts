@@ -2,7 +2,7 @@ import type { Fields } from "../core/fields.ts";
 import { ifWritable } from "../routes/paths.ts";
 import type { Binding } from "./binding.ts";
 import { TooManyKeysError } from "./errors.ts";
-import type { FinderContext } from "./finder-types.ts";
+import type { FinderContext, Purpose } from "./finder-types.ts";
 import { withEverySegment } from "./segments.ts";
 
 export const DEFAULT_LIMIT = 10_000;
@@ -44,7 +44,7 @@ export function narrowedBy(binding: Binding, where: unknown): Binding {
 /** The context of a `find` that the app calls itself. */
 export async function contextOfCall(
   binding: Binding,
-  { params = {}, intent = "read" }: Partial<FinderContext> = {},
+  { params = {}, intent = "read" }: { params?: FinderContext["params"]; intent?: Purpose } = {},
 ): Promise<FinderContext> {
   const context = await binding.contextFor(params, intent);
   // Another key is often used away from the route's pages, so it needs only the segments that are read.

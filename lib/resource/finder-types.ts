@@ -10,12 +10,20 @@ import type { Address } from "../routes/params.ts";
 /** `"write"` in mutations, and in handlers of methods other than GET, HEAD and OPTIONS. */
 export type Intent = "read" | "write";
 
+/** The kinds of write, each of which may have a rule of its own. */
+export type Operation = "create" | "update" | "delete";
+
+/** What a row is wanted for. An operation is a `"write"` of that one kind. */
+export type Purpose = Intent | Operation;
+
 /** What a lookup is told of the request. */
 export interface FinderContext {
   /** The segments outside the key, decoded. They come from the request, so trust none. */
   readonly params: Readonly<Record<string, string>>;
   /** What the row is wanted for. */
   readonly intent: Intent;
+  /** The kind of write, if the intent is `"write"` and the kind is known. */
+  readonly operation?: Operation;
   /** Who is asking. It is present if the finder has a `viewer`. */
   readonly viewer?: unknown;
   /** Fields that the resource's `scope` gave. Only a row that has these values may be found. */
@@ -64,6 +72,20 @@ export interface WriteRequest {
   readonly mayLeave?: boolean;
   /** For a signed link: the row as it was read, and the fields that must still have those values. A relation's are dotted. */
   readonly unchanged?: { readonly row: Fields; readonly fields: readonly string[] };
+}
+
+/** What the app passed to a create or an upsert. */
+export interface CreateRequest extends Pick<WriteRequest, "tx" | "mayLeave"> {
+  /** Rows of other models, by the relations whose foreign keys are set from them. */
+  readonly under?: Readonly<Record<string, Fields>>;
+}
+
+/** What a bulk create or upsert did. */
+export interface Saved {
+  /** How many rows it created or changed. */
+  readonly count: number;
+  /** Their keys, before and after, as far as they are known. Their pages are refreshed. */
+  readonly keys?: readonly Fields[];
 }
 
 /** What a list page asks for. */
@@ -149,6 +171,30 @@ export interface Lookups<Row extends object = object, Listed = unknown> {
     request: WriteRequest,
     context: FinderContext,
   ): Awaitable<{ count: number }>;
+  /** Creates the row if the rule allows it, and gives it as `find` would, or only its key under `mayLeave`. */
+  create?(data: Fields, request: CreateRequest, context: FinderContext): Awaitable<Row>;
+  /** Creates all of the rows, or none. A refusal has the row's `index`. */
+  createMany?(
+    data: readonly Fields[],
+    request: CreateRequest,
+    context: FinderContext,
+  ): Awaitable<Saved>;
+  /** Updates the row that has this key, or else creates it, and gives it as `find` would. */
+  upsert?(data: Fields, request: CreateRequest, context: FinderContext): Awaitable<Row>;
+  /** Upserts all of the rows, or none. A refusal has the row's `index`. */
+  upsertMany?(
+    data: readonly Fields[],
+    request: CreateRequest,
+    context: FinderContext,
+  ): Awaitable<Saved>;
+  /** For each row, whether the rule for the context's `operation` allows it. */
+  canEach?(
+    rows: readonly Fields[],
+    request: Pick<WriteRequest, "tx">,
+    context: FinderContext,
+  ): Awaitable<readonly boolean[]>;
+  /** Whether a rule says who may make this write, so that a mutation needs no `authorize`. */
+  statesRule?(purpose: Exclude<Purpose, "read">): boolean;
   /** A page of rows, or null if the parent is missing or hidden. */
   list?(request: ListRequest, context: FinderContext): Awaitable<ListedPage<Listed> | null>;
   /** The rows beside one in the list at that address, which is the row's own. */
@@ -191,6 +237,10 @@ export interface FinderTypes {
   readonly viewer?: unknown;
   /** What `update` takes as its data. A finder that can't write leaves it out. */
   readonly data?: unknown;
+  /** What `create` and `upsert` take as their data. A finder that can't create leaves it out. */
+  readonly newData?: unknown;
+  /** The writes that a rule is stated for, whose mutations need no `authorize`. */
+  readonly stated?: Purpose;
   /** What a write takes as its `where`. */
   readonly where?: unknown;
   /** The name of every field that a row can have. A write refuses an object with any other. */

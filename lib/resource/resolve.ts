@@ -14,15 +14,16 @@ import { LAST_MARK, queryAndHash, searchOf } from "../routes/percent.ts";
 import type { Plan } from "../routes/plan.ts";
 import type { Segment } from "../routes/segment.ts";
 import type { Binding } from "./binding.ts";
-import type { FinderContext, Intent } from "./finder-types.ts";
+import type { FinderContext, Purpose } from "./finder-types.ts";
 import { nameOf } from "./memory.ts";
 import { correctedPath, rewrittenSegments, staleSegments } from "./own-url.ts";
+import { purposeOf } from "./purpose.ts";
 
 /** What a request says, as a page or a handler has it. */
 export interface Asked {
   readonly params: unknown;
   readonly query?: unknown;
-  readonly intent: Intent;
+  readonly intent: Purpose;
   /** Gives a row that has moved, and not its path. */
   readonly inPlace?: boolean;
 }
@@ -38,7 +39,7 @@ export async function resolve(binding: Binding, plan: Plan, asked: Asked): Promi
   const { params, query, intent } = asked;
   const outside = readOutside(plan, params);
   const address = readAddress(plan, params, query);
-  const isWrite = intent === "write";
+  const isWrite = intent !== "read";
   // A write must name its row in full, and is never sent to another.
   if (!outside || (isWrite && (!address || address.orderBy))) return null;
 
@@ -59,7 +60,7 @@ function shared(
   address: Address,
   context: FinderContext,
 ) {
-  const name = nameOf(lookup, address, context.params, context.intent);
+  const name = nameOf(lookup, address, context.params, purposeOf(context));
   return binding.once(name, context, () => binding.door[lookup](address, context));
 }
 

@@ -3,13 +3,16 @@ import type { SchemaOf } from "../model/facts.ts";
 import type { FinderTypes } from "./finder-types.ts";
 
 /** What every write takes. */
-interface DeleteOptions<Types extends FinderTypes> {
-  /** The row is written only if it still matches. Of two calls that race on one `where`, one wins. */
-  readonly where?: Types["where"];
+export interface CallOptions {
   /** The client that your `$transaction(async (tx) => …)` was given. */
   readonly tx?: object;
   /** The segments outside the key, for `scope` and the finder's `where`. A mutation or a handler has passed its own. */
   readonly params?: Readonly<Record<string, string | number>>;
+}
+
+interface DeleteOptions<Types extends FinderTypes> extends CallOptions {
+  /** The row is written only if it still matches. Of two calls that race on one `where`, one wins. */
+  readonly where?: Types["where"];
 }
 
 interface UpdateOptions<Types extends FinderTypes> extends DeleteOptions<Types> {
@@ -50,7 +53,7 @@ type OwnRow<Types extends FinderTypes, Key, Given> = [ForeignField<Types, Given>
     : unknown
   : `${Types["name"]} has no field ${ForeignField<Types, Given>}. Pass a row of ${Types["name"]}, or only its key.`;
 
-type RelationsOf<I extends AnyIdentity> = SchemaOf<I>[I["name"] & keyof SchemaOf<I>];
+export type RelationsOf<I extends AnyIdentity> = SchemaOf<I>[I["name"] & keyof SchemaOf<I>];
 
 /** For each column of a foreign key whose model has no rule, a sentence that says so. */
 type ClosedColumns<Types extends FinderTypes, Relations> = Types extends {
@@ -73,13 +76,14 @@ type ClosedColumns<Types extends FinderTypes, Relations> = Types extends {
   : {};
 
 /** A closed column takes only null. */
-type Data<
+export type Data<
   Types extends FinderTypes,
   I extends AnyIdentity,
+  Given = Types["data"],
   Closed = [RelationsOf<I>] extends [never] ? {} : ClosedColumns<Types, RelationsOf<I>>,
 > = [keyof Closed] extends [never]
-  ? Types["data"]
-  : WithClosed<Types["data"], { [Column in keyof Closed]?: Closed[Column] | null }>;
+  ? Given
+  : WithClosed<Given, { [Column in keyof Closed]?: Closed[Column] | null }>;
 
 type WithClosed<Given, Closed> = Given extends unknown ? Omit<Given, keyof Closed> & Closed : never;
 
@@ -121,4 +125,28 @@ export interface Writes<Types extends FinderTypes, I extends AnyIdentity, Row, K
     rows: readonly Given[] & NoInfer<OwnRow<Types, Key, Given>>,
     options?: DeleteOptions<Types>,
   ): Promise<{ count: number }>;
+
+  /**
+   * Whether the viewer may update or delete the row, for showing a button. The write asks again.
+   *
+   * @example
+   * ```ts
+   * import { products } from "@/resources";
+   *
+   * const mug = await products.load({ storeId: "7", id: "MUG-01" });
+   * const showsDelete = await products.can("delete", mug);
+   * ```
+   */
+  can<Given extends Writable<Types, Key>>(
+    operation: "update" | "delete",
+    row: Given & NoInfer<OwnRow<Types, Key, Given>>,
+    options?: CallOptions,
+  ): Promise<boolean>;
+
+  /** The same for each row of a list, in order, from one statement. */
+  canEach<Given extends Writable<Types, Key>>(
+    operation: "update" | "delete",
+    rows: readonly Given[] & NoInfer<OwnRow<Types, Key, Given>>,
+    options?: CallOptions,
+  ): Promise<boolean[]>;
 }

@@ -71,6 +71,48 @@ onEachDatabase(
         const hasOneWinner = (rounds) =>
           rounds.every((one) => one.split(", ").filter((verdict) => verdict === "ok").length === 1);
 
+        test("eight upserts of one key all succeed", async () => {
+          for (const id of range(ROUNDS / 2, (at) => 10 + at)) {
+            const data = (racer) => ({
+              id,
+              orgId: 1,
+              slug: `b${id}`,
+              uid: `u${id}`,
+              version: racer,
+            });
+            const upserts = range(8, (racer) =>
+              racer % 2 ? boards.upsert(data(racer)) : boards.upsertMany([data(racer)]),
+            );
+            expect(await Promise.all(upserts.map(verdictOf))).toEqual(range(8, () => "ok"));
+          }
+          expect(await plain.board.count()).toBe(4 + ROUNDS / 2);
+        });
+
+        test("two grids that are saved in opposite orders don't deadlock", async () => {
+          const failures = [];
+          const noting = db.$extends({
+            query: {
+              $allOperations: ({ args, query }) =>
+                query(args).catch((error) => (failures.push(error), Promise.reject(error))),
+            },
+          });
+          const cards = resource(ids.Card, boardsOf(noting, ids).find.card());
+          for (const round of range(ROUNDS / 2, (at) => at)) {
+            // Each round has stored cells, and ten new ones.
+            const grid = (text) => range(20 + 10 * round, (id) => ({ id, boardId: 1, text }));
+            const grids = [grid(`a${round}`), grid(`b${round}`).toReversed()];
+            const verdicts = await Promise.all(
+              grids.map((one) => verdictOf(cards.upsertMany(one))),
+            );
+            const texts = await plain.card.groupBy({ by: "text" });
+            expect([verdicts, texts.length]).toEqual([["ok", "ok"], 1]);
+          }
+          // Where a Serializable transaction holds the rows, MySQL settles a conflict as a deadlock.
+          const isHeld = mode === "prisma" && provider === "mysql";
+          const causes = failures.map(({ meta }) => meta?.driverAdapterError?.cause.originalCode);
+          expect(causes.filter((code) => !isHeld && ["40P01", "1213"].includes(code))).toEqual([]);
+        });
+
         test("two edits of one version", async () => {
           expect(
             await race((row) => boards.update(row, increment, { where }), writtenOnce),

@@ -23,13 +23,14 @@ test("a former key redirects, of a row and of its parent", async () => {
   expect(await load("market-square", "MUG-01")).toBe("307 /shop/old-market/MUG-01");
 });
 
-test("a long target that was stored whole redirects, and goes with its row", async () => {
+test("a long target that was stored whole redirects, and ends with its row", async () => {
   const product = await db.product.create({ data: longTarget.product });
   await db.formerKey.createMany({ data: longTarget.formerKeys });
   const loading = items.load({ store: "old-market", sku: "POT-01" });
   expect(await outcomeOf(loading)).toBe("307 /shop/old-market/POT-02");
   await items.delete(product);
-  expect(await db.formerKey.findManyByKey(longTarget.formerKeys)).toEqual([null]);
+  await db.product.create({ data: longTarget.product });
+  expect(await outcomeOf(items.load({ store: "old-market", sku: "POT-01" }))).toBe(404);
 });
 
 test("a list's link opens the page that it led to", async () => {

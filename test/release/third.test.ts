@@ -23,18 +23,19 @@ test.each(Object.entries(written.moves))(
 );
 
 test("the long target is stored in pieces, which its row's delete finds", async () => {
+  const { from, to } = written.moves.longTarget;
   const pointer = ":150c9a48a4eebb68a95c37befb5360fa03402737729aca612d428db79b6f9c88:3";
-  const row = await items.load(paramsAt(written.moves.longTarget.to));
-  const undo = new Error("Roll back.");
-  const deleting = db.$transaction(async (tx) => {
-    expect(await tx.formerKey.count({ where: { target: pointer } })).toBe(2);
-    const before = await tx.formerKey.count();
-    await items.delete(row, { tx });
-    // Its two names, and the three pieces.
-    expect(await tx.formerKey.count()).toBe(before - 5);
-    throw undo;
-  });
-  await expect(deleting).rejects.toBe(undo);
+  expect(await db.formerKey.count({ where: { target: pointer } })).toBe(2);
+  const row = await items.load(paramsAt(to));
+  const data = await db.product.findByKey(row);
+  const before = await db.formerKey.findMany();
+
+  await items.delete(row);
+  await db.product.create({ data });
+  expect(await outcomeOf(items.load(paramsAt(from)))).toBe(404);
+
+  await db.formerKey.deleteMany({ where: { key: { notIn: before.map(({ key }) => key) } } });
+  expect(await outcomeOf(items.load(paramsAt(from)))).toBe(`307 ${to}`);
 });
 
 test.each(Object.entries(written.links))(

@@ -17,6 +17,7 @@ export interface Delegate {
   findMany(args: Args): Promise<Fields[]>;
   create(args: Args): Promise<Fields>;
   createMany(args: Args): Promise<{ count: number }>;
+  createManyAndReturn(args: Args): Promise<Fields[]>;
   update(args: Args): Promise<Fields>;
   upsert(args: Args): Promise<Fields>;
   delete(args: Args): Promise<Fields>;

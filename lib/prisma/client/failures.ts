@@ -24,6 +24,11 @@ export function isTakenKey(error: unknown): boolean {
   return hasCode(error, "P2002", "23505");
 }
 
+/** Prisma refused the arguments, and sent nothing. */
+export function isMalformed(error: unknown): boolean {
+  return asFields(error).name === "PrismaClientValidationError";
+}
+
 /** A foreign key names no row, or a row that others refer to would go. */
 export function isDangling(error: unknown): boolean {
   return hasCode(error, "P2003", "P2014", "23503", "23001");

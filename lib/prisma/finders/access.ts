@@ -3,16 +3,18 @@ import type { Fields } from "../../core/fields.ts";
 import type {
   FinderContext,
   FinderTarget,
-  Intent,
+  Purpose,
   WriteRequest,
 } from "../../resource/finder-types.ts";
 import { nameOf, NO_MEMORY } from "../../resource/memory.ts";
+import { purposeOf } from "../../resource/purpose.ts";
 import { isWriting } from "../../resource/running.ts";
 import type { Client } from "../client/delegate.ts";
 import { joinTo, onPrimary, type Join } from "../client/handles.ts";
 import { takingLongFilters } from "../table/long-filters.ts";
 import { modelOf, type Table } from "../table/table.ts";
-import { checkedFilter, visibleTo, type Answers } from "./rules.ts";
+import { askRules, type Answers } from "./rule-answers.ts";
+import { checkedFilter } from "./rules.ts";
 import type { Setup } from "./setup.ts";
 
 /** One lookup's way into the database: its client, and the rules as they apply to its viewer. */
@@ -31,12 +33,9 @@ export async function accessFor(
   const db = await setup.client(who);
   const callersJoin = tx === undefined ? undefined : await joinTo(checkedClient(tx));
 
-  /** A rule that queries would wait for an open transaction's connection, so there its last answer stands. */
-  function rulesFor(intent: Intent) {
-    const last = memory.oncePerRequest([setup, who.viewer, intent], (): Answers => new Map());
-    return visibleTo(setup.rules, { ...who, intent }, new Map(callersJoin ? last : []), last);
-  }
-  const visible = { read: rulesFor("read"), write: rulesFor("write") };
+  // A rule that queries would wait for an open transaction's connection, so there its last answer stands.
+  const last = memory.oncePerRequest([setup, who.viewer], (): Answers => new Map());
+  const rules = askRules(setup.rules, who, new Map(callersJoin ? last : []), last);
   const isForWrite = context.intent === "write" || isWriting();
 
   /** The client's models, in an open transaction if there is one. */
@@ -62,8 +61,9 @@ export async function accessFor(
     once: <T>(named: unknown[], read: () => T) =>
       memory.oncePerRender([setup, who.viewer, nameOf(...named)], read),
     /** The rows that a model's rule allows. Each rule runs once. */
-    visible: (table: Table, intent: Intent = context.intent) =>
-      visible[intent === "write" ? "write" : "read"](table),
+    visible: (table: Table, purpose: Purpose = purposeOf(context)) =>
+      rules.allowedFor(table, purpose),
+    creatable: rules.creatable,
   };
 }
 

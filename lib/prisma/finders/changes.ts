@@ -11,6 +11,8 @@ export interface Change {
   readonly after: Fields;
   /** The columns that get another value. */
   readonly changed: readonly string[];
+  /** The row's position in a bulk upsert. */
+  readonly index?: number | undefined;
 }
 
 export function changeOf(table: Table, before: Fields, values: Fields): Change {

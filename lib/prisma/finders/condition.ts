@@ -8,7 +8,9 @@ import {
   EVERY_ROW,
   filterOf,
   leadingTo,
+  leadsToRow,
   matching,
+  splitKeyOf,
   tableAt,
   type FilterTree,
 } from "./filter-tree.ts";
@@ -101,6 +103,8 @@ function readToOne(
   const unrelated = { kind: "unrelated", name } as const;
   const related = (filter: Fields): Test => ({ kind: "related", name, filter });
   function is(filter: unknown, negate: boolean): Condition {
+    const split = filter === null && splitKeyOf(table, name);
+    if (split) return areAllNull(table, split, negate);
     if (filter === null) return negate ? related({}) : unrelated;
     if (!negate) return related(asFields(filter));
     const isEmpty = read(table.related(relation.model), filter, true) === undefined;
@@ -112,6 +116,15 @@ function readToOne(
   return words.flatMap(([word, filter]) =>
     isSkip(filter) ? [] : is(filter, isNegated !== (word === "isNot")),
   );
+}
+
+function areAllNull(table: Table, columns: readonly string[], isNegated: boolean): Condition {
+  const tests = columns.map((name): Condition =>
+    own(table.columns, name)?.nullable
+      ? { kind: "column", name, given: null, isNegated }
+      : isNegated,
+  );
+  return combined(isNegated ? "any" : "all", tests);
 }
 
 /** The same condition with each test replaced, as by its answer. */
@@ -137,7 +150,7 @@ export function treeOf(table: Table, condition: Condition): FilterTree | null {
   if (condition.kind === "related") return leadingTo([condition.name], matching(condition.filter));
   if (condition.kind === "unrelated")
     return own(table.relations, condition.name)?.nullable
-      ? matching({ [condition.name]: { is: null } })
+      ? matching({ [condition.name]: leadsToRow(table, condition.name, false) })
       : null;
   const { name } = condition;
   const filter = {

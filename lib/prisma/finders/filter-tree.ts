@@ -61,13 +61,25 @@ export function filterOf(table: Table, tree: FilterTree): Fields {
     const filter = filterOf(table.related(model), branch);
     // In this order, since MongoDB fails on a filter that looks inside a missing row.
     const condition = {
-      ...(nullable && { isNot: null }),
+      ...(nullable && leadsToRow(table, name, true)),
       ...(Object.keys(filter).length > 0 && { is: filter }),
     };
     return Object.keys(condition).length ? { [name]: condition } : [];
   });
   const all = [...conditions, ...ofRelations];
   return all.length > 1 ? { AND: all } : (all[0] ?? {});
+}
+
+/** The columns of a relation's foreign key, if Prisma takes `is: null` to mean that all of several are null. */
+export function splitKeyOf(table: Table, name: string): string[] | undefined {
+  const columns = Object.values(toOneRelation(table, name).foreignKey ?? {});
+  return columns.length > 1 && table.schema.provider !== "mongodb" ? columns : undefined;
+}
+
+/** The condition that an optional relation leads to a row, or to none. One null column is enough for none. */
+export function leadsToRow(table: Table, name: string, hasRow: boolean): Fields {
+  if (splitKeyOf(table, name)) return hasRow ? { is: {} } : { isNot: {} };
+  return hasRow ? { isNot: null } : { is: null };
 }
 
 /** A `where` for the tree, or for no row if it is null, that no extension can widen. */

@@ -8,12 +8,12 @@ import type {
   Finder,
   FinderContext,
   FinderTypes,
-  Intent,
+  Purpose,
   Unless,
 } from "../../resource/finder-types.ts";
 import type { ModelNameOf, OrderBy, Payload, Scalars, Where } from "../client/client-types.ts";
 import type { Group, GroupHaving, Grouping } from "../groups/grouping-types.ts";
-import type { Closed, Guard, Ruled, Shown } from "./related-types.ts";
+import type { Closed, Guard, Ruled, Shown, StatedWrites } from "./related-types.ts";
 import type { ModelsOf } from "./rule-types.ts";
 
 /** `Prisma.Result` ignores a client's global `omit`, which only the client's own type holds. */
@@ -124,6 +124,8 @@ interface RowTypes<
   readonly data: Prisma.Args<T, "updateMany">["data"] & {
     readonly [Name in RelationOf<T>]?: never;
   };
+  readonly newData: Exclude<Prisma.Args<T, "createMany">["data"], readonly unknown[]>;
+  readonly stated: StatedWrites<G["rules"], Payload<T>>;
   readonly where: Where<T>;
   readonly field:
     | keyof Scalars<T>
@@ -216,7 +218,7 @@ export interface ModelFinders<Db, Rules, T, Viewer> {
    * `intent` says otherwise. In a mutation or a writing handler, `intent` is required.
    */
   where(context?: {
-    readonly intent?: Intent;
+    readonly intent?: Purpose;
     readonly viewer?: Viewer;
   }): Promise<NonNullable<Where<T>>>;
 }

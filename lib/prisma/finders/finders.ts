@@ -1,6 +1,7 @@
 import type { Awaitable } from "../../core/awaitable.ts";
 import { refuseUnknown } from "../../model/arguments.ts";
-import type { Finder, Intent } from "../../resource/finder-types.ts";
+import type { Finder, Purpose } from "../../resource/finder-types.ts";
+import { wantedFor } from "../../resource/purpose.ts";
 import { isWriting } from "../../resource/running.ts";
 import { definitionOf } from "../groups/grouping.ts";
 import { modelOf } from "../table/table.ts";
@@ -51,6 +52,7 @@ export function finders(
     rules,
     history: history ? Object(history) : undefined,
     viewer,
+    tableOf: (name) => (typeof db === "function" ? undefined : modelOf(db, name).table),
     client: async (who) => (typeof db === "function" ? db(...(viewer ? [who] : [])) : db),
   };
   if (viewer !== undefined && typeof viewer !== "function")
@@ -87,7 +89,7 @@ function finderOf(setup: Setup, name: string) {
         open: (target) => groupLookups(setup, name, definitionOf(grouping), options, target),
       };
     },
-    async where(given: { intent?: Intent; viewer?: unknown } = {}) {
+    async where(given: { intent?: Purpose; viewer?: unknown } = {}) {
       if (given.viewer !== undefined && !setup.viewer)
         throw new TypeError(
           `${name}: where() got a viewer, which no rule is given. Pass finders() the option \`viewer\`.`,
@@ -99,7 +101,7 @@ function finderOf(setup: Setup, name: string) {
       const access = await accessFor(setup, {
         ...given,
         params: {},
-        intent: given.intent ?? "read",
+        ...wantedFor(given.intent ?? "read"),
       });
       const { model, table } = access.modelOf(name);
       checkRule(setup.rules, table);

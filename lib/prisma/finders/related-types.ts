@@ -28,6 +28,29 @@ type ThroughOf<Rule> = Rule extends string
       : Through & string
     : never;
 
+/** The writes that a model's rule is stated for: by itself, or by every parent that it inherits from. */
+export type StatedWrites<Rules, P, Rule = RuleOf<Rules, NameOf<P>>> = [Rule] extends [never]
+  ? never
+  : Rule extends { readonly write: unknown }
+    ? "write" | "update" | "delete"
+    : [ParentStates<Rules, P, ParentsOf<Rule>>] extends [true]
+      ? "write" | "update" | "delete"
+      : keyof Rule & ("update" | "delete");
+
+type ParentsOf<Rule> = Rule extends string
+  ? Rule
+  : Rule extends { readonly through: infer Through }
+    ? Through extends readonly (infer Each)[]
+      ? Each
+      : Through
+    : undefined;
+
+type ParentStates<Rules, P, Relation> = Relation extends keyof RelationsOf<P>
+  ? "write" extends StatedWrites<Rules, PayloadOf<RelationsOf<P>[Relation]>>
+    ? true
+    : false
+  : false;
+
 type NameOf<P> = P extends { name: infer Name extends string } ? Name : never;
 type RelationsOf<P> = P extends { objects: infer Relations } ? Relations : {};
 type PayloadOf<Relation> = Relation extends readonly (infer Item)[] ? Item : NonNullable<Relation>;

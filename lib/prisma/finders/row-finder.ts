@@ -19,6 +19,8 @@ import { comparable, readKey } from "../table/keys.ts";
 import { coveredBy, refuseUncovered } from "../table/partial-keys.ts";
 import { asStored } from "../table/stored-key.ts";
 import type { UniqueKey } from "../table/table.ts";
+import { createMany, createOne } from "./creates/create.ts";
+import { upsertMany, upsertOne } from "./creates/upsert.ts";
 import { allOf, matching, whereOf, type FilterTree } from "./filter-tree.ts";
 import { storedFields } from "./hidden-keys.ts";
 import { movedRow } from "./history/moved.ts";
@@ -27,6 +29,7 @@ import { noteLookup } from "./lists/found.ts";
 import { listRows, neighbourRows } from "./lists/row-list.ts";
 import { firstRow, orNothing } from "./queries.ts";
 import { openRows, type RowOptions, type Rows } from "./rows.ts";
+import { keyFor, statesRule } from "./rules.ts";
 import type { Selection } from "./selection.ts";
 import type { Setup } from "./setup.ts";
 import {
@@ -36,7 +39,7 @@ import {
   rowsAt,
   uniqueKeyOf,
 } from "./url-filter.ts";
-import { writeMany, writeOne } from "./writes/write.ts";
+import { canEach, writeMany, writeOne } from "./writes/write.ts";
 
 /** The lookups of one resource of a model's rows. */
 export function rowLookups(
@@ -52,6 +55,10 @@ export function rowLookups(
     );
   const open = (context?: FinderContext, request?: WriteRequest) =>
     openRows(setup, options, target, context, request?.tx);
+  const openBoth = async (context: FinderContext, request: WriteRequest) => ({
+    toCreate: await open({ ...context, operation: "create" }, request),
+    toUpdate: await open({ ...context, operation: "update" }, request),
+  });
 
   return {
     sorts: Object.keys(options.sorts ?? {}),
@@ -84,6 +91,21 @@ export function rowLookups(
       return moved && ((await findAmong(rows, matching(moved.filter), address)) ?? false);
     },
 
+    statesRule(purpose) {
+      const table = setup.tableOf(name);
+      return table
+        ? statesRule(setup.rules, table, purpose)
+        : keyFor(setup.rules, { name }, purpose) !== undefined;
+    },
+    canEach: async (given, request, context) => canEach(await open(context, request), given),
+    create: async (data, request, context) =>
+      createOne(await open(context, request), data, request),
+    createMany: async (data, request, context) =>
+      createMany(await open(context, request), data, request),
+    upsert: async (data, request, context) =>
+      upsertOne(await openBoth(context, request), data, request),
+    upsertMany: async (data, request, context) =>
+      upsertMany(await openBoth(context, request), data, request),
     recordRename: async (before, after, context, request) =>
       recordRename(await open(context, request), before, after),
     update: async (row, data, request, context) =>

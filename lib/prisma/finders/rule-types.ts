@@ -28,6 +28,14 @@ type Rule<T, Viewer> =
       readonly through?: ToOne<T> | readonly ToOne<T>[];
       /** A filter that the row must match. */
       readonly where?: Filter<T, Viewer>;
+      /** What a row must also match to be written. Its parent then only has to be seen. */
+      readonly write?: Filter<T, Viewer>;
+      /** In place of `write`, for a new row. */
+      readonly create?: Filter<T, Viewer>;
+      /** In place of `write`, for a row before and after a change. */
+      readonly update?: Filter<T, Viewer>;
+      /** In place of `write`, for a delete. */
+      readonly delete?: Filter<T, Viewer>;
       /** The fields that anyone may read through a relation, from a row that they can see. */
       readonly public?: readonly (keyof Scalars<T> & string)[];
     };
@@ -67,9 +75,11 @@ type Stray<Given, Allowed, At extends string = ""> = Given extends Leaf | undefi
 
 type Result<R> = R extends (context: never) => infer Given
   ? Awaited<Given>
-  : R extends { readonly where: infer Inner }
-    ? Result<Inner>
-    : null;
+  : R extends string
+    ? null
+    : Returned<R[keyof R]>;
+
+type Returned<R> = R extends (context: never) => infer Given ? Awaited<Given> : null;
 
 type Writable<T> = T extends Leaf | undefined ? T : { -readonly [K in keyof T]: Writable<T[K]> };
 

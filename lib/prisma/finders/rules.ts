@@ -2,19 +2,10 @@ import { describe } from "../../core/errors.ts";
 import { isPlainObject, own } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
 import { checkWhere } from "../../model/arguments.ts";
-import type { Intent } from "../../resource/finder-types.ts";
+import type { Intent, Purpose } from "../../resource/finder-types.ts";
 import type { Table } from "../table/table.ts";
 import { closed } from "../table/where.ts";
-import {
-  both,
-  EVERY_ROW,
-  filterOf,
-  leadingTo,
-  matching,
-  tableAt,
-  toOneRelation,
-  type FilterTree,
-} from "./filter-tree.ts";
+import { matching, tableAt, toOneRelation, type FilterTree } from "./filter-tree.ts";
 
 /** What a rule is told. */
 export interface Asker {
@@ -24,7 +15,12 @@ export interface Asker {
 
 type FilterOf = (asker: Asker) => unknown;
 
-interface RuleObject {
+/** The keys that say who may write. */
+export type WriteKey = Exclude<Purpose, "read">;
+
+type WriteRules = { readonly [Key in WriteKey]?: FilterOf };
+
+interface RuleObject extends WriteRules {
   readonly through?: string | readonly string[];
   readonly where?: FilterOf;
   readonly public?: readonly string[];
@@ -36,7 +32,7 @@ export type UntypedRule = FilterOf | string | RuleObject;
 export type UntypedRules = Readonly<Record<string, UntypedRule | undefined>>;
 
 /** A rule in one shape. */
-interface RuleParts {
+interface RuleParts extends WriteRules {
   /** The relations that it inherits through. */
   readonly through: readonly string[];
   readonly where: FilterOf | undefined;
@@ -48,22 +44,29 @@ const NO_RULE: RuleParts = { through: [], where: undefined, public: [] };
 const isFieldList = (given: unknown) =>
   Array.isArray(given) && given.length > 0 && given.every((one) => typeof one === "string");
 
+const isFunction = (given: unknown) => typeof given === "function";
+
 const IS_STATED: Readonly<Record<string, (given: unknown) => boolean>> = {
   through: (given) => isFieldList([given].flat()),
-  where: (given) => typeof given === "function",
+  where: isFunction,
   public: isFieldList,
+  write: isFunction,
+  create: isFunction,
+  update: isFunction,
+  delete: isFunction,
 };
 
-function partsOfRule(rules: UntypedRules, { name }: Pick<Table, "name">): RuleParts {
+export function partsOfRule(rules: UntypedRules, { name }: Pick<Table, "name">): RuleParts {
   if (!Object.hasOwn(rules, lowerFirst(name))) return NO_RULE;
   const rule = rules[lowerFirst(name)];
   if (typeof rule === "function") return { ...NO_RULE, where: rule };
   if (typeof rule === "string") return { ...NO_RULE, through: [rule] };
   const entries = Object.entries(rule ?? {});
-  if (rule && entries.length && entries.every(([key, given]) => own(IS_STATED, key)?.(given)))
+  const saysWhoSees = rule && (rule.through ?? rule.where ?? (entries.length === 1 && rule.public));
+  if (saysWhoSees && entries.every(([key, given]) => own(IS_STATED, key)?.(given)))
     return { ...NO_RULE, ...rule, through: [rule.through ?? []].flat() };
   throw new TypeError(
-    `${name}: its rule is ${describe(rule)}, which says nothing of who may see a row. Pass a function, a relation's name, or { through, where, public } with no undefined.`,
+    `${name}: its rule is ${describe(rule)}, which says nothing of who may see a row. Pass a function, a relation's name, or { through, where, public, write, create, update, delete } with no undefined. A rule for writes needs through or where beside it.`,
   );
 }
 
@@ -110,49 +113,23 @@ export function inheritsOnlyThrough(rules: UntypedRules, table: Table): string |
   return through.length === 1 && !where ? through[0] : undefined;
 }
 
-/** What the rules have said, by model. */
-export type Answers = Map<string, Promise<FilterTree | null>>;
-
-/** For each model, the rows that one asker may see: null for none, as if it has no rule. Answers go to both maps. */
-export function visibleTo(
-  rules: UntypedRules,
-  asker: Asker,
-  trees: Answers,
-  copy: Answers,
-): (table: Table) => Promise<FilterTree | null> {
-  /** A rule runs once, however many ways lead to it. */
-  function treeOf(of: Table): Promise<FilterTree | null> {
-    const tree = trees.get(of.name) ?? evaluate(of);
-    for (const answers of [trees, copy]) answers.set(of.name, tree);
-    return tree;
-  }
-
-  async function evaluate(of: Table): Promise<FilterTree | null> {
-    const { through, where } = partsOfRule(rules, of);
-    const direct = where ? checkedFilter(of, await where(asker), "the rule") : EVERY_ROW;
-    if (!direct || !through.length) return direct;
-    const ways: FilterTree[] = [];
-    for (const name of through) {
-      const parent = await treeOf(tableAt(of, [name]));
-      if (parent) ways.push(leadingTo([name], parent));
-    }
-    const inherited = anyOf(of, ways);
-    return inherited && both(direct, inherited);
-  }
-  return async (table) => {
-    if (!hasRule(rules, table)) return null;
-    checkRule(rules, table);
-    return treeOf(table);
-  };
+/** The key of a model's own rule that says who may make this write, if it has one. */
+export function keyFor(rules: UntypedRules, table: Pick<Table, "name">, purpose: Purpose) {
+  if (purpose === "read") return undefined;
+  const parts = partsOfRule(rules, table);
+  return ([purpose, "write"] as const).find((key) => parts[key]);
 }
 
-function anyOf(table: Table, trees: readonly FilterTree[]): FilterTree | null {
-  if (trees.length < 2) return trees[0] ?? null;
-  const filters = trees.map((tree) => filterOf(table, tree));
-  // Prisma would drop an empty branch, which is the one that allows every row.
-  return filters.some((filter) => !Object.keys(filter).length)
-    ? EVERY_ROW
-    : matching({ OR: filters });
+/** A model that states no rule for a write needs a parent that may be written. Any other needs one that is seen. */
+export function purposeOfParent(rules: UntypedRules, table: Table, purpose: Purpose): Intent {
+  return purpose === "read" || keyFor(rules, table, purpose) ? "read" : "write";
+}
+
+/** Whether a rule says who may make this write: the model's own, or that of every parent that it inherits from. */
+export function statesRule(rules: UntypedRules, table: Table, purpose: WriteKey): boolean {
+  if (keyFor(rules, table, purpose)) return true;
+  const parents = inheritsThrough(rules, table).map((name) => tableAt(table, [name]));
+  return parents.length > 0 && parents.every((parent) => statesRule(rules, parent, "write"));
 }
 
 /** An app's filter as a tree that means the same however it is nested. */

@@ -110,7 +110,7 @@ async function inSteps(call: Call, write: BulkWrite, planned: Fields[] | undefin
 }
 
 /** Prisma's five seconds would cut a long list short. */
-export function timeFor(rows: readonly unknown[]): TransactionOptions {
+export function timeFor(rows: { readonly length: number }): TransactionOptions {
   return { timeout: 60_000 + 10 * rows.length };
 }
 

@@ -7,17 +7,22 @@ import type {
   ListedPage,
   ListRequest,
   Lookups,
+  Purpose,
   WriteRequest,
 } from "../finder-types.ts";
 import { fromModel } from "../origins.ts";
 import { WriteError } from "../write-error.ts";
 
-type Refusing = "neighbours" | "update" | "delete" | "updateMany" | "deleteMany";
+type Refusing =
+  | "neighbours"
+  | "canEach"
+  | `${"create" | "upsert" | "update" | "delete"}${"" | "Many"}`;
 
 /** Any kind of finder, with every member there, so that nothing behind it asks which kind it has. */
 export interface Door extends Required<Pick<Lookups, Refusing>> {
   readonly sorts: readonly string[];
   readonly isKeyLasting: boolean;
+  statesRule(this: void, purpose: Exclude<Purpose, "read">): boolean;
   keyFieldsOf(row: Fields, fields: readonly string[]): Fields;
   find(address: Address, context: FinderContext): Promise<object | null>;
   findMany(keys: Fields[], context: FinderContext): Promise<readonly unknown[]>;
@@ -61,9 +66,17 @@ export function doorOf(name: string, lookups: Lookups): Door {
     };
   }
   const update = refusing(lookups.update?.bind(lookups) ?? lacking("update"));
+  const create = refusing(lookups.create?.bind(lookups) ?? lacking("create"));
+  const upsert = refusing(lookups.upsert?.bind(lookups) ?? lacking("upsert"));
 
   return {
     explaining,
+    statesRule: (purpose) => lookups.statesRule?.(purpose) ?? false,
+    canEach: lookups.canEach?.bind(lookups) ?? lacking("canEach"),
+    create: async (...args) => given(await create(...args)),
+    createMany: refusing(lookups.createMany?.bind(lookups) ?? lacking("createMany")),
+    upsert: async (...args) => given(await upsert(...args)),
+    upsertMany: refusing(lookups.upsertMany?.bind(lookups) ?? lacking("upsertMany")),
     update: async (...args) => given(await update(...args)),
     updateMany: refusing(lookups.updateMany?.bind(lookups) ?? lacking("updateMany")),
     delete: lookups.delete?.bind(lookups) ?? lacking("delete"),

@@ -31,8 +31,47 @@ export function scopedDoor(door: Door, scope: Scope, keyed: Keyed): Door {
     return inside.context;
   }
 
+  /** New rows get the scope's fields, and may not state other values for them. */
+  async function enterWithNew(context: FinderContext) {
+    const inside = await enter(context);
+    if (!inside) throw new WriteError(name, "not-found");
+    const { scope: values } = inside.context;
+    function filled(data: Fields, index?: number): Fields {
+      const stray = inside?.outside(data) ?? [];
+      if (!stray.length) return { ...data, ...values };
+      throw new WriteError(name, "invalid", stray, { code: "outside-rule", index });
+    }
+    return { filled, context: inside.context };
+  }
+
+  const ofOneNew =
+    (member: "create" | "upsert"): Door["create"] =>
+    async (data, request, outer) => {
+      const { filled, context } = await enterWithNew(outer);
+      return door[member](filled(data), request, context);
+    };
+  const ofManyNew =
+    (member: "createMany" | "upsertMany"): Door["createMany"] =>
+    async (data, request, outer) => {
+      const { filled, context } = await enterWithNew(outer);
+      return door[member](data.map(filled), request, context);
+    };
+
   return {
     ...door,
+    create: ofOneNew("create"),
+    upsert: ofOneNew("upsert"),
+    createMany: ofManyNew("createMany"),
+    upsertMany: ofManyNew("upsertMany"),
+
+    async canEach(rows, request, context) {
+      const inside = await enter(context);
+      if (!inside) return rows.map(() => false);
+      const held = rows.filter(inside.holds);
+      const answers = (await door.canEach(held, request, inside.context)).values();
+      return rows.map((row) => inside.holds(row) && answers.next().value === true);
+    },
+
     async find(asked, context) {
       const inside = await enter(context);
       const address = inside?.complete(asked);

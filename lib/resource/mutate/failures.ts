@@ -76,9 +76,11 @@ const OF_WRITES: Partial<Record<WriteProblem, string>> = {
   "in-use": "This is still in use.",
   "too-long": "This is too long.",
   "out-of-range": "This is out of range.",
+  missing: "This is required.",
 };
 
 function problemOf({ reason, code, fields }: WriteError, inputs: unknown[]): Problem {
+  if (code === "too-many") return { reason: code };
   const shown = reason === "stale" ? "invalid" : reason;
   const message = OF_WRITES[code] ?? MESSAGES[shown];
   const errors = reason === "stale" ? undefined : marking(fields, message, inputs);

@@ -2,7 +2,7 @@ import { keysInForm } from "../../core/form-fields.ts";
 import type { Located } from "../authorize.ts";
 import type { Binding } from "../binding.ts";
 import { DEFAULT_LIMIT, distinctUpTo, findByParam, findByParams } from "../find.ts";
-import type { Intent } from "../finder-types.ts";
+import type { Purpose } from "../finder-types.ts";
 import { isUnsentSegment, missingOutside } from "../segments.ts";
 import type { Call } from "./call.ts";
 import type { Problem } from "./failures.ts";
@@ -10,7 +10,7 @@ import { paramOfForm, paramsOfForm, refuseOtherKey } from "./form.ts";
 import { onlyDrawnRows, type FindRows } from "./same-row.ts";
 
 export interface Locating {
-  readonly intent?: Intent;
+  readonly intent?: Purpose;
   readonly limit?: number;
 }
 
@@ -51,7 +51,7 @@ export async function locateMany(
 async function locate(
   binding: Binding,
   form: FormData,
-  intent: Intent | undefined,
+  intent: Purpose | undefined,
   names: readonly unknown[],
   find: FindRows,
 ): Promise<Located | Problem> {
@@ -59,7 +59,7 @@ async function locate(
   if (!sent) return NOT_FOUND;
   Object.assign(binding.sentParams(), sent);
   const context = {
-    ...(await binding.contextFor(sent, intent === "read" ? intent : "write")),
+    ...(await binding.contextFor(sent, intent ?? "write")),
     form,
   };
   const unsent = missingOutside(binding.pages.plan, sent);

@@ -2,7 +2,15 @@ import { asFields, own } from "../../../core/fields.ts";
 import type { FinderTarget } from "../../../resource/finder-types.ts";
 import { allOf as bothNeeds, along, needing, needsAt, type Needs } from "../../../routes/needs.ts";
 import type { Args } from "../../client/delegate.ts";
-import { allOf, EVERY_ROW, filterOf, leadingTo, matching, toOneRelation } from "../filter-tree.ts";
+import {
+  allOf,
+  EVERY_ROW,
+  filterOf,
+  leadingTo,
+  leadsToRow,
+  matching,
+  toOneRelation,
+} from "../filter-tree.ts";
 import type { FilterTree } from "../filter-tree.ts";
 import { argsOf, namesShownBy } from "./asked.ts";
 import { arePublic, follow, visibleAt, type Reach } from "./reach.ts";
@@ -49,7 +57,7 @@ async function inParents(at: Reach, { relations }: Needs, asked: Args): Promise<
     if (tree && !tree.conditions.length && !tree.relations.size) continue;
     const under = tree && leadingTo([name], tree);
     // A row with no parent shows none, and can still be found by its key.
-    const orphans = { [name]: { is: null } };
+    const orphans = { [name]: leadsToRow(at.table, name, false) };
     trees.push(
       nullable ? matching({ OR: [orphans, ...(under ? [filterOf(at.table, under)] : [])] }) : under,
     );

@@ -50,7 +50,11 @@ export async function answersTo(
   return (await parentsOf(access, table, test.name, proposed, { among })).map(Boolean);
 }
 
-function answerOfValue(table: Table, test: Extract<Test, { kind: "column" }>, value: unknown) {
+export function answerOfValue(
+  table: Table,
+  test: Extract<Test, { kind: "column" }>,
+  value: unknown,
+) {
   const verdict = meets(table, test.name, test.given, value);
   return verdict === undefined ? undefined : verdict === !test.isNegated;
 }

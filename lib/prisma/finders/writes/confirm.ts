@@ -19,7 +19,7 @@ export function startAgainIfShort(write: Write, { verdicts }: Plan, count: numbe
  * Asks the written rows what their verdicts left open, and undoes the write by throwing. That also
  * catches a parent whose rule has changed its answer since they were judged.
  */
-export async function confirm(write: Write, { verdicts }: Plan): Promise<void> {
+export async function confirm(write: Write, { verdicts }: Pick<Plan, "verdicts">): Promise<void> {
   if (!write.isInOwnTransaction) return;
   for (const { changes, ofWritten, isSettled, fields } of verdicts) {
     if (ofWritten === true) continue;
@@ -29,6 +29,7 @@ export async function confirm(write: Write, { verdicts }: Plan): Promise<void> {
     if (!meeting.includes(null)) continue;
     // An extension may hide a row once it is written, as one for soft deletes does.
     const seen = isSettled ? await findAmong(write, keys, true) : written;
-    if (meeting.some((row, at) => !row && seen[at])) throw outsideRule(write, fields);
+    const outside = changes.find((_, at) => !meeting[at] && seen[at]);
+    if (outside) throw outsideRule(write, fields, outside.index);
   }
 }

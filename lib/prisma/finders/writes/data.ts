@@ -26,7 +26,7 @@ export function readData(table: Table, given: Fields, judged: readonly string[])
   return { data, values };
 }
 
-function plainData(table: Table, given: Fields): Fields {
+export function plainData(table: Table, given: Fields): Fields {
   const entries = Object.entries(given).flatMap(([field, value]) => {
     if (!isStated(value)) return [];
     if (!own(table.columns, field)) throw notAColumn(table, field);
@@ -60,7 +60,7 @@ function oneOperation(table: Table, field: string, operators: Fields): unknown {
 }
 
 /** Some databases cut or round such a value without a word, and others don't say which it was. */
-function refuseUnfit(table: Table, values: Fields): void {
+export function refuseUnfit(table: Table, values: Fields): void {
   const problems = Object.keys(values).map((field) => problemWith(table, field, values[field]));
   const code = problems.find(Boolean);
   const fields = Object.keys(values).filter((_, at) => problems[at] === code);

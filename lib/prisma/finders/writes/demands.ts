@@ -1,12 +1,14 @@
 import type { Fields } from "../../../core/fields.ts";
-import type { WriteRequest } from "../../../resource/finder-types.ts";
+import type { Purpose, WriteRequest } from "../../../resource/finder-types.ts";
+import { purposeOf } from "../../../resource/purpose.ts";
 import type { Table } from "../../table/table.ts";
-import { any, columnsOf, type Condition } from "../condition.ts";
-import { EVERY_ROW, filterOf } from "../filter-tree.ts";
+import { finderFilter } from "../access.ts";
+import { any, columnsOf, conditionOf, type Condition } from "../condition.ts";
+import { allOf, EVERY_ROW, filterOf } from "../filter-tree.ts";
 import { foreignKeysOf } from "../hidden-keys.ts";
 import { closedModel } from "../hidden/reach.ts";
 import type { Rows } from "../rows.ts";
-import { hasRule, inheritsThrough } from "../rules.ts";
+import { hasRule, inheritsThrough, purposeOfParent } from "../rules.ts";
 
 /** Something that a proposed row must meet. */
 export interface Demand {
@@ -18,6 +20,17 @@ export interface Demand {
 }
 
 type Limits = Readonly<Record<"scope" | "rule" | "finder", Condition>>;
+
+/** All that a row of this resource must meet, for the rule of one purpose. */
+export async function limitsOf(rows: Rows, purpose?: Purpose): Promise<Limits> {
+  const { access, table, options } = rows;
+  return {
+    // No change may take a row out of its scope, or under a parent that its URL must not show.
+    scope: conditionOf(table, allOf(rows.scope, await rows.underVisibleParents())),
+    rule: conditionOf(table, await access.visible(table, purpose)),
+    finder: conditionOf(table, await finderFilter(access, table, options)),
+  };
+}
 
 /** The demands that read a written column. The statement's own filter answers for the others. */
 export async function demandsOf(
@@ -50,8 +63,8 @@ export async function demandsOf(
   return demands;
 }
 
-/** A foreign key is null or names a visible row. One that the rule inherits through names a writable row. */
-async function allowedParents(
+/** A foreign key is null or names a visible row. One that the rule for this write inherits through names a writable row. */
+export async function allowedParents(
   { access, table, options }: Rows,
   relation: string,
   parent: Table,
@@ -61,12 +74,18 @@ async function allowedParents(
   const isRuled = hasRule(rules, parent);
   if (!isRuled && !options.unfiltered?.includes(relation))
     throw closedModel(parent, `${table.name}.${written.join(" and ")} can't be set`);
-  const isEnforced = !table.schema.emulatesRelations && table.schema.provider !== "mongodb";
-  if (isEnforced && !isRuled) return true;
-  const intent = inheritsThrough(rules, table).includes(relation) ? "write" : "read";
+  if (enforcesRelations(table) && !isRuled) return true;
+  const intent = inheritsThrough(rules, table).includes(relation)
+    ? purposeOfParent(rules, table, purposeOf(access.context))
+    : "read";
   const visible = isRuled ? await access.visible(parent, intent) : EVERY_ROW;
   return any(
     { kind: "unrelated", name: relation },
     visible !== null && { kind: "related", name: relation, filter: filterOf(parent, visible) },
   );
+}
+
+/** Whether the database itself keeps a foreign key from naming a missing row. */
+export function enforcesRelations({ schema }: Table): boolean {
+  return !schema.emulatesRelations && schema.provider !== "mongodb";
 }

@@ -6,7 +6,7 @@ import type { Condition, Test } from "../condition.ts";
 import { answersTo, rewrittenBy, type Answer } from "./answers.ts";
 import type { Demand } from "./demands.ts";
 import { RowChanged } from "./refusals.ts";
-import { findAmong, type Write } from "./request.ts";
+import { findAmong, type Work, type Write } from "./request.ts";
 import { keysOfStored } from "./row-keys.ts";
 
 /** Rows whose proposals were answered alike, and what is left to ask of them. */
@@ -99,9 +99,15 @@ async function requireOf(write: Write, changes: Change[], condition: Condition, 
   if (!meeting.includes(null)) return;
   // A row that has gone since it was read is not at fault.
   const isGone = condition !== false && (await findAmong(write, keys, guard)).includes(null);
-  throw isGone ? new RowChanged() : outsideRule(write, fields);
+  throw isGone
+    ? new RowChanged()
+    : outsideRule(write, fields, changes[meeting.indexOf(null)]?.index);
 }
 
-export function outsideRule({ table }: Write, fields: readonly string[]): WriteError {
-  return new WriteError(table.name, "invalid", fields, { code: "outside-rule" });
+export function outsideRule(
+  { table }: Work,
+  fields: readonly string[],
+  index?: number,
+): WriteError {
+  return new WriteError(table.name, "invalid", fields, { code: "outside-rule", index });
 }

@@ -98,8 +98,8 @@ function refuseNewKeys({ table }: Write, changes: readonly Change[]): void {
     throw new KeyChangeError(table.name, field, "Change it with update(), one row at a time.");
 }
 
-function afterwardsOf(
-  { shape }: Write,
+export function afterwardsOf(
+  { shape }: Partial<Pick<Write, "shape">>,
   verdicts: readonly Verdict[],
   history?: HistoryPlan,
 ): Afterwards | undefined {

@@ -19,7 +19,10 @@ export async function refusalOfRow(write: Write): Promise<WriteError> {
 }
 
 /** The database's refusal as a `WriteError`. Any other error is given as it is. */
-export function asRefusal({ table, values }: Write, cause: unknown): unknown {
+export function asRefusal(
+  { table, values }: Pick<Write, "table" | "values">,
+  cause: unknown,
+): unknown {
   const { name } = table;
   if (isWriteConflict(cause) || cause instanceof RowChanged)
     return new WriteError(name, "stale", [], { cause });

@@ -1,17 +1,20 @@
 import type { Fields } from "../../../core/fields.ts";
 import type { WriteRequest } from "../../../resource/finder-types.ts";
-import type { Args } from "../../client/delegate.ts";
+import type { Probe } from "../../client/atomicity.ts";
+import type { Args, Delegate } from "../../client/delegate.ts";
 import { findEach } from "../../reads/find.ts";
+import type { Table } from "../../table/table.ts";
+import { anyColumn, noRow } from "../../table/where.ts";
 import { refuseWriteByFineId } from "../../writes/by-filter.ts";
-import { finderFilter } from "../access.ts";
+import type { Access } from "../access.ts";
 import { all, columnsOf, conditionOf, treeOf, type Condition } from "../condition.ts";
-import { allOf, whereOf } from "../filter-tree.ts";
+import { whereOf } from "../filter-tree.ts";
 import { hiding, namingFieldsOf, storedFields } from "../hidden-keys.ts";
-import { ledgerOf } from "../history/ledger.ts";
+import { ledgerOf, type Ledger } from "../history/ledger.ts";
 import type { Rows } from "../rows.ts";
 import { checkedFilter } from "../rules.ts";
 import { readData } from "./data.ts";
-import { demandsOf } from "./demands.ts";
+import { demandsOf, limitsOf } from "./demands.ts";
 import { keysOfGiven, keysOfStored, type RowKeys } from "./row-keys.ts";
 import { stillHaving } from "./unchanged.ts";
 
@@ -20,6 +23,20 @@ export interface WriteCall extends WriteRequest {
   readonly given: readonly Fields[];
   /** Absent for a delete. */
   readonly data?: Fields;
+}
+
+/** What a transaction needs to know of any write, of stored rows or of new ones. */
+export interface Work {
+  readonly access: Access;
+  readonly table: Table;
+  readonly ledger: Ledger | undefined;
+  readonly rowCount: number;
+  /** A statement of its kind that reaches no row. It shows what the extensions do with the real one. */
+  readonly probe: Probe;
+  /** Whether its statements go to a transaction that it has opened itself. */
+  readonly isInOwnTransaction: boolean;
+  /** Whether a Serializable transaction holds its rows, so that its statements need only their keys. */
+  readonly isHeld: boolean;
 }
 
 /** One call of a write, with all that the app's own functions have to say about it. */
@@ -31,12 +48,7 @@ export async function prepareWrite(rows: Rows, call: WriteCall, { givesRow = fal
   const { where = {}, unchanged } = call;
   refuseWriteByFineId(table);
   const ledger = ledgerOf(access.setup, table);
-  const limits = {
-    // No change may take a row out of its scope, or under a parent that its URL must not show.
-    scope: conditionOf(table, allOf(rows.scope, await rows.underVisibleParents())),
-    rule: conditionOf(table, await access.visible(table)),
-    finder: conditionOf(table, await finderFilter(access, table, rows.options)),
-  };
+  const limits = await limitsOf(rows);
   const allowed = all(limits.scope, limits.rule, limits.finder);
   const { data, values = {} } = call.data
     ? readData(table, call.data, columnsOf(table, allowed))
@@ -62,9 +74,12 @@ export async function prepareWrite(rows: Rows, call: WriteCall, { givesRow = fal
     demands: await demandsOf(rows, limits, values, call),
     /** How the written row is read, if the call gives it back. */
     shape: givesRow ? await rows.selectionOfOne() : undefined,
-    /** Whether its statements go to a transaction that it has opened itself. */
+    rowCount: call.given.length,
+    probe(this: void, model: Delegate) {
+      const none = noRow([anyColumn(table)]);
+      return data ? model.updateMany({ where: none, data }) : model.deleteMany({ where: none });
+    },
     isInOwnTransaction: false,
-    /** Whether a Serializable transaction holds its rows, so that its statements need only their keys. */
     isHeld: false,
     /** The counts of the tries that reached fewer rows than they had judged. */
     shortCounts: [] as number[],
@@ -97,7 +112,7 @@ export async function findRows(write: Write, condition: Condition, selection?: A
 
 /** For each key, its row if that meets the condition. */
 export async function findAmong(
-  { access, table }: Write,
+  { access, table }: Work,
   { uniqueKey, keys }: RowKeys,
   condition: Condition,
   selection: Args = { select: {} },

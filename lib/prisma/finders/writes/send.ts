@@ -7,9 +7,9 @@ import { inTurn, together } from "../../client/transactions.ts";
 import { loadedRelations } from "../../table/selection.ts";
 import { equalTo, narrowed } from "../../table/where.ts";
 import { timeFor, totalOf } from "../../writes/many.ts";
-import type { Write } from "./request.ts";
+import type { Work, Write } from "./request.ts";
 import type { RowKeys } from "./row-keys.ts";
-import { modelOf, probeOf } from "./transactions.ts";
+import { modelOf } from "./transactions.ts";
 
 export interface Sent {
   /** How many rows the statements reached. Only this tells whether the write happened. */
@@ -41,7 +41,7 @@ export async function send(write: Write, filters: Fields[], newKey: RowKeys): Pr
   const sends = [present(statements[0]), readBack];
   const [written, row] = await (isInTransaction(model)
     ? inTurn(model, sends)
-    : together(model, await atomicityOf(model, [probeOf(write)]), sends));
+    : together(model, await atomicityOf(model, [write.probe]), sends));
   return { count: Number(written?.count), row };
 }
 
@@ -49,14 +49,14 @@ async function allOrNothing(write: Write, statements: Send<{ count: number }>[])
   const model = modelOf(write);
   if (statements.length < 2 || write.isInOwnTransaction) return inTurn(model, statements);
   const { keys } = write.keys;
-  const atomicity = await atomicityOf(model, [probeOf(write)]);
+  const atomicity = await atomicityOf(model, [write.probe]);
   if (atomicity !== "none") return together(model, atomicity, statements, timeFor(keys));
   const reason = `these ${keys.length} rows take ${statements.length} statements`;
   throw leavesTransaction(model, reason, "Pass fewer rows at a time");
 }
 
 /** Whether the statement itself can give the row. An extension that guards `updateMany` may not know its twin. */
-function canReturn(write: Write, args: Args): boolean {
+export function canReturn(write: Work, args: Args): boolean {
   const { table } = write;
   const isParent = ({ field }: { field: string }) => table.relations[field]?.foreignKey;
   return (

@@ -7,19 +7,12 @@ import { anyColumn, copiesOfFilter, noRow } from "../../table/where.ts";
 import { timeFor } from "../../writes/many.ts";
 import { dropsConditions } from "../../writes/races.ts";
 import { branchOf, reaches, testsIn } from "../condition.ts";
-import type { Write } from "./request.ts";
+import type { Work, Write } from "./request.ts";
 
 const WRITE_WITH_PRISMA = "Make this write with Prisma";
 
-export function modelOf({ access, table }: Write): Delegate {
+export function modelOf({ access, table }: Work): Delegate {
   return access.writable(table.name).model;
-}
-
-/** A statement of the write's kind that matches no row. It shows what the extensions do with the real one. */
-export function probeOf({ table, data }: Write) {
-  const where = noRow([anyColumn(table)]);
-  return (model: Delegate) =>
-    data ? model.updateMany({ where, data }) : model.deleteMany({ where });
 }
 
 /** Why this database can't carry the whole filter in a statement, if it can't. */
@@ -40,14 +33,18 @@ export function readsOwnTable({ table, guard }: Write): boolean {
 }
 
 /** Refuses the app's own transaction if an extension would move the write out of it. */
-export async function checkCallersTransaction(write: Write): Promise<void> {
+export async function checkCallersTransaction(write: Work): Promise<void> {
   const model = modelOf(write);
-  if (isInTransaction(model) && !(await staysInTransaction(model, [probeOf(write)])))
+  if (isInTransaction(model) && !(await staysInTransaction(model, [write.probe])))
     throw leavesTransaction(model, "this write was given `tx`", "Leave `tx` out");
 }
 
 /** Does the work in a Serializable transaction, where the rows and what their filter reads stay as they were read. */
-export async function held<T>(write: Write, reason: string, work: (write: Write) => Promise<T>) {
+export async function held<W extends Work, T>(
+  write: W,
+  reason: string,
+  work: (write: W) => Promise<T>,
+) {
   const model = modelOf(write);
   if (isInTransaction(model)) {
     await requireSerializable(model, write.table.schema, reason);
@@ -68,10 +65,10 @@ export interface Afterwards {
 }
 
 /** Does the work so that a throw undoes it, wherever the client can. */
-export async function atomically<T>(
-  write: Write,
+export async function atomically<W extends Work, T>(
+  write: W,
   { reason, needsUndo, writesHistory }: Afterwards,
-  work: (write: Write) => Promise<T>,
+  work: (write: W) => Promise<T>,
 ): Promise<T> {
   const model = modelOf(write);
   if (write.isInOwnTransaction) return work(write);
@@ -86,21 +83,21 @@ export async function atomically<T>(
   return work(write);
 }
 
-async function canTransact(write: Write, withHistory: boolean): Promise<boolean> {
+async function canTransact(write: Work, withHistory: boolean): Promise<boolean> {
   const { access, ledger } = write;
-  if ((await atomicityOf(modelOf(write), [probeOf(write)])) === "none") return false;
+  if ((await atomicityOf(modelOf(write), [write.probe])) === "none") return false;
   if (!ledger || !withHistory) return true;
   const { model, table } = access.writable(ledger.model);
   const probe = (probed: Delegate) => probed.deleteMany({ where: noRow([anyColumn(table)]) });
   return (await atomicityOf(model, [probe])) !== "none";
 }
 
-function inOwnTransaction<T>(
-  write: Write,
-  work: (write: Write) => Promise<T>,
+function inOwnTransaction<W extends Work, T>(
+  write: W,
+  work: (write: W) => Promise<T>,
   options?: TransactionOptions,
 ): Promise<T> {
-  const { access, keys } = write;
+  const { access, rowCount } = write;
   const model = modelOf(write);
   return transaction(
     model,
@@ -111,6 +108,6 @@ function inOwnTransaction<T>(
         access: isInTransaction(model) ? access : { ...access, ...access.modelsIn(join) },
         isInOwnTransaction: true,
       }),
-    { ...(keys.keys.length > 1 && timeFor(keys.keys)), ...options },
+    { ...(rowCount > 1 && timeFor({ length: rowCount })), ...options },
   );
 }

@@ -8,7 +8,14 @@ import type { Rows } from "../rows.ts";
 import { confirm, startAgainIfShort } from "./confirm.ts";
 import { planWrite } from "./plan.ts";
 import { asRefusal, refusalOfRow, RowChanged } from "./refusals.ts";
-import { findRows, prepareWrite, type Found, type Write, type WriteCall } from "./request.ts";
+import {
+  findAmong,
+  findRows,
+  prepareWrite,
+  type Found,
+  type Write,
+  type WriteCall,
+} from "./request.ts";
 import { send, type Sent } from "./send.ts";
 import { atomically, checkCallersTransaction, held, modelOf } from "./transactions.ts";
 
@@ -51,6 +58,12 @@ export async function writeMany(rows: Rows, call: WriteCall): Promise<{ count: n
   const write = await prepareWrite(rows, call);
   if (isEmptyUpdate(write)) return { count: (await findRows(write, write.guard)).length };
   return run(write, async ({ count }) => ({ count }));
+}
+
+/** For each row, whether the write's own filter would reach it. */
+export async function canEach(rows: Rows, given: readonly Fields[]): Promise<boolean[]> {
+  const write = await prepareWrite(rows, { given });
+  return (await findAmong(write, write.keys, write.allowed)).map(Boolean);
 }
 
 /** Writes the row, or says why not. An update gives it back. */

@@ -1,0 +1,114 @@
+import { present } from "../../../core/errors.ts";
+import { own, type Fields } from "../../../core/fields.ts";
+import { atIndex, WriteError } from "../../../resource/write-error.ts";
+import { compareKeys, isSameValue, type Key } from "../../table/keys.ts";
+import { coveredBy } from "../../table/partial-keys.ts";
+import { selectionOf } from "../../table/selection.ts";
+import type { Table, UniqueKey } from "../../table/table.ts";
+import { all, columnsOf, conditionOf, type Condition } from "../condition.ts";
+import { matching } from "../filter-tree.ts";
+import { namingFieldsOf, storedFields } from "../hidden-keys.ts";
+import type { Rows } from "../rows.ts";
+import { uniqueKeyOf } from "../url-filter.ts";
+import { readData } from "../writes/data.ts";
+import { limitsOf } from "../writes/demands.ts";
+import { RowChanged } from "../writes/refusals.ts";
+import { findAmong, type Work } from "../writes/request.ts";
+import type { NewRow } from "./new-rows.ts";
+import { firstRepeat, keyOfNew } from "./refusals.ts";
+
+/** One row of an upsert, as it would be created and as it would be changed. */
+export interface Cell {
+  readonly row: NewRow;
+  readonly key: Key;
+  /** The data of its update, and what the columns get. */
+  readonly update: { readonly data: Fields; readonly values: Fields };
+}
+
+/** The rows of an upsert in the order of their keys, and what decides whether each is stored. */
+export interface Grid {
+  readonly uniqueKey: UniqueKey;
+  readonly cells: readonly Cell[];
+  readonly updatable: Condition;
+  readonly readable: Condition;
+}
+
+/** `rows` must be open for an update. */
+export async function gridOf(rows: Rows, newRows: readonly NewRow[]): Promise<Grid> {
+  const { table, target } = rows;
+  const supplied = Object.keys(target.parents[0]?.fields ?? {});
+  const uniqueKey = uniqueKeyOf(table, [...target.identity.fields, ...supplied]);
+  const { fields } = uniqueKey.identity;
+  const covered = conditionOf(table, matching(coveredBy(uniqueKey)));
+  const { scope, rule, finder } = await limitsOf(rows);
+  const judged = columnsOf(table, all(scope, rule, finder));
+
+  const cells = newRows.map((row): Cell => {
+    const key = keyOfNew(uniqueKey, row);
+    if (!key) {
+      const missing = fields.filter((field) => own(row.proposed, field) == null);
+      throw new WriteError(table.name, "invalid", missing, { code: "missing", index: row.index });
+    }
+    // An attribute may be derived from a part of the key and another field.
+    const given = table.attributes ? row.stated : without(row.stated, fields);
+    const update = atIndex(table.name, row.index, () => readData(table, given, judged));
+    return { row, key, update };
+  });
+  const keys = cells.map(({ key }) => key);
+  refuseRepeat(uniqueKey, cells[firstRepeat(uniqueKey, keys)]);
+  const compare = compareKeys(uniqueKey.columns);
+  const seen = conditionOf(table, await rows.access.visible(table, "read"));
+  return {
+    uniqueKey,
+    cells: cells.sort((a, b) => compare(a.key, b.key)),
+    updatable: all(covered, scope, rule, finder),
+    readable: all(covered, scope, seen, finder),
+  };
+}
+
+/** The data of a cell's update. MongoDB takes no `_id` there, not even the one that the row has. */
+export function dataOf({ columns }: Table, { update: { data } }: Cell, stored: Fields): Fields {
+  const isOwnId = (field: string) =>
+    own(columns, field)?.dbName === "_id" && isSameValue(data[field], stored[field]);
+  return without(data, Object.keys(data).filter(isOwnId));
+}
+
+function without(from: Fields, fields: readonly string[]): Fields {
+  return Object.fromEntries(Object.entries(from).filter(([field]) => !fields.includes(field)));
+}
+
+function refuseRepeat({ table, identity }: UniqueKey, cell: Cell | undefined): void {
+  if (!cell) return;
+  const { index } = cell.row;
+  throw new WriteError(table.name, "invalid", identity.fields, { code: "repeated", index });
+}
+
+/**
+ * For each cell, its stored row, or null. A hidden row counts as none: the cell is then judged as
+ * a create, and only the insert says that its key is taken.
+ */
+export async function storedRowsOf(work: Work, grid: Grid): Promise<(Fields | null)[]> {
+  const { table } = work;
+  const { uniqueKey, cells, updatable, readable } = grid;
+  const written = cells.flatMap(({ update }) => Object.keys(update.values));
+  const fields = [...new Set([...namingFieldsOf(table), ...written])];
+  const find = (some: readonly Cell[], condition: Condition) => {
+    const keys = some.map(({ key }) => key);
+    return findAmong(work, { uniqueKey, keys }, condition, { select: selectionOf(fields) });
+  };
+
+  const found = await find(cells, updatable);
+  const others = cells.filter((_, at) => !found[at]);
+  const locked = others[(await find(others, readable)).findIndex(Boolean)];
+  if (locked) {
+    // A rival may have created it between the two reads.
+    if ((await find([locked], updatable))[0]) throw new RowChanged();
+    throw new WriteError(table.name, "not-found", [], { index: locked.row.index });
+  }
+  // A collation may take two spellings for one key.
+  const reached = new Set<Fields>();
+  return found.map((row, at) => {
+    if (row && reached.size === reached.add(row).size) refuseRepeat(uniqueKey, present(cells[at]));
+    return row && storedFields(row, fields);
+  });
+}

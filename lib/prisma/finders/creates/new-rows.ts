@@ -1,0 +1,92 @@
+import { describe } from "../../../core/errors.ts";
+import { asFields, mapValues, own, pickFields, type Fields } from "../../../core/fields.ts";
+import type { CreateRequest } from "../../../resource/finder-types.ts";
+import { refuseOtherOrigin } from "../../../resource/origins.ts";
+import { atIndex, WriteError } from "../../../resource/write-error.ts";
+import { columnFor, toDatabase } from "../../table/column.ts";
+import type { Table } from "../../table/table.ts";
+import { withCreateRules } from "../../writes/cleaned-data.ts";
+import { changeOf } from "../changes.ts";
+import { foreignKeysOf, storedFields } from "../hidden-keys.ts";
+import type { Rows } from "../rows.ts";
+import { plainData, refuseUnfit } from "../writes/data.ts";
+
+/** A row that a call would create. */
+export interface NewRow {
+  /** Its position in a bulk call. */
+  readonly index: number | undefined;
+  /** The columns that the app, `under` and `scope` have given. */
+  readonly stated: Fields;
+  /** What is sent: the same once the attribute rules have run, with their defaults. */
+  readonly values: Fields;
+  /** The same with the schema's defaults. It lacks a column that only the database can fill. */
+  readonly proposed: Fields;
+}
+
+/** A function that reads the data of each of a call's rows. */
+export function readerOfNew({ access, table }: Rows, { under = {} }: CreateRequest) {
+  const fromParents = foreignKeysFrom(table, under);
+  const scoped = Object.keys(access.context.scope ?? {});
+  const defaults = knownDefaults(table);
+
+  return (given: Fields, index?: number): NewRow =>
+    atIndex(table.name, index, () => {
+      const plain = plainData(table, { ...given, $identity: undefined });
+      // A scope gives a value as a key has it, where a day is text.
+      for (const field of scoped)
+        plain[field] =
+          toDatabase(columnFor(table.schema, table.name, field), plain[field]) ?? plain[field];
+      refuseContradiction(table, plain, fromParents);
+      const stated = { ...plain, ...fromParents };
+      const values = plainData(table, withRules(table, stated));
+      refuseUnfit(table, values);
+      return { index, stated, values, proposed: { ...defaults, ...values } };
+    });
+}
+
+function foreignKeysFrom(table: Table, under: Readonly<Record<string, Fields>>): Fields {
+  const values: Fields = {};
+  for (const [name, parent] of Object.entries(under)) {
+    const refuse = (problem: string) => new TypeError(`${table.name}: \`under\` ${problem}.`);
+    const { model = name, foreignKey } = own(table.relations, name) ?? {};
+    const known = foreignKeysOf(table).map(({ relation }) => relation);
+    if (!foreignKey) throw refuse(`names "${name}". It takes: ${known.join(", ") || "none"}`);
+    if (typeof parent !== "object" || !parent)
+      throw refuse(`has ${describe(parent)} for "${name}". Pass a row of ${model}`);
+    refuseOtherOrigin(model, parent);
+
+    const key = storedFields(parent, Object.keys(foreignKey));
+    const missing = Object.keys(foreignKey).find((field) => key[field] == null);
+    if (missing) throw refuse(`needs ${name}.${missing}. Check the row's \`select\``);
+    const held = Object.fromEntries(
+      Object.entries(foreignKey).map(([there, column]) => [column, key[there]]),
+    );
+    refuseContradiction(table, values, held);
+    Object.assign(values, held);
+  }
+  return values;
+}
+
+function refuseContradiction(table: Table, given: Fields, fixed: Fields): void {
+  const shared = Object.keys(fixed).filter((field) => Object.hasOwn(given, field));
+  const { changed } = changeOf(table, fixed, pickFields(given, shared));
+  if (changed.length)
+    throw new WriteError(table.name, "invalid", changed, { code: "outside-rule" });
+}
+
+function withRules(table: Table, stated: Fields): Fields {
+  try {
+    return withCreateRules(table, stated);
+  } catch (cause) {
+    const { name, fields } = asFields(cause);
+    if (name !== "AttributeError" || !Array.isArray(fields)) throw cause;
+    throw new WriteError(table.name, "invalid", fields, { cause });
+  }
+}
+
+function knownDefaults({ columns }: Table): Fields {
+  const defaults = mapValues(columns, ({ default: given, nullable, isUpdatedAt }) =>
+    given ? asFields(given).value : nullable && !isUpdatedAt ? null : undefined,
+  );
+  return Object.fromEntries(Object.entries(defaults).filter(([, value]) => value !== undefined));
+}

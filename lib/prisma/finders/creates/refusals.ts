@@ -1,0 +1,77 @@
+import { own } from "../../../core/fields.ts";
+import { withIndex, WriteError } from "../../../resource/write-error.ts";
+import { isMalformed } from "../../client/failures.ts";
+import { findEach } from "../../reads/find.ts";
+import { columnFor, toDatabase } from "../../table/column.ts";
+import { KeyMap } from "../../table/key-map.ts";
+import { readKey, type Key } from "../../table/keys.ts";
+import { coveredBy } from "../../table/partial-keys.ts";
+import type { Table, UniqueKey } from "../../table/table.ts";
+import { uniqueKeyAmong } from "../url-filter.ts";
+import { asRefusal } from "../writes/refusals.ts";
+import type { Work } from "../writes/request.ts";
+import type { NewRow } from "./new-rows.ts";
+
+// A database does not say which of many rows it has refused, so that is worked out afterwards.
+
+/** Prisma's or the database's refusal as a `WriteError`. Any other error is given as it is. */
+export async function refusalOfNew(work: Work, rows: readonly NewRow[], cause: unknown) {
+  const { table } = work;
+  if (cause instanceof WriteError) return cause;
+  if (isMalformed(cause)) return firstMalformed(table, rows, cause) ?? cause;
+  const values = Object.fromEntries(rows.flatMap((row) => Object.entries(row.values)));
+  const refusal = asRefusal({ table, values }, cause);
+  if (!(refusal instanceof WriteError)) return refusal;
+  const isAsked = rows.length > 1 && refusal.reason === "taken";
+  const culprit = isAsked
+    ? await firstTaken(work, rows, refusal.fields)
+    : rows.length === 1 && rows[0];
+  return culprit ? withIndex(table.name, refusal, culprit.index) : refusal;
+}
+
+function firstMalformed(table: Table, rows: readonly NewRow[], cause: unknown) {
+  const { name, columns, schema } = table;
+  const required = Object.keys(columns).filter((field) => {
+    const column = own(columns, field);
+    return !(column?.nullable ?? column?.default ?? column?.isUpdatedAt ?? column?.list);
+  });
+  function isMistyped(field: string, value: unknown): boolean {
+    const { kind, list } = own(columns, field) ?? {};
+    if (kind === "json" || list) return value === null;
+    return toDatabase(columnFor(schema, name, field), value) === undefined;
+  }
+  for (const { values, index } of rows) {
+    const mistyped = Object.keys(values).filter((field) => isMistyped(field, values[field]));
+    if (mistyped.length) return new WriteError(name, "invalid", mistyped, { cause, index });
+    const missing = required.filter((field) => !Object.hasOwn(values, field));
+    if (missing.length)
+      return new WriteError(name, "invalid", missing, { cause, index, code: "missing" });
+  }
+  return undefined;
+}
+
+/** The first row whose key an earlier row of the call has, or else a stored one. */
+async function firstTaken(work: Work, rows: readonly NewRow[], fields: readonly string[]) {
+  const uniqueKey = uniqueKeyAmong(work.table, fields);
+  if (!uniqueKey) return undefined;
+  const keys = rows.map((row) => keyOfNew(uniqueKey, row));
+  const repeated = rows[firstRepeat(uniqueKey, keys)];
+  if (repeated) return repeated;
+  const { model } = work.access.modelOf(work.table.name);
+  const args = { select: {}, where: coveredBy(uniqueKey) };
+  // The failure may have ended the app's own transaction, which then answers nothing.
+  const stored = await findEach({ model, uniqueKey, args }, keys).catch(() => []);
+  return rows[stored.findIndex(Boolean)];
+}
+
+/** Null if a part of it is null, or is left to the database. */
+export function keyOfNew(uniqueKey: UniqueKey, { proposed }: NewRow): Key | null {
+  const isWhole = uniqueKey.columns.every(({ field }) => own(proposed, field) != null);
+  return isWhole ? readKey(uniqueKey, proposed, undefined) : null;
+}
+
+/** The position of the first key that has come before, or -1. */
+export function firstRepeat({ columns }: UniqueKey, keys: readonly (Key | null)[]): number {
+  const seen = new KeyMap<{ at: number }>(columns);
+  return keys.findIndex((key, at) => key && seen.getOrAdd(key, () => ({ at })).at !== at);
+}
