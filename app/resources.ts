@@ -16,13 +16,19 @@ import {
   shopRoute,
   storeRoute,
 } from "./routes";
-import { isEditor, visibleStores } from "./session";
+import { editedStore, isEditor, visibleStores } from "./session";
 
 const history = { model: "formerKey", lasting: { product: "uid" } } as const;
 
 export const find = finders(
   db,
-  { event: () => ({}), store: visibleStores, product: "store", order: "store", orderLine: "order" },
+  {
+    event: () => ({}),
+    store: { where: visibleStores, write: editedStore },
+    product: "store",
+    order: "store",
+    orderLine: "order",
+  },
   { history },
 );
 

@@ -17,11 +17,3 @@ export async function visibleStores() {
 export async function isEditor() {
   return (await editedStore()) !== null;
 }
-
-export async function canEdit({ storeId }: { storeId: number }) {
-  return (await editedStore())?.id === storeId;
-}
-
-export function canEditStore({ id }: { id: number }) {
-  return canEdit({ storeId: id });
-}

@@ -1,15 +1,17 @@
 import { adapterFor, createTables, startServers, startSqlite } from "../test/support/databases.ts";
 import { generateInto } from "../test/support/prisma-cli.ts";
+import { grids } from "./grids.ts";
 import { groups } from "./groups.ts";
 import { listPages } from "./list-pages.ts";
 import { lists } from "./lists.ts";
 import { lookups } from "./lookups.ts";
 import { nested } from "./nested.ts";
+import { policies } from "./policies.ts";
 import { ruledWrites } from "./ruled-writes.ts";
 import { fillTables, MODELS } from "./support/tables.ts";
 import { writes } from "./writes.ts";
 
-const SECTIONS = [lookups, nested, lists, listPages, groups, writes, ruledWrites];
+const SECTIONS = [lookups, nested, lists, listPages, groups, writes, ruledWrites, grids, policies];
 
 /** `BENCH_ONLY=nested,lists` runs only those. */
 const chosen = SECTIONS.filter(({ name }) => process.env.BENCH_ONLY?.includes(name) ?? true);

@@ -1,10 +1,10 @@
 "use server";
 
 import { groups, productsByUid } from "@/resources";
-import { canEdit, isEditor } from "@/session";
+import { isEditor } from "@/session";
 import { addPin, removePin } from "./pins";
 
-export const pinProduct = productsByUid.mutation({ authorize: canEdit }, (product, _, { form }) =>
+export const pinProduct = productsByUid.mutation({}, (product, _, { form }) =>
   form.has("unpin") ? removePin(product) : addPin(product),
 );
 

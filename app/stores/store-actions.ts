@@ -3,11 +3,10 @@
 import { slugify } from "to-param/attributes";
 import { z } from "zod";
 import { productsByUid, shops, stores } from "@/resources";
-import { canEdit, canEditStore } from "@/session";
 
 export const archiveProducts = productsByUid.bulkMutation(
   // A page has twenty rows.
-  { authorize: canEdit, skip: ["not-found"], limit: 20, reply: (message: string) => message },
+  { skip: ["not-found"], limit: 20, reply: (message: string) => message },
   async (rows, _, { form, fail, skipped }) => {
     if (!rows.length && !skipped.length) fail({ $form: "Tick at least one product." });
     const archived = !form.has("restore");
@@ -26,7 +25,6 @@ const address = z
 
 export const moveShop = stores.mutation(
   {
-    authorize: canEditStore,
     input: z.object({
       slug: address,
       "was-slug": z.string(),

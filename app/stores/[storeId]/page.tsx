@@ -8,7 +8,6 @@ import { Submit } from "@/components/submit";
 import { money } from "@/format";
 import { orders, products, stores } from "@/resources";
 import { domId, newProductRoute, RecordLink, shopRoute } from "@/routes";
-import { canEditStore } from "@/session";
 import { ProductTick } from "../product-tick";
 import { loadSearch, matching } from "../search";
 import { SearchBox } from "../search-box";
@@ -23,7 +22,7 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
     products.list(props, { take: 20, total: true, where }),
     orders.list(props, { name: "orders", take: 5 }),
   ]);
-  const isEditable = await canEditStore(store);
+  const isEditable = await stores.can("update", store);
   const sorting = (name: "sku" | "title" | "price") => ({
     href: links.sorted(sort === name ? `-${name}` : name),
     direction:

@@ -20,11 +20,12 @@ export const find = finders(
   db,
   {
     // Every member reads, and all but a VIEWER write.
-    org: ({ viewer, intent }) => ({
-      members: {
-        some: { userId: viewer.id, ...(intent === "write" && { role: { not: "VIEWER" } }) },
-      },
-    }),
+    org: {
+      where: ({ viewer }) => ({ members: { some: { userId: viewer.id } } }),
+      write: ({ viewer }) => ({
+        members: { some: { userId: viewer.id, role: { not: "VIEWER" } } },
+      }),
+    },
     membership: "org",
     link: "org",
     click: "org",

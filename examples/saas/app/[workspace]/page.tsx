@@ -20,8 +20,12 @@ export default async function Page(props: PageProps<"/[workspace]">) {
         ))}
       </ul>
       <Pager {...page.links} />
-      <h2>New link</h2>
-      <LinkForm workspace={workspaces.identity.toParam(org)} />
+      {(await workspaces.can("update", org)) && (
+        <>
+          <h2>New link</h2>
+          <LinkForm workspace={workspaces.identity.toParam(org)} />
+        </>
+      )}
     </>
   );
 }

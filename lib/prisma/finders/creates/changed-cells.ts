@@ -9,7 +9,7 @@ import { judge, type Verdict } from "../writes/judge.ts";
 import { afterwardsOf } from "../writes/plan.ts";
 import { RowChanged } from "../writes/refusals.ts";
 import { prepareWrite, type Work, type Write } from "../writes/request.ts";
-import { filtersOfHeld, filtersOfJudged } from "../writes/statements.ts";
+import { filterOfEach } from "../writes/statements.ts";
 import { modelOf } from "../writes/transactions.ts";
 import { dataOf, type Cell } from "./cells.ts";
 import { refusalOfNew } from "./refusals.ts";
@@ -47,12 +47,16 @@ export async function judgeChanged(
     return change?.changed.length ? { cell, change, columns: columnsOfCell(cell) } : [];
   });
 
-  const verdictOf = new Map<Change, Verdict>();
+  const filters = new Map<Change, Fields | undefined>();
   const judged = new Map<string, Verdict[]>();
   for (const [columns, update] of updates) {
     const changes = changing.filter((one) => one.columns === columns).map(({ change }) => change);
-    const verdicts = changes.length ? await judge(joining(update, work), changes) : [];
-    for (const verdict of verdicts) for (const one of verdict.changes) verdictOf.set(one, verdict);
+    const write = joining(update, work);
+    const verdicts = changes.length ? await judge(write, changes) : [];
+    for (const verdict of verdicts) {
+      const filterOf = filterOfEach(write, verdict);
+      for (const change of verdict.changes) filters.set(change, filterOf(change));
+    }
     judged.set(columns, verdicts);
   }
   const changes = changing.map(({ change }) => change);
@@ -63,12 +67,8 @@ export async function judgeChanged(
     afterwards: afterwardsOf({}, [...judged.values()].flat(), history),
     /** In the cells' order. A row that a rival has changed since it was judged undoes them all. */
     async send(inside: Work): Promise<void> {
-      for (const { cell, change, columns } of changing) {
-        const write = joining(present(updates.get(columns)), inside);
-        const verdict = { ...present(verdictOf.get(change)), changes: [change] };
-        const [where] = inside.isHeld
-          ? filtersOfHeld(write, [change])
-          : filtersOfJudged(write, [verdict]);
+      for (const { cell, change } of changing) {
+        const where = filters.get(change);
         const sent = where && (await sendCell(inside, cell, change, where));
         if (!sent?.count) throw new RowChanged();
       }

@@ -36,9 +36,8 @@ export function filtersOfHeld(write: Write, changes: readonly Change[]): Fields[
 
 /** For rows that were read and judged: also what their verdicts, and history, relied on. */
 export function filtersOfJudged(write: Write, verdicts: readonly Verdict[]): Fields[] {
-  const { table, ledger, guard, values } = write;
-  const named =
-    ledger?.columns(Object.keys(values)).filter((one) => isReadExactly(table, one)) ?? [];
+  const { table, guard } = write;
+  const named = namedByHistory(write);
   const parts = verdicts.flatMap(({ changes, pinned, ofStored }) => {
     const statement = statementUnder(write, all(guard, ofStored));
     const naming = statement?.namingStored(changes, [...pinned, ...named]) ?? [];
@@ -55,6 +54,19 @@ export function filtersOfJudged(write: Write, verdicts: readonly Verdict[]): Fie
   return countValues(OR) <= shared.room
     ? [shared.guarded({ OR })]
     : parts.map(({ where }) => where);
+}
+
+/** For rows of one verdict that each take a statement: a function that gives a row's filter. */
+export function filterOfEach(write: Write, { pinned, ofStored }: Verdict) {
+  const { isHeld, guard } = write;
+  const statement = statementUnder(write, isHeld || all(guard, ofStored));
+  const kept = isHeld ? [] : [...pinned, ...namedByHistory(write)];
+  return (change: Change): Fields | undefined =>
+    statement?.namingStored([change], kept).map(statement.guarded)[0];
+}
+
+function namedByHistory({ table, ledger, values }: Write): string[] {
+  return ledger?.columns(Object.keys(values)).filter((one) => isReadExactly(table, one)) ?? [];
 }
 
 /** Undefined if no row meets the condition. */

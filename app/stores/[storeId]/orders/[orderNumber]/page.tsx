@@ -3,7 +3,6 @@ import { KeyCard } from "@/components/key-card";
 import { receipts } from "@/receipts/receipts";
 import { orders } from "@/resources";
 import { domId, RecordLink } from "@/routes";
-import { canEdit } from "@/session";
 import { ProductLink } from "../product-link";
 import { QuantityForm } from "../quantity-form";
 
@@ -15,7 +14,7 @@ export async function generateMetadata({ params }: Props) {
 
 export default async function OrderPage({ params }: Props) {
   const order = await orders.load(params);
-  const isEditable = await canEdit(order);
+  const isEditable = await orders.can("update", order);
   return (
     <>
       <div className="heading">

@@ -4,7 +4,6 @@ import { money } from "@/format";
 import { PinButton } from "@/pins/pin-button";
 import { products } from "@/resources";
 import { domId, editProductRoute, RecordLink } from "@/routes";
-import { canEdit } from "@/session";
 
 type Props = PageProps<"/stores/[storeId]/products/[id]">;
 
@@ -19,7 +18,7 @@ export default async function ProductPage({ params }: Props) {
     <article id={domId(product, "page")}>
       <div className="heading">
         <h1>{product.title}</h1>
-        {(await canEdit(product)) && (
+        {(await products.can("update", product)) && (
           <div className="inline">
             <PinButton record={product} />
             <Link href={editProductRoute.path(product)} className="button">

@@ -9,7 +9,9 @@ export default async function Page(props: PageProps<"/[workspace]/links/[domain]
         {link.domain}/{link.key}
       </h1>
       <p>It leads to {link.url}.</p>
-      <UrlForm param={links.identity.toParam(link)} url={link.url} />
+      {(await links.can("update", link)) && (
+        <UrlForm param={links.identity.toParam(link)} url={link.url} />
+      )}
     </>
   );
 }
