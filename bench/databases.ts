@@ -32,8 +32,9 @@ export default async function* databases() {
       await fillTables(context);
       for (const section of chosen) {
         for await (const row of section(context)) yield { ...row, on: database.name };
+        // On libSQL, a connection that has run an EXPLAIN keeps the lock of its next transaction.
+        await plain.$disconnect();
       }
-      await plain.$disconnect();
     }
   } finally {
     for (const { stop } of started) await stop();

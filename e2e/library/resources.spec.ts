@@ -150,6 +150,15 @@ test.describe("ISR", () => {
     });
   }
 
+  test("a create refreshes a page that was cached as missing", once, async ({ request }) => {
+    const path = "/plain/7/LATER/";
+    await request.get(path);
+    const cached = await request.get(path);
+    expect([cached.status(), cached.headers()["x-nextjs-cache"]]).toEqual([404, "HIT"]);
+    await request.put("/revalidate/", { data: "LATER" });
+    expect(await title(request, path)).toBe("New");
+  });
+
   test("a rename refreshes both pages", async ({ page, open, request, javaScriptEnabled }) => {
     const [store, status] = [
       javaScriptEnabled ? 7 : 8,

@@ -60,6 +60,10 @@ const MISTAKES = [
     "resource(Run, finders(db, { run: () => ({}) }).run()).update({ id: 1 }, { projectId: 2 })",
     "Project has no rule, so this can't be set. Add project to the rules of finders().",
   ],
+  [
+    "finders(db, { org: { where: () => ({}), delete: () => ({ slugg: 'a' }) } })",
+    "The rule for org names slugg, and there is no such field.",
+  ],
   ["resource(runRoute, find.project())", "This finder is for Project, but the route is for Run."],
   [
     "finders(db, { org: async () => ({ id: 1, projects: { some: { slugg: 'a' } } }) })",

@@ -1,3 +1,4 @@
+import { resource } from "to-param/next";
 import { expect, test } from "vitest";
 import { boardsOf, HISTORY, seedBoards, verdictOf } from "./support/boards.ts";
 import { onEachDatabase, range } from "./support/suite.ts";
@@ -24,6 +25,25 @@ onEachDatabase(
       expect(
         await db.pair.upsertByKey(["x", 2], { where, create: where, update: {} }),
       ).toMatchObject(where);
+    });
+
+    test("a resource creates what fits one statement, and refuses the rest whole", async () => {
+      await seedBoards(plain);
+      const cards = resource(ids.Card, boardsOf(db, ids).find.card());
+      const grid = (length, text) => range(length, (id) => ({ id, boardId: 1, text }));
+      await expect(cards.createMany(grid(200, "a"))).rejects.toThrow("D1 has no transactions");
+      expect(await cards.createMany(grid(20, "a"))).toEqual({ count: 20 });
+      await expect(cards.upsertMany(grid(2, "b"))).rejects.toThrow("D1 has no transactions");
+      for (const id of [0, 20]) await cards.upsert({ id, boardId: 1, text: "c" });
+      const texts = await plain.card.groupBy({
+        by: "text",
+        _count: true,
+        orderBy: { text: "asc" },
+      });
+      expect(texts).toEqual([
+        { text: "a", _count: 19 },
+        { text: "c", _count: 2 },
+      ]);
     });
 
     test("120 keys are found with no maxParameters, and a write of several statements is refused", async () => {
