@@ -63,9 +63,9 @@ export async function* grids({ plain, db, ids, connect, byKey }) {
 
   const large = await gridOf(10 * CELLS);
   const scaling = { rounds: 5, warmUp: 1, answer: ({ count }) => count % CELLS };
-  for (const [member, many, few] of [
-    ["createMany", () => make(10 * CELLS), make],
-    ["upsertMany", large, own],
+  for (const { member, many, few } of [
+    { member: "createMany", many: () => make(10 * CELLS), few: make },
+    { member: "upsertMany", many: large, few: own },
   ]) {
     const contenders = { ours: () => issues[member](many()), theirs: () => issues[member](few()) };
     const work = `\`${member}\` of 3,000 rows`;
@@ -76,9 +76,9 @@ export async function* grids({ plain, db, ids, connect, byKey }) {
   const logged = issuesOn(client.$extends(byKey()));
   let sent = 0;
   client.$on("query", () => sent++);
-  for (const [work, save, most] of [
-    ["Statements for 300 creates", () => logged.createMany(make()), 10],
-    ["Statements for 300 changed cells", () => logged.upsertMany(own()), 310],
+  for (const { work, save, most } of [
+    { work: "Statements for 300 creates", save: () => logged.createMany(make()), most: 10 },
+    { work: "Statements for 300 changed cells", save: () => logged.upsertMany(own()), most: 310 },
   ]) {
     sent = 0;
     await save();

@@ -32,7 +32,7 @@ export async function* policies({ provider, url, plain, db, ids }) {
   const asked = scattered(500, ROWS, 3);
   const { make, remove } = newIssues(plain);
   const [own, other] = [await changingGrid(plain, make()), await changingGrid(plain, make())];
-  const retitle = (round) => [{ id: asked[round] }, { title: `Issue ${asked[round]}` }];
+  const retitle = (round) => [{ id: asked[round] }, { title: `Issue ${String(asked[round])}` }];
   const often = { rounds: 300, warmUp: 200, answer: ({ id }) => id };
   const seldom = { rounds: 7, warmUp: 2 };
 

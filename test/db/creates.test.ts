@@ -72,7 +72,7 @@ onEachDatabase(
       test.each(BAD)("refuses %s, alone or among others", async (_, data, verdict) => {
         expect(await refusalOf(() => boards[member](board(5, data)))).toBe(verdict);
         const rows = [board(7), board(5, data), board(6)];
-        expect(await refusalOf(() => boards[`${member}Many`](rows))).toBe(`${verdict} @1`);
+        expect(await refusalOf(() => boards[`${member}Many`](rows))).toBe(`${String(verdict)} @1`);
       });
 
       test("takes foreign keys from rows, which the data may not contradict", async () => {
@@ -253,6 +253,7 @@ onEachDatabase(
 onEachDatabase((database) => {
   const { plain, db, ids, provider } = database;
   const item = (code, more) => ({ code, n: 1n, tenant: 1, ...more });
+  const refused = expect.stringContaining("Nothing was written");
   const usable = stacks(database).filter(({ readsReplica }) => !readsReplica);
 
   test.each(usable)("one row is created and upserted under $name", async ({ extend, splits }) => {
@@ -265,7 +266,7 @@ onEachDatabase((database) => {
     if (splits?.includes("create") && ["SQLite", "PGlite"].includes(database.name)) return;
     const verdict = await verdictOf(client.$transaction((tx) => items.create(item("ac"), { tx })));
     expect([verdict, await plain.item.count()]).toEqual(
-      splits?.includes("create") ? [expect.stringContaining("Nothing was written"), 1] : ["ok", 2],
+      splits?.includes("create") ? [refused, 1] : ["ok", 2],
     );
   });
 
@@ -283,9 +284,7 @@ onEachDatabase((database) => {
         expect(await verdictOf(items.create(item("ae", { value: 5 })))).toBe("invalid value");
 
         const verdict = await verdictOf(items.upsertMany([item("ab", { value: 2 }), item("ae")]));
-        expect([verdict, await plain.item.count()]).toEqual(
-          splits ? [expect.stringContaining("Nothing was written"), 3] : ["ok", 4],
-        );
+        expect([verdict, await plain.item.count()]).toEqual(splits ? [refused, 3] : ["ok", 4]);
       });
     },
   );

@@ -26,7 +26,7 @@ function functionsOf(model, rule) {
       const columns = Object.values(on);
       const kept = [...key, ...columns].map((one) => `old."${one}" = r."${one}"`).join(" AND ");
       return [
-        ...columns.map((one) => `r."${one}" IS NULL`),
+        ...columns.map((one) => `r."${String(one)}" IS NULL`),
         purpose === "update" ? `EXISTS (SELECT FROM ${model} old WHERE ${kept})` : "false",
         parentAllows(name, purpose),
       ].join(" OR ");

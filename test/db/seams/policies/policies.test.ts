@@ -62,10 +62,10 @@ inNewDatabase(["SQLite", "PostgreSQL", "MariaDB"], "policies", MODELS, (app) => 
 
   test("the library agrees with row-level security, and `can` with the write", async () => {
     const seen = new Set();
-    for (const [world, draw, asked] of cases) {
+    for (const [world, draw, drawnCalls] of cases) {
       await Promise.all([reset(world), oracle.reset(world, draw)]);
       const find = finders(app.db, rulesOf(draw));
-      for (const call of asked) {
+      for (const call of drawnCalls) {
         const { model, kind, row } = call;
         const rows = resource(app.ids[model[0].toUpperCase() + model.slice(1)], find[model]());
         const isAsked = kind === "update" || kind === "delete";
@@ -74,8 +74,10 @@ inNewDatabase(["SQLite", "PostgreSQL", "MariaDB"], "policies", MODELS, (app) => 
         const ours = await answerTo(rows, call);
         const theirs = await oracle.answerTo(call);
 
-        const label = JSON.stringify({ call, ours, theirs, draw });
-        expect([comparable(ours), can, await rowsOf(model)], label).toEqual([
+        // The call and the rules are on both sides, so that a failure shows them.
+        const asked = JSON.stringify({ call, draw });
+        expect([asked, comparable(ours), can, await rowsOf(model)]).toEqual([
+          asked,
           comparable(theirs),
           isAsked && theirs !== "not-found",
           await oracle.rowsOf(model),
@@ -87,13 +89,11 @@ inNewDatabase(["SQLite", "PostgreSQL", "MariaDB"], "policies", MODELS, (app) => 
     expect([...seen]).toEqual(
       expect.arrayContaining([
         ...writes.flatMap((kind) => [`${kind} ok`, `${kind} invalid`]),
-        ...[
-          "delete ok",
-          "delete not-found",
-          "update not-found",
-          "upsert not-found",
-          "upsert taken",
-        ],
+        "delete ok",
+        "delete not-found",
+        "update not-found",
+        "upsert not-found",
+        "upsert taken",
       ]),
     );
   });

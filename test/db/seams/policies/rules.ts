@@ -7,7 +7,7 @@ export const literal = (value) => (typeof value === "string" ? `'${value}'` : St
 
 export const joinOf = (on, inner, outer) =>
   Object.entries(on)
-    .map(([there, here]) => `${inner}."${there}" = ${outer}."${here}"`)
+    .map(([there, here]) => `${inner}."${there}" = ${outer}."${String(here)}"`)
     .join(" AND ");
 
 function ofColumn(field, values) {
