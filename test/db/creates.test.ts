@@ -72,7 +72,7 @@ onEachDatabase(
       test.each(BAD)("refuses %s, alone or among others", async (_, data, verdict) => {
         expect(await refusalOf(() => boards[member](board(5, data)))).toBe(verdict);
         const rows = [board(7), board(5, data), board(6)];
-        expect(await refusalOf(() => boards[`${member}Many`](rows))).toBe(`${String(verdict)} @1`);
+        expect(await refusalOf(() => boards[`${member}Many`](rows))).toBe(verdict.concat(" @1"));
       });
 
       test("takes foreign keys from rows, which the data may not contradict", async () => {
