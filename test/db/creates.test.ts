@@ -3,7 +3,7 @@ import { attributes, downcase } from "to-param/attributes";
 import { resource } from "to-param/next";
 import { finders } from "to-param/prisma";
 import { beforeEach, describe, expect, test } from "vitest";
-import { BOARD_RULES, boardsOf, HISTORY, seedBoards } from "./support/boards.ts";
+import { BOARD_RULES, boardsOf, HISTORY, leavingBoards, seedBoards } from "./support/boards.ts";
 import { inNewDatabase } from "./support/own-schema.ts";
 import { inAction } from "./support/requests.ts";
 import { stacks, POLICY } from "./support/stacks.ts";
@@ -26,16 +26,8 @@ onEachDatabase(
   ({ db, plain, byKey, connect, ids, sentBy, isMongo }) => {
     const { find, boards, boardRoute } = boardsOf(db, ids);
     const cards = resource(ids.Card, find.card());
-    const table = () => plain.board.findMany({ orderBy: { id: "asc" } });
+    const refusalOf = leavingBoards(plain, verdictOf);
     beforeEach(() => seedBoards(plain));
-
-    /** The verdict of a write that must leave the table as it was. */
-    async function refusalOf(write) {
-      const before = await table();
-      const verdict = await verdictOf(write());
-      expect(await table()).toEqual(before);
-      return verdict;
-    }
 
     const BAD = [
       ["an org that may only be read", { orgId: 3 }, "invalid orgId"],

@@ -6,7 +6,14 @@ import { signedResource } from "to-param/signed";
 import { beforeEach, describe, expect, test } from "vitest";
 import { z } from "zod";
 import { adapterFor } from "../support/databases.ts";
-import { BOARD_RULES, boardsOf, memberFor, seedBoards, verdictOf } from "./support/boards.ts";
+import {
+  BOARD_RULES,
+  boardsOf,
+  memberFor,
+  leavingBoards,
+  seedBoards,
+  verdictOf,
+} from "./support/boards.ts";
 import { formOf, inAction } from "./support/requests.ts";
 import { insert, onEachDatabase, range } from "./support/suite.ts";
 
@@ -18,15 +25,8 @@ onEachDatabase(
     const { find, boards, boardRoute } = boardsOf(db, ids);
     const stored = (id = 1) => plain.board.findUnique({ where: { id } });
     const table = () => plain.board.findMany({ orderBy: { id: "asc" } });
+    const refusalOf = leavingBoards(plain);
     beforeEach(() => seedBoards(plain));
-
-    /** The verdict of a write that must leave the table as it was. */
-    async function refusalOf(write) {
-      const before = await table();
-      const verdict = await verdictOf(write());
-      expect(await table()).toEqual(before);
-      return verdict;
-    }
 
     describe("update", () => {
       test("gives the row as load does, with its children under their rule, and refreshes its pages", async () => {

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { route } from "to-param";
 import { resource } from "to-param/next";
 import { finders } from "to-param/prisma";
@@ -41,6 +42,17 @@ export function boardsOf(
   );
   const find = finders(db, rules, settings);
   return { find, boardRoute, boards: resource(boardRoute, find.board(finder)) };
+}
+
+/** A function that gives the verdict of a write, which must leave the boards as they were. */
+export function leavingBoards(db, judge = verdictOf) {
+  const table = () => db.board.findMany({ orderBy: { id: "asc" } });
+  return async (write) => {
+    const before = await table();
+    const verdict = await judge(write());
+    deepStrictEqual(await table(), before);
+    return verdict;
+  };
 }
 
 /** "ok", or why a write was refused and for which fields. */
