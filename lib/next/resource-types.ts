@@ -186,10 +186,9 @@ export interface Resource<
    * ```ts
    * import { z } from "zod";
    * import { products } from "@/resources";
-   * import { canEdit } from "@/session";
    *
    * export const retitle = products.mutation(
-   *   { authorize: canEdit, input: z.object({ title: z.string().min(1) }) },
+   *   { input: z.object({ title: z.string().min(1) }) },
    *   (product, data) => products.update(product, data),
    * );
    * ```
