@@ -1,8 +1,10 @@
+import { DbNull } from "@prisma/client/runtime/client";
 import { route } from "to-param";
-import { attributes, downcase } from "to-param/attributes";
+import { attributes, downcase, join, split } from "to-param/attributes";
 import { resource } from "to-param/next";
 import { finders } from "to-param/prisma";
 import { beforeEach, describe, expect, test } from "vitest";
+import { adapterFor } from "../support/databases.ts";
 import { BOARD_RULES, boardsOf, HISTORY, leavingBoards, seedBoards } from "./support/boards.ts";
 import { inNewDatabase } from "./support/own-schema.ts";
 import { inAction } from "./support/requests.ts";
@@ -156,6 +158,20 @@ onEachDatabase(
       );
     });
 
+    test.runIf(ids.Invite)(
+      "an upsert makes no row that its partial key does not cover",
+      async () => {
+        const invites = resource(
+          ids.Invite.by.email_orgId,
+          finders(db, { invite: () => ({}) }).invite(),
+        );
+        const gone = { id: 1, email: "a", orgId: 1, deletedAt: new Date(0) };
+        expect(await verdictOf(invites.upsert(gone))).toBe("invalid deletedAt");
+        await invites.create(gone);
+        expect(await invites.upsertMany([{ id: 2, email: "a", orgId: 1 }])).toEqual({ count: 1 });
+      },
+    );
+
     test("a foreign key to a model with no rule can't be set", async () => {
       const { label: _, ...rules } = BOARD_RULES;
       const { boards } = boardsOf(db, ids, { rules });
@@ -302,5 +318,102 @@ inNewDatabase(["SQLite", "PostgreSQL", "MariaDB"], "generated-keys", GENERATED, 
     expect(await ticketsUnder(() => ({})).createMany(rows)).toEqual({ count: 3 });
     expect(await verdictOf(tickets.upsert({ title: "ok" }))).toBe("invalid id");
     expect(await app.db.ticket.count()).toBe(5);
+  });
+});
+
+const KINDS = (provider) => `
+model Sheet {
+  id     BigInt    @id
+  tenant String
+  slug   String
+  stem   String    @default("")
+  type   String    @default("")
+  name   String    @default("")
+  price  Decimal?
+  due    DateTime?
+  meta   Json?
+  ${provider === "sqlite" ? "" : "day DateTime? @db.Date"}
+  ${provider === "postgresql" ? "tags String[]" : ""}
+  at     DateTime  @updatedAt
+  @@unique([tenant, slug])
+}`;
+
+inNewDatabase(["SQLite", "PostgreSQL", "MariaDB"], "new-values", KINDS, (app, { provider }) => {
+  const sheetsUnder = (rule, db = app.db) =>
+    resource(app.ids.Sheet.by.tenant_slug, finders(db, { sheet: () => rule }).sheet());
+  const sheet = (id, more) => ({ id, tenant: "müller", slug: `s${id}`, ...more });
+  beforeEach(() => app.db.sheet.deleteMany());
+
+  test.each([{ tenant: "müller" }, { tenant: { startsWith: "mü" }, name: { contains: "" } }])(
+    "a key in another tenant is refused alike, taken or free, under %j",
+    async (rule) => {
+      const sheets = sheetsUnder(rule);
+      await app.db.sheet.createMany({ data: [sheet(1), sheet(2, { tenant: "öther" })] });
+      async function verdictsFor(slug) {
+        const [outside, probe] = ["a", slug].map((one, at) =>
+          sheet(3 + at, { tenant: "öther", slug: one }),
+        );
+        return [
+          await verdictOf(sheets.create(probe)),
+          await verdictOf(sheets.upsert(probe)),
+          await verdictOf(sheets.createMany([outside, probe])),
+          await verdictOf(sheets.update({ id: 1n }, { tenant: "öther", slug })),
+        ];
+      }
+      const free = await verdictsFor("s9");
+      expect(free).toEqual(range(4, () => expect.stringMatching(/^invalid .*tenant/)));
+      expect(await verdictsFor("s2")).toEqual(free);
+      expect(await verdictOf(sheets.create(sheet(3, { slug: "s1" })))).toBe("taken slug tenant");
+      expect(await app.db.sheet.count()).toBe(2);
+    },
+  );
+
+  test("values in any form that Prisma takes are written once, and are not blamed", async () => {
+    const sheets = sheetsUnder({ at: { gt: new Date(0) } });
+    const row = sheet(1, {
+      price: 2.5,
+      due: "2024-01-01T10:00:00+02:00",
+      meta: { b: 1, a: [2] },
+      ...(provider !== "sqlite" && { day: "2024-01-01" }),
+    });
+    const { at, due } = await sheets.upsert(row);
+    expect(due).toEqual(new Date("2024-01-01T08:00:00Z"));
+    expect(await sheets.upsertMany([row])).toEqual({ count: 0 });
+    expect(await sheets.upsert(row)).toMatchObject({ at });
+    const rows = [
+      { ...row, id: 2, slug: "b" },
+      { id: 3, tenant: "a" },
+    ];
+    expect(await verdictOf(sheets.createMany(rows))).toBe("invalid slug @1");
+    const twice = [sheet(4, { slug: "z" }), sheet(4, { slug: "y" })];
+    expect(await verdictOf(sheets.upsertMany(twice))).toBe("taken id @1");
+  });
+
+  test("a null in Json is not taken for an empty object", async () => {
+    const sheets = sheetsUnder({});
+    await sheets.create(sheet(1, { meta: {} }));
+    expect(await sheets.upsert(sheet(1, { meta: DbNull }))).toMatchObject({ meta: null });
+  });
+
+  test.runIf(provider === "postgresql").each([[[1]], ["a"], [["\0"]]])(
+    "a list of %j is refused by name",
+    async (tags) => {
+      const rows = [sheet(1), sheet(2, { tags })];
+      expect(await verdictOf(sheetsUnder({}).createMany(rows))).toBe("invalid tags @1");
+    },
+  );
+
+  test("virtual and derived attributes work for new rows and stored ones", async () => {
+    const Sheet = attributes({
+      virtual: { file: split(["stem", "type"], { separator: "." }) },
+      defaults: { type: "png" },
+      derived: { name: join(["stem", "type"], { separator: "-" }) },
+    });
+    const client = new app.PrismaClient({ adapter: adapterFor(app.database) });
+    const sheets = sheetsUnder({}, client.$extends(app.byKey({ attributes: { Sheet } })));
+    expect(await sheets.upsert(sheet(1, { stem: "a" }))).toMatchObject({ name: "a-png" });
+    expect(await sheets.upsert(sheet(1, { file: "b.gif" }))).toMatchObject({ name: "b-gif" });
+    expect(await verdictOf(sheets.upsertMany([sheet(1, { stem: "c" })]))).toBe("invalid type @0");
+    await client.$disconnect();
   });
 });

@@ -46,6 +46,15 @@ export function badValueIn(error: unknown) {
   if (hasCode(error, "P2000")) return { code: "too-long", name } as const;
   if (hasCode(error, "P2020", "1690")) return { code: "out-of-range", name } as const;
   // The others are a null, malformed text, text outside a character set, and a CHECK of each database.
-  const others = ["P2007", "P2011", "1366", "23514", "3819", "4025", "SQLITE_CONSTRAINT_CHECK"];
+  const others = [
+    "P2007",
+    "P2011",
+    "22P05",
+    "1366",
+    "23514",
+    "3819",
+    "4025",
+    "SQLITE_CONSTRAINT_CHECK",
+  ];
   return hasCode(error, ...others) ? ({ code: "invalid", name } as const) : undefined;
 }

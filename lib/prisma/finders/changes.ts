@@ -1,4 +1,4 @@
-import { isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
 import { columnOf } from "../../model/schema.ts";
 import { columnFor, toDatabase } from "../table/column.ts";
 import { comparable, isSameValue } from "../table/keys.ts";
@@ -30,10 +30,25 @@ export function isOperator(table: Table, field: string, value: unknown): value i
 function isAlready(table: Table, field: string, stored: unknown, value: unknown): boolean {
   if (isOperator(table, field, value)) return (value.increment ?? value.decrement) === 0;
   const { kind, list } = columnOf(table, field);
-  if (kind === "json" || list || stored === value) return isSameValue(stored, value);
+  if (kind === "json") return isSameJson(stored, value);
+  if (list || stored === value) return isSameValue(stored, value);
   const column = columnFor(table.schema, table.name, field);
   const [was, is] = [stored, value].map((one) => comparable(column, toDatabase(column, one)));
   return was === is;
+}
+
+/** A database may reorder an object's keys. Prisma reads both of its nulls alike, so neither equals what is read. */
+function isSameJson(stored: unknown, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return stored === value;
+  const isAlike = Array.isArray(value)
+    ? Array.isArray(stored)
+    : [stored, value].every(isPlainObject);
+  const [was, entries] = [asFields(stored), Object.entries(value)];
+  return (
+    isAlike &&
+    entries.length === Object.keys(was).length &&
+    entries.every(([name, one]) => isSameJson(own(was, name), one))
+  );
 }
 
 /** A value that was read does not always equal the stored one: a time loses its microseconds, and a float its digits. */

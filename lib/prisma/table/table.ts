@@ -35,6 +35,7 @@ export interface UniqueKey {
 }
 
 export interface Cleaning {
+  readonly rules?: { readonly virtual: Fields };
   apply(values: Fields): Fields;
   applyUpdate(values: Fields): Fields;
   normalize(values: Fields): Fields;

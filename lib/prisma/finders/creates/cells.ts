@@ -1,10 +1,11 @@
 import { present } from "../../../core/errors.ts";
 import { own, type Fields } from "../../../core/fields.ts";
-import { atIndex, WriteError } from "../../../resource/write-error.ts";
+import { withIndex, WriteError } from "../../../resource/write-error.ts";
 import { compareKeys, isSameValue, type Key } from "../../table/keys.ts";
 import { coveredBy } from "../../table/partial-keys.ts";
 import { selectionOf } from "../../table/selection.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
+import { changeOf, type Change } from "../changes.ts";
 import { all, columnsOf, conditionOf, type Condition } from "../condition.ts";
 import { matching } from "../filter-tree.ts";
 import { namingFieldsOf, storedFields } from "../hidden-keys.ts";
@@ -14,21 +15,26 @@ import { readData } from "../writes/data.ts";
 import { limitsOf } from "../writes/demands.ts";
 import { RowChanged } from "../writes/refusals.ts";
 import { findAmong, type Work } from "../writes/request.ts";
-import type { NewRow } from "./new-rows.ts";
-import { firstRepeat, keyOfNew } from "./refusals.ts";
+import { keyOfProposed } from "../writes/taken-outside.ts";
+import { underAttributes, type NewRow } from "./new-rows.ts";
+import { firstRepeat } from "./refusals.ts";
 
 /** One row of an upsert, as it would be created and as it would be changed. */
 export interface Cell {
   readonly row: NewRow;
   readonly key: Key;
-  /** The data of its update, and what the columns get. */
-  readonly update: { readonly data: Fields; readonly values: Fields };
+  /** What its update sends. */
+  readonly values: Fields;
+  /** Why it can't be an update, as when it lacks a source of a derived field. A new row may be fine. */
+  readonly refusal?: WriteError;
 }
 
 /** The rows of an upsert in the order of their keys, and what decides whether each is stored. */
 export interface Grid {
   readonly uniqueKey: UniqueKey;
   readonly cells: readonly Cell[];
+  /** The rows that have this key at all, if its index is partial. */
+  readonly covered: Condition;
   readonly updatable: Condition;
   readonly readable: Condition;
 }
@@ -44,15 +50,20 @@ export async function gridOf(rows: Rows, newRows: readonly NewRow[]): Promise<Gr
   const judged = columnsOf(table, all(scope, rule, finder));
 
   const cells = newRows.map((row): Cell => {
-    const key = keyOfNew(uniqueKey, row);
+    const key = keyOfProposed(uniqueKey, row.proposed);
     if (!key) {
       const missing = fields.filter((field) => own(row.proposed, field) == null);
       throw new WriteError(table.name, "invalid", missing, { code: "missing", index: row.index });
     }
     // An attribute may be derived from a part of the key and another field.
     const given = table.attributes ? row.stated : without(row.stated, fields);
-    const update = atIndex(table.name, row.index, () => readData(table, given, judged));
-    return { row, key, update };
+    try {
+      const { values } = underAttributes(table, () => readData(table, given, judged));
+      return { row, key, values };
+    } catch (error) {
+      if (!(error instanceof WriteError)) throw error;
+      return { row, key, values: {}, refusal: withIndex(table.name, error, row.index) };
+    }
   });
   const keys = cells.map(({ key }) => key);
   refuseRepeat(uniqueKey, cells[firstRepeat(uniqueKey, keys)]);
@@ -61,16 +72,24 @@ export async function gridOf(rows: Rows, newRows: readonly NewRow[]): Promise<Gr
   return {
     uniqueKey,
     cells: cells.sort((a, b) => compare(a.key, b.key)),
+    covered,
     updatable: all(covered, scope, rule, finder),
     readable: all(covered, scope, seen, finder),
   };
 }
 
 /** The data of a cell's update. MongoDB takes no `_id` there, not even the one that the row has. */
-export function dataOf({ columns }: Table, { update: { data } }: Cell, stored: Fields): Fields {
+export function dataOf({ columns }: Table, { values: data }: Cell, stored: Fields): Fields {
   const isOwnId = (field: string) =>
     own(columns, field)?.dbName === "_id" && isSameValue(data[field], stored[field]);
   return without(data, Object.keys(data).filter(isOwnId));
+}
+
+/** What a cell does to its stored row. Undefined if it would only stamp the time of the update. */
+export function changeOfCell(table: Table, { row, values }: Cell, stored: Fields) {
+  const change: Change = { ...changeOf(table, stored, values), index: row.index };
+  const isStamp = (field: string) => table.columns[field]?.isUpdatedAt && !(field in row.stated);
+  return change.changed.every(isStamp) ? undefined : change;
 }
 
 function without(from: Fields, fields: readonly string[]): Fields {
@@ -90,7 +109,7 @@ function refuseRepeat({ table, identity }: UniqueKey, cell: Cell | undefined): v
 export async function storedRowsOf(work: Work, grid: Grid): Promise<(Fields | null)[]> {
   const { table } = work;
   const { uniqueKey, cells, updatable, readable } = grid;
-  const written = cells.flatMap(({ update }) => Object.keys(update.values));
+  const written = cells.flatMap(({ values }) => Object.keys(values));
   const fields = [...new Set([...namingFieldsOf(table), ...written])];
   const find = (some: readonly Cell[], condition: Condition) => {
     const keys = some.map(({ key }) => key);
@@ -108,7 +127,9 @@ export async function storedRowsOf(work: Work, grid: Grid): Promise<(Fields | nu
   // A collation may take two spellings for one key.
   const reached = new Set<Fields>();
   return found.map((row, at) => {
-    if (row && reached.size === reached.add(row).size) refuseRepeat(uniqueKey, present(cells[at]));
+    const cell = present(cells[at]);
+    if (row && cell.refusal) throw cell.refusal;
+    if (row && reached.size === reached.add(row).size) refuseRepeat(uniqueKey, cell);
     return row && storedFields(row, fields);
   });
 }

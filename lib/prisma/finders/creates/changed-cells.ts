@@ -1,7 +1,7 @@
 import { present } from "../../../core/errors.ts";
 import type { Fields } from "../../../core/fields.ts";
 import { isWriteConflict } from "../../client/failures.ts";
-import { changeOf, type Change } from "../changes.ts";
+import type { Change } from "../changes.ts";
 import { planRemembering } from "../history/plans.ts";
 import type { Rows } from "../rows.ts";
 import { confirm } from "../writes/confirm.ts";
@@ -11,13 +11,13 @@ import { RowChanged } from "../writes/refusals.ts";
 import { prepareWrite, type Work, type Write } from "../writes/request.ts";
 import { filterOfEach } from "../writes/statements.ts";
 import { modelOf } from "../writes/transactions.ts";
-import { dataOf, type Cell } from "./cells.ts";
+import { changeOfCell, dataOf, type Cell } from "./cells.ts";
 import { refusalOfNew } from "./refusals.ts";
 
 // The stored rows of a bulk upsert. Those that state the same columns are judged together, as one
 // update. Each has values of its own, so each that changes takes one guarded statement.
 
-const columnsOfCell = ({ update }: Cell) => Object.keys(update.data).sort().join();
+const columnsOfCell = ({ values }: Cell) => Object.keys(values).sort().join();
 
 /** An update for each set of columns that the cells state. */
 export async function prepareUpdates(rows: Rows, cells: readonly Cell[]) {
@@ -25,7 +25,7 @@ export async function prepareUpdates(rows: Rows, cells: readonly Cell[]) {
   for (const cell of cells) {
     const columns = columnsOfCell(cell);
     if (!updates.has(columns))
-      updates.set(columns, await prepareWrite(rows, { given: [], data: cell.update.data }));
+      updates.set(columns, await prepareWrite(rows, { given: [], data: cell.values }));
   }
   return updates;
 }
@@ -40,11 +40,8 @@ export async function judgeChanged(
   const { access, table, ledger } = work;
   const changing = cells.flatMap((cell, at) => {
     const before = stored[at];
-    const change = before && {
-      ...changeOf(table, before, cell.update.values),
-      index: cell.row.index,
-    };
-    return change?.changed.length ? { cell, change, columns: columnsOfCell(cell) } : [];
+    const change = before && changeOfCell(table, cell, before);
+    return change ? { cell, change, columns: columnsOfCell(cell) } : [];
   });
 
   const filters = new Map<Change, Fields | undefined>();

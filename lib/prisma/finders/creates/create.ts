@@ -10,7 +10,7 @@ import { afterInserting, insert, type Inserted } from "./insert.ts";
 import { judgeNew } from "./judge.ts";
 import { readerOfNew, type NewRow } from "./new-rows.ts";
 import { refusalOfNew } from "./refusals.ts";
-import { prepareCreation, type Creation } from "./request.ts";
+import { prepareCreation, type CreateCall, type Creation } from "./request.ts";
 
 /** In the app's own transaction, a savepoint keeps a refusal from ending it. */
 const SAVEPOINT = { reason: undefined, needsUndo: false, writesHistory: false };
@@ -34,7 +34,7 @@ async function create(creation: Creation, newRows: readonly NewRow[]): Promise<I
 }
 
 /** Gives the row as `find` would, or only its key if its maker may not see it. */
-export async function createOne(rows: Rows, data: Fields, request: CreateRequest): Promise<Fields> {
+export async function createOne(rows: Rows, data: Fields, request: CreateCall): Promise<Fields> {
   const newRows = [readerOfNew(rows, request)(data)];
   const creation = await prepareCreation(rows, newRows, request);
   const shape = request.mayLeave ? undefined : await rows.selectionOfOne();

@@ -14,6 +14,7 @@ import { outsideRule } from "../writes/judge.ts";
 import { findAmong } from "../writes/request.ts";
 import { keysOfStored } from "../writes/row-keys.ts";
 import { canReturn } from "../writes/send.ts";
+import { takenOutside } from "../writes/taken-outside.ts";
 import { modelOf, type Afterwards } from "../writes/transactions.ts";
 import type { Judged } from "./judge.ts";
 import type { Creation } from "./request.ts";
@@ -46,9 +47,22 @@ export function afterInserting(
 /** Sends the rows, asks them what was left open, and clears what history has of earlier rows with their ids. */
 export async function insert(creation: Creation, rows: readonly Judged[]): Promise<Inserted[]> {
   if (!rows.length) return [];
-  const { access, ledger } = creation;
-  const inserted = await sendNew(creation, inKeyOrder(creation, rows));
-  await confirmNew(creation, inserted);
+  const { access, table, ledger } = creation;
+  const sorted = inKeyOrder(creation, rows);
+  const takenAway = await failing(sorted, (some, open) => {
+    const proposed = some.map((row) => row.proposed);
+    return takenOutside(creation, proposed, open);
+  });
+  const others = sorted.filter(({ index }) => !takenAway.has(index));
+  const inserted = others.length ? await sendNew(creation, others) : [];
+  const unmet = await failing(inserted, async (some, open) => {
+    const stored = some.map((row) => row.stored);
+    return (await findAmong(creation, keysOfStored(table, stored), open)).map((row) => !row);
+  });
+  // The refusal is the same whether or not the key was taken, and it undoes the insert.
+  const outside = sorted.find(({ index }) => takenAway.has(index) || unmet.has(index));
+  if (outside) throw outsideRule(creation, columnsOf(table, outside.open), outside.index);
+
   if (!ledger) return inserted;
   // An id that the database did not tell is one that it never gives twice.
   const known = inserted.filter((row) => hasKey(ledger.lasting, row.stored));
@@ -110,16 +124,16 @@ function refuseSeveralOnD1(creation: Creation, rows: readonly Judged[]): void {
   throw leavesTransaction(model, reason, "Pass fewer rows at a time, each with the same columns");
 }
 
-/** Undoes the write by throwing. */
-async function confirmNew(creation: Creation, rows: readonly Inserted[]): Promise<void> {
-  const { table } = creation;
-  const conditions = new Set<Condition>(rows.map(({ open }) => open));
-  conditions.delete(true);
-  for (const open of conditions) {
-    const asked = rows.filter((row) => row.open === open);
-    const stored = asked.map((row) => row.stored);
-    const meeting = await findAmong(creation, keysOfStored(table, stored), open);
-    const outside = asked.find((_, at) => !meeting[at]);
-    if (outside) throw outsideRule(creation, columnsOf(table, open), outside.index);
+/** The indexes of the rows that fail what was left open. Rows that were judged alike are asked together. */
+async function failing<Row extends Judged>(
+  rows: readonly Row[],
+  fail: (some: Row[], open: Condition) => Promise<boolean[]>,
+) {
+  const indexes = new Set<Row["index"]>();
+  for (const open of new Set(rows.map((row) => row.open))) {
+    const some = rows.filter((row) => row.open === open);
+    const answers = open === true ? [] : await fail(some, open);
+    for (const [at, { index }] of some.entries()) if (answers[at]) indexes.add(index);
   }
+  return indexes;
 }

@@ -3,13 +3,12 @@ import { asFields, mapValues, own, pickFields, type Fields } from "../../../core
 import type { CreateRequest } from "../../../resource/finder-types.ts";
 import { refuseOtherOrigin } from "../../../resource/origins.ts";
 import { atIndex, WriteError } from "../../../resource/write-error.ts";
-import { columnFor, toDatabase } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
 import { withCreateRules } from "../../writes/cleaned-data.ts";
 import { changeOf } from "../changes.ts";
 import { foreignKeysOf, storedFields } from "../hidden-keys.ts";
 import type { Rows } from "../rows.ts";
-import { plainData, refuseUnfit } from "../writes/data.ts";
+import { inOneForm, plainData, valuesFrom } from "../writes/data.ts";
 
 /** A row that a call would create. */
 export interface NewRow {
@@ -24,22 +23,18 @@ export interface NewRow {
 }
 
 /** A function that reads the data of each of a call's rows. */
-export function readerOfNew({ access, table }: Rows, { under = {} }: CreateRequest) {
+export function readerOfNew({ table }: Rows, { under = {} }: CreateRequest) {
   const fromParents = foreignKeysFrom(table, under);
-  const scoped = Object.keys(access.context.scope ?? {});
   const defaults = knownDefaults(table);
 
   return (given: Fields, index?: number): NewRow =>
     atIndex(table.name, index, () => {
       const plain = plainData(table, { ...given, $identity: undefined });
-      // A scope gives a value as a key has it, where a day is text.
-      for (const field of scoped)
-        plain[field] =
-          toDatabase(columnFor(table.schema, table.name, field), plain[field]) ?? plain[field];
       refuseContradiction(table, plain, fromParents);
       const stated = { ...plain, ...fromParents };
-      const values = plainData(table, withRules(table, stated));
-      refuseUnfit(table, values);
+      const values = underAttributes(table, () =>
+        valuesFrom(table, withCreateRules(table, stated)),
+      );
       return { index, stated, values, proposed: { ...defaults, ...values } };
     });
 }
@@ -69,14 +64,19 @@ function foreignKeysFrom(table: Table, under: Readonly<Record<string, Fields>>):
 
 function refuseContradiction(table: Table, given: Fields, fixed: Fields): void {
   const shared = Object.keys(fixed).filter((field) => Object.hasOwn(given, field));
-  const { changed } = changeOf(table, fixed, pickFields(given, shared));
+  const { changed } = changeOf(
+    table,
+    fixed,
+    mapValues(pickFields(given, shared), (value, field) => inOneForm(table, field, value)),
+  );
   if (changed.length)
     throw new WriteError(table.name, "invalid", changed, { code: "outside-rule" });
 }
 
-function withRules(table: Table, stated: Fields): Fields {
+/** Does work that applies the attribute rules, so that their refusal is a `WriteError`. */
+export function underAttributes<T>(table: Table, work: () => T): T {
   try {
-    return withCreateRules(table, stated);
+    return work();
   } catch (cause) {
     const { name, fields } = asFields(cause);
     if (name !== "AttributeError" || !Array.isArray(fields)) throw cause;

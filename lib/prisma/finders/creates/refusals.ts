@@ -1,15 +1,17 @@
+import { explanationOf } from "../../../core/failure.ts";
 import { own } from "../../../core/fields.ts";
 import { withIndex, WriteError } from "../../../resource/write-error.ts";
 import { isMalformed } from "../../client/failures.ts";
 import { findEach } from "../../reads/find.ts";
 import { columnFor, toDatabase } from "../../table/column.ts";
 import { KeyMap } from "../../table/key-map.ts";
-import { readKey, type Key } from "../../table/keys.ts";
+import type { Key } from "../../table/keys.ts";
 import { coveredBy } from "../../table/partial-keys.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
 import { uniqueKeyAmong } from "../url-filter.ts";
 import { asRefusal } from "../writes/refusals.ts";
 import type { Work } from "../writes/request.ts";
+import { keyOfProposed } from "../writes/taken-outside.ts";
 import type { NewRow } from "./new-rows.ts";
 
 // A database does not say which of many rows it has refused, so that is worked out afterwards.
@@ -18,7 +20,8 @@ import type { NewRow } from "./new-rows.ts";
 export async function refusalOfNew(work: Work, rows: readonly NewRow[], cause: unknown) {
   const { table } = work;
   if (cause instanceof WriteError) return cause;
-  if (isMalformed(cause)) return firstMalformed(table, rows, cause) ?? cause;
+  if (isMalformed(cause) || explanationOf(cause)?.reason === "invalid")
+    return firstMalformed(table, rows, cause) ?? cause;
   const values = Object.fromEntries(rows.flatMap((row) => Object.entries(row.values)));
   const refusal = asRefusal({ table, values }, cause);
   if (!(refusal instanceof WriteError)) return refusal;
@@ -37,8 +40,9 @@ function firstMalformed(table: Table, rows: readonly NewRow[], cause: unknown) {
   });
   function isMistyped(field: string, value: unknown): boolean {
     const { kind, list } = own(columns, field) ?? {};
-    if (kind === "json" || list) return value === null;
-    return toDatabase(columnFor(schema, name, field), value) === undefined;
+    if (kind === "json") return value === null;
+    const isUnfit = (one: unknown) => toDatabase(columnFor(schema, name, field), one) === undefined;
+    return list ? !Array.isArray(value) || value.some(isUnfit) : isUnfit(value);
   }
   for (const { values, index } of rows) {
     const mistyped = Object.keys(values).filter((field) => isMistyped(field, values[field]));
@@ -54,7 +58,7 @@ function firstMalformed(table: Table, rows: readonly NewRow[], cause: unknown) {
 async function firstTaken(work: Work, rows: readonly NewRow[], fields: readonly string[]) {
   const uniqueKey = uniqueKeyAmong(work.table, fields);
   if (!uniqueKey) return undefined;
-  const keys = rows.map((row) => keyOfNew(uniqueKey, row));
+  const keys = rows.map((row) => keyOfProposed(uniqueKey, row.proposed));
   const repeated = rows[firstRepeat(uniqueKey, keys)];
   if (repeated) return repeated;
   const { model } = work.access.modelOf(work.table.name);
@@ -62,12 +66,6 @@ async function firstTaken(work: Work, rows: readonly NewRow[], fields: readonly 
   // The failure may have ended the app's own transaction, which then answers nothing.
   const stored = await findEach({ model, uniqueKey, args }, keys).catch(() => []);
   return rows[stored.findIndex(Boolean)];
-}
-
-/** Null if a part of it is null, or is left to the database. */
-export function keyOfNew(uniqueKey: UniqueKey, { proposed }: NewRow): Key | null {
-  const isWhole = uniqueKey.columns.every(({ field }) => own(proposed, field) != null);
-  return isWhole ? readKey(uniqueKey, proposed, undefined) : null;
 }
 
 /** The position of the first key that has come before, or -1. */

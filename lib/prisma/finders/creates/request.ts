@@ -22,11 +22,17 @@ export interface Creation extends Work {
   readonly shape?: Selection;
 }
 
+/** What the app passed, and what an upsert adds. */
+export interface CreateCall extends CreateRequest {
+  /** A row that its key's partial index does not cover could be upserted any number of times. */
+  readonly covered?: Condition;
+}
+
 /** Rules may query, so they all run here, before any transaction holds a connection. */
 export async function prepareCreation(
   rows: Rows,
   newRows: readonly NewRow[],
-  { mayLeave }: CreateRequest,
+  { mayLeave, covered = true }: CreateCall,
 ): Promise<Creation> {
   const { access, table, target } = rows;
   const { scope, rule, finder } = await limitsOf(rows);
@@ -44,7 +50,7 @@ export async function prepareCreation(
     isHeld: false,
     keyFields: target.identity.fields,
     ofParents: await ofParents(rows, newRows),
-    allowed: all(scope, mayLeave ? await unseenRule(rows) : all(rule, finder)),
+    allowed: all(scope, covered, mayLeave ? await unseenRule(rows) : all(rule, finder)),
   };
 }
 

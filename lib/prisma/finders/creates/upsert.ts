@@ -11,7 +11,7 @@ import { prepareWrite, type Work, type Write } from "../writes/request.ts";
 import { atomically, checkCallersTransaction, held, modelOf } from "../writes/transactions.ts";
 import { readsOwnTable, reasonToHold } from "../writes/transactions.ts";
 import { writeOne } from "../writes/write.ts";
-import { dataOf, gridOf, storedRowsOf } from "./cells.ts";
+import { changeOfCell, dataOf, gridOf, storedRowsOf } from "./cells.ts";
 import { joining, judgeChanged, prepareUpdates } from "./changed-cells.ts";
 import { createOne } from "./create.ts";
 import { afterInserting, insert } from "./insert.ts";
@@ -53,8 +53,10 @@ export async function upsertOne(sides: Sides, data: Fields, request: CreateReque
   async function attempt(): Promise<Fields> {
     const [stored] = await storedRowsOf(work, grid);
     newCount = Number(!stored);
-    if (!stored) return createOne(toCreate, data, request);
-    const call = { given: [stored], data: dataOf(work.table, present(grid.cells[0]), stored) };
+    if (!stored) return createOne(toCreate, data, { ...request, covered: grid.covered });
+    const cell = present(grid.cells[0]);
+    const changes = changeOfCell(work.table, cell, stored) ? dataOf(work.table, cell, stored) : {};
+    const call = { given: [stored], data: changes };
     const updated = await writeOne(toUpdate, call).catch(async (error: unknown) => {
       const isMissed = error instanceof WriteError && error.reason === "not-found";
       throw isMissed && !(await storedRowsOf(work, grid))[0] ? new RowChanged() : error;
@@ -78,8 +80,8 @@ export async function upsertMany(
 ): Promise<Saved> {
   if (!data.length) return { count: 0 };
   const newRows = data.map(readerOfNew(toCreate, request));
-  const creation = await prepareCreation(toCreate, newRows, request);
   const grid = await gridOf(toUpdate, newRows);
+  const creation = await prepareCreation(toCreate, newRows, { covered: grid.covered });
   const updates = await prepareUpdates(toUpdate, grid.cells);
   const work = { ...present([...updates.values()][0]), rowCount: data.length };
   let missing: readonly NewRow[] = [];
@@ -123,7 +125,8 @@ export async function upsertMany(
       lossesOf(work, () => missing.length),
     );
   } catch (error) {
-    throw await refusalOfNew(work, missing, error);
+    const asGiven = missing.toSorted((a, b) => Number(a.index) - Number(b.index));
+    throw await refusalOfNew(work, asGiven, error);
   }
 }
 

@@ -1,4 +1,4 @@
-import { own, type Fields } from "../../../core/fields.ts";
+import { mapValues, own, type Fields } from "../../../core/fields.ts";
 import { isSkip } from "../../../model/arguments.ts";
 import { columnOf } from "../../../model/schema.ts";
 import { WriteError, type WriteProblem } from "../../../resource/write-error.ts";
@@ -7,6 +7,8 @@ import type { Table } from "../../table/table.ts";
 import { withUpdateRules } from "../../writes/cleaned-data.ts";
 import { isOperator } from "../changes.ts";
 import { namingFieldsOf } from "../hidden-keys.ts";
+
+const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/;
 
 const isStated = (value: unknown) => value !== undefined && !isSkip(value);
 
@@ -21,14 +23,41 @@ export function readData(table: Table, given: Fields, judged: readonly string[])
     ? judged.filter((one) => table.columns[one]?.isUpdatedAt)
     : [];
   const data = { ...Object.fromEntries(stamped.map((field) => [field, new Date()])), ...stated };
-  const values = plainData(table, withUpdateRules(table, data));
+  return { data, values: valuesFrom(table, withUpdateRules(table, data)) };
+}
+
+/** What the columns get from data that the attribute rules have cleaned. */
+export function valuesFrom(table: Table, cleaned: Fields): Fields {
+  const values = mapValues(plainData(table, cleaned), (value, field) =>
+    inOneForm(table, field, value),
+  );
   refuseUnfit(table, values);
-  return { data, values };
+  return values;
+}
+
+/** A number or a time may be given in several forms, of which only one can be compared. */
+export function inOneForm(table: Table, field: string, value: unknown): unknown {
+  const { kind, list, fine } = columnOf(table, field);
+  if (list || fine) return value;
+  if (typeof value === "number") {
+    if (kind === "bigint" && Number.isSafeInteger(value)) return BigInt(value);
+    return kind === "decimal" && Number.isFinite(value) ? String(value) : value;
+  }
+  if (typeof value !== "string" || (kind !== "date" && kind !== "datetime")) return value;
+  if (isInstant(value)) return new Date(value);
+  return toDatabase(columnFor(table.schema, table.name, field), value) ?? value;
+}
+
+/** A Date would take the 30th of February for a day in March. */
+function isInstant(text: string): boolean {
+  if (!INSTANT.test(text) || Number.isNaN(Date.parse(text))) return false;
+  return new Date(text.slice(0, 10)).getUTCDate() === Number(text.slice(8, 10));
 }
 
 export function plainData(table: Table, given: Fields): Fields {
   const entries = Object.entries(given).flatMap(([field, value]) => {
     if (!isStated(value)) return [];
+    if (own(table.attributes?.rules?.virtual ?? {}, field)) return [[field, value]];
     if (!own(table.columns, field)) throw notAColumn(table, field);
     const plain = isOperator(table, field, value) ? oneOperation(table, field, value) : value;
     return plain === undefined ? [] : [[field, plain]];
@@ -60,7 +89,7 @@ function oneOperation(table: Table, field: string, operators: Fields): unknown {
 }
 
 /** Some databases cut or round such a value without a word, and others don't say which it was. */
-export function refuseUnfit(table: Table, values: Fields): void {
+function refuseUnfit(table: Table, values: Fields): void {
   const problems = Object.keys(values).map((field) => problemWith(table, field, values[field]));
   const code = problems.find(Boolean);
   const fields = Object.keys(values).filter((_, at) => problems[at] === code);

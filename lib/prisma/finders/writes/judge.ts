@@ -8,6 +8,7 @@ import type { Demand } from "./demands.ts";
 import { RowChanged } from "./refusals.ts";
 import { findAmong, type Work, type Write } from "./request.ts";
 import { keysOfStored } from "./row-keys.ts";
+import { takenOutside } from "./taken-outside.ts";
 
 /** Rows whose proposals were answered alike, and what is left to ask of them. */
 export interface Verdict {
@@ -41,6 +42,11 @@ export async function judge(write: Write, changes: readonly Change[]): Promise<V
   const verdicts: Verdict[] = [];
   for (const group of alike.values())
     verdicts.push(await verdictOn(write, group.changes, group.answers));
+  for (const { changes: some, ofWritten, fields } of verdicts.filter((one) => !one.isSettled)) {
+    const proposed = some.map(({ after }) => after);
+    const outside = some[(await takenOutside(write, proposed, ofWritten)).indexOf(true)];
+    if (outside) throw outsideRule(write, fields, outside.index);
+  }
   return verdicts;
 }
 
