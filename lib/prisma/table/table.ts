@@ -8,6 +8,7 @@ import { columnFor, type Column } from "./column.ts";
 
 /** What `byKey` needs of an `attributes()` object. */
 export interface AttributeRules {
+  readonly rules: { readonly virtual: object };
   apply(values: never): unknown;
   applyUpdate(values: never): unknown;
   normalize(values: never): unknown;
@@ -35,7 +36,7 @@ export interface UniqueKey {
 }
 
 export interface Cleaning {
-  readonly rules?: { readonly virtual: Fields };
+  readonly rules: { readonly virtual: Fields };
   apply(values: Fields): Fields;
   applyUpdate(values: Fields): Fields;
   normalize(values: Fields): Fields;

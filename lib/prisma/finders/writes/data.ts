@@ -57,7 +57,7 @@ function isInstant(text: string): boolean {
 export function plainData(table: Table, given: Fields): Fields {
   const entries = Object.entries(given).flatMap(([field, value]) => {
     if (!isStated(value)) return [];
-    if (own(table.attributes?.rules?.virtual ?? {}, field)) return [[field, value]];
+    if (own(table.attributes?.rules.virtual ?? {}, field)) return [[field, value]];
     if (!own(table.columns, field)) throw notAColumn(table, field);
     const plain = isOperator(table, field, value) ? oneOperation(table, field, value) : value;
     return plain === undefined ? [] : [[field, plain]];
