@@ -197,7 +197,7 @@ onEachDatabase(
       }
     }
 
-    /** A board moves only to an org that the viewer writes in, and never out of its scope. */
+    /** A board moves only to an org that the viewer writes in, and never out of its scope or its finder's `where`. */
     async function checkMoves(app, { boards, orgs }) {
       for (const [at, { row, isWritten }] of boards.slice(3).entries()) {
         const { role, row: org } = orgs[(at + 1) % 3];
@@ -206,7 +206,7 @@ onEachDatabase(
           .catch(refusal);
         expect(leaksIn(answer)).toEqual([]);
         const where = { id: row.id };
-        const isMoved = isWritten && role === "writer" && !app.scope;
+        const isMoved = isWritten && role === "writer" && !app.scope && !app.outside?.tenant;
         expect((await plain.board.findUnique({ where })).orgId).toBe(isMoved ? org.id : row.orgId);
         await plain.board.update({ where, data: { orgId: row.orgId } });
       }
