@@ -203,9 +203,8 @@ onEachDatabase(
       await plain.env.create({ data: { id: 1, projectId: 1, slug: "a" } });
       const env = () => ({ NOT: { project: { name: "secret" } } });
       const envs = resource(ids.Env, finders(db, { env }).env());
-      const isSeen = (await envs.find("1")) !== null;
-      expect(isSeen).toBe(isMongo);
-      expect(await envs.deleteMany([{ id: 1 }])).toEqual({ count: isSeen ? 1 : 0 });
+      expect(await envs.find("1")).toBeNull();
+      expect(await envs.deleteMany([{ id: 1 }])).toEqual({ count: 0 });
     });
 
     test("a row stays in the finder's where, unless it may leave", async () => {

@@ -3,7 +3,7 @@ import { mutation, resource } from "to-param/next";
 import { finders, grouping } from "to-param/prisma";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { boardsOf, seedBoards } from "./support/boards.ts";
+import { BOARD_RULES, boardsOf, seedBoards } from "./support/boards.ts";
 import { walk } from "./support/events.ts";
 import { propsOf } from "./support/requests.ts";
 import { onEachDatabase, range } from "./support/suite.ts";
@@ -142,15 +142,17 @@ onEachDatabase(
 
     test("a write that may have to be undone is refused inside the caller's transaction, which has no savepoints", async () => {
       await seedBoards(plain);
-      const { boards } = boardsOf(db, ids);
+      const rules = { ...BOARD_RULES, board: () => ({ version: { lt: 5 } }) };
+      const { boards } = boardsOf(db, ids, { rules });
       await db.$transaction(async (tx) => {
-        await expect(boards.update({ id: 1 }, { hidden: true }, { tx })).rejects.toThrow(
+        const past = { version: { increment: 9 } };
+        await expect(boards.update({ id: 1 }, past, { tx })).rejects.toThrow(
           "can't undo one write",
         );
         await boards.update({ id: 1 }, { title: "kept" }, { tx });
       });
       expect(await plain.board.findUnique({ where: { id: 1 } })).toMatchObject({
-        hidden: false,
+        version: 0,
         title: "kept",
       });
     });
