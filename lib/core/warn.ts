@@ -10,3 +10,8 @@ export function onceWarner(): (message: string) => void {
 export function isDevelopment(): boolean {
   return process.env.NODE_ENV !== "production";
 }
+
+/** For a mistake in the app that looks like a bad request, and so is answered as one. */
+export function hint(message: string): void {
+  if (isDevelopment()) console.error(message);
+}

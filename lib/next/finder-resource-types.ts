@@ -1,7 +1,7 @@
 import type { AnyIdentity } from "../core/identity-types.ts";
 import type { Flat } from "../core/key-types.ts";
+import type { Finder, FinderTypes, Neighbours, Unless } from "../finder/finder-types.ts";
 import type { Creates } from "../resource/create-types.ts";
-import type { Finder, FinderTypes, Neighbours, Unless } from "../resource/finder-types.ts";
 import type { Writes } from "../resource/write-types.ts";
 import type { Leaf, ParentsOf, Stored } from "../routes/nest-types.ts";
 import type { AnyRoute, ShapeOfRoute } from "../routes/route-types.ts";

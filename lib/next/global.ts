@@ -1,7 +1,7 @@
 import { byDomName, keyNameOf, splitGlobalParam } from "../core/global-param.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { ownIdentity } from "../core/identity.ts";
-import type { Intent } from "../resource/finder-types.ts";
+import type { Intent } from "../finder/finder-types.ts";
 import type { AnyResource, BulkOptions } from "./resource-types.ts";
 
 type RowOf<R extends AnyResource> = Awaited<ReturnType<R["findMany"]>>[number];

@@ -1,9 +1,9 @@
 import type { Awaitable } from "../core/awaitable.ts";
+import type { FinderContext, Purpose } from "../finder/finder-types.ts";
+import { WriteError } from "../finder/write-error.ts";
 import { authorise, authorizeFor, reasonsFor, type Authorize } from "../resource/authorize.ts";
 import type { Binding } from "../resource/binding.ts";
-import type { FinderContext, Purpose } from "../resource/finder-types.ts";
 import { movedQuery, resolve, type Outcome } from "../resource/resolve.ts";
-import { WriteError } from "../resource/write-error.ts";
 import { asSelected } from "../resource/write.ts";
 import { readAddress } from "../routes/params.ts";
 import type { Plan } from "../routes/plan.ts";

@@ -17,14 +17,14 @@ export type {
   Saved,
   TakenKey,
   WriteRequest,
-} from "../resource/finder-types.ts";
+} from "../finder/finder-types.ts";
 export type { Awaitable } from "../core/awaitable.ts";
 export type { Fields } from "../core/fields.ts";
 export type { Needs } from "../routes/needs.ts";
 export type { Address } from "../routes/params.ts";
 export { canonicalProxy } from "./canonical-proxy.ts";
 export { TooManyKeysError } from "../resource/errors.ts";
-export { WriteError } from "../resource/write-error.ts";
+export { WriteError } from "../finder/write-error.ts";
 export type { FinderResource } from "./finder-resource-types.ts";
 export type { ListLinks, ListPage } from "./list-types.ts";
 export { findManyByGlobalParam } from "./global.ts";

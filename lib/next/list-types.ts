@@ -1,5 +1,5 @@
 import type { Awaitable } from "../core/awaitable.ts";
-import type { FinderTypes } from "../resource/finder-types.ts";
+import type { FinderTypes } from "../finder/finder-types.ts";
 import type { Query } from "../routes/percent.ts";
 
 /** Where a list page leads. Each is a query string, for `<Link href>`, and keeps the rest of the query. */

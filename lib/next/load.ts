@@ -1,13 +1,13 @@
 import { headers } from "#next/headers";
 import { notFound, permanentRedirect, redirect } from "#next/navigation";
 import type { Fields } from "../core/fields.ts";
+import type { FinderContext } from "../finder/finder-types.ts";
+import { nameOf } from "../finder/memory.ts";
+import { purposeOf } from "../finder/purpose.ts";
 import type { Binding } from "../resource/binding.ts";
 import { contextOfCall, findByParam } from "../resource/find.ts";
-import type { FinderContext } from "../resource/finder-types.ts";
 import { list } from "../resource/lists/list.ts";
-import { nameOf } from "../resource/memory.ts";
 import { correctedPath } from "../resource/own-url.ts";
-import { purposeOf } from "../resource/purpose.ts";
 import { movedQuery, resolve } from "../resource/resolve.ts";
 import { checkPageParams } from "../resource/segments.ts";
 import { textsOf } from "../routes/params.ts";

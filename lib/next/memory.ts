@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { cache } from "react";
-import type { Memory } from "../resource/finder-types.ts";
-import { tellRunning, type Running } from "../resource/running.ts";
+import type { Memory } from "../finder/finder-types.ts";
+import { tellRunning, type Running } from "../finder/running.ts";
 
 // React's `cache` remembers during a render, and does nothing in a route handler, proxy or action.
 

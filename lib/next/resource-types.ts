@@ -1,8 +1,8 @@
 import type { Awaitable } from "../core/awaitable.ts";
 import type { AnyIdentity, KeyOf, KeySource, RowOf } from "../core/identity-types.ts";
 import type { Inputs } from "../core/key-types.ts";
+import type { Intent, Purpose } from "../finder/finder-types.ts";
 import type { ColumnsOr } from "../model/facts.ts";
-import type { Intent, Purpose } from "../resource/finder-types.ts";
 import type {
   BulkMutationResult,
   Failing,

@@ -1,10 +1,10 @@
 import { isPlainObject, type Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
+import { hint } from "../core/warn.ts";
+import type { FinderTypes, WriteRequest } from "../finder/finder-types.ts";
 import { bind, type Binding } from "../resource/binding.ts";
-import { hint } from "../resource/errors.ts";
 import { contextOfCall, findByParam, findByParams, narrowedBy } from "../resource/find.ts";
-import type { FinderTypes, WriteRequest } from "../resource/finder-types.ts";
 import { all, neighbours } from "../resource/lists/rows.ts";
 import { writes } from "../resource/write.ts";
 import { identityOf, isRoute, planOf } from "../routes/route.ts";

@@ -11,4 +11,4 @@ export { finders } from "./finders/finders.ts";
 export { day, hour, month, quarter, week, year, type Bucket } from "../groups/buckets.ts";
 export type { Grouping } from "./groups/grouping-types.ts";
 export { grouping } from "./groups/grouping.ts";
-export type { Page } from "../resource/finder-types.ts";
+export type { Page } from "../finder/finder-types.ts";

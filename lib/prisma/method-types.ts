@@ -2,7 +2,7 @@ import type { Prisma } from "@prisma/client/extension";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import type { Flat, Source } from "../core/key-types.ts";
 import type { Parts } from "../core/part.ts";
-import type { Page } from "../resource/finder-types.ts";
+import type { Page } from "../finder/finder-types.ts";
 import type { ModelNameOf, OrderBy, Scalars, Where } from "./client/client-types.ts";
 
 /** One model's keys, as the generator writes them. */

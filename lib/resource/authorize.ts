@@ -1,5 +1,6 @@
+import type { Purpose } from "../finder/finder-types.ts";
+import { unfilteredRow } from "../finder/unfiltered-rows.ts";
 import type { Door } from "./door/door.ts";
-import type { Purpose } from "./finder-types.ts";
 import type { FailureReason } from "./mutate/mutation-types.ts";
 
 /** What a request names, once it has been looked up. */
@@ -22,13 +23,6 @@ export type Refusal = Extract<FailureReason, "not-found" | "forbidden">;
 
 export type Authorize = (row: never, context: never) => unknown;
 
-const wholeRows = /* @__PURE__ */ new WeakMap<object, () => Promise<unknown>>();
-
-/** Has `authorize` see the row as `read` gives it, with the children that the viewer can't see. Nobody else does. */
-export function authorizedAs(row: object, read: () => Promise<unknown>): void {
-  wholeRows.set(row, read);
-}
-
 /** The rows that `authorize` allows, and the names of the others. Anything but `true` is a refusal. */
 export async function authorise<Name>(
   { names, rows, context }: Located<Name>,
@@ -36,8 +30,7 @@ export async function authorise<Name>(
 ) {
   const allowed = new Set<unknown>();
   for (const row of new Set(rows)) {
-    const read = wholeRows.get(Object(row));
-    const whole = read ? await read() : row;
+    const whole = await unfilteredRow(row);
     if (whole && (await authorize(whole as never, context as never)) === true) allowed.add(row);
   }
   return { allowed: [...allowed], refused: names.filter((_, at) => !allowed.has(rows[at])) };

@@ -1,12 +1,12 @@
 import type { Fields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { untyped } from "../core/identity.ts";
+import type { Finder, FinderContext, Memory, Purpose } from "../finder/finder-types.ts";
+import { wantedFor } from "../finder/purpose.ts";
 import { requireNeeds } from "../routes/needs.ts";
 import { doorOf, type Door } from "./door/door.ts";
 import { handWrittenDoor, type HandWritten } from "./door/hand-written.ts";
 import { scopedDoor, type Scope } from "./door/scope.ts";
-import type { Finder, FinderContext, Memory, Purpose } from "./finder-types.ts";
-import { wantedFor } from "./purpose.ts";
 import { guardedParams } from "./segments.ts";
 import { targetOf, type Keyed, type Pages } from "./target.ts";
 

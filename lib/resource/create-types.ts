@@ -1,5 +1,5 @@
 import type { AnyIdentity } from "../core/identity-types.ts";
-import type { FinderTypes } from "./finder-types.ts";
+import type { FinderTypes } from "../finder/finder-types.ts";
 import type { CallOptions, Data, RelationsOf } from "./write-types.ts";
 
 type ForeignKeyOf<Relation> = Relation extends { readonly foreignKey: infer Columns }

@@ -1,8 +1,8 @@
 import type { Fields } from "../core/fields.ts";
+import type { FinderContext, Purpose } from "../finder/finder-types.ts";
 import { ifWritable } from "../routes/paths.ts";
 import type { Binding } from "./binding.ts";
 import { TooManyKeysError } from "./errors.ts";
-import type { FinderContext, Purpose } from "./finder-types.ts";
 import { withEverySegment } from "./segments.ts";
 
 export const DEFAULT_LIMIT = 10_000;

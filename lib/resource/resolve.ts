@@ -1,5 +1,8 @@
 import { asFields, pickFields, type Fields } from "../core/fields.ts";
 import { spelled } from "../core/part.ts";
+import type { FinderContext, Purpose } from "../finder/finder-types.ts";
+import { nameOf } from "../finder/memory.ts";
+import { purposeOf } from "../finder/purpose.ts";
 import {
   readAddress,
   readLegacy,
@@ -14,10 +17,7 @@ import { LAST_MARK, queryAndHash, searchOf } from "../routes/percent.ts";
 import type { Plan } from "../routes/plan.ts";
 import type { Segment } from "../routes/segment.ts";
 import type { Binding } from "./binding.ts";
-import type { FinderContext, Purpose } from "./finder-types.ts";
-import { nameOf } from "./memory.ts";
 import { correctedPath, rewrittenSegments, staleSegments } from "./own-url.ts";
-import { purposeOf } from "./purpose.ts";
 
 /** What a request says, as a page or a handler has it. */
 export interface Asked {

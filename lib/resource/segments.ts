@@ -1,9 +1,9 @@
 import { InvalidKeyError } from "../core/errors.ts";
 import { own, type Fields } from "../core/fields.ts";
+import { hint } from "../core/warn.ts";
+import type { FinderContext } from "../finder/finder-types.ts";
 import { levelsOf, type Plan } from "../routes/plan.ts";
 import type { Segment } from "../routes/segment.ts";
-import { hint } from "./errors.ts";
-import type { FinderContext } from "./finder-types.ts";
 import type { Keyed } from "./target.ts";
 
 // A segment that is needed and has no value always throws this error, since a lookup that went on

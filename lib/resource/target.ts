@@ -1,7 +1,7 @@
 import type { UntypedIdentity } from "../core/identity.ts";
-import { allOf, needing, needsOf } from "../routes/needs.ts";
+import type { FinderTarget } from "../finder/finder-types.ts";
+import { bothNeeds, needing, needsOf } from "../routes/needs.ts";
 import { levelsOf, type Plan } from "../routes/plan.ts";
-import type { FinderTarget } from "./finder-types.ts";
 
 /** What a resource was declared with. Its rows' pages are cached under this key and route. */
 export interface Pages {
@@ -27,5 +27,5 @@ export function targetOf({
       : [],
   );
   const keys = needing([...paged.fields, ...identity.fields, ...(plan?.options.scope ?? [])]);
-  return { identity, parents, needs: plan ? allOf(needsOf(plan), keys) : keys };
+  return { identity, parents, needs: plan ? bothNeeds(needsOf(plan), keys) : keys };
 }

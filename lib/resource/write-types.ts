@@ -1,6 +1,6 @@
 import type { AnyIdentity, RowOf } from "../core/identity-types.ts";
+import type { FinderTypes } from "../finder/finder-types.ts";
 import type { SchemaOf } from "../model/facts.ts";
-import type { FinderTypes } from "./finder-types.ts";
 
 /** What every write takes. */
 export interface CallOptions {

@@ -1,9 +1,14 @@
 import { describe } from "../core/errors.ts";
 import { asFields, isPlainObject, mapValues, type Fields } from "../core/fields.ts";
+import type {
+  CreateRequest,
+  FinderContext,
+  Operation,
+  WriteRequest,
+} from "../finder/finder-types.ts";
+import { refuseOtherOrigin } from "../finder/origins.ts";
+import { MAX_NEW_ROWS, WriteError } from "../finder/write-error.ts";
 import type { Binding } from "./binding.ts";
-import type { CreateRequest, FinderContext, Operation, WriteRequest } from "./finder-types.ts";
-import { refuseOtherOrigin } from "./origins.ts";
-import { MAX_NEW_ROWS, WriteError } from "./write-error.ts";
 
 export interface WriteOptions extends Omit<WriteRequest, "unchanged">, CreateRequest {
   readonly params?: Readonly<Record<string, string | number>>;

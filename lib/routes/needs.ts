@@ -16,16 +16,18 @@ const NOTHING: Needs = { fields: [], relations: {} };
 export function needing(paths: readonly string[]): Needs {
   return paths.reduce((needs, path) => {
     const names = path.split(".");
-    return allOf(needs, along(names.slice(0, -1), { ...NOTHING, fields: names.slice(-1) }));
+    return bothNeeds(needs, along(names.slice(0, -1), { ...NOTHING, fields: names.slice(-1) }));
   }, NOTHING);
 }
 
-export function allOf(a: Needs, b: Needs): Needs {
+export function bothNeeds(a: Needs, b: Needs): Needs {
   return {
     fields: [...new Set([...a.fields, ...b.fields])],
     relations: {
       ...a.relations,
-      ...mapValues(b.relations, (needs, name) => allOf(own(a.relations, name) ?? NOTHING, needs)),
+      ...mapValues(b.relations, (needs, name) =>
+        bothNeeds(own(a.relations, name) ?? NOTHING, needs),
+      ),
     },
   };
 }
@@ -64,7 +66,7 @@ export function needsOf(plan: Plan): Needs {
   );
   const isForeignKeyEnough =
     !Object.keys(above.relations).length && held.length === new Set(above.fields).size;
-  return allOf(
+  return bothNeeds(
     ofRow,
     isForeignKeyEnough ? needing(held.map(([field]) => field)) : along(plan.parent.through, above),
   );

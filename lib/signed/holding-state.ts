@@ -1,6 +1,6 @@
 import { isPlainObject, type Fields } from "../core/fields.ts";
+import type { WriteRequest } from "../finder/finder-types.ts";
 import type { Binding } from "../resource/binding.ts";
-import type { WriteRequest } from "../resource/finder-types.ts";
 import { watchReads } from "../routes/row-text.ts";
 
 /** The same resource, whose writes reach a row only while it is in the state that it was read in. So a link is spent once. */

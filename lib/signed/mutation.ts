@@ -1,8 +1,8 @@
 import { revalidatePath } from "#next/cache";
+import type { Intent } from "../finder/finder-types.ts";
 import { whereAllowed } from "../next/caching.ts";
 import { mutateInNext, type Handler } from "../next/mutations.ts";
 import type { Authorize } from "../resource/authorize.ts";
-import type { Intent } from "../resource/finder-types.ts";
 import { readCall } from "../resource/mutate/call.ts";
 import { paramOfForm } from "../resource/mutate/form.ts";
 import type { InputSettings } from "../resource/mutate/input.ts";

@@ -1,7 +1,7 @@
 import type { Awaitable } from "../core/awaitable.ts";
 import type { AnyIdentity, KeyOf, RowOf } from "../core/identity-types.ts";
+import type { FinderTypes, Intent } from "../finder/finder-types.ts";
 import type { SignedRoute } from "../next/routed.ts";
-import type { FinderTypes, Intent } from "../resource/finder-types.ts";
 import type {
   Failing,
   Mutation,

@@ -5,10 +5,10 @@ import type {
   FinderTarget,
   Purpose,
   WriteRequest,
-} from "../../resource/finder-types.ts";
-import { nameOf, NO_MEMORY } from "../../resource/memory.ts";
-import { purposeOf } from "../../resource/purpose.ts";
-import { isWriting } from "../../resource/running.ts";
+} from "../../finder/finder-types.ts";
+import { nameOf, NO_MEMORY } from "../../finder/memory.ts";
+import { purposeOf } from "../../finder/purpose.ts";
+import { isWriting } from "../../finder/running.ts";
 import type { Client } from "../client/delegate.ts";
 import { joinTo, onPrimary, type Join } from "../client/handles.ts";
 import { takingLongFilters } from "../table/long-filters.ts";

@@ -2,15 +2,15 @@ import type { Prisma } from "@prisma/client/extension";
 import type { DynamicClientExtensionThis, GetResult } from "@prisma/client/runtime/client";
 import type { Awaitable } from "../../core/awaitable.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
-import type { GroupOrderBy } from "../../groups/group-types.ts";
-import type { Model } from "../../model/facts.ts";
 import type {
   Finder,
   FinderContext,
   FinderTypes,
   Purpose,
   Unless,
-} from "../../resource/finder-types.ts";
+} from "../../finder/finder-types.ts";
+import type { GroupOrderBy } from "../../groups/group-types.ts";
+import type { Model } from "../../model/facts.ts";
 import type { ModelNameOf, OrderBy, Payload, Scalars, Where } from "../client/client-types.ts";
 import type { Group, GroupHaving, Grouping } from "../groups/grouping-types.ts";
 import type { Closed, Guard, Ruled, Shown, StatedWrites } from "./related-types.ts";

@@ -1,8 +1,8 @@
 import type { Awaitable } from "../../core/awaitable.ts";
+import type { Finder, Purpose } from "../../finder/finder-types.ts";
+import { wantedFor } from "../../finder/purpose.ts";
+import { isWriting } from "../../finder/running.ts";
 import { refuseUnknown } from "../../model/arguments.ts";
-import type { Finder, Purpose } from "../../resource/finder-types.ts";
-import { wantedFor } from "../../resource/purpose.ts";
-import { isWriting } from "../../resource/running.ts";
 import { definitionOf } from "../groups/grouping.ts";
 import { modelOf } from "../table/table.ts";
 import { accessFor } from "./access.ts";

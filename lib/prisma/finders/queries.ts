@@ -1,5 +1,5 @@
 import type { Fields } from "../../core/fields.ts";
-import type { Page } from "../../resource/finder-types.ts";
+import type { Page } from "../../finder/finder-types.ts";
 import type { Args, Delegate } from "../client/delegate.ts";
 import { InvalidCursorError } from "../table/errors.ts";
 import type { Table } from "../table/table.ts";

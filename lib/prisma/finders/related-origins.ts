@@ -1,5 +1,5 @@
 import { asFields, type Fields } from "../../core/fields.ts";
-import { fromModel } from "../../resource/origins.ts";
+import { fromModel } from "../../finder/origins.ts";
 import type { Table } from "../table/table.ts";
 
 /** The same row, whose related rows are now known as their models', so that no other model's write takes one. */

@@ -1,15 +1,15 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
-import { holdsKey } from "../../model/fingerprint.ts";
-import { authorizedAs } from "../../resource/authorize.ts";
-import { hint } from "../../resource/errors.ts";
+import { hint } from "../../core/warn.ts";
 import type {
   FinderContext,
   FinderTarget,
   Lookups,
   WriteRequest,
-} from "../../resource/finder-types.ts";
+} from "../../finder/finder-types.ts";
+import { authorizedAs } from "../../finder/unfiltered-rows.ts";
+import { holdsKey } from "../../model/fingerprint.ts";
 import type { Address } from "../../routes/params.ts";
 import type { Args } from "../client/delegate.ts";
 import { findEach, onlyRow } from "../reads/find.ts";

@@ -1,5 +1,5 @@
 import { asFields, pickFields, type Fields } from "../../core/fields.ts";
-import type { FinderContext, FinderTarget } from "../../resource/finder-types.ts";
+import type { FinderContext, FinderTarget } from "../../finder/finder-types.ts";
 import type { Args } from "../client/delegate.ts";
 import { accessFor, type CommonOptions } from "./access.ts";
 import { allowedRows, reachOf } from "./allowed.ts";

@@ -1,5 +1,5 @@
-import type { Intent, Purpose } from "../../resource/finder-types.ts";
-import { intentOf } from "../../resource/purpose.ts";
+import type { Intent, Purpose } from "../../finder/finder-types.ts";
+import { intentOf } from "../../finder/purpose.ts";
 import type { Table } from "../table/table.ts";
 import {
   allOf,

@@ -1,5 +1,5 @@
 import type { Awaitable } from "../../core/awaitable.ts";
-import type { Intent } from "../../resource/finder-types.ts";
+import type { Intent } from "../../finder/finder-types.ts";
 import type { Leaf } from "../../routes/nest-types.ts";
 import type { Payload, Scalars, Where } from "../client/client-types.ts";
 

@@ -1,8 +1,8 @@
 import { describe } from "../../core/errors.ts";
 import { isPlainObject, own } from "../../core/fields.ts";
 import { lowerFirst } from "../../core/names.ts";
+import type { Intent, Purpose } from "../../finder/finder-types.ts";
 import { checkWhere } from "../../model/arguments.ts";
-import type { Intent, Purpose } from "../../resource/finder-types.ts";
 import type { Table } from "../table/table.ts";
 import { closed } from "../table/where.ts";
 import { matching, tableAt, toOneRelation, type FilterTree } from "./filter-tree.ts";

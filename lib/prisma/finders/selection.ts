@@ -1,6 +1,6 @@
 import { asFields, type Fields } from "../../core/fields.ts";
-import type { FinderTarget } from "../../resource/finder-types.ts";
-import { isInHandler } from "../../resource/running.ts";
+import type { FinderTarget } from "../../finder/finder-types.ts";
+import { isInHandler } from "../../finder/running.ts";
 import type { Needs } from "../../routes/needs.ts";
 import type { Args } from "../client/delegate.ts";
 import { hiding, namingFieldsOf } from "./hidden-keys.ts";

@@ -1,5 +1,5 @@
 import { mapValues, type Fields } from "../../core/fields.ts";
-import type { FinderParent } from "../../resource/finder-types.ts";
+import type { FinderParent } from "../../finder/finder-types.ts";
 import type { Address } from "../../routes/params.ts";
 import { columnFor, refuseIncomparable, toDatabase } from "../table/column.ts";
 import { readAsEach } from "../table/fine-times.ts";

@@ -1,10 +1,10 @@
 import type { AnyIdentity, KeyOf, KeySource } from "../../core/identity-types.ts";
 import type { Flat } from "../../core/key-types.ts";
 import type { DecimalLike } from "../../core/kinds/numbers.ts";
+import type { Page } from "../../finder/finder-types.ts";
 import type { Bucket } from "../../groups/buckets.ts";
 import type { GroupOf, Having, Ordered, TotalOptions, Totals } from "../../groups/group-types.ts";
 import type { ColumnsOf, Model } from "../../model/facts.ts";
-import type { Page } from "../../resource/finder-types.ts";
 import type { Where } from "../client/client-types.ts";
 
 interface Zoned {

@@ -1,5 +1,5 @@
 import { describe } from "../../core/errors.ts";
-import type { Neighbours, Page } from "../../resource/finder-types.ts";
+import type { Neighbours, Page } from "../../finder/finder-types.ts";
 import { InvalidCursorError } from "../table/errors.ts";
 
 /** Rows or groups in some order, as the pager needs them. */

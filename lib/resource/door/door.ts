@@ -1,7 +1,6 @@
 import type { Awaitable } from "../../core/awaitable.ts";
 import { rethrow } from "../../core/failure.ts";
 import { asFields, type Fields } from "../../core/fields.ts";
-import type { Address } from "../../routes/params.ts";
 import type {
   FinderContext,
   ListedPage,
@@ -9,9 +8,10 @@ import type {
   Lookups,
   Purpose,
   WriteRequest,
-} from "../finder-types.ts";
-import { fromModel } from "../origins.ts";
-import { WriteError } from "../write-error.ts";
+} from "../../finder/finder-types.ts";
+import { fromModel } from "../../finder/origins.ts";
+import { WriteError } from "../../finder/write-error.ts";
+import type { Address } from "../../routes/params.ts";
 
 type Refusing =
   | "neighbours"

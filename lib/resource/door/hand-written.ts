@@ -1,6 +1,6 @@
 import type { Awaitable } from "../../core/awaitable.ts";
 import { asFields, type Fields } from "../../core/fields.ts";
-import type { FinderContext } from "../finder-types.ts";
+import type { FinderContext } from "../../finder/finder-types.ts";
 import { withEverySegment } from "../segments.ts";
 import type { Keyed } from "../target.ts";
 import { doorOf, type Door } from "./door.ts";

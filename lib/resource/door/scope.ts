@@ -2,11 +2,11 @@ import type { Awaitable } from "../../core/awaitable.ts";
 import { describe, invalidPart } from "../../core/errors.ts";
 import { asFields, mapValues, own, pickFields, type Fields } from "../../core/fields.ts";
 import { accepts, canonicalValue, plainText, spelled } from "../../core/part.ts";
+import type { FinderContext } from "../../finder/finder-types.ts";
+import { WriteError } from "../../finder/write-error.ts";
 import { isPromise } from "../../model/arguments.ts";
 import type { Address } from "../../routes/params.ts";
-import type { FinderContext } from "../finder-types.ts";
 import type { Keyed } from "../target.ts";
-import { WriteError } from "../write-error.ts";
 import type { Door } from "./door.ts";
 
 /** The fields that the login supplies, or null for no access. */

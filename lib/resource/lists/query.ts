@@ -1,9 +1,9 @@
 import { describe } from "../../core/errors.ts";
 import { ownIdentity } from "../../core/identity.ts";
+import type { ListRequest, Page } from "../../finder/finder-types.ts";
 import { readAround } from "../../routes/around.ts";
 import { searchOf, type Query } from "../../routes/percent.ts";
 import type { Binding } from "../binding.ts";
-import type { ListRequest, Page } from "../finder-types.ts";
 
 // A list's part of the query string. A cursor stands there after its model's DOM name, as in
 // `after=comment.7`, so that another model's list on the same page does not take it.

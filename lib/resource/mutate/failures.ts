@@ -4,8 +4,8 @@ import { dropSecrets } from "../../attributes/secrets.ts";
 import { sendable } from "../../attributes/sendable.ts";
 import { explanationOf } from "../../core/failure.ts";
 import { mapValues } from "../../core/fields.ts";
+import { WriteError, type WriteProblem } from "../../finder/write-error.ts";
 import type { Located } from "../authorize.ts";
-import { WriteError, type WriteProblem } from "../write-error.ts";
 import type { InputSettings } from "./input.ts";
 import type { FailureReason, GivenErrors } from "./mutation-types.ts";
 

@@ -5,10 +5,10 @@ import {
   segmentFieldName,
 } from "../../core/form-fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
+import { hint } from "../../core/warn.ts";
 import { readOutside } from "../../routes/params.ts";
 import { ifWritable, rawParam, segmentWriters, type RawParams } from "../../routes/paths.ts";
 import type { Plan } from "../../routes/plan.ts";
-import { hint } from "../errors.ts";
 
 /** The segments outside the key that a form's hidden fields or the route's `with` give. Null if one is malformed. */
 export function paramsOfForm(

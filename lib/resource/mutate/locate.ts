@@ -1,8 +1,8 @@
 import { keysInForm } from "../../core/form-fields.ts";
+import type { Purpose } from "../../finder/finder-types.ts";
 import type { Located } from "../authorize.ts";
 import type { Binding } from "../binding.ts";
 import { DEFAULT_LIMIT, distinctUpTo, findByParam, findByParams } from "../find.ts";
-import type { Purpose } from "../finder-types.ts";
 import { isUnsentSegment, missingOutside } from "../segments.ts";
 import type { Call } from "./call.ts";
 import type { Problem } from "./failures.ts";

@@ -1,9 +1,9 @@
 import { asFields, pickFields } from "../../core/fields.ts";
 import type { SentKey } from "../../core/form-fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
+import type { FinderContext } from "../../finder/finder-types.ts";
 import { fingerprintOf, primaryKeyBeside } from "../../model/fingerprint.ts";
 import type { Binding } from "../binding.ts";
-import type { FinderContext } from "../finder-types.ts";
 
 /** Gives one entry for each param, with null for a miss. */
 export type FindRows = (

@@ -1,6 +1,6 @@
 import { present } from "../../../core/errors.ts";
 import { own, type Fields } from "../../../core/fields.ts";
-import { withIndex, WriteError } from "../../../resource/write-error.ts";
+import { withIndex, WriteError } from "../../../finder/write-error.ts";
 import { compareKeys, isSameValue, type Key } from "../../table/keys.ts";
 import { coveredBy } from "../../table/partial-keys.ts";
 import { selectionOf } from "../../table/selection.ts";

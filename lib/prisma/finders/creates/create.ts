@@ -1,6 +1,6 @@
 import { present } from "../../../core/errors.ts";
 import { pickFields, type Fields } from "../../../core/fields.ts";
-import type { CreateRequest, Saved } from "../../../resource/finder-types.ts";
+import type { CreateRequest, Saved } from "../../../finder/finder-types.ts";
 import { isInTransaction } from "../../client/delegate.ts";
 import { isWriteConflict } from "../../client/failures.ts";
 import { retrying } from "../../writes/retry.ts";

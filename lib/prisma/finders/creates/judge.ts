@@ -1,5 +1,5 @@
 import { own } from "../../../core/fields.ts";
-import { WriteError } from "../../../resource/write-error.ts";
+import { WriteError } from "../../../finder/write-error.ts";
 import { all, columnsOfTest, reaches, replaced, testsIn } from "../condition.ts";
 import type { Condition, Test } from "../condition.ts";
 import { matching } from "../filter-tree.ts";

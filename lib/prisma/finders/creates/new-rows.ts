@@ -1,8 +1,8 @@
 import { describe } from "../../../core/errors.ts";
 import { asFields, mapValues, own, pickFields, type Fields } from "../../../core/fields.ts";
-import type { CreateRequest } from "../../../resource/finder-types.ts";
-import { refuseOtherOrigin } from "../../../resource/origins.ts";
-import { atIndex, WriteError } from "../../../resource/write-error.ts";
+import type { CreateRequest } from "../../../finder/finder-types.ts";
+import { refuseOtherOrigin } from "../../../finder/origins.ts";
+import { atIndex, WriteError } from "../../../finder/write-error.ts";
 import type { Table } from "../../table/table.ts";
 import { withCreateRules } from "../../writes/cleaned-data.ts";
 import { changeOf } from "../changes.ts";

@@ -1,6 +1,6 @@
 import { explanationOf } from "../../../core/failure.ts";
 import { own } from "../../../core/fields.ts";
-import { withIndex, WriteError } from "../../../resource/write-error.ts";
+import { withIndex, WriteError } from "../../../finder/write-error.ts";
 import { isMalformed } from "../../client/failures.ts";
 import { findEach } from "../../reads/find.ts";
 import { columnFor, toDatabase } from "../../table/column.ts";

@@ -1,4 +1,4 @@
-import type { CreateRequest } from "../../../resource/finder-types.ts";
+import type { CreateRequest } from "../../../finder/finder-types.ts";
 import { anyColumn, noRow } from "../../table/where.ts";
 import { all, conditionOf, type Condition } from "../condition.ts";
 import { foreignKeysOf } from "../hidden-keys.ts";

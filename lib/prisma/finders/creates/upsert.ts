@@ -1,7 +1,7 @@
 import { present } from "../../../core/errors.ts";
 import type { Fields } from "../../../core/fields.ts";
-import type { CreateRequest, Saved } from "../../../resource/finder-types.ts";
-import { WriteError } from "../../../resource/write-error.ts";
+import type { CreateRequest, Saved } from "../../../finder/finder-types.ts";
+import { WriteError } from "../../../finder/write-error.ts";
 import { isInTransaction, lacksSavepoints } from "../../client/delegate.ts";
 import { isTakenKey, isWriteConflict } from "../../client/failures.ts";
 import { retrying } from "../../writes/retry.ts";

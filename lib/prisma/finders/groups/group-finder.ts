@@ -5,7 +5,7 @@ import type {
   FinderParent,
   FinderTarget,
   Lookups,
-} from "../../../resource/finder-types.ts";
+} from "../../../finder/finder-types.ts";
 import type { Address } from "../../../routes/params.ts";
 import { findGroups } from "../../groups/find-groups.ts";
 import type { ModelGrouping } from "../../groups/view.ts";

@@ -1,8 +1,8 @@
 import { asFields, own, type Fields } from "../../../core/fields.ts";
+import type { ListedPage, ListRequest, Neighbours } from "../../../finder/finder-types.ts";
 import { periodsFor } from "../../../groups/definition.ts";
 import { orderOf } from "../../../groups/order.ts";
 import { refuseUnknown } from "../../../model/arguments.ts";
-import type { ListedPage, ListRequest, Neighbours } from "../../../resource/finder-types.ts";
 import { neededOf, needsAt } from "../../../routes/needs.ts";
 import type { Address } from "../../../routes/params.ts";
 import { countGroups } from "../../groups/every-group.ts";

@@ -1,5 +1,5 @@
+import type { FinderParent } from "../../../finder/finder-types.ts";
 import type { RelationDescription } from "../../../model/schema-description.ts";
-import type { FinderParent } from "../../../resource/finder-types.ts";
 import type { ModelGrouping } from "../../groups/view.ts";
 import type { Table } from "../../table/table.ts";
 

@@ -3,8 +3,8 @@ import { codec } from "../../../core/codec.ts";
 import { asFields, type Fields } from "../../../core/fields.ts";
 import { pickParts } from "../../../core/identity.ts";
 import { lowerFirst } from "../../../core/names.ts";
-import type { FinderContext, FinderParent, FinderTarget } from "../../../resource/finder-types.ts";
-import { allOf, along, needing, needsAt } from "../../../routes/needs.ts";
+import type { FinderContext, FinderParent, FinderTarget } from "../../../finder/finder-types.ts";
+import { bothNeeds, along, needing, needsAt } from "../../../routes/needs.ts";
 import type { Address } from "../../../routes/params.ts";
 import { openView, type GroupOptions, type ModelGrouping } from "../../groups/view.ts";
 import { accessFor, type CommonOptions } from "../access.ts";
@@ -63,7 +63,7 @@ export async function openGroups(
     address: Address,
   ): Promise<Fields | null> {
     const { model, table } = access.modelOf(identity.name);
-    const wanted = allOf(needsAt(needs, through), needing(Object.values(fields)));
+    const wanted = bothNeeds(needsAt(needs, through), needing(Object.values(fields)));
     const at = { ...reachOf(access, table), path: through.join(".") };
     const spelled = needsAt(needs, through);
     const isPublic = arePublic(at, spelled.fields.length ? spelled.fields : identity.fields);

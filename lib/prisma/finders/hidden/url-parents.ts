@@ -1,6 +1,6 @@
 import { asFields, own } from "../../../core/fields.ts";
-import type { FinderTarget } from "../../../resource/finder-types.ts";
-import { allOf as bothNeeds, along, needing, needsAt, type Needs } from "../../../routes/needs.ts";
+import type { FinderTarget } from "../../../finder/finder-types.ts";
+import { bothNeeds, along, needing, needsAt, type Needs } from "../../../routes/needs.ts";
 import type { Args } from "../../client/delegate.ts";
 import {
   allOf,

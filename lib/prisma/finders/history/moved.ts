@@ -1,7 +1,7 @@
 import { present } from "../../../core/errors.ts";
 import { asFields, mapValues, pickFields, type Fields } from "../../../core/fields.ts";
 import type { AnyIdentity } from "../../../core/identity-types.ts";
-import type { FinderParent, FinderTarget } from "../../../resource/finder-types.ts";
+import type { FinderParent, FinderTarget } from "../../../finder/finder-types.ts";
 import type { Address } from "../../../routes/params.ts";
 import { readAsEach } from "../../table/fine-times.ts";
 import { isSameValue } from "../../table/keys.ts";

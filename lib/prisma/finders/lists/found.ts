@@ -1,6 +1,6 @@
 import type { Fields } from "../../../core/fields.ts";
-import type { FinderParent } from "../../../resource/finder-types.ts";
-import { nameOf } from "../../../resource/memory.ts";
+import type { FinderParent } from "../../../finder/finder-types.ts";
+import { nameOf } from "../../../finder/memory.ts";
 import { neededOf, type Needs } from "../../../routes/needs.ts";
 import type { Address } from "../../../routes/params.ts";
 import { onlyRow } from "../../reads/find.ts";

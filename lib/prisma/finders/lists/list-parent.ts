@@ -1,6 +1,6 @@
 import { mapValues, pickFields, type Fields } from "../../../core/fields.ts";
-import type { FinderParent, FinderTarget } from "../../../resource/finder-types.ts";
-import { allOf, needing, needsAt } from "../../../routes/needs.ts";
+import type { FinderParent, FinderTarget } from "../../../finder/finder-types.ts";
+import { bothNeeds, needing, needsAt } from "../../../routes/needs.ts";
 import type { Address } from "../../../routes/params.ts";
 import type { Table } from "../../table/table.ts";
 import { anchorOf } from "../../writes/anchor.ts";
@@ -59,7 +59,7 @@ export async function underParent<List>(
     const row = await visibleRow(
       { ...reach, isVisible: !isPublic },
       parent,
-      allOf(wanted, needing(fields)),
+      bothNeeds(wanted, needing(fields)),
     );
     if (!row) return undefined;
     if (isPublic) return read(at);

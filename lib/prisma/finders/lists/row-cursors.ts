@@ -1,5 +1,5 @@
 import type { Fields } from "../../../core/fields.ts";
-import type { ListRequest, Page } from "../../../resource/finder-types.ts";
+import type { ListRequest, Page } from "../../../finder/finder-types.ts";
 import { ofAnyLength } from "../../paging/cursors.ts";
 import { asStored, storedKey } from "../../table/stored-key.ts";
 import { storedFields } from "../hidden-keys.ts";

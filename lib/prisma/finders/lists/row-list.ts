@@ -1,7 +1,7 @@
 import { asFields, type Fields } from "../../../core/fields.ts";
 import { keyFields, untyped } from "../../../core/identity.ts";
+import type { ListedPage, ListRequest, Neighbours } from "../../../finder/finder-types.ts";
 import { refuseUnknown } from "../../../model/arguments.ts";
-import type { ListedPage, ListRequest, Neighbours } from "../../../resource/finder-types.ts";
 import type { Address } from "../../../routes/params.ts";
 import { neighboursOf, pageAround, pager } from "../../paging/pager.ts";
 import { selectionOf } from "../../table/selection.ts";

@@ -1,7 +1,7 @@
 import { mapValues, own, type Fields } from "../../../core/fields.ts";
+import { WriteError, type WriteProblem } from "../../../finder/write-error.ts";
 import { isSkip } from "../../../model/arguments.ts";
 import { columnOf } from "../../../model/schema.ts";
-import { WriteError, type WriteProblem } from "../../../resource/write-error.ts";
 import { columnFor, isWellTyped, toDatabase } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
 import { withUpdateRules } from "../../writes/cleaned-data.ts";

@@ -1,6 +1,6 @@
 import type { Fields } from "../../../core/fields.ts";
-import type { Purpose, WriteRequest } from "../../../resource/finder-types.ts";
-import { purposeOf } from "../../../resource/purpose.ts";
+import type { Purpose, WriteRequest } from "../../../finder/finder-types.ts";
+import { purposeOf } from "../../../finder/purpose.ts";
 import type { Table } from "../../table/table.ts";
 import { finderFilter } from "../access.ts";
 import { any, columnsOf, conditionOf, type Condition } from "../condition.ts";

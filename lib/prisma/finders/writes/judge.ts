@@ -1,5 +1,5 @@
 import { present } from "../../../core/errors.ts";
-import { WriteError } from "../../../resource/write-error.ts";
+import { WriteError } from "../../../finder/write-error.ts";
 import { isReadExactly, type Change } from "../changes.ts";
 import { all, columnsOfTest, reaches, replaced, testsIn } from "../condition.ts";
 import type { Condition, Test } from "../condition.ts";

@@ -1,5 +1,5 @@
 import { explanationOf } from "../../../core/failure.ts";
-import { WriteError } from "../../../resource/write-error.ts";
+import { WriteError } from "../../../finder/write-error.ts";
 import { badValueIn, isDangling, isTakenKey, isWriteConflict } from "../../client/failures.ts";
 import { isOperator } from "../changes.ts";
 import { columnsOf } from "../condition.ts";

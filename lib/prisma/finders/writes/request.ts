@@ -1,5 +1,5 @@
 import type { Fields } from "../../../core/fields.ts";
-import type { WriteRequest } from "../../../resource/finder-types.ts";
+import type { WriteRequest } from "../../../finder/finder-types.ts";
 import type { Probe } from "../../client/atomicity.ts";
 import type { Args, Delegate } from "../../client/delegate.ts";
 import { findEach } from "../../reads/find.ts";

@@ -1,6 +1,6 @@
 import type { Fields } from "../../../core/fields.ts";
 import { checkedSource } from "../../../core/identity.ts";
-import { originOf } from "../../../resource/origins.ts";
+import { originOf } from "../../../finder/origins.ts";
 import { readKey, type Key } from "../../table/keys.ts";
 import type { Table, UniqueKey } from "../../table/table.ts";
 import { anchorOf } from "../../writes/anchor.ts";

@@ -1,5 +1,5 @@
 import { asFields, own, type Fields } from "../../../core/fields.ts";
-import type { WriteRequest } from "../../../resource/finder-types.ts";
+import type { WriteRequest } from "../../../finder/finder-types.ts";
 import type { Table } from "../../table/table.ts";
 import { orUnset } from "../../table/where.ts";
 import { storedFields } from "../hidden-keys.ts";
