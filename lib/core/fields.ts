@@ -34,3 +34,7 @@ export function mapValues<From, To>(
 export function pickFields(from: Fields, names: readonly string[]): Fields {
   return Object.fromEntries(names.map((name) => [name, from[name]]));
 }
+
+export function omitFields(from: Fields, names: readonly string[]): Fields {
+  return Object.fromEntries(Object.entries(from).filter(([name]) => !names.includes(name)));
+}

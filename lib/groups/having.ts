@@ -5,7 +5,7 @@ import type { GroupDefinition } from "./definition.ts";
 import { compareValues, totalOf, totalsNamed, type Total } from "./totals.ts";
 
 /** One comparison of one total, such as `count >= 10`. */
-export interface Condition {
+export interface Comparison {
   readonly total: Total;
   readonly operator: string;
   readonly value: unknown;
@@ -20,7 +20,7 @@ const OPERATORS: Readonly<Record<string, (difference: number) => boolean>> = {
   lte: (difference) => difference <= 0,
 };
 
-export function conditionsOf(definition: GroupDefinition, having: unknown): Condition[] {
+export function comparisonsOf(definition: GroupDefinition, having: unknown): Comparison[] {
   checkWhere(definition.group.name, having, "having");
   return Object.entries(asFields(having))
     .flatMap(([name, given]) => totalsNamed(definition, name, given))
@@ -35,8 +35,8 @@ export function conditionsOf(definition: GroupDefinition, having: unknown): Cond
 }
 
 /** As in SQL, a total that is null meets no condition but `equals: null`. */
-export function meetsAll(conditions: readonly Condition[], group: Fields): boolean {
-  return conditions.every(({ total, operator, value }) => {
+export function meetsAll(comparisons: readonly Comparison[], group: Fields): boolean {
+  return comparisons.every(({ total, operator, value }) => {
     const actual = totalOf(total, group);
     const isAboutNull = value === null && (operator === "equals" || operator === "not");
     if (!isAboutNull && (actual === null || value === null)) return false;

@@ -9,7 +9,7 @@ import {
   type Period,
   type Periods,
 } from "./definition.ts";
-import { conditionsOf, meetsAll } from "./having.ts";
+import { comparisonsOf, meetsAll } from "./having.ts";
 import { compareFound, orderOf, type GroupOrder } from "./order.ts";
 import { compareValues, totalsOfRows } from "./totals.ts";
 
@@ -40,7 +40,7 @@ export function groupRows(
 ) {
   const periods = periodsFor(definition, options.timeZone);
   const order = orderOf(definition, options);
-  const conditions = conditionsOf(definition, options.having);
+  const conditions = comparisonsOf(definition, options.having);
 
   return tallied(definition, periods, rows)
     .map((tally) => ({

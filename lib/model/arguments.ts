@@ -49,13 +49,3 @@ export function isPromise(value: unknown): boolean {
 function isDecimalLike({ d, toFixed }: Fields): boolean {
   return Array.isArray(d) && typeof toFixed === "function";
 }
-
-/** `Prisma.skip`, which says on purpose what `undefined` says by accident. */
-export function isSkip(value: unknown): boolean {
-  return typeof asFields(value).ifUndefined === "function";
-}
-
-/** One item is taken wherever a list is. */
-export function listOf(value: unknown): unknown[] {
-  return [value].flat().filter((item) => item !== undefined && !isSkip(item));
-}

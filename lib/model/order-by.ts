@@ -1,6 +1,5 @@
 import { describe } from "../core/errors.ts";
 import { isPlainObject } from "../core/fields.ts";
-import { listOf } from "./arguments.ts";
 
 export type Order = "asc" | "desc";
 
@@ -15,11 +14,13 @@ export function checkedOrder(name: string, order: unknown): Order {
   throw new TypeError(`${name}: the order is ${describe(order)}. Pass "asc" or "desc".`);
 }
 
+const itemsOf = (given: unknown) => [given].flat().filter((item) => item !== undefined);
+
 /** The entries of an `orderBy`, which is one object or a list of them. */
 export function entriesOfOrder(name: string, orderBy: unknown): [string, unknown][] {
-  return listOf(orderBy).flatMap((item) => {
+  return itemsOf(orderBy).flatMap((item) => {
     if (isPlainObject(item))
-      return Object.entries(item).filter(([, value]) => listOf(value).length > 0);
+      return Object.entries(item).filter(([, value]) => itemsOf(value).length > 0);
     throw new TypeError(
       `${name}: orderBy holds ${describe(item)}. Pass the like of { title: "asc" }, or a list of them.`,
     );

@@ -1,23 +1,27 @@
-import { checkWhere, isSkip } from "../model/arguments.ts";
+import { refuseUncovered } from "../engine/rows/partial-keys.ts";
+import { checkWhere } from "../model/arguments.ts";
 import { checkFormat } from "../model/generated-format.ts";
 import type { SchemaDescription } from "../model/schema-description.ts";
-import { isD1, type Args, type Client, type Delegate } from "./client/delegate.ts";
-import { onPrimary } from "./client/handles.ts";
+import { allOf } from "../store/filter.ts";
+import type { Table } from "../store/table/table.ts";
+import type { Args, Client, Delegate } from "./client/delegate.ts";
 import { isAlwaysSerializable, transactionNotingLevel } from "./client/isolation.ts";
-import { chosen, rejecting } from "./client/promises.ts";
 import type { ByKey } from "./extension-types.ts";
 import { explainingFailures } from "./hook/explain-failures.ts";
 import { queryHook } from "./hook/query-hook.ts";
 import type { ModelKeys } from "./method-types.ts";
 import { batches, page } from "./paging/page.ts";
+import { isD1 } from "./private/client-fields.ts";
+import { onPrimary } from "./private/handles.ts";
+import { chosen, rejecting } from "./private/promises.ts";
+import { isSkip } from "./private/skip.ts";
 import { findMany, findOne, findOneOrThrow, keyFromParam } from "./reads/find.ts";
 import { findReferenced } from "./reads/references.ts";
-import type { Call } from "./table/call.ts";
+import { onTop, whereOf } from "./store/write-filter.ts";
+import { keyInCall, keysInCall, type Call } from "./table/call.ts";
 import { mayMissByFormat, refuseOtherFormats } from "./table/date-formats.ts";
-import { readKey, readKeys } from "./table/keys.ts";
-import { coveredBy, refuseUncovered } from "./table/partial-keys.ts";
-import { tables, type Settings, type Table } from "./table/table.ts";
-import { closed, narrowed } from "./table/where.ts";
+import { tables, type Settings } from "./table/tables.ts";
+import { closed } from "./table/where.ts";
 import { refuseWriteByFineId } from "./writes/by-filter.ts";
 import { changeList } from "./writes/lists.ts";
 import { deleteMany, updateMany } from "./writes/many.ts";
@@ -67,8 +71,10 @@ function methods(tableOf: (model: Delegate) => Table) {
     checkWhere(table.name, args.where);
     const uniqueKey = table.uniqueKey(by?.toString());
     const theirs = args.where && closed(table, args.where, model);
-    refuseUncovered(uniqueKey, theirs);
-    const where = uniqueKey.isPartial ? narrowed(model, theirs, coveredBy(uniqueKey)) : theirs;
+    if (uniqueKey.isPartial) refuseUncovered(uniqueKey, onTop(table, theirs));
+    const where = uniqueKey.isPartial
+      ? whereOf(model, table, allOf(onTop(table, theirs), uniqueKey.covered))
+      : theirs;
     return { model, uniqueKey, args: { ...args, ...(where && { where }) } };
   }
 
@@ -82,7 +88,7 @@ function methods(tableOf: (model: Delegate) => Table) {
       if (isBulk) refuseWriteByFineId(call.uniqueKey.table);
       const write = () => run(call, subject);
       if (!mayMissByFormat(call.uniqueKey)) return write();
-      const keys = readKeys(call.uniqueKey, isBulk ? subject : [subject], call.args.where);
+      const keys = keysInCall(call, isBulk ? subject : [subject]);
       const checking = { ...call, model: onPrimary(call.model) };
       return chosen(() => refuseOtherFormats(checking, keys).then(() => write));
     });
@@ -90,12 +96,10 @@ function methods(tableOf: (model: Delegate) => Table) {
     function (this: Delegate, key: unknown, field: string, items: unknown, args?: Args) {
       return rejecting(() => changeList(callOf(this, args), key, field, items, add));
     };
-  const keyOf = ({ uniqueKey, args }: Call, source: unknown) =>
-    readKey(uniqueKey, source, args.where);
 
   return {
-    findByKey: method((call, key) => findOne(call, keyOf(call, key))),
-    findByKeyOrThrow: method((call, key) => findOneOrThrow(call, keyOf(call, key))),
+    findByKey: method((call, key) => findOne(call, keyInCall(call, key))),
+    findByKeyOrThrow: method((call, key) => findOneOrThrow(call, keyInCall(call, key))),
     findByParam: method((call, param) => findOne(call, keyFromParam(call, param))),
     findByParamOrThrow: method((call, param) => findOneOrThrow(call, keyFromParam(call, param))),
     findManyByKey: method(findMany),

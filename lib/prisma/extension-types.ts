@@ -1,5 +1,5 @@
+import type { AttributeRules } from "../store/table/table.ts";
 import type { Methods } from "./method-types.ts";
-import type { AttributeRules } from "./table/table.ts";
 
 export interface ByKeyOptions<Model extends PropertyKey = string, Tag extends boolean = boolean> {
   /** Adds `$identity` to rows, for the helpers that need no type name. */

@@ -1,10 +1,6 @@
 export { defineByKey } from "./by-key.ts";
-export {
-  AmbiguousKeyError,
-  InvalidCursorError,
-  KeyChangeError,
-  MissingRowsError,
-} from "./table/errors.ts";
+export { AmbiguousKeyError, InvalidCursorError, KeyChangeError } from "../store/table/errors.ts";
+export { MissingRowsError } from "./reads/missing-rows.ts";
 export type { ByKey, ByKeyOptions } from "./extension-types.ts";
 export type { Finders } from "./finders/finder-types.ts";
 export { finders } from "./finders/finders.ts";

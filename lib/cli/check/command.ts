@@ -1,4 +1,4 @@
-import { tables } from "../../prisma/table/table.ts";
+import { tables } from "../../prisma/table/tables.ts";
 import { CommandError, readArguments, SCHEMA_HELP, type Outcome } from "../command.ts";
 import { modelNamed, readDataModel } from "../project/data-model.ts";
 import { shown } from "../project/files.ts";

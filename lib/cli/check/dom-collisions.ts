@@ -3,7 +3,7 @@ import { toDomText } from "../../core/dom-id.ts";
 import { present } from "../../core/errors.ts";
 import { escapeText } from "../../core/escape.ts";
 import { spelled, type Part } from "../../core/part.ts";
-import type { Table } from "../../prisma/table/table.ts";
+import type { Table } from "../../store/table/table.ts";
 import type { Finding } from "./finding.ts";
 
 /** If two kinds have any spelling in common, one of these is among them. */

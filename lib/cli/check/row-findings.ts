@@ -1,6 +1,6 @@
-import { hasFineTime } from "../../prisma/table/column.ts";
-import type { UniqueKey } from "../../prisma/table/table.ts";
 import { MAX_PRERENDERED_LENGTH } from "../../routes/prerender-limit.ts";
+import { hasFineTime } from "../../store/table/column.ts";
+import type { UniqueKey } from "../../store/table/table.ts";
 import type { Finding } from "./finding.ts";
 import { counted } from "./report.ts";
 

@@ -1,4 +1,4 @@
-import type { Table } from "../../prisma/table/table.ts";
+import type { Table } from "../../store/table/table.ts";
 import { reasonOf, type Reader } from "./connect.ts";
 import type { Finding } from "./finding.ts";
 import { keyChecker } from "./key-checker.ts";

@@ -2,7 +2,7 @@ import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import type { ColumnDescription } from "../../model/schema-description.ts";
 import { columnOf } from "../../model/schema.ts";
-import type { Table } from "../../prisma/table/table.ts";
+import type { Table } from "../../store/table/table.ts";
 import type { Reader } from "./connect.ts";
 
 const BATCH_SIZE = 2000;

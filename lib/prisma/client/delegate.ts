@@ -32,7 +32,6 @@ export interface Delegate {
 /** One statement, sent through whichever model it is given. */
 export type Send<T = unknown> = (model: Delegate) => Promise<T>;
 
-/** The members that start with `_` are private to Prisma, and tests pin them. */
 export interface Client {
   /** The client before its last extension. */
   readonly $parent: Client;
@@ -41,20 +40,6 @@ export interface Client {
   /** Absent inside an interactive transaction before Prisma 7.5. */
   $transaction?<T>(work: (tx: Client) => Promise<T>, options?: object): Promise<T>;
   $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Fields[]>;
-  readonly _globalOmit?: Readonly<Record<string, Fields | undefined>>;
-  readonly _extensions?: { isEmpty?(): boolean };
-  readonly _engineConfig?: {
-    readonly adapter?: { readonly adapterName?: string };
-    readonly accelerateUrl?: string;
-    readonly transactionOptions?: {
-      readonly maxWait?: number;
-      readonly timeout?: number;
-      readonly isolationLevel?: string;
-    };
-  };
-  /** One object for a client and all that extend it. */
-  readonly _engine: object;
-  _createPrismaPromise<T>(run: (transaction: Fields) => Promise<T>): Promise<T>;
 }
 
 export function isInTransaction({ $parent }: Delegate): boolean {
@@ -64,14 +49,4 @@ export function isInTransaction({ $parent }: Delegate): boolean {
 /** Whether it is in a transaction that can't be partly undone, as before Prisma 7.5. */
 export function lacksSavepoints({ $parent }: Delegate): boolean {
   return !$parent.$transaction;
-}
-
-/** `$parent` is the client before its last extension, so it has none only if ours is alone. */
-export function hasOtherExtensions({ $parent }: Delegate): boolean {
-  return $parent._extensions?.isEmpty?.() !== true;
-}
-
-/** D1 has no transactions, and Prisma throws when asked for one there. */
-export function isD1({ _engineConfig }: Client): boolean {
-  return _engineConfig?.adapter?.adapterName?.startsWith("@prisma/adapter-d1") ?? false;
 }

@@ -1,7 +1,8 @@
 import { asFields, type Fields } from "../../core/fields.ts";
 import type { SchemaDescription } from "../../model/schema-description.ts";
+import { transactionDefaultsOf, withoutExtensions } from "../private/client-fields.ts";
+import { optionsOfBatch, transactionIdOf } from "../private/handles.ts";
 import type { Client, Delegate } from "./delegate.ts";
-import { handleOf } from "./handles.ts";
 
 // Some writes are right only in a Serializable transaction. MySQL can't tell a transaction which
 // level it has, so `byKey()` notes the level as each one is opened.
@@ -19,8 +20,7 @@ export function isAlwaysSerializable({ provider }: SchemaDescription): boolean {
 }
 
 function asksForSerializable(client: Client, options: unknown): boolean {
-  const { isolationLevel = client._engineConfig?.transactionOptions?.isolationLevel } =
-    asFields(options);
+  const { isolationLevel = transactionDefaultsOf(client).isolationLevel } = asFields(options);
   return isolationLevel === SERIALIZABLE.isolationLevel;
 }
 
@@ -29,7 +29,7 @@ export function notingLevel<T>(client: Client, options: unknown, work: Work<T>):
   const isNested = !client.$extends;
   if (isNested || !asksForSerializable(client, options)) return work;
   return async (tx) => {
-    const { id } = await handleOf(tx);
+    const id = await transactionIdOf(tx);
     serializable.add(id);
     try {
       return await work(tx);
@@ -60,23 +60,20 @@ export function fillerOf(client: Client, batch: readonly unknown[], options: unk
   return isIgnored ? [withoutExtensions(client).$queryRawUnsafe("SELECT 1")] : [];
 }
 
-function withoutExtensions(client: Client): Client {
-  return client._extensions?.isEmpty?.() === false ? withoutExtensions(client.$parent) : client;
-}
-
 /** Refuses an open transaction of a lower level. `reason` says why this write needs that one. */
 export async function requireSerializable(
   model: Delegate,
   schema: SchemaDescription,
   reason: string,
 ): Promise<void> {
-  if (isAlwaysSerializable(schema) || serializable.has((await handleOf(model.$parent)).id)) return;
+  if (isAlwaysSerializable(schema) || serializable.has(await transactionIdOf(model.$parent)))
+    return;
   throw levelTooLow(model, reason);
 }
 
 /** The same for the `$transaction([...])` that a statement is about to join. */
 export function requireSerializableBatch(model: Delegate, batch: unknown, reason: string): void {
-  if (!asksForSerializable(model.$parent, batch)) throw levelTooLow(model, reason);
+  if (!asksForSerializable(model.$parent, optionsOfBatch(batch))) throw levelTooLow(model, reason);
 }
 
 function levelTooLow({ $name }: Delegate, reason: string): Error {

@@ -1,14 +1,7 @@
+import { isAccelerate, isD1, transactionDefaultsOf } from "../private/client-fields.ts";
+import { handleOf, joined, memberOf, onPrimary, type Join } from "../private/handles.ts";
 import type { Atomicity } from "./atomicity.ts";
-import { isD1, isInTransaction, type Client, type Delegate, type Send } from "./delegate.ts";
-import {
-  handleOf,
-  joined,
-  lockThat,
-  onPrimary,
-  type Handle,
-  type Join,
-  type Lock,
-} from "./handles.ts";
+import { isInTransaction, type Client, type Delegate, type Send } from "./delegate.ts";
 import { fillerOf, notingLevel } from "./isolation.ts";
 
 export interface TransactionOptions {
@@ -22,11 +15,11 @@ const MAX_WAIT = 60_000;
 const PRISMA_TIMES = { maxWait: 2000, timeout: 5000 };
 
 /** A time that the app has set wins. Accelerate refuses one that is past its plan's limit, so it gets none of ours. */
-function optionsFor({ _engineConfig: config }: Client, options?: TransactionOptions): object {
+function optionsFor(client: Client, options?: TransactionOptions): object {
   const ours = { maxWait: MAX_WAIT, ...options };
   for (const name of ["maxWait", "timeout"] as const) {
-    const own = config?.transactionOptions?.[name] ?? PRISMA_TIMES[name];
-    if (config?.accelerateUrl || own !== PRISMA_TIMES[name]) ours[name] = own;
+    const own = transactionDefaultsOf(client)[name] ?? PRISMA_TIMES[name];
+    if (isAccelerate(client) || own !== PRISMA_TIMES[name]) ours[name] = own;
   }
   return ours;
 }
@@ -75,19 +68,11 @@ export async function inTurn<T>(model: Delegate, sends: readonly Send<T>[]): Pro
   return results;
 }
 
-/** A batch starts once each member has come to its lock. One that an extension answers never does. */
-function memberOf<T>(model: Delegate, send: Send<T>) {
-  return {
-    [Symbol.toStringTag]: "PrismaPromise",
-    async requestTransaction(batch: Handle & { readonly lock: Lock }) {
-      let hasCome = false;
-      const lock = lockThat((proceed) => {
-        hasCome = true;
-        return batch.lock.then(proceed);
-      });
-      const result = await send(joined(model, { ...batch, lock }));
-      if (!hasCome) batch.lock.then();
-      return result;
-    },
-  };
+/** Prisma's five seconds would cut a long list short. */
+export function timeFor(rowCount: number): TransactionOptions {
+  return { timeout: 60_000 + 10 * rowCount };
+}
+
+export function sumOfCounts(results: readonly { count: number }[]) {
+  return { count: results.reduce((sum, { count }) => sum + count, 0) };
 }

@@ -1,10 +1,10 @@
 import { asFields, type Fields } from "../../core/fields.ts";
 import type { GroupDefinition } from "../../groups/definition.ts";
-import type { Condition } from "../../groups/having.ts";
+import type { Comparison } from "../../groups/having.ts";
 import { average, totalsBy, type Total } from "../../groups/totals.ts";
 import { columnOf } from "../../model/schema.ts";
+import type { Table } from "../../store/table/table.ts";
 import type { Delegate } from "../client/delegate.ts";
-import type { Table } from "../table/table.ts";
 import { narrowed } from "../table/where.ts";
 
 // A group's totals in the terms of Prisma's `groupBy` and `aggregate`.
@@ -81,7 +81,7 @@ export function orderByTotal(
 export function havingOf(
   definition: GroupDefinition,
   table: Table,
-  conditions: readonly Condition[],
+  conditions: readonly Comparison[],
 ): Fields {
   const filters = conditions.flatMap(({ total, operator, value }) => {
     const { aggregate, field } = inPrismaTerms(definition, table, total);

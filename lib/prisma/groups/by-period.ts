@@ -2,13 +2,16 @@ import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import type { Period } from "../../groups/definition.ts";
 import type { Found } from "../../groups/order.ts";
+import { tooManyBuckets } from "../../groups/period-range.ts";
 import type { Order } from "../../model/order-by.ts";
+import type { GroupPosition, Reading } from "../../store/groups.ts";
+import { opposite } from "../../store/order.ts";
+import type { Key } from "../../store/table/keys.ts";
 import { rangesAfter } from "../paging/keyset.ts";
-import { opposite, orderByOf } from "../paging/terms.ts";
-import type { Key } from "../table/keys.ts";
-import { asStored } from "../table/stored-key.ts";
+import { orderByOf } from "../paging/order-by.ts";
+import { asStored } from "../private/result-proxy.ts";
 import { narrowed } from "../table/where.ts";
-import { tooManyBuckets, type GroupPosition, type Reading, type View } from "./view.ts";
+import type { View } from "./view.ts";
 
 /** How many rows one seek reads. More would find few more periods, where periods have many rows. */
 const MAX_SEEK = 50;

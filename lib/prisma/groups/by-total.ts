@@ -1,24 +1,18 @@
 import { present } from "../../core/errors.ts";
-import type { Fields } from "../../core/fields.ts";
 import type { Period } from "../../groups/definition.ts";
 import { compareNullsLast, type Found } from "../../groups/order.ts";
 import { totalOf, type Total } from "../../groups/totals.ts";
 import { columnOf } from "../../model/schema.ts";
+import type { OrderPosition, Reading } from "../../store/groups.ts";
+import { opposite } from "../../store/order.ts";
+import type { Key } from "../../store/table/keys.ts";
+import type { Table } from "../../store/table/table.ts";
 import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
 import { rangesAfter, type Range } from "../paging/keyset.ts";
-import { opposite, orderByOf } from "../paging/terms.ts";
-import type { Key } from "../table/keys.ts";
-import type { Table } from "../table/table.ts";
+import { orderByOf } from "../paging/order-by.ts";
 import { orderByTotal } from "./aggregates.ts";
 import { allPeriods, everyGroup } from "./every-group.ts";
-import type { GroupPosition, Reading, View } from "./view.ts";
-
-/** A group's place in an order by a total. */
-export interface TotalPosition extends GroupPosition {
-  readonly total: unknown;
-  /** Whether it is the group that is at this place. */
-  isOwn(group: Fields): boolean;
-}
+import type { View } from "./view.ts";
 
 /** Which totals a query wants, beside the cursor's. */
 type Side = "any" | "same" | "beyond" | "sameOrBeyond";
@@ -27,7 +21,7 @@ type Side = "any" | "same" | "beyond" | "sameOrBeyond";
 export async function readByTotal(
   view: View,
   reading: Reading,
-  from: TotalPosition | undefined,
+  from: OrderPosition | undefined,
   count: number,
 ): Promise<Found[]> {
   const { model, table } = view;

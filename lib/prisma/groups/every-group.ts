@@ -1,10 +1,12 @@
 import { asFields, type Fields } from "../../core/fields.ts";
 import type { Period } from "../../groups/definition.ts";
+import { periodsBetween } from "../../groups/period-range.ts";
+import { termFor, type Term } from "../../store/order.ts";
+import { keyOfRow, type Key } from "../../store/table/keys.ts";
 import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
 import { rangesAfter } from "../paging/keyset.ts";
-import { orderByOf, termFor, type Term } from "../paging/terms.ts";
-import { keyOfRow, type Key } from "../table/keys.ts";
-import { periodsBetween, type View } from "./view.ts";
+import { orderByOf } from "../paging/order-by.ts";
+import type { View } from "./view.ts";
 
 /** How many groups are held at a time. Without an index, each batch reads the whole table. */
 const BATCH = 50_000;

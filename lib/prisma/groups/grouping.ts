@@ -1,25 +1,20 @@
 import { present } from "../../core/errors.ts";
-import type { Fields } from "../../core/fields.ts";
+import { asFields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { keyFields } from "../../core/identity.ts";
+import { columnValues, type GroupOptions } from "../../engine/groups/group-query.ts";
+import { definitionOf, groupingOver, type RowsOfCall } from "../../engine/groups/grouping.ts";
 import type { Bucket } from "../../groups/buckets.ts";
-import {
-  defineGrouping,
-  groupKey,
-  periodsFor,
-  type DefinitionOptions,
-} from "../../groups/definition.ts";
+import { periodsFor, type DefinitionOptions } from "../../groups/definition.ts";
 import type { PartColumns } from "../../groups/group-types.ts";
-import { checkColumns, groupRows } from "../../groups/in-memory.ts";
+import { checkWhere } from "../../model/arguments.ts";
 import { factsOf, type ColumnsOf, type Model } from "../../model/facts.ts";
+import { PRISMA } from "../store/store.ts";
+import { onTop } from "../store/write-filter.ts";
 import { readAsEach } from "../table/fine-times.ts";
-import { checkedList } from "../table/keys.ts";
-import { byField, nothing, orUnset } from "../table/where.ts";
-import { findGroups } from "./find-groups.ts";
+import { modelOf } from "../table/tables.ts";
+import { byField, closed, nothing, orUnset } from "../table/where.ts";
 import type { Grouping, GroupingOptions } from "./grouping-types.ts";
-import { series } from "./series.ts";
-import { pageGroups } from "./sorted-groups.ts";
-import { columnValues, openView, type GroupOptions, type ModelGrouping } from "./view.ts";
 
 /**
  * Gives the results of a GROUP BY an identity, so that they can be paged, linked and found again.
@@ -44,47 +39,20 @@ export function grouping(
   sources: Readonly<Record<string, string | Bucket>>,
   groupingOptions: DefinitionOptions = {},
 ): object {
-  const { storage } = factsOf(model) ?? {};
-  if (!storage)
-    throw new TypeError(
-      `${model.name}: grouping() takes a model's identity, as \`prisma generate\` writes it. To group an array, use groupsOf() from to-param/groups.`,
-    );
-  const definition = {
-    ...defineGrouping(identity, sources, groupingOptions, storage),
-    model: model.name,
-  };
-  const { group } = definition;
+  const made = groupingOver(rowsOfCall, model, identity, sources, groupingOptions);
+  const definition = definitionOf(made);
+  const { storage } = factsOf(model);
   // `where` has no client to ask, so a column is described by its part.
   const columns = definition.columns.map(({ field, part }) => ({
     field,
     part,
     description: storage[field] ?? { kind: part.kind },
-    isListable: false,
   }));
 
-  async function findMany(db: object, keys: unknown, { where, timeZone }: GroupOptions = {}) {
-    const fields = checkedList(group.name, keys).map((source) => keyFields(group, source));
-    return findGroups(openView(definition, db, { where, timeZone }), fields);
-  }
-
   return {
-    "~definition": definition,
-    findMany,
-    find: async (db: object, key: unknown, options?: GroupOptions) =>
-      (await findMany(db, [key], options))[0],
-    page: (db: object, options: GroupOptions = {}) => pageGroups(definition, db, options),
-    series: (source: object, options: GroupOptions = {}) => series(definition, source, options),
-    from: (rows: Iterable<Fields>, options: GroupOptions = {}) =>
-      groupRows(definition, rows, options).map(({ group }) => group),
-
-    keyOf(row: Fields, { timeZone }: GroupOptions = {}) {
-      checkColumns(definition, row);
-      const periods = periodsFor(definition, timeZone);
-      return groupKey(definition, periods, periods.ofRow(row), row);
-    },
-
+    ...made,
     where(source: unknown, { timeZone }: GroupOptions = {}) {
-      const fields = keyFields(group, source);
+      const fields = keyFields(definition.group, source);
       const periods = periodsFor(definition, timeZone);
       const [period, key] = [periods.ofKey(fields), columnValues(definition, columns, fields)];
       if (period === undefined) return { [present(definition.bucket).column]: { in: [] } };
@@ -98,7 +66,9 @@ export function grouping(
   };
 }
 
-/** What `grouping` was given. */
-export function definitionOf(made: object): ModelGrouping {
-  return Object(made)["~definition"];
-}
+const rowsOfCall: RowsOfCall = (db, { model: name, group }, where = {}) => {
+  const { model, table } = modelOf(db, name);
+  checkWhere(group.name, where);
+  const store = PRISMA.storeOf(db, name);
+  return { store, table, where: onTop(table, closed(table, asFields(where), model)) };
+};

@@ -1,13 +1,14 @@
 import { asFields, type Fields } from "../../core/fields.ts";
 import type { GroupDefinition } from "../../groups/definition.ts";
+import type { Column } from "../../store/table/column.ts";
+import { KeyMap } from "../../store/table/key-map.ts";
+import { keyOfRow } from "../../store/table/keys.ts";
+import type { Table } from "../../store/table/table.ts";
 import type { Delegate } from "../client/delegate.ts";
-import type { Column } from "../table/column.ts";
-import { KeyMap } from "../table/key-map.ts";
-import { keyOfRow } from "../table/keys.ts";
+import { connectionOf } from "../private/client-fields.ts";
 import type { Limits } from "../table/limits.ts";
 import { shiftingZone } from "../table/session-zone.ts";
 import { statementsFor } from "../table/statements.ts";
-import type { Table } from "../table/table.ts";
 
 // Some driver adapters misread what the database answers. Each client is asked once whether its own
 // does, by a statement that reads no table. A client's extensions and transactions share its engine.
@@ -22,9 +23,9 @@ export async function refuseShiftedTimes(
   { bucket, group }: GroupDefinition,
 ): Promise<void> {
   const isZoned = bucket && table.columns[bucket.column]?.native === "Timestamptz";
-  if (!isZoned || inUtc.has($parent._engine)) return;
+  if (!isZoned || inUtc.has(connectionOf($parent))) return;
   const shifting = await shiftingZone((sql) => $parent.$queryRawUnsafe(sql));
-  if (!shifting) return void inUtc.add($parent._engine);
+  if (!shifting) return void inUtc.add(connectionOf($parent));
   throw new Error(
     `${group.name}: the database session's time zone is ${shifting.zone}, in which Prisma misreads ${table.name}.${bucket.column}, so rows would land in the wrong groups. ${shifting.fix}`,
   );
@@ -68,11 +69,11 @@ export async function restoreFractions(
 }
 
 async function isCuttingFractions({ $parent }: Delegate): Promise<boolean> {
-  let isCutting = cutsFractions.get($parent._engine);
+  let isCutting = cutsFractions.get(connectionOf($parent));
   if (isCutting === undefined) {
     const rows = await $parent.$queryRawUnsafe("SELECT 1 AS n UNION ALL SELECT 0.5");
     isCutting = Number(rows[1]?.n) !== 0.5;
-    cutsFractions.set($parent._engine, isCutting);
+    cutsFractions.set(connectionOf($parent), isCutting);
   }
   return isCutting;
 }

@@ -1,71 +1,28 @@
 import type { Fields } from "../../core/fields.ts";
-import type { Calendar } from "../../groups/calendar.ts";
-import {
-  groupKey,
-  periodsFor,
-  type GroupDefinition,
-  type Period,
-} from "../../groups/definition.ts";
-import { conditionsOf, meetsAll, type Condition } from "../../groups/having.ts";
-import type { Found, GroupOrder } from "../../groups/order.ts";
-import { checkWhere } from "../../model/arguments.ts";
-import type { PageRequest } from "../paging/pager.ts";
-import type { Term } from "../paging/terms.ts";
-import { columnFor, toDatabase, type Column } from "../table/column.ts";
-import type { Key } from "../table/keys.ts";
+import { groupKey, type Period } from "../../groups/definition.ts";
+import { meetsAll, type Comparison } from "../../groups/having.ts";
+import type { Found } from "../../groups/order.ts";
+import { allOf } from "../../store/filter.ts";
+import type { GroupQuery } from "../../store/groups.ts";
+import type { Delegate } from "../client/delegate.ts";
+import { appFilter } from "../store/read-filter.ts";
+import { whereOf } from "../store/write-filter.ts";
 import { readLimits } from "../table/limits.ts";
-import { takingLongFilters } from "../table/long-filters.ts";
-import { modelOf } from "../table/table.ts";
-import { closed, narrowed, orUnset } from "../table/where.ts";
+import { narrowed, orUnset } from "../table/where.ts";
 import { havingOf, refuseUnset, totalsIn, totalsToSelect } from "./aggregates.ts";
 import { refuseShiftedTimes, restoreFractions } from "./misreads.ts";
 
-/** The options of all of a grouping's methods. Each takes only some. */
-export interface GroupOptions extends PageRequest {
-  readonly where?: Fields | undefined;
-  readonly timeZone?: string | undefined;
-  readonly order?: unknown;
-  readonly orderBy?: unknown;
-  readonly having?: unknown;
-  readonly maxBuckets?: number | undefined;
-  readonly from?: unknown;
-  readonly to?: unknown;
-}
-
-/** A grouping of one model's rows. */
-export interface ModelGrouping extends GroupDefinition {
-  readonly model: string;
-}
-
-/** Where one group is. */
-export interface GroupPosition {
-  readonly period: Period;
-  readonly key: Key;
-}
-
-/** An order of groups, in the direction that one page reads it. */
-export interface Reading {
-  readonly order: GroupOrder;
-  readonly terms: readonly Term[];
-  readonly isBackwards: boolean;
-}
-
 export type View = ReturnType<typeof openView>;
 
-const DEFAULT_MAX_BUCKETS = 1000;
-
 /** One call's view of the table. All goes through Prisma's own methods, so extensions apply. */
-export function openView(definition: ModelGrouping, db: object, options: GroupOptions) {
-  const { model: own, table } = modelOf(db, definition.model);
-  const model = takingLongFilters(own, table);
-  checkWhere(definition.group.name, options.where);
-  const where = closed(table, options.where ?? {}, model);
-  const columns = definition.columns.map(({ field }) => columnFor(table.schema, table.name, field));
-  const periods = periodsFor(definition, options.timeZone);
-  const having = conditionsOf(definition, options.having);
+export function openView(model: Delegate, query: GroupQuery) {
+  const { table, definition, columns, periods, having } = query;
+  const rowsIn = (period: Period) => orUnset(table.columns, periods.filter(period));
+  const inPeriod = query.period === undefined || appFilter(table, rowsIn(query.period));
+  const where = whereOf(model, table, allOf(query.where, inPeriod));
   const totals = totalsToSelect(definition, table);
   const whereIn = (period: Period, filter: Fields) =>
-    narrowed(model, where, orUnset(table.columns, periods.filter(period)), filter);
+    narrowed(model, where, rowsIn(period), filter);
 
   let checked: Promise<void> | undefined;
   let checkedZone: Promise<void> | undefined;
@@ -85,7 +42,7 @@ export function openView(definition: ModelGrouping, db: object, options: GroupOp
     period: Period,
     filter: Fields,
     paging: Fields = {},
-    more: readonly Condition[] = [],
+    more: readonly Comparison[] = [],
   ): Promise<Fields[]> {
     const conditions = [...having, ...more];
     if (columns.length) {
@@ -115,52 +72,11 @@ export function openView(definition: ModelGrouping, db: object, options: GroupOp
     where,
     columns,
     periods,
-    maxBuckets: maxBucketsOf(definition, options),
+    maxBuckets: query.maxBuckets,
     totalsOfPeriod,
     resultsIn,
     toFound,
     groupsIn: async (...args: Parameters<typeof resultsIn>) =>
       (await resultsIn(...args)).map((result) => toFound(args[0], result)),
-
-    /** Undefined for a key that no group can have. */
-    locate: (fields: Fields): GroupPosition | undefined => {
-      const [period, key] = [periods.ofKey(fields), columnValues(definition, columns, fields)];
-      return period === undefined || !key ? undefined : { period, key };
-    },
   };
-}
-
-export function maxBucketsOf(definition: GroupDefinition, options: GroupOptions): number {
-  return options.maxBuckets ?? definition.options.maxBuckets ?? DEFAULT_MAX_BUCKETS;
-}
-
-/** Every period from the first to the last. Throws past `max`, since each costs a query. */
-export function periodsBetween(
-  name: string,
-  dated: Calendar,
-  first: number,
-  last: number,
-  max: number,
-): number[] {
-  const all: number[] = [];
-  for (let period = first; period <= last; period = dated.next(period)) {
-    if (all.push(period) > max) throw tooManyBuckets(name, max);
-  }
-  return all;
-}
-
-export function tooManyBuckets(name: string, max: number): RangeError {
-  return new RangeError(
-    `${name}: this range has more than ${max} buckets, and each takes a query. Narrow the range, use a longer bucket, or raise \`maxBuckets\`.`,
-  );
-}
-
-/** The values of a key's plain parts, as Prisma wants them for these columns. Null if one can't hold its value. */
-export function columnValues(
-  { parts }: GroupDefinition,
-  columns: readonly Column[],
-  key: Fields,
-): Key | null {
-  const values = columns.map((column, at) => toDatabase(column, key[parts[at] ?? ""]));
-  return values.includes(undefined) ? null : values;
 }

@@ -1,8 +1,8 @@
 import { explain } from "../../core/failure.ts";
-import type { Fields } from "../../core/fields.ts";
-import { isDangling, isMissingRow, isTakenKey } from "../client/failures.ts";
-import type { Table } from "../table/table.ts";
+import type { Table } from "../../store/table/table.ts";
+import { isDangling, isMissingRow, isTakenKey } from "../private/failures.ts";
 import { refuseNul } from "./nul-text.ts";
+import type { HookedQuery } from "./query-hook.ts";
 import { takenFields } from "./taken-fields.ts";
 
 const OPERATIONS = [
@@ -18,15 +18,9 @@ const OPERATIONS = [
   "findUniqueOrThrow",
 ];
 
-interface Operation {
-  readonly model: string;
-  readonly args: Fields;
-  readonly query: (args: Fields) => Promise<unknown>;
-}
-
 /** Notes on an error what it means, so that a mutation can turn it into a result. */
 export function explainingFailures(tableFor: (model: string) => Table, hasQueryHook: boolean) {
-  async function run({ model, args, query }: Operation) {
+  async function run({ model, args, query }: HookedQuery) {
     // The query hook runs later, and checks the text as its rules have cleaned it.
     if (!hasQueryHook) refuseNul(tableFor(model), args);
     try {

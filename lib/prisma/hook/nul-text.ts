@@ -1,9 +1,9 @@
 import { describe } from "../../core/errors.ts";
 import { explain } from "../../core/failure.ts";
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
-import { listOf } from "../../model/arguments.ts";
-import type { Table } from "../table/table.ts";
-import { isWrappedUpdate } from "../writes/cleaned-data.ts";
+import type { Table } from "../../store/table/table.ts";
+import { listOf } from "../private/skip.ts";
+import { isWrappedUpdate } from "../writes/cleaned-selector.ts";
 
 // libSQL reads text only up to a NUL, MySQL's collations ignore one, and PostgreSQL fails on it. This
 // runs on every write, so it copies nothing, and looks a field up only once its value is suspect.

@@ -1,11 +1,11 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
-import type { Table } from "../table/table.ts";
+import type { Table } from "../../store/table/table.ts";
 import {
+  cleanedForCreate,
+  cleanedForUpdate,
   isWrappedUpdate,
   withCleanSelector,
-  withCreateRules,
-  withUpdateRules,
-} from "../writes/cleaned-data.ts";
+} from "../writes/cleaned-selector.ts";
 import { untagged, untaggedWhere } from "./tags.ts";
 
 // Nested writes bypass query extensions, so the top-level one walks them all. It takes tags out
@@ -43,8 +43,8 @@ const rowData =
     return row;
   };
 
-const created = rowData(withCreateRules);
-const updated = rowData(withUpdateRules);
+const created = rowData(cleanedForCreate);
+const updated = rowData(cleanedForUpdate);
 const where = untaggedWhere;
 const selector: Step = (table, filter) => withCleanSelector(table, where(table, filter));
 

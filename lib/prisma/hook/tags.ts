@@ -1,8 +1,8 @@
 import { InvalidKeyError } from "../../core/errors.ts";
 import { asFields, isPlainObject, type Fields } from "../../core/fields.ts";
+import type { Table } from "../../store/table/table.ts";
 import type { Args } from "../client/delegate.ts";
 import { loadedRelations } from "../table/selection.ts";
-import type { Table } from "../table/table.ts";
 
 export function untagged(object: Fields): Fields {
   if (!("$identity" in object)) return object;

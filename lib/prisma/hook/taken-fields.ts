@@ -1,5 +1,6 @@
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
-import type { Table } from "../table/table.ts";
+import type { Table } from "../../store/table/table.ts";
+import { takenKeyIn } from "../private/failures.ts";
 
 /** Where MySQL, SQL Server and PostgreSQL name the index. Their adapters may cut that name, or give the table's. */
 const INDEX_IN_MESSAGE = [
@@ -35,13 +36,7 @@ function nestedIn(table: Table, data: unknown): Table[] {
 }
 
 function keyAtFault({ indexes, columns }: Table, error: unknown): readonly string[] | undefined {
-  const { meta, message } = asFields(error);
-  const { target, driverAdapterError } = asFields(meta);
-  const { constraint, originalMessage = message } = asFields(asFields(driverAdapterError).cause);
-  // Some drivers name the index and others its columns. So did Prisma 6, in `target`.
-  const { index, fields } = asFields(constraint);
-  const named = index ?? fields ?? target;
-
+  const { named, originalMessage } = takenKeyIn(error);
   if (Array.isArray(named)) {
     const names = named.map((column) => String(column).replace(/["`]/g, ""));
     return Object.values(indexes).find(

@@ -1,8 +1,8 @@
 import type { Fields } from "../../core/fields.ts";
-import { KeyMap } from "../table/key-map.ts";
-import type { Key } from "../table/keys.ts";
+import type { Term } from "../../store/order.ts";
+import { KeyMap } from "../../store/table/key-map.ts";
+import type { Key } from "../../store/table/keys.ts";
 import type { Reader } from "./milliseconds.ts";
-import type { Term } from "./terms.ts";
 
 /** How many rows may share the cursor's instant and come up to it. */
 export const MAX_TIED = 8;

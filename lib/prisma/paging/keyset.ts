@@ -1,11 +1,11 @@
 import type { Fields } from "../../core/fields.ts";
+import { nativeNulls, type Term } from "../../store/order.ts";
+import type { Key } from "../../store/table/keys.ts";
+import type { Table } from "../../store/table/table.ts";
 import type { Delegate } from "../client/delegate.ts";
 import { nextMillisecond, readAs } from "../table/fine-times.ts";
-import type { Key } from "../table/keys.ts";
-import type { Table } from "../table/table.ts";
 import { orUnset } from "../table/where.ts";
 import { enumOrder } from "./enum-order.ts";
-import { nativeNulls, type Term } from "./terms.ts";
 
 /** Some rows that follow each other, and the order to read them in. */
 export interface Range {

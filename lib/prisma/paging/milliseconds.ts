@@ -1,8 +1,8 @@
 import type { Fields } from "../../core/fields.ts";
-import { KeyMap } from "../table/key-map.ts";
-import type { Key } from "../table/keys.ts";
+import type { Term } from "../../store/order.ts";
+import { KeyMap } from "../../store/table/key-map.ts";
+import type { Key } from "../../store/table/keys.ts";
 import { sameAs } from "./keyset.ts";
-import type { Term } from "./terms.ts";
 
 // A cursor holds a time to the millisecond, and the database may sort by microseconds. So rows of
 // one millisecond are treated as a tie, and are put in the order of the remaining terms.
@@ -41,7 +41,9 @@ export async function readInOrder(
   // The last tie was cut short, so it is read again by itself.
   const tie = sameAs(upToFine, reader.valuesOf(upToFine, last));
   const inTie =
-    at === 0 ? lastRun : await reader.query([tie, anyOf(reader, lastRun)], [], lastRun.length);
+    at === 0
+      ? lastRun
+      : await reader.query([tie, byTheirKeys(reader, lastRun)], [], lastRun.length);
   const isInTie = ranks(reader, inTie);
   const before = runs.with(
     -1,
@@ -70,7 +72,7 @@ async function withTiesBroken(
   if (!tied.length) return runs.flat();
   const rankOf = ranks(
     reader,
-    await readInOrder(reader, [...filters, anyOf(reader, tied)], others, tied.length),
+    await readInOrder(reader, [...filters, byTheirKeys(reader, tied)], others, tied.length),
   );
   // A row with no rank has been deleted since.
   const inOrder = (run: Fields[]) =>
@@ -92,7 +94,7 @@ function runsOf(rows: readonly Fields[], valueOf: (row: Fields) => number): Fiel
   return runs;
 }
 
-function anyOf(reader: Reader, rows: readonly Fields[]): Fields {
+function byTheirKeys(reader: Reader, rows: readonly Fields[]): Fields {
   return { OR: rows.map((row) => sameAs(reader.key, reader.valuesOf(reader.key, row))) };
 }
 

@@ -1,9 +1,12 @@
 import type { Fields } from "../../core/fields.ts";
+import { checkedSize, pager, positionIn } from "../../engine/paging/pager.ts";
+import { sortedRows } from "../../engine/paging/sorted-rows.ts";
 import { refuseUnknown } from "../../model/arguments.ts";
-import { lazy } from "../client/promises.ts";
+import { lazy } from "../private/promises.ts";
+import { passedOn } from "../store/read-selection.ts";
+import { storeOfCall } from "../store/store.ts";
+import { onTop } from "../store/write-filter.ts";
 import type { Call } from "../table/call.ts";
-import { checkedSize, pager, positionIn } from "./pager.ts";
-import { sortedRows } from "./sorted-rows.ts";
 
 const SHARED_OPTIONS = [
   "where",
@@ -19,7 +22,7 @@ const SHARED_OPTIONS = [
 export function page(call: Call) {
   const { after, before, take, ...args } = call.args;
   refuseUnknown(call.model.$name, args, [...SHARED_OPTIONS, "before", "take"]);
-  const rows = sortedRows({ ...call, args });
+  const rows = sortedRowsOf({ ...call, args });
   const read = pager(rows, { after, before, take });
   return lazy(rows.name, async () => {
     const found = await read();
@@ -30,7 +33,7 @@ export function page(call: Call) {
 export async function* batches(call: Call): AsyncGenerator<Fields[]> {
   const { after, size = 1000, ...args } = call.args;
   refuseUnknown(call.model.$name, args, [...SHARED_OPTIONS, "size"]);
-  const rows = sortedRows({ ...call, args });
+  const rows = sortedRowsOf({ ...call, args });
   const count = checkedSize(rows.name, size);
   for (let from = positionIn(rows, after); ;) {
     const batch = await rows.read(from, count, false);
@@ -41,4 +44,13 @@ export async function* batches(call: Call): AsyncGenerator<Fields[]> {
     yield batch.map(rows.asAsked);
     if (batch.length < count) return;
   }
+}
+
+function sortedRowsOf(call: Call) {
+  const { model, uniqueKey } = call;
+  const { table } = uniqueKey;
+  const { order, orderBy, where, ...selected } = call.args;
+  const selection = passedOn(model.$parent, table, selected);
+  const query = { table, selection, where: onTop(table, where) };
+  return sortedRows(storeOfCall(call), query, uniqueKey, { order, orderBy });
 }

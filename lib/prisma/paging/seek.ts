@@ -1,7 +1,8 @@
 import { asFields, isPlainObject, mapValues, own, type Fields } from "../../core/fields.ts";
-import { listOf } from "../../model/arguments.ts";
-import type { Table } from "../table/table.ts";
-import { orderByOf, type Term } from "./terms.ts";
+import type { Term } from "../../store/order.ts";
+import type { Table } from "../../store/table/table.ts";
+import { listOf } from "../private/skip.ts";
+import { orderByOf } from "./order-by.ts";
 
 // Given `orgId = 1 AND at < x` in a large tenant, MariaDB walks the index from the tenant's first
 // entry. With `orgId >= 1 AND orgId <= 1`, and sorted by that first, it seeks to the cursor.

@@ -1,56 +1,21 @@
-import { describe, present } from "../../core/errors.ts";
+import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
+import { HAS_NUL, unpageable, type Term } from "../../store/order.ts";
+import type { Column } from "../../store/table/column.ts";
+import { isSameValue, keyOfRow, type Key } from "../../store/table/keys.ts";
+import type { Table } from "../../store/table/table.ts";
 import type { Delegate } from "../client/delegate.ts";
-import { toDatabase, type Column } from "../table/column.ts";
+import { asStored } from "../private/result-proxy.ts";
 import { OTHER_FORMAT } from "../table/date-formats.ts";
-import { isSameValue, keyOfRow, type Key } from "../table/keys.ts";
-import { selectionOf } from "../table/selection.ts";
-import { asStored, storedKey } from "../table/stored-key.ts";
-import type { Table } from "../table/table.ts";
+import { selectOf } from "../table/selection.ts";
 import { narrowed } from "../table/where.ts";
 import { sameAs } from "./keyset.ts";
-import type { Term } from "./terms.ts";
 
 // Paging needs a database that sorts as it compares, and finds a value that it gave. Where stored
 // values break that, a page would loop or skip rows, so these throw instead.
 
 /** MySQL sorts text by its first 1,024 bytes, and counts four for a character. */
 const SORTED_CHARACTERS = 256;
-
-const HAS_NUL = "a row's text holds a NUL, which the database does not compare. Take it out";
-
-function unpageable({ name }: Table, field: string, why: string): TypeError {
-  return new TypeError(`${name}: can't page by "${field}", since ${why}.`);
-}
-
-/** A row's values in these columns. */
-export function positionOfRow(table: Table, columns: readonly Column[], row: Fields): Key {
-  const stored = asStored(columns, row);
-  for (const { field, part } of columns) {
-    const value = stored[field];
-    const isNumeric = ["float", "decimal", "datetime", "date"].includes(part.kind);
-    if (
-      isNumeric &&
-      /^(NaN|-?Infinity|Invalid Date)$/.test(value instanceof Date && +value ? "" : String(value))
-    )
-      throw unpageable(
-        table,
-        field,
-        `a row holds ${String(value)}. Store null in its place, or leave such rows out with \`where\``,
-      );
-  }
-  return storedKey(table.name, columns, row);
-}
-
-/** For a position that goes into a cursor, and so must be taken when it comes back. */
-export function checkSpellable(table: Table, columns: readonly Column[], position: Key): void {
-  for (const [at, column] of columns.entries()) {
-    const value = position[at];
-    if (toDatabase(column, value) !== undefined) continue;
-    const why = `a row holds ${describe(value)}, which Prisma can't send back exactly. Sort by another column`;
-    throw unpageable(table, column.field, String(value).includes("\0") ? HAS_NUL : why);
-  }
-}
 
 /** libSQL cuts text at a NUL, so such a row comes after its own cursor. */
 export function checkAdvanced(
@@ -97,7 +62,7 @@ async function probe(
   const columns = terms.slice(at, at + 1).map(({ column }) => column);
   const row = await model.findFirst({
     where: narrowed(model, where, filter, sameAs(terms.slice(0, at), from)),
-    select: selectionOf(columns.map(({ field }) => field)),
+    select: selectOf(columns.map(({ field }) => field)),
     ...(orderBy && { orderBy }),
   });
   return row ? keyOfRow(columns, asStored(columns, row))[0] : undefined;

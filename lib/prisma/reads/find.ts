@@ -1,25 +1,26 @@
 import { describe } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { sourceFields } from "../../core/identity.ts";
+import { AmbiguousKeyError } from "../../store/table/errors.ts";
+import { checkedList, mayRepeat, type Key } from "../../store/table/keys.ts";
+import type { UniqueKey } from "../../store/table/table.ts";
 import type { Args, Delegate } from "../client/delegate.ts";
-import { isMissingRow } from "../client/failures.ts";
 import { concurrencyOf } from "../client/in-parallel.ts";
-import { known, lazy, outsideBatch, recovering } from "../client/promises.ts";
-import type { Call } from "../table/call.ts";
+import { isMissingRow } from "../private/failures.ts";
+import { known, lazy, outsideBatch, recovering } from "../private/promises.ts";
+import { keyInCall, keysInCall, type Call } from "../table/call.ts";
 import { mayMissByFormat, refuseOtherFormats } from "../table/date-formats.ts";
-import { AmbiguousKeyError, MissingRowsError } from "../table/errors.ts";
-import { checkedList, mayRepeat, readKey, readKeys, type Key } from "../table/keys.ts";
 import { readLimits } from "../table/limits.ts";
 import { loadsRelations, selecting } from "../table/selection.ts";
-import type { UniqueKey } from "../table/table.ts";
 import { nothingFound, unlessUnfitKey } from "../table/unfit-text.ts";
 import { equalTo, narrowed, noRow } from "../table/where.ts";
 import { matchKeys } from "./match-keys.ts";
+import { MissingRowsError } from "./missing-rows.ts";
 import { wideStatements } from "./wide-statements.ts";
 
-export function keyFromParam({ uniqueKey, args }: Call, param: unknown): Key | null {
-  const fields = uniqueKey.identity.fromParam(param);
-  return fields && readKey(uniqueKey, fields, args.where, true);
+export function keyFromParam(call: Call, param: unknown): Key | null {
+  const fields = call.uniqueKey.identity.fromParam(param);
+  return fields && keyInCall(call, fields, true);
 }
 
 // These use `findFirst`: Prisma merges `findUnique` calls of one tick, and then matches rows wrongly.
@@ -112,8 +113,8 @@ export async function findEach(call: Call, keys: readonly (Key | null)[]) {
 }
 
 export function findMany(call: Call, sources: unknown, orThrow = false) {
-  const { model, uniqueKey, args } = call;
-  const keys = readKeys(uniqueKey, sources, args.where);
+  const { model, uniqueKey } = call;
+  const keys = keysInCall(call, sources);
   return lazy(model.$name, async () => {
     const rows = await findEach(call, keys);
     if (!orThrow || !rows.includes(null)) return rows;

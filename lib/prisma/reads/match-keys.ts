@@ -1,14 +1,14 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
+import { hasFineTime, type Column } from "../../store/table/column.ts";
+import { AmbiguousKeyError } from "../../store/table/errors.ts";
+import { KeyMap } from "../../store/table/key-map.ts";
+import { keyOfRow, type Key } from "../../store/table/keys.ts";
+import type { Table } from "../../store/table/table.ts";
 import { inParallel } from "../client/in-parallel.ts";
-import { hasFineTime, type Column } from "../table/column.ts";
-import { AmbiguousKeyError } from "../table/errors.ts";
-import { KeyMap } from "../table/key-map.ts";
-import { keyOfRow, type Key } from "../table/keys.ts";
+import { asStored } from "../private/result-proxy.ts";
 import type { Limits } from "../table/limits.ts";
 import { statementsFor, type Statement } from "../table/statements.ts";
-import { asStored } from "../table/stored-key.ts";
-import type { Table } from "../table/table.ts";
 import { nothingFound, unlessUnfitKey } from "../table/unfit-text.ts";
 
 export interface Search {

@@ -1,11 +1,12 @@
+import { evenChunks } from "../../core/chunks.ts";
 import { present } from "../../core/errors.ts";
 import { fieldsOfKey } from "../../model/schema.ts";
+import { hasFineTime, type Column } from "../../store/table/column.ts";
+import type { Key } from "../../store/table/keys.ts";
+import type { UniqueKey } from "../../store/table/table.ts";
 import type { Delegate } from "../client/delegate.ts";
-import { hasFineTime, type Column } from "../table/column.ts";
-import type { Key } from "../table/keys.ts";
 import type { Limits } from "../table/limits.ts";
 import {
-  evenChunks,
   exactArms,
   fewestGroups,
   packed,
@@ -13,7 +14,6 @@ import {
   type Arm,
   type Statement,
 } from "../table/statements.ts";
-import type { UniqueKey } from "../table/table.ts";
 import { narrowed } from "../table/where.ts";
 
 // An arm of an OR costs Prisma as much as some seven rows, and scattered keys need an arm each. One
@@ -78,7 +78,7 @@ async function sparseStatements(
 
 /** An exact arm for each group of keys, except that small groups share one. */
 function blockStatements(columns: readonly Column[], keys: readonly Key[], limits: Limits) {
-  const { listed, groups } = fewestGroups(columns, keys);
+  const { listed, groups } = fewestGroups(columns, keys, limits);
   if (groups.length <= limits.arms)
     return packed(exactArms(columns, listed, groups, limits), limits);
 

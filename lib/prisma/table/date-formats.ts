@@ -1,10 +1,10 @@
+import { evenChunks } from "../../core/chunks.ts";
+import type { Column } from "../../store/table/column.ts";
+import type { Key } from "../../store/table/keys.ts";
+import type { UniqueKey } from "../../store/table/table.ts";
 import type { Call } from "./call.ts";
-import type { Column } from "./column.ts";
-import type { Key } from "./keys.ts";
 import { readLimits } from "./limits.ts";
-import { selectionOf } from "./selection.ts";
-import { evenChunks } from "./statements.ts";
-import type { UniqueKey } from "./table.ts";
+import { selectOf } from "./selection.ts";
 import { equalTo, narrowed } from "./where.ts";
 
 // SQLite compares a time as it was written, so a key misses a row whose time has another format than
@@ -33,7 +33,7 @@ export class TimeFormatError extends TypeError {
 }
 
 /** Whether a miss by this key may be due to the format of a stored time. */
-export function mayMissByFormat({ table, columns }: UniqueKey): boolean {
+export function mayMissByFormat({ table, columns }: Pick<UniqueKey, "table" | "columns">): boolean {
   return table.schema.provider === "sqlite" && columns.some(isTime);
 }
 
@@ -46,7 +46,7 @@ export async function refuseOtherFormats(
   const { table, columns } = uniqueKey;
   const { parameters } = readLimits(model, table, { where });
   const times = columns.filter(isTime).map(({ field }) => field);
-  const select = selectionOf(times);
+  const select = selectOf(times);
   const size = (columns.length + PARAMETERS_OF_GAPS) * times.length;
   const dated = keys.flatMap((key) => (key?.some((one) => one instanceof Date) ? [key] : []));
   for (const chunk of evenChunks(dated, Math.max(Math.floor(parameters / size), 1))) {

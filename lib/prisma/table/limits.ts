@@ -1,8 +1,7 @@
 import { isPlainObject } from "../../core/fields.ts";
+import type { Table } from "../../store/table/table.ts";
 import type { Args, Delegate } from "../client/delegate.ts";
-import type { Call } from "./call.ts";
 import { maxRows } from "./selection.ts";
-import type { Table } from "./table.ts";
 import { copiesOfFilter } from "./where.ts";
 
 /** What one statement may hold. */
@@ -11,6 +10,8 @@ export interface Limits {
   readonly keys: number;
   /** The branches of its `OR`. */
   readonly arms: number;
+  /** MySQL compares a list of decimals as doubles. */
+  readonly listsDecimals: boolean;
 }
 
 /** Past these, planning a read costs more than a second round trip. */
@@ -25,22 +26,36 @@ export function readLimits(model: Delegate, table: Table, args: Args): Limits {
     freeParameters(table, args, copiesOfFilter(model)),
     MAX_READ_PARAMETERS,
   );
-  return { parameters, keys: maxRows(table, args), arms: MAX_READ_ARMS };
+  return {
+    parameters,
+    keys: maxRows(table, args),
+    arms: MAX_READ_ARMS,
+    listsDecimals: listsDecimals(table),
+  };
 }
 
 /** All that the database allows, since a write of one statement needs no transaction. */
 export function writeLimits(
-  { model, uniqueKey: { table }, args }: Call,
+  model: Delegate,
+  table: Table,
+  args: Args,
   copies = copiesOfFilter(model),
 ): Limits {
   const arms = table.schema.provider === "sqlite" ? MAX_SQLITE_ARMS : Infinity;
-  return { parameters: freeParameters(table, args, copies), keys: Infinity, arms };
+  return {
+    parameters: freeParameters(table, args, copies),
+    keys: Infinity,
+    arms,
+    listsDecimals: listsDecimals(table),
+  };
 }
+
+const listsDecimals = ({ schema }: Table) => schema.provider !== "mysql";
 
 /** Leaves a tenth for what extensions and Prisma itself add. */
 function freeParameters(table: Table, { where, data }: Args, copies: number): number {
   const used = countValues(where) + Object.keys(data ?? {}).length;
-  return Math.max(Math.floor((table.maxParameters * 0.9 - used) / copies), 10);
+  return Math.max(Math.floor((table.database.maxParameters * 0.9 - used) / copies), 10);
 }
 
 export function countValues(filter: unknown): number {

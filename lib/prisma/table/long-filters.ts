@@ -1,7 +1,9 @@
-import { hasOtherExtensions, type Args, type Delegate } from "../client/delegate.ts";
+import type { Table } from "../../store/table/table.ts";
+import type { Args, Delegate } from "../client/delegate.ts";
+import { hasOtherExtensions } from "../private/client-fields.ts";
+import { keepsAnd } from "../private/probes.ts";
 import { countValues } from "./limits.ts";
-import type { Table } from "./table.ts";
-import { keepsAnd, withoutCopies } from "./where.ts";
+import { noneOf, withoutCopies } from "./where.ts";
 
 const READS = ["findFirst", "findMany", "count", "groupBy", "aggregate"] as const;
 
@@ -14,11 +16,12 @@ export function takingLongFilters(model: Delegate, table: Table): Delegate {
   const fitted = (name: (typeof READS)[number]) =>
     function (this: Delegate, args: Args): Promise<unknown> {
       const once =
-        countValues(args.where) > table.maxParameters * 0.9 && withoutCopies(args.where ?? {});
+        countValues(args.where) > table.database.maxParameters * 0.9 &&
+        withoutCopies(args.where ?? {});
       if (!once) return Reflect.apply(model[name], this, [args]);
       // Through `this`, which may have been joined to a transaction.
       const send = (where: Args["where"]) => this[name]({ ...args, where });
-      return keepsAnd(table, send).then((isKept) =>
+      return keepsAnd(noneOf(table), send).then((isKept) =>
         isKept ? send(once) : Reflect.apply(model[name], this, [args]),
       );
     };

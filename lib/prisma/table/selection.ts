@@ -1,18 +1,13 @@
-import { isPlainObject, type Fields } from "../../core/fields.ts";
-import { lowerFirst } from "../../core/names.ts";
-import type { Args, Delegate } from "../client/delegate.ts";
-import type { Column } from "./column.ts";
-import type { Table } from "./table.ts";
+import { isPlainObject, omitFields, type Fields } from "../../core/fields.ts";
+import type { Column } from "../../store/table/column.ts";
+import type { Table } from "../../store/table/table.ts";
+import type { Args, Client, Delegate } from "../client/delegate.ts";
+import { globalOmitOf } from "../private/client-fields.ts";
 
 /** Reads the columns whatever the caller selects or omits, and takes them out again afterwards. */
-export function selecting(
-  model: Delegate,
-  args: Args,
-  columns: readonly Pick<Column, "field">[],
-  name = model.$name,
-) {
+export function selecting(model: Delegate, args: Args, columns: readonly Pick<Column, "field">[]) {
   const { select, omit } = args;
-  const omitted = omittedBy(model, args, name);
+  const omitted = omittedBy(model.$parent, model.$name, args);
   const added = columns
     .map(({ field }) => field)
     .filter((field) => (select ? select[field] !== true : omitted[field] === true));
@@ -23,18 +18,17 @@ export function selecting(
     args: select
       ? { ...args, select: { ...select, ...set(true) } }
       : { ...args, omit: { ...omit, ...set(false) } },
-    asAsked: (row: Fields): Fields =>
-      Object.fromEntries(Object.entries(row).filter(([field]) => !added.includes(field))),
+    asAsked: (row: Fields) => omitFields(row, added),
   };
 }
 
-export function selectionOf(fields: readonly string[]): Fields {
+export function selectOf(fields: readonly string[]): Fields {
   return Object.fromEntries(fields.map((field) => [field, true]));
 }
 
 /** What a query leaves out, by its own `omit` and by the client's. */
-export function omittedBy(model: Delegate, { omit }: Args, name = model.$name): Fields {
-  return { ...model.$parent._globalOmit?.[lowerFirst(name)], ...omit };
+export function omittedBy(client: Client, model: string, { omit }: Args): Fields {
+  return { ...globalOmitOf(client, model), ...omit };
 }
 
 /** The relations that a query loads, each with its own arguments. */
@@ -64,5 +58,7 @@ export function maxRows(table: Table, args: Args): number {
     );
   const width = widest(table, args);
   // Each parent also deepens one OR, which PostgreSQL plans slowly and can overflow its stack on.
-  return width > 1 ? Math.min(Math.floor((table.maxParameters * 0.9) / width), 500) : Infinity;
+  return width > 1
+    ? Math.min(Math.floor((table.database.maxParameters * 0.9) / width), 500)
+    : Infinity;
 }

@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { columnFor } from "./column.ts";
-import { distinctKeys, evenChunks, statementsFor } from "./statements.ts";
+import { evenChunks } from "../../core/chunks.ts";
+import { columnFor } from "../../store/table/column.ts";
+import { distinctKeys } from "../../store/table/key-map.ts";
+import { statementsFor } from "./statements.ts";
 
 const schema = {
   models: { Pair: { columns: { a: { kind: "string", nullable: true }, b: { kind: "int" } } } },

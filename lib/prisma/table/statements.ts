@@ -1,8 +1,9 @@
+import { evenChunks } from "../../core/chunks.ts";
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
-import type { Column } from "./column.ts";
-import { KeyMap } from "./key-map.ts";
-import type { Key } from "./keys.ts";
+import type { Column } from "../../store/table/column.ts";
+import { KeyMap } from "../../store/table/key-map.ts";
+import { compareKeys, type Key } from "../../store/table/keys.ts";
 import type { Limits } from "./limits.ts";
 import { equalTo } from "./where.ts";
 
@@ -18,28 +19,26 @@ export interface Arm extends Statement {
 }
 
 /** Keys that differ only in the column at `listed`, which is -1 if each key stands alone. */
-interface Grouping {
+interface KeyGroups {
   readonly listed: number;
   readonly groups: readonly Key[][];
 }
 
-export function distinctKeys(columns: readonly Column[], keys: readonly (Key | null)[]): Key[] {
-  const distinct = new KeyMap<Key>(columns);
-  for (const key of keys) if (key) distinct.getOrAdd(key, () => key);
-  return distinct.values;
-}
-
 /** Splits distinct keys into statements that find their rows and no others. */
 export function statementsFor(columns: readonly Column[], keys: readonly Key[], limits: Limits) {
-  const { listed, groups } = fewestGroups(columns, keys);
+  const { listed, groups } = fewestGroups(columns, keys, limits);
   return packed(exactArms(columns, listed, groups, limits), limits);
 }
 
-export function fewestGroups(columns: readonly Column[], keys: readonly Key[]): Grouping {
-  let best: Grouping | undefined;
+export function fewestGroups(
+  columns: readonly Column[],
+  keys: readonly Key[],
+  limits: Limits,
+): KeyGroups {
+  let best: KeyGroups | undefined;
   // From the last column, which is the one that an index serves best.
   for (let listed = columns.length - 1; listed >= 0 && best?.groups.length !== 1; listed--) {
-    if (!columns[listed]?.isListable) continue;
+    if (!isListable(present(columns[listed]), limits)) continue;
     // Null is never in a list, so such a key gets its own group.
     const groups = new KeyMap<Key[]>(columns, listed);
     for (const key of keys) groups.getOrAdd(key, () => []).push(key);
@@ -48,6 +47,11 @@ export function fewestGroups(columns: readonly Column[], keys: readonly Key[]): 
     }
   }
   return best ?? { listed: -1, groups: keys.map((key) => [key]) };
+}
+
+/** Whether `in` finds exactly the values listed. Prisma has none for a boolean, and a fine time is matched by a range. */
+function isListable({ part: { kind }, description }: Column, { listsDecimals }: Limits): boolean {
+  return kind !== "boolean" && !description.fine && (kind !== "decimal" || listsDecimals);
 }
 
 /** `a = 1 AND b IN (…)` for each group, or several where a group is too long for one statement. */
@@ -89,22 +93,26 @@ export function packed(arms: readonly Arm[], limits: Limits): Statement[] {
       room.keys -= arm.keys.length;
       room.parameters -= arm.parameters;
     }
-    return statements.map(anyOf);
+    return statements.map(statementOf);
   });
 }
 
-function anyOf(arms: readonly Arm[]): Statement {
+function statementOf(arms: readonly Arm[]): Statement {
   const [first, second] = arms;
   if (first && !second) return first;
   const keys = arms.flatMap((arm) => arm.keys);
   return { keys, filter: { OR: arms.map(({ filter }) => filter) } };
 }
 
-/** As few chunks as `longest` allows, with lengths that differ by one at most. */
-export function evenChunks<Item>(items: readonly Item[], longest: number): Item[][] {
-  const count = items.length && Math.max(Math.ceil(items.length / longest), 1);
-  const chunks: Item[][] = [];
-  const startOf = (at: number) => Math.floor((at * items.length) / count);
-  for (let at = 0; at < count; at++) chunks.push(items.slice(startOf(at), startOf(at + 1)));
-  return chunks;
+/** A filter for each statement. Keys go in one order, so that two writes don't deadlock. */
+export function filtersOfWrite(
+  columns: readonly Column[],
+  keys: readonly Key[],
+  limits: Limits,
+): Fields[] {
+  const sorted = keys.toSorted(compareKeys(columns));
+  const atOnce = statementsFor(columns, sorted, limits);
+  if (atOnce.length < 2) return atOnce.map(({ filter }) => filter);
+  const runs = evenChunks(sorted, Math.max(Math.floor(limits.parameters / columns.length), 1));
+  return runs.flatMap((run) => statementsFor(columns, run, limits)).map(({ filter }) => filter);
 }

@@ -1,12 +1,13 @@
 import { present } from "../../core/errors.ts";
 import { asFields, isPlainObject, own, pickFields, type Fields } from "../../core/fields.ts";
-import { isSkip, listOf } from "../../model/arguments.ts";
 import type { Storage } from "../../model/facts.ts";
-import { hasOtherExtensions, type Delegate } from "../client/delegate.ts";
-import { columnFor, type Column } from "./column.ts";
+import type { Column } from "../../store/table/column.ts";
+import type { Key } from "../../store/table/keys.ts";
+import type { Table, UniqueKey } from "../../store/table/table.ts";
+import type { Delegate } from "../client/delegate.ts";
+import { hasOtherExtensions } from "../private/client-fields.ts";
+import { isSkip, listOf } from "../private/skip.ts";
 import { byMillisecond, readAs } from "./fine-times.ts";
-import type { Key } from "./keys.ts";
-import type { Table, UniqueKey } from "./table.ts";
 
 const copies = /* @__PURE__ */ new WeakSet<object>();
 
@@ -48,21 +49,6 @@ export function narrowedOnce(where: Fields | undefined, ...filters: Fields[]): F
   const { AND, ...theirs } = where ?? {};
   // Ours come first, since of two bounds on one column SQLite seeks to the first.
   return { AND: [...filters, ...listOf(AND)], ...theirs };
-}
-
-/** Whether the `AND` of such a statement gets past the extensions. The probe matches no row. */
-export async function keepsAnd(table: Table, send: (where: Fields) => Promise<unknown>) {
-  const none = nothing([anyColumn(table)]);
-  let isKept = false;
-  // Prisma calls this with no argument as it sends the statement. `JSON.stringify` passes a key.
-  function toJSON(key?: string) {
-    isKept ||= key === undefined;
-    return none;
-  }
-  return send({ ...none, AND: [{ toJSON }], OR: [none] }).then(
-    () => isKept,
-    () => false,
-  );
 }
 
 /** How many times `narrowed` states a filter. */
@@ -141,11 +127,12 @@ export function uniqueWhere(
 }
 
 /** A column that `nothing` can be said of. */
-export function anyColumn({ schema, name, columns }: Table): Column {
+export function anyColumn(table: Table): Column {
+  const { columns } = table;
   const field = Object.keys(columns).find(
     (one) => columns[one]?.kind !== "json" && !columns[one]?.list,
   );
-  return columnFor(schema, name, field ?? "");
+  return table.column(field ?? "");
 }
 
 /** Prisma reads an `OR` with no conditions as "no row" on top, and as "every row" once it is nested. */
@@ -155,7 +142,7 @@ function withEmptyOrClosed(table: Table, where: Fields): Fields {
       ([name, value]) => isSkip(value) || (name === "AND" && listOf(value).every(isEmpty)),
     );
   const hasEmptyOr = Array.isArray(where.OR) && where.OR.every(isEmpty);
-  return hasEmptyOr ? { ...where, OR: [nothing([anyColumn(table)])] } : where;
+  return hasEmptyOr ? { ...where, OR: [noneOf(table)] } : where;
 }
 
 /**
@@ -187,4 +174,9 @@ export function closed(table: Table, where: Fields, model?: Delegate): Fields {
   const kept = withEmptyOrClosed(table, Object.fromEntries(entries));
   if (!moved.length) return kept;
   return model ? narrowed(model, kept, ...moved) : narrowedOnce(kept, ...moved);
+}
+
+/** Matches no row of a table, however it is nested. */
+export function noneOf(table: Table): Fields {
+  return nothing([anyColumn(table)]);
 }

@@ -1,20 +1,16 @@
 import type { Fields } from "../../core/fields.ts";
-import { onPrimary } from "../client/handles.ts";
+import { columnFor, type Column } from "../../store/table/column.ts";
+import { mayRepeat, type Key } from "../../store/table/keys.ts";
+import type { Table, UniqueKey } from "../../store/table/table.ts";
+import { anchorOf, isSelectable } from "../../store/table/unique-keys.ts";
+import { onPrimary } from "../private/handles.ts";
+import { keyAsStored } from "../private/result-proxy.ts";
 import { findOne } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
-import { columnFor, type Column } from "../table/column.ts";
-import { mayRepeat, type Key } from "../table/keys.ts";
-import { selectionOf } from "../table/selection.ts";
-import { storedKey } from "../table/stored-key.ts";
-import type { Table, UniqueKey } from "../table/table.ts";
+import { selectOf } from "../table/selection.ts";
 import { byField, equalTo, narrowed, uniqueWhere } from "../table/where.ts";
 
 // Some keys can't stand in a unique `where`. A write then reads the row, and names it by another.
-
-/** Prisma demands the `name:` of a one-field key in a unique `where`, and then refuses it. */
-function isSelectable(selector: string, fields: readonly string[]): boolean {
-  return fields.length > 1 || selector === fields[0];
-}
 
 /** The fine times in the primary key. Prisma may read a row's primary key, and then write by what it read. */
 export function fineIdColumns({ schema, name, keys, columns }: Table): Column[] {
@@ -31,28 +27,9 @@ export function isDirect(uniqueKey: UniqueKey, key: Key): boolean {
   return isOwnAnchor(uniqueKey, key) && !fineIdColumns(uniqueKey.table).length;
 }
 
-/**
- * A unique key that is never null, so that a write through it can't reach a second row. One with a fine
- * time comes last, since for that to hold, a read must first show that its millisecond has one row.
- */
-export function anchorOf({ table }: UniqueKey): UniqueKey {
-  const candidates = Object.entries(table.keys).filter(
-    ([selector, fields]) =>
-      isSelectable(selector, fields) &&
-      !table.partialKeys?.includes(selector) &&
-      !fields.some((field) => table.columns[field]?.nullable),
-  );
-  const exact = candidates.find(([, fields]) => !fields.some((one) => table.columns[one]?.fine));
-  const [name] = exact ?? candidates[0] ?? [];
-  if (name) return table.uniqueKey(name);
-  throw new TypeError(
-    `${table.name}: this write needs a unique key that is never null and, if it has one field, has no \`name:\`.`,
-  );
-}
-
 /** The read that a write depends on: only these columns, and never from a replica. */
 export function readingOnly({ model, uniqueKey, args }: Call, columns: readonly Column[]): Call {
-  const select = selectionOf(columns.map(({ field }) => field));
+  const select = selectOf(columns.map(({ field }) => field));
   return {
     model: onPrimary(model),
     uniqueKey,
@@ -73,7 +50,7 @@ export interface Target {
 /** The one row that has this key, or null. Throws if there are several. */
 export async function targetOf(call: Call, asked: Key): Promise<Target | null> {
   const { model, uniqueKey, args } = call;
-  const anchor = isOwnAnchor(uniqueKey, asked) ? uniqueKey : anchorOf(uniqueKey);
+  const anchor = isOwnAnchor(uniqueKey, asked) ? uniqueKey : anchorOf(uniqueKey.table);
   const fine = [
     ...fineIdColumns(uniqueKey.table),
     ...anchor.keyColumns.filter((one) => one.description.fine),
@@ -82,9 +59,14 @@ export async function targetOf(call: Call, asked: Key): Promise<Target | null> {
   const row = await findOne(reading, asked);
   if (!row) return null;
 
-  const key = isOwnAnchor(uniqueKey, asked) ? asked : storedKey(model.$name, anchor.columns, row);
+  const key = isOwnAnchor(uniqueKey, asked) ? asked : keyAsStored(model.$name, anchor.columns, row);
   const own = equalTo(uniqueKey.columns, asked);
-  const asRead = narrowed(model, args.where, own, byField(fine, storedKey(model.$name, fine, row)));
+  const asRead = narrowed(
+    model,
+    args.where,
+    own,
+    byField(fine, keyAsStored(model.$name, fine, row)),
+  );
   const isUnique =
     !fine.length || (await reading.model.findFirst({ ...reading.args, where: asRead })) !== null;
   const where = isUnique

@@ -1,20 +1,21 @@
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
+import { retrying } from "../../engine/writes/retry.ts";
+import { toDatabase } from "../../store/table/column.ts";
+import { AmbiguousKeyError } from "../../store/table/errors.ts";
+import type { Key } from "../../store/table/keys.ts";
+import type { Table } from "../../store/table/table.ts";
 import { staysInTransaction } from "../client/atomicity.ts";
 import { isInTransaction, type Delegate } from "../client/delegate.ts";
-import { onPrimary } from "../client/handles.ts";
 import { transaction } from "../client/transactions.ts";
+import { isWriteConflict } from "../private/failures.ts";
+import { onPrimary } from "../private/handles.ts";
 import { notFound, onlyRow } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
-import { toDatabase } from "../table/column.ts";
-import { AmbiguousKeyError } from "../table/errors.ts";
-import type { Key } from "../table/keys.ts";
-import type { Table } from "../table/table.ts";
 import { equalTo, narrowed, noRow } from "../table/where.ts";
 import { fineIdColumns, type Target } from "./anchor.ts";
-import { withUpdateRules } from "./cleaned-data.ts";
+import { cleanedForUpdate } from "./cleaned-selector.ts";
 import { isLeftAlone } from "./nested-rekey.ts";
 import { dropsConditions } from "./races.ts";
-import { retrying } from "./retry.ts";
 
 // Prisma's `update` and `delete` take only exact values, so they can't name a row whose primary key has
 // microseconds. `updateMany` and `deleteMany` can, and a read gives the row that they don't.
@@ -50,7 +51,7 @@ export async function writeByFilter(call: Call, target: Target, data?: unknown) 
   const probe = (probed: Delegate) => send(probed, noRow(anchor.columns));
   if (!(await staysInTransaction(call.model, [probe]))) return write(onPrimary(call.model));
   const attempt = () => transaction(call.model, write);
-  return isInTransaction(call.model) ? attempt() : retrying(attempt);
+  return isInTransaction(call.model) ? attempt() : retrying(attempt, isWriteConflict);
 }
 
 /** With `relationMode = "prisma"`, those two also write by the primary keys that they read, and could reach another row. */
@@ -72,7 +73,7 @@ function keyAfterUpdate({ anchor: { table, columns }, key }: Target, data: Field
     (one) => own(table.relations, one) && !isLeftAlone(data[one]),
   );
   if (nested) throw refusal(nested);
-  const written = withUpdateRules(table, data);
+  const written = cleanedForUpdate(table, data);
   return columns.map((column, at) => {
     const input = own(written, column.field);
     if (isLeftAlone(input)) return key[at];

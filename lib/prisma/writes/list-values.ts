@@ -4,8 +4,8 @@ import { asFields, type Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
 import { untyped } from "../../core/identity.ts";
 import { canonicalValue } from "../../core/part.ts";
-import { columnFor, toDatabase, type Column } from "../table/column.ts";
-import type { Table } from "../table/table.ts";
+import { columnFor, toDatabase, type Column } from "../../store/table/column.ts";
+import type { Table } from "../../store/table/table.ts";
 
 // A list column may refer to records: by their ids, or by their params where the key is composite.
 

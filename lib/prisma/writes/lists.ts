@@ -1,25 +1,26 @@
 import { describe, InvalidKeyError } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import type { AnyIdentity } from "../../core/identity-types.ts";
-import { listOf } from "../../model/arguments.ts";
+import { backOff } from "../../engine/writes/retry.ts";
+import type { Column } from "../../store/table/column.ts";
+import { comparable, mayRepeat, type Key } from "../../store/table/keys.ts";
+import { anchorOf } from "../../store/table/unique-keys.ts";
 import { leavesTransaction, staysInTransaction } from "../client/atomicity.ts";
 import { lacksSavepoints } from "../client/delegate.ts";
-import { lazy } from "../client/promises.ts";
 import { transaction } from "../client/transactions.ts";
+import { lazy } from "../private/promises.ts";
+import { asStored, keyAsStored } from "../private/result-proxy.ts";
+import { listOf } from "../private/skip.ts";
 import { findOneOrThrow } from "../reads/find.ts";
-import type { Call } from "../table/call.ts";
-import type { Column } from "../table/column.ts";
-import { comparable, mayRepeat, readKey, type Key } from "../table/keys.ts";
-import { asStored, storedKey } from "../table/stored-key.ts";
+import { keyInCall, type Call } from "../table/call.ts";
 import { equalTo, narrowed, noRow } from "../table/where.ts";
-import { anchorOf, readingOnly } from "./anchor.ts";
+import { readingOnly } from "./anchor.ts";
 import { refuseWriteByFineId } from "./by-filter.ts";
 import { listColumn, listValues } from "./list-values.ts";
-import { backOff } from "./retry.ts";
 
 // Lists change through `updateMany`. Raw SQL would skip `where`, `@updatedAt` and the extensions.
 
-interface Change {
+interface ListChange {
   readonly key: Key | null;
   readonly column: Column;
   /** The distinct values to add or remove, by their comparable form. */
@@ -43,7 +44,7 @@ export function changeList(
   refuseWriteByFineId(table);
   const values = listValues(table, column, items, args.of as AnyIdentity | undefined);
   const given = new Map(values.map((value) => [comparable(column, value), value]));
-  const change = { key: readKey(uniqueKey, source, args.where), column, given, add };
+  const change = { key: keyInCall(call, source), column, given, add };
 
   return lazy(table.name, async () => {
     const none = { where: noRow(uniqueKey.columns) };
@@ -59,7 +60,7 @@ export function changeList(
   });
 }
 
-async function underLock(call: Call, change: Change): Promise<unknown[]> {
+async function underLock(call: Call, change: ListChange): Promise<unknown[]> {
   const before = await readList(call, change);
   if (!before.update) return before.list;
   // Where no savepoint would undo the lock's own write, the refusal must come before it.
@@ -81,7 +82,7 @@ async function underLock(call: Call, change: Change): Promise<unknown[]> {
 }
 
 /** With no transaction to hold a lock, a write applies only if the list is still the one read. */
-async function bySwapping(call: Call, change: Change): Promise<unknown[]> {
+async function bySwapping(call: Call, change: ListChange): Promise<unknown[]> {
   const { field } = change.column;
   for (let tries = 0, idle = 0, seen = ""; idle < MAX_IDLE_TRIES; tries++) {
     const { list, changed, update, write, holds } = await readList(call, change);
@@ -100,9 +101,9 @@ async function bySwapping(call: Call, change: Change): Promise<unknown[]> {
 }
 
 /** The list as it stands, and the `update` that it needs, if any. */
-async function readList(call: Call, { key, column, given, add }: Change) {
+async function readList(call: Call, { key, column, given, add }: ListChange) {
   const { model, uniqueKey, args } = call;
-  const { columns } = key && mayRepeat(uniqueKey, key) ? anchorOf(uniqueKey) : uniqueKey;
+  const { columns } = key && mayRepeat(uniqueKey, key) ? anchorOf(uniqueKey.table) : uniqueKey;
   const row = await findOneOrThrow(readingOnly(call, [column, ...columns]), key);
   const list = listOf(asStored([column], row)[column.field]);
 
@@ -114,7 +115,7 @@ async function readList(call: Call, { key, column, given, add }: Change) {
   // A push leaves the other values as they are stored, microseconds included.
   const update = add ? { push: missing } : { set: changed };
 
-  const own = equalTo(columns, storedKey(model.$name, columns, row));
+  const own = equalTo(columns, keyAsStored(model.$name, columns, row));
   const whereIf = (condition: Fields) => narrowed(model, args.where, own, condition);
   async function write(value: Fields, condition: Fields = {}): Promise<boolean> {
     const where = whereIf(condition);
@@ -132,17 +133,17 @@ async function readList(call: Call, { key, column, given, add }: Change) {
     const areDistinct = new Set(changed.map(Number)).size === changed.length;
     return holds({ [column.field]: areDistinct ? { hasEvery: changed } : { equals: list } });
   }
-  const isChange = changed.length !== list.length;
-  return { list, missing, changed, write, holds, keepsOthers, update: isChange && update };
+  const isListChange = changed.length !== list.length;
+  return { list, missing, changed, write, holds, keepsOthers, update: isListChange && update };
 }
 
-function tooFine({ model }: Call, { column }: Change): Error {
+function tooFine({ model }: Call, { column }: ListChange): Error {
   return new TypeError(
-    `${model.$name}: "${column.field}" holds a value that Prisma can't send back as it is stored, such as a time with microseconds, so the list was left as it is. Change it with SQL, or make the column @db.Timestamp(3).`,
+    `${model.$name}: "${column.field}" holds a value that Prisma can't send back as it is stored, such as a time with microseconds, so the list was left as it is. ListChange it with SQL, or make the column @db.Timestamp(3).`,
   );
 }
 
-function unwritable({ model }: Call, { column }: Change): Error {
+function unwritable({ model }: Call, { column }: ListChange): Error {
   return new Error(
     `${model.$name}: "${column.field}" can be read but not written. Check for an extension or policy that filters updates.`,
   );

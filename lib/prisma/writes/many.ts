@@ -1,22 +1,27 @@
 import type { Fields } from "../../core/fields.ts";
+import { retrying } from "../../engine/writes/retry.ts";
+import type { Column } from "../../store/table/column.ts";
+import { distinctKeys } from "../../store/table/key-map.ts";
+import { mayRepeat, type Key } from "../../store/table/keys.ts";
+import { anchorOf } from "../../store/table/unique-keys.ts";
 import { atomicityOf, leavesTransaction } from "../client/atomicity.ts";
-import { hasOtherExtensions, isInTransaction, type Delegate } from "../client/delegate.ts";
+import { isInTransaction, type Delegate } from "../client/delegate.ts";
 import { requireSerializable, SERIALIZABLE } from "../client/isolation.ts";
-import { chosen, known, lazy } from "../client/promises.ts";
-import { together, type TransactionOptions } from "../client/transactions.ts";
+import { sumOfCounts, timeFor, together } from "../client/transactions.ts";
+import { hasOtherExtensions } from "../private/client-fields.ts";
+import { isWriteConflict } from "../private/failures.ts";
+import { keepsAnd } from "../private/probes.ts";
+import { chosen, known, lazy } from "../private/promises.ts";
+import { keyAsStored } from "../private/result-proxy.ts";
 import { findEach } from "../reads/find.ts";
-import type { Call } from "../table/call.ts";
-import type { Column } from "../table/column.ts";
-import { compareKeys, mayRepeat, readKeys, type Key } from "../table/keys.ts";
+import { keysInCall, type Call } from "../table/call.ts";
 import { writeLimits } from "../table/limits.ts";
-import { distinctKeys, evenChunks, statementsFor } from "../table/statements.ts";
-import { storedKey } from "../table/stored-key.ts";
+import { filtersOfWrite } from "../table/statements.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
-import { keepsAnd, narrowed, narrowedOnce, noRow } from "../table/where.ts";
-import { anchorOf, readingOnly } from "./anchor.ts";
+import { narrowed, narrowedOnce, noneOf, noRow } from "../table/where.ts";
+import { readingOnly } from "./anchor.ts";
 import { dropsConditions, retried, serialised, TESTED_APART } from "./races.ts";
 import { keepingKey } from "./rekey.ts";
-import { retrying } from "./retry.ts";
 
 interface BulkWrite {
   readonly keys: readonly Key[];
@@ -27,7 +32,7 @@ interface BulkWrite {
 
 export function updateMany(call: Call, sources: unknown) {
   const { uniqueKey, args } = call;
-  const keys = distinctKeys(uniqueKey.columns, readKeys(uniqueKey, sources, args.where));
+  const keys = distinctKeys(uniqueKey.columns, keysInCall(call, sources));
   const isRekey = args.rekey === true;
   const data = isRekey || !keys.length ? args.data : keepingKey(uniqueKey, keys, args.data);
   return writeMany(call, {
@@ -38,9 +43,9 @@ export function updateMany(call: Call, sources: unknown) {
 }
 
 export function deleteMany(call: Call, sources: unknown) {
-  const { uniqueKey, args } = call;
+  const { uniqueKey } = call;
   return writeMany(call, {
-    keys: distinctKeys(uniqueKey.columns, readKeys(uniqueKey, sources, args.where)),
+    keys: distinctKeys(uniqueKey.columns, keysInCall(call, sources)),
     send: (model, where) => model.deleteMany({ where }),
     mayHitTwice: false,
   });
@@ -80,9 +85,11 @@ function mayLoseCondition({ uniqueKey, args }: Call): boolean {
 async function forLongList(call: Call, write: BulkWrite, filters: Fields[]) {
   const { model, uniqueKey, args } = call;
   const [whole, rest] = hasOtherExtensions(model)
-    ? filtersFor(call, uniqueKey.columns, write.keys, writeLimits(call, 1))
+    ? filtersFor(call, uniqueKey.columns, write.keys, 1)
     : [];
-  return whole && !rest && (await keepsAnd(uniqueKey.table, (none) => write.send(model, none)))
+  return whole &&
+    !rest &&
+    (await keepsAnd(noneOf(uniqueKey.table), (none) => write.send(model, none)))
     ? () => inOneStatement(call, write, narrowedOnce(args.where, whole))
     : () => lazy(model.$name, () => inSteps(call, write, filters));
 }
@@ -104,41 +111,27 @@ async function inSteps(call: Call, write: BulkWrite, planned: Fields[] | undefin
   const sends = filters.map(
     (filter) => (joined: Delegate) => write.send(joined, narrowed(joined, args.where, filter)),
   );
-  const options = { ...timeFor(write.keys), ...(mayLoseCondition(call) && SERIALIZABLE) };
+  const options = { ...timeFor(write.keys.length), ...(mayLoseCondition(call) && SERIALIZABLE) };
   const run = () => together(model, atomicity, sends, options);
-  return totalOf(await (isInTransaction(model) ? run() : retrying(run)));
-}
-
-/** Prisma's five seconds would cut a long list short. */
-export function timeFor(rows: { readonly length: number }): TransactionOptions {
-  return { timeout: 60_000 + 10 * rows.length };
-}
-
-export function totalOf(results: readonly { count: number }[]) {
-  return { count: results.reduce((sum, { count }) => sum + count, 0) };
+  return sumOfCounts(await (isInTransaction(model) ? run() : retrying(run, isWriteConflict)));
 }
 
 /** Filters that name each existing row once, as it is stored. */
 async function filtersOfRows(call: Call, keys: readonly Key[]): Promise<Fields[]> {
   const { model, uniqueKey } = call;
   const { columns } = keys.some((key) => mayRepeat(uniqueKey, key))
-    ? anchorOf(uniqueKey)
+    ? anchorOf(uniqueKey.table)
     : uniqueKey;
   const rows = await findEach(readingOnly(call, [...columns, ...uniqueKey.columns]), keys);
-  const stored = rows.map((row) => row && storedKey(model.$name, columns, row));
+  const stored = rows.map((row) => row && keyAsStored(model.$name, columns, row));
   return filtersFor(call, columns, distinctKeys(columns, stored));
 }
 
-/** A filter for each statement. Keys go in one order, so that two writes don't deadlock. */
-export function filtersFor(
-  call: Call,
+function filtersFor(
+  { model, uniqueKey, args }: Call,
   columns: readonly Column[],
   keys: readonly Key[],
-  limits = writeLimits(call),
-): Fields[] {
-  const sorted = keys.toSorted(compareKeys(columns));
-  const atOnce = statementsFor(columns, sorted, limits);
-  if (atOnce.length < 2) return atOnce.map(({ filter }) => filter);
-  const runs = evenChunks(sorted, Math.max(Math.floor(limits.parameters / columns.length), 1));
-  return runs.flatMap((run) => statementsFor(columns, run, limits)).map(({ filter }) => filter);
+  copies?: number,
+) {
+  return filtersOfWrite(columns, keys, writeLimits(model, uniqueKey.table, args, copies));
 }

@@ -1,8 +1,8 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
-import { isSkip, listOf } from "../../model/arguments.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
-import type { Table } from "../table/table.ts";
-import { isWrappedUpdate, withCreateRules, withUpdateRules } from "./cleaned-data.ts";
+import type { Table } from "../../store/table/table.ts";
+import { isSkip, listOf } from "../private/skip.ts";
+import { cleanedForCreate, cleanedForUpdate, isWrappedUpdate } from "./cleaned-selector.ts";
 
 // A key field may be a foreign key, and so follow a parent's field, which may follow its own
 // parent's. A nested write can't be told to miss those rows, so any change to such a field counts.
@@ -51,7 +51,7 @@ function addFollowed(followed: Map<string, Set<string>>, table: Table, field: st
 
 function updateMoves(guard: Guard, table: Table, data: unknown): boolean {
   if (typeof data !== "object" || !data) return false;
-  const written = withUpdateRules(table, { ...data });
+  const written = cleanedForUpdate(table, { ...data });
   const values = Array.from(guard.followed.get(table.name) ?? [], (field) => own(written, field));
   if (values.some((value) => !isLeftAlone(value) && !guard.isSame(value))) return true;
   return relationsMove(guard, table, written, false);
@@ -121,7 +121,7 @@ function followedTargets(guard: Guard, table: Table, { foreignKey = {} }: Relati
 
 /** Whether the write names a parent whose `target` is the value that the key has already. */
 function keeps(guard: Guard, parent: Table, operation: string, args: Fields, target: string) {
-  if (operation === "create") return guard.isSame(own(withCreateRules(parent, args), target));
+  if (operation === "create") return guard.isSame(own(cleanedForCreate(parent, args), target));
   if (operation !== "connect") return false;
   // Only the parent's own selectors count. Deeper down, a field of that name is another model's.
   const selectors = Object.keys(parent.keys).map((name) => own(args, name));

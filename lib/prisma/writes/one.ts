@@ -1,8 +1,8 @@
 import type { Fields } from "../../core/fields.ts";
-import { lazy } from "../client/promises.ts";
+import type { Key } from "../../store/table/keys.ts";
+import { lazy } from "../private/promises.ts";
 import { notFound } from "../reads/find.ts";
-import type { Call } from "../table/call.ts";
-import { readKey, type Key } from "../table/keys.ts";
+import { keyInCall, type Call } from "../table/call.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
 import { equalTo, uniqueWhere } from "../table/where.ts";
 import { isDirect, targetOf } from "./anchor.ts";
@@ -12,14 +12,14 @@ import { keepingKey } from "./rekey.ts";
 
 export function updateOne(call: Call, source: unknown) {
   const { rekey, ...args } = call.args;
-  const key = readKey(call.uniqueKey, source, args.where);
+  const key = keyInCall(call, source);
   const data = rekey === true || !key ? args.data : keepingKey(call.uniqueKey, [key], args.data);
   const update: WriteOfOne = (model, where) => model.update({ ...args, data, where });
   return writeOne(call, key, update, Boolean(args.where), data ?? {});
 }
 
 export function deleteOne(call: Call, source: unknown) {
-  const key = readKey(call.uniqueKey, source, call.args.where);
+  const key = keyInCall(call, source);
   return writeOne(call, key, (model, where) => model.delete({ ...call.args, where }), true);
 }
 

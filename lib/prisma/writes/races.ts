@@ -1,5 +1,8 @@
 import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
+import { retrying } from "../../engine/writes/retry.ts";
+import { isSameValue } from "../../store/table/keys.ts";
+import type { Table } from "../../store/table/table.ts";
 import { staysInTransaction } from "../client/atomicity.ts";
 import { isInTransaction, type Delegate, type Send } from "../client/delegate.ts";
 import {
@@ -7,16 +10,14 @@ import {
   requireSerializableBatch,
   SERIALIZABLE,
 } from "../client/isolation.ts";
-import { needingSerializable, outsideBatch } from "../client/promises.ts";
 import { together } from "../client/transactions.ts";
+import { isWriteConflict } from "../private/failures.ts";
+import { needingSerializable, outsideBatch } from "../private/promises.ts";
+import { asStored } from "../private/result-proxy.ts";
 import { notFound } from "../reads/find.ts";
 import type { Call } from "../table/call.ts";
-import { isSameValue } from "../table/keys.ts";
-import { selectionOf } from "../table/selection.ts";
-import { asStored } from "../table/stored-key.ts";
-import type { Table } from "../table/table.ts";
+import { selectOf } from "../table/selection.ts";
 import { anyColumn, narrowed, nothing } from "../table/where.ts";
-import { retrying } from "./retry.ts";
 
 // Of two writes that race on one condition, one must lose. Prisma sometimes tests the condition by a
 // read of its own, and then tells both that they won.
@@ -31,7 +32,9 @@ export function dropsConditions({ schema }: Table): boolean {
 /** One statement, sent again if it loses to a rival. Only the app can run its own transaction again. */
 export function retried<T>(model: Delegate, send: Send<T>): Promise<T> {
   const once = () => send(model);
-  return isInTransaction(model) ? once() : outsideBatch(() => retrying(once), once);
+  return isInTransaction(model)
+    ? once()
+    : outsideBatch(() => retrying(once, isWriteConflict), once);
 }
 
 /** The same at the level where its read holds. The app's interactive transaction must have that level. */
@@ -39,7 +42,7 @@ export function serialised<T>(model: Delegate, { schema }: Table, send: Send<T>)
   const attempt = async () => present((await together(model, "batch", [send], SERIALIZABLE))[0]);
   const query = outsideBatch(
     async () => {
-      if (!isInTransaction(model)) return retrying(attempt);
+      if (!isInTransaction(model)) return retrying(attempt, isWriteConflict);
       await requireSerializable(model, schema, TESTED_APART);
       return send(model);
     },
@@ -73,7 +76,7 @@ async function checkedAfter(call: Call, key: Fields, where: Fields, write: Write
   const { table, columns } = uniqueKey;
   const fields = Object.keys(table.columns);
   const own = narrowed(model, args.where, key);
-  const read = () => model.findFirst({ where: own, select: selectionOf(fields) });
+  const read = () => model.findFirst({ where: own, select: selectOf(fields) });
 
   const before = await read();
   const result = await write(model, where);

@@ -1,10 +1,10 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
-import { toDatabase } from "../table/column.ts";
-import { KeyChangeError } from "../table/errors.ts";
-import { comparable, type Key } from "../table/keys.ts";
-import type { UniqueKey } from "../table/table.ts";
+import { toDatabase } from "../../store/table/column.ts";
+import { KeyChangeError } from "../../store/table/errors.ts";
+import { comparable, type Key } from "../../store/table/keys.ts";
+import type { UniqueKey } from "../../store/table/table.ts";
 import { byField } from "../table/where.ts";
-import { withCreateRules, withUpdateRules } from "./cleaned-data.ts";
+import { cleanedForCreate, cleanedForUpdate } from "./cleaned-selector.ts";
 import { isLeftAlone, movesThroughRelations, type KeyField } from "./nested-rekey.ts";
 
 /**
@@ -18,13 +18,13 @@ export function keepingKey(uniqueKey: UniqueKey, keys: readonly Key[], data: unk
   const kept: Fields = { ...data };
 
   // A row may be stored in a spelling that today's rules would change. Repeating it is no change.
-  const cleaned = withUpdateRules(table, kept);
+  const cleaned = cleanedForUpdate(table, kept);
   for (const { field, isSame } of keyFields) {
     const isRepeat = isSame(own(kept, field));
     if (isRepeat && !(table.attributes && isSame(own(cleaned, field)))) delete kept[field];
   }
 
-  const written = withUpdateRules(table, kept);
+  const written = cleanedForUpdate(table, kept);
   for (const keyField of keyFields) {
     const value = own(written, keyField.field);
     const isKept = isLeftAlone(value) || keyField.isSame(value);
@@ -42,7 +42,7 @@ export function creatingKey(uniqueKey: UniqueKey, key: Key, given: unknown): Fie
   const values = typeof given === "object" ? { ...given } : {};
   const create = { ...values, ...keyValues };
   const [asGiven, written] = [{ ...keyValues, ...values }, create].map((data) =>
-    withCreateRules(table, data),
+    cleanedForCreate(table, data),
   );
   for (const keyField of keyFieldsOf(uniqueKey, [key])) {
     const { field, isSame } = keyField;

@@ -2,24 +2,25 @@ import { describe, InvalidKeyError, present } from "../../core/errors.ts";
 import { explain } from "../../core/failure.ts";
 import type { Fields } from "../../core/fields.ts";
 import { sourceFields } from "../../core/identity.ts";
+import { conflictOrTakenKey, retrying } from "../../engine/writes/retry.ts";
+import { toDatabase } from "../../store/table/column.ts";
+import { isUnguarded, keyOfRow, type Key } from "../../store/table/keys.ts";
+import type { UniqueKey } from "../../store/table/table.ts";
 import { atomicityOf, leavesTransaction } from "../client/atomicity.ts";
 import { isInTransaction, type Delegate, type Send } from "../client/delegate.ts";
-import { isMissingRow } from "../client/failures.ts";
 import { requireSerializable, SERIALIZABLE } from "../client/isolation.ts";
-import { lazy, outsideBatch } from "../client/promises.ts";
 import { inTurn, together, transaction } from "../client/transactions.ts";
+import { isMissingRow } from "../private/failures.ts";
+import { lazy, outsideBatch } from "../private/promises.ts";
 import { notFound } from "../reads/find.ts";
-import type { Call } from "../table/call.ts";
-import { toDatabase } from "../table/column.ts";
-import { isUnguarded, keyOfRow, readKey, type Key } from "../table/keys.ts";
-import type { UniqueKey } from "../table/table.ts";
+import { failureOf } from "../store/failures.ts";
+import { keyInCall, type Call } from "../table/call.ts";
 import { byField, equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../table/where.ts";
 import { isDirect, targetOf } from "./anchor.ts";
 import { writeByFilter } from "./by-filter.ts";
-import { withCreateRules } from "./cleaned-data.ts";
+import { cleanedForCreate } from "./cleaned-selector.ts";
 import { withOneWinner, type WriteOfOne } from "./races.ts";
 import { creatingKey, keepingKey } from "./rekey.ts";
-import { conflictOrTakenKey, retrying } from "./retry.ts";
 import { wouldMatch } from "./would-match.ts";
 
 interface Upsert {
@@ -34,7 +35,7 @@ export function upsertOne(call: Call, source: unknown) {
   const { model, uniqueKey } = call;
   const { rekey, where, create, update, ...selection } = call.args;
   const given = normalized(uniqueKey, source);
-  const key = readKey(uniqueKey, given, where);
+  const key = keyInCall(call, given);
   if (!key) throw impossibleKey(uniqueKey, given);
   const upsert = {
     key,
@@ -48,7 +49,7 @@ export function upsertOne(call: Call, source: unknown) {
       : lazy(model.$name, () => inSteps(call, upsert));
   // A failure may have ended the caller's transaction, and its snapshot would not show the rival.
   if (isInTransaction(model)) return attempt();
-  return outsideBatch(() => retrying(attempt, conflictOrTakenKey()), attempt);
+  return outsideBatch(() => retrying(attempt, conflictOrTakenKey({ failureOf })), attempt);
 }
 
 function impossibleKey({ table, identity, keyColumns }: UniqueKey, source: unknown): Error {
@@ -143,7 +144,11 @@ function createInOneStatement(call: Call, { key, create, selection }: Upsert) {
     const why = "no index keeps this key unique, so creating its row takes several statements";
     throw leavesTransaction(model, why, "Upsert by another key");
   }
-  const matches = wouldMatch(uniqueKey.table, args.where, withCreateRules(uniqueKey.table, create));
+  const matches = wouldMatch(
+    uniqueKey.table,
+    args.where,
+    cleanedForCreate(uniqueKey.table, create),
+  );
   if (matches === undefined) {
     const why = "checking a new row against this `where` takes a second statement";
     const fix = "Keep `where` to plain values that `create` also gives";

@@ -1,9 +1,9 @@
 import { isPlainObject, own, type Fields } from "../../core/fields.ts";
-import { isSkip, listOf } from "../../model/arguments.ts";
-import { columnFor, toDatabase, type Column } from "../table/column.ts";
+import { toDatabase, type Column } from "../../store/table/column.ts";
+import { comparable } from "../../store/table/keys.ts";
+import type { Table } from "../../store/table/table.ts";
+import { isSkip, listOf } from "../private/skip.ts";
 import { asWritten } from "../table/fine-times.ts";
-import { comparable } from "../table/keys.ts";
-import type { Table } from "../table/table.ts";
 
 /** Null is SQL's "unknown", which no NOT makes true. Undefined where only the database can tell. */
 type Verdict = boolean | null | undefined;
@@ -28,7 +28,7 @@ export function meets(table: Table, field: string, condition: unknown, value: un
   if (!description || ["json", "float"].includes(description.kind) || description.list)
     return undefined;
   if (value === null && table.schema.provider === "mongodb") return undefined;
-  const column = columnFor(table.schema, table.name, field);
+  const column = table.column(field);
   const stored = toDatabase(column, value);
   return stored === undefined ? undefined : holds(column, stored, asWritten(condition));
 }

@@ -1,0 +1,80 @@
+import { asFields, own, type Fields } from "../../core/fields.ts";
+import type { ListRequest } from "../../finder/finder-types.ts";
+import { canPageBy } from "../../model/schema.ts";
+import { isNothing, neededOf, needsAt, needsBesides } from "../../routes/needs.ts";
+import { allOf, type Filter } from "../../store/filter.ts";
+import type { RowQuery } from "../../store/reads.ts";
+import { onlyFields, selects } from "../../store/selection.ts";
+import type { Table, UniqueKey } from "../../store/table/table.ts";
+import { uniqueKeyAmong } from "../../store/table/unique-keys.ts";
+import { sortedRows } from "../paging/sorted-rows.ts";
+import { askedOfMany, shapeOf } from "../rows/shape.ts";
+import type { Visit } from "../visit.ts";
+import type { KnownParent } from "./list-parent.ts";
+
+export type ListedRows = Awaited<ReturnType<typeof listedRows>>;
+
+/** Some of a resource's rows in one of its orders. A parent that they share is not read again. */
+export async function listedRows(
+  visit: Visit,
+  allowed: Filter,
+  { sort = "", options: caller }: Pick<ListRequest, "sort" | "options">,
+  parent: Omit<KnownParent, "foreignKey"> | undefined,
+) {
+  const { store, table, options, target } = visit;
+  const orderBy = own(options.sorts ?? {}, sort);
+  const uniqueKey = pagingKey(table, orderBy === undefined ? target.identity.fields : []);
+  const through = parent?.through ?? [];
+  const needs = needsAt(target.needs, through);
+  const asked = askedOfMany(visit, caller);
+  const isAsked = Object.hasOwn(asked.relations, through[0] ?? "");
+  const shared = parent && !isAsked && !isNothing(needs) && neededOf(parent.row, needs);
+  const toRead = shared ? needsBesides(target.needs, through) : target.needs;
+  const { selection, parents, shown } = await shapeOf(visit, asked, toRead);
+  const where = allOf(allowed, parents);
+
+  const inOrder = (query: RowQuery) => ({
+    sorted: sortedRows(store, query, uniqueKey, { orderBy }),
+    count: () => store.count(table, query.where),
+  });
+  const { sorted, count } = inOrder({ table, where, selection });
+
+  return {
+    store,
+    sorted,
+    count,
+    uniqueKey,
+    /** The key that every row has, whatever was selected. */
+    shownKey: target.identity,
+    /** The columns of the order, with those that break its ties, that the rows don't show. */
+    hiddenFields: sorted.columns
+      .map(({ field }) => field)
+      .filter((field) => !selects(selection, field)),
+    /** Those of the rows that also match a filter, with only the columns of the order. */
+    positionsAmong: (filter: Filter) =>
+      inOrder({ table, where: allOf(where, filter), selection: onlyFields([]) }),
+    /** The rows as the caller gets them. */
+    shown(this: void, read: readonly Fields[]): Promise<Fields[]> {
+      const asAsked = read.map((row) => sorted.asAsked(row));
+      if (shared) for (const row of asAsked) attach(row, through, neededOf(shared, needs));
+      return shown(asAsked);
+    },
+  };
+}
+
+/** In place, since a copy would lose what the client has computed for the row. */
+function attach(row: Fields, [name = "", ...further]: readonly string[], parent: unknown): void {
+  if (further.length) attach(asFields((row[name] ??= {})), further, parent);
+  else row[name] = parent;
+}
+
+/** The key among the preferred fields if it can be paged by, and else the first that can: the primary key. */
+function pagingKey(table: Table, preferred: readonly string[]): UniqueKey {
+  const candidates = [
+    uniqueKeyAmong(table, preferred),
+    ...Object.values(table.keys).map((fields) => uniqueKeyAmong(table, fields)),
+  ];
+  const canPage = ({ isPartial, columns }: UniqueKey) =>
+    !isPartial && columns.every(({ description }) => canPageBy(description));
+  return candidates.find((uniqueKey) => uniqueKey && canPage(uniqueKey)) ?? table.uniqueKey();
+}
