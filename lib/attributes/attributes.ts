@@ -57,14 +57,14 @@ export interface Attributes<R extends Rules> {
     Derive extends Rules["derived"] = None,
     const Defaults extends Rules["defaults"] = None,
   >(
-    rules: Options<Normalize, Virtual, Derive, Defaults>,
+    rules: AttributesOptions<Normalize, Virtual, Derive, Defaults>,
   ) => Attributes<Extended<R, RuleSet<Normalize, Virtual, Derive, Defaults>>>;
   /** A copy in which `truncate()` cuts to these lengths. Throws if a field that needs one has none. */
   readonly withLengths: (lengths: Lengths) => Attributes<R>;
 }
 
 // `Partial<Rules>` types the parameters of inline functions.
-type Options<Normalize, Virtual, Derive, Defaults> = Partial<
+type AttributesOptions<Normalize, Virtual, Derive, Defaults> = Partial<
   RuleSet<Normalize, Virtual, Derive, Defaults>
 > &
   Partial<Rules>;
@@ -83,7 +83,7 @@ export function attributes<
   Derive extends Rules["derived"] = None,
   const Defaults extends Rules["defaults"] = None,
 >(
-  rules: Options<Normalize, Virtual, Derive, Defaults>,
+  rules: AttributesOptions<Normalize, Virtual, Derive, Defaults>,
 ): Attributes<RuleSet<Normalize, Virtual, Derive, Defaults>> {
   // The one place where the untyped steps meet the types that describe their results.
   return build(mergeRules({}, rules)) as Attributes<RuleSet<Normalize, Virtual, Derive, Defaults>>;

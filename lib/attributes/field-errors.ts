@@ -20,13 +20,13 @@ export function pathOf({ path }: SchemaIssue): string[] {
 export function groupByField(issues: readonly SchemaIssue[], sources?: Sources): FieldErrors {
   const errors = new Map<string, Set<string>>();
   for (const issue of issues) {
-    for (const name of namesOf(pathOf(issue), sources))
+    for (const name of errorNamesOf(pathOf(issue), sources))
       errors.set(name, (errors.get(name) ?? new Set<string>()).add(issue.message));
   }
   return Object.fromEntries(Array.from(errors, ([name, messages]) => [name, [...messages]]));
 }
 
-function namesOf(path: readonly string[], sources?: Sources): string[] {
+function errorNamesOf(path: readonly string[], sources?: Sources): string[] {
   const [field] = path;
   if (field === undefined || field === "__proto__") return ["$form"];
   if (!sources) return [path.join(".")];

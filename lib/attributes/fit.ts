@@ -1,7 +1,14 @@
 import type { SchemaIssue } from "../core/standard-schema.ts";
 import { pathOf } from "./field-errors.ts";
 import type { FieldMap } from "./fields.ts";
-import { idOf, isNestedName, MAX_DEPTH, nest, type Nesting, type NestOptions } from "./nested.ts";
+import {
+  idOf,
+  isNestedName,
+  MAX_NAME_DEPTH,
+  nest,
+  type Nesting,
+  type NestingOptions,
+} from "./nested.ts";
 import { shapeOf } from "./schema-shape.ts";
 
 /** What came of validating one reading of the names. */
@@ -13,7 +20,7 @@ export interface Attempt {
 }
 
 // Each level may take one round to try a record, and one to go back to the list.
-const MAX_ROUNDS = 2 * MAX_DEPTH + 1;
+const MAX_ROUNDS = 2 * MAX_NAME_DEPTH + 1;
 
 /**
  * Validates the reading of a form's names that fits the schema. `qty[17]` may be a list's item or a
@@ -22,7 +29,7 @@ const MAX_ROUNDS = 2 * MAX_DEPTH + 1;
  */
 export async function fitToSchema<Outcome extends Attempt>(
   flat: FieldMap,
-  options: Omit<NestOptions, "records">,
+  options: Omit<NestingOptions, "records">,
   attempt: (nesting: Nesting) => Promise<Outcome>,
 ): Promise<Outcome> {
   const nestedNames = [...flat.keys()].filter(isNestedName);

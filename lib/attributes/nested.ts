@@ -2,7 +2,7 @@ import type { SchemaIssue, StandardSchema } from "../core/standard-schema.ts";
 import type { FieldMap } from "./fields.ts";
 import { shapeOf } from "./schema-shape.ts";
 
-export const MAX_DEPTH = 10;
+export const MAX_NAME_DEPTH = 10;
 const MAX_NAME_LENGTH = 500;
 // A gap takes memory and no bytes of the request, so both limits are needed.
 const MAX_INDEX = 9999;
@@ -13,12 +13,12 @@ const STEP = /\[([^[\]]+)\]|[^.[\]]+/g;
 const INDEX = /^(?:0|[1-9]\d*)$/;
 
 /** `items[0].name` gives `["items", "0", "name"]`. A name of any other shape is one step. */
-export function stepsOf(name: string): string[] {
+export function stepsOfName(name: string): string[] {
   if (name.length > MAX_NAME_LENGTH || !NESTED_NAME.test(name)) return [name];
   return Array.from(name.matchAll(STEP), ([step, inBrackets]) => inBrackets ?? step);
 }
 
-export const isNestedName = (name: string) => stepsOf(name)[0] !== name;
+export const isNestedName = (name: string) => stepsOfName(name)[0] !== name;
 export const isIndex = (step: string) => INDEX.test(step);
 
 /** The fields under one name. A Map, so that `__proto__` is a name like any other. */
@@ -29,7 +29,7 @@ class Group extends Map<string, unknown> {
   isGuess = false;
 }
 
-export interface NestOptions {
+export interface NestingOptions {
   readonly schema: StandardSchema;
   readonly lists: readonly string[];
   readonly compact: boolean;
@@ -61,7 +61,7 @@ export interface Nesting {
 export const idOf = (steps: readonly string[]) => JSON.stringify(steps);
 
 /** Reads names such as `address.city` and `items[0].name` into objects and lists. */
-export function nest(flat: FieldMap, options: NestOptions): Nesting {
+export function nest(flat: FieldMap, options: NestingOptions): Nesting {
   const { root, issues } = groupByName(flat, options);
   const oversized: SchemaIssue[] = [];
   let gaps = 0;
@@ -100,16 +100,16 @@ export function nest(flat: FieldMap, options: NestOptions): Nesting {
   return { fields, issues, oversized, placeOf: (path) => placeIn(root, path) };
 }
 
-function groupByName(flat: FieldMap, { lists, literals }: NestOptions) {
+function groupByName(flat: FieldMap, { lists, literals }: NestingOptions) {
   const root = new Group();
   const issues: SchemaIssue[] = [];
-  const listNames = new Set(lists.map((name) => stepsOf(name).join(".")));
+  const listNames = new Set(lists.map((name) => stepsOfName(name).join(".")));
   for (const [name, value] of flat) {
     const isLiteral = literals.has(name);
-    const steps = isLiteral ? [name] : stepsOf(name);
+    const steps = isLiteral ? [name] : stepsOfName(name);
     const isList = !isLiteral && (name.endsWith("[]") || listNames.has(steps.join(".")));
-    if (name.length > MAX_NAME_LENGTH || steps.length > MAX_DEPTH) {
-      const message = `A field's name may have at most ${MAX_DEPTH} levels and ${MAX_NAME_LENGTH} characters.`;
+    if (name.length > MAX_NAME_LENGTH || steps.length > MAX_NAME_DEPTH) {
+      const message = `A field's name may have at most ${MAX_NAME_DEPTH} levels and ${MAX_NAME_LENGTH} characters.`;
       return { root: new Group(), issues: [{ message }] };
     }
     if (!place(root, steps, isList && value != null ? [value].flat() : value))

@@ -67,13 +67,13 @@ interface Validating {
   readonly isWatched: boolean;
 }
 
-interface Outcome extends Attempt {
+interface ValidatedAttempt extends Attempt {
   readonly origins: Origins;
   readonly validated?: Omit<Validated, "isForm">;
 }
 
 /** Applies the rules, and then the schema, to one reading of the names. */
-async function validate(nesting: Nesting, validating: Validating): Promise<Outcome> {
+async function validate(nesting: Nesting, validating: Validating): Promise<ValidatedAttempt> {
   const { schema, isWatched } = validating;
   const origins: Origins = new Map();
   if (nesting.issues.length) return { nesting, origins };

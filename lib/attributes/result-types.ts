@@ -49,12 +49,12 @@ type WithVirtual<Shape, R extends Rules> = Without<
 >;
 
 // Each record gets its own copy of a default, so it is free to change it.
-type Copied<Value> = Value extends readonly (infer Item)[] ? Copied<Item>[] : Value;
+type MutableCopy<Value> = Value extends readonly (infer Item)[] ? MutableCopy<Item>[] : Value;
 
 type Defaulted<Value, Rule> =
   Rule extends EvenIfNull<infer Inner>
-    ? Exclude<Value, null | undefined> | Copied<Returned<Inner>>
-    : Exclude<Value, undefined> | Copied<Returned<Rule>>;
+    ? Exclude<Value, null | undefined> | MutableCopy<Returned<Inner>>
+    : Exclude<Value, undefined> | MutableCopy<Returned<Rule>>;
 
 type WithDefaults<Shape, R extends Rules> = Flat<
   Assign<Shape, { [Name in keyof R["defaults"]]: Defaulted<Get<Shape, Name>, R["defaults"][Name]> }>
@@ -101,14 +101,14 @@ export type Created<Values, R extends Rules> = Values extends unknown
   ? IfFields<Values, WithNormalizers<WithDerived<WithDefaults<WithVirtual<Values, R>, R>, R>, R>>
   : never;
 
-type Steps<List> = List extends readonly unknown[] ? List : [];
+type NormalizerList<List> = List extends readonly unknown[] ? List : [];
 
 /** Rules that were extended: normalisers are appended, and other rules replace their namesakes. */
 export type Extended<Base extends Rules, Added extends Rules> = {
   normalize: {
     [Name in keyof Base["normalize"] | keyof Added["normalize"]]: readonly [
-      ...Steps<Get<Base["normalize"], Name>>,
-      ...Steps<Get<Added["normalize"], Name>>,
+      ...NormalizerList<Get<Base["normalize"], Name>>,
+      ...NormalizerList<Get<Added["normalize"], Name>>,
     ];
   };
   virtual: Flat<Assign<Base["virtual"], Added["virtual"]>>;

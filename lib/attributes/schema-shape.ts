@@ -16,12 +16,12 @@ export interface Shape {
 }
 
 export function shapeOf(schema: unknown, isTransformed = false): Shape {
-  const parts = partsOf(schema);
+  const parts = schemaDefinitionOf(schema);
   const steps: unknown[] = Array.isArray(parts.pipe) ? parts.pipe : [];
   const kindOf = (step: unknown) => asFields(step).kind;
 
   if (parts.type === "pipe") {
-    const isPreprocessed = partsOf(parts.in).type === "transform";
+    const isPreprocessed = schemaDefinitionOf(parts.in).type === "transform";
     return shapeOf(isPreprocessed ? parts.out : parts.in, true);
   }
   if (steps.length) {
@@ -56,11 +56,11 @@ export function shapeOf(schema: unknown, isTransformed = false): Shape {
 
 /** Valibot's `exactOptional` has a default that only its object applies, so validating the field alone doesn't show it. */
 export function statesDefault(schema: unknown): boolean {
-  return partsOf(schema).default !== undefined;
+  return schemaDefinitionOf(schema).default !== undefined;
 }
 
 /** Zod keeps its parts in `def`, and Valibot on the schema itself. */
-function partsOf(schema: unknown): Fields {
+function schemaDefinitionOf(schema: unknown): Fields {
   const { vendor } = asFields(asFields(schema)["~standard"]);
   if (vendor === "zod") return asFields(asFields(schema).def);
   return vendor === "valibot" ? asFields(schema) : {};

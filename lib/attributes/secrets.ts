@@ -1,13 +1,14 @@
 import { asFields, own, type Fields } from "../core/fields.ts";
-import { isIndex, stepsOf } from "./nested.ts";
+import { isIndex, stepsOfName } from "./nested.ts";
 
-const namesIn = (name: string) => stepsOf(name).filter((step, at) => !at || !isIndex(step));
+const stepsWithoutIndexes = (name: string) =>
+  stepsOfName(name).filter((step, at) => !at || !isIndex(step));
 
 /** Takes these fields out of a copy of what was sent: in any spelling, and in every item of a list. */
 export function dropSecrets(values: Fields, secrets: readonly string[]): void {
-  for (const secret of secrets.map(namesIn)) {
+  for (const secret of secrets.map(stepsWithoutIndexes)) {
     for (const [name, value] of Object.entries(values)) {
-      const steps = namesIn(name);
+      const steps = stepsWithoutIndexes(name);
       if (steps.some((step, at) => at < secret.length && step !== secret[at])) continue;
       if (steps.length >= secret.length) delete values[name];
       else dropInside([value], secret.slice(steps.length));

@@ -28,7 +28,7 @@ export function split<const Name extends string>(
     // Another type goes to the first field as it is, for the schema to refuse.
     const pieces =
       typeof value === "string"
-        ? cut(value.trim(), matcher, Math.min(limit, names.length + 1))
+        ? splitAtMost(value.trim(), matcher, Math.min(limit, names.length + 1))
         : [value];
     const entries = names.map((name, index) => [name, pieces[index] ?? null]);
     return Object.fromEntries(entries) as Record<Name, string | null>;
@@ -36,7 +36,7 @@ export function split<const Name extends string>(
 }
 
 // String's own `split` drops the rest at its limit, and returns capture groups as pieces.
-function cut(text: string, matcher: RegExp, limit: number): (string | null)[] {
+function splitAtMost(text: string, matcher: RegExp, limit: number): (string | null)[] {
   const pieces: string[] = [];
   let start = 0;
   for (const match of text.matchAll(matcher)) {

@@ -22,10 +22,10 @@ export function truncate(length?: number): TextNormalizer {
   if (!Number.isSafeInteger(length) || length < 0) {
     throw new RangeError(`truncate: the length is ${length}. Pass a whole number, 0 or more.`);
   }
-  return textNormalizer((text) => cut(text, length));
+  return textNormalizer((text) => truncateText(text, length));
 }
 
-function cut(text: string, length: number): string {
+function truncateText(text: string, length: number): string {
   if (text.length <= length) return text;
   let end = 0;
   for (let count = 0; count < length && end < text.length; count++) {

@@ -14,7 +14,7 @@ export interface Validated {
 }
 
 /** A place in the data, with what was sent for it. */
-interface Place {
+interface PlaceInData {
   readonly path: readonly string[];
   readonly schema: StandardSchema | undefined;
   readonly sent: unknown;
@@ -26,7 +26,7 @@ interface Place {
 export function withoutUnsent(validated: Validated): Promise<unknown> {
   const { schema, sent, data, isForm, wasMissed } = validated;
 
-  async function pruned(value: unknown, place: Place): Promise<unknown> {
+  async function pruned(value: unknown, place: PlaceInData): Promise<unknown> {
     const shape = shapeOf(place.schema, place.isTransformed);
     const given = place.sent;
     const isObject = isPlainObject(value) && isPlainObject(given);
@@ -55,17 +55,17 @@ export function withoutUnsent(validated: Validated): Promise<unknown> {
   }
 
   /** Whether the value of an unsent field is a default, as opposed to a transform's result from sent ones. */
-  async function isFilledIn(value: unknown, place: Place, wasLookedFor: boolean) {
+  async function isFilledIn(value: unknown, place: PlaceInData, wasLookedFor: boolean) {
     if (value === undefined) return true;
     if (!place.schema) return wasLookedFor;
     if (!place.isTransformed) return true;
-    const fallback = await outputOf(place.schema, undefined);
+    const fallback = await schemaOutputOf(place.schema, undefined);
     if (fallback === undefined && !statesDefault(place.schema)) return false;
-    if (isSame(fallback, value)) return true;
+    if (isSameJson(fallback, value)) return true;
     // Either a transform replaced the default, or the default is a clock's or a random one.
     const valueFrom = async (input: Fields) =>
-      place.path.reduce((from, step) => asFields(from)[step], await outputOf(schema, input));
-    return !isSame(await valueFrom(sent), value) || isSame(await valueFrom({}), value);
+      place.path.reduce((from, step) => asFields(from)[step], await schemaOutputOf(schema, input));
+    return !isSameJson(await valueFrom(sent), value) || isSameJson(await valueFrom({}), value);
   }
 
   return pruned(data, { path: [], schema, sent, isTransformed: false });
@@ -79,7 +79,7 @@ function isUnticked(value: unknown): boolean {
 }
 
 /** Undefined if the schema refuses the input, or if a transform throws for want of a field. */
-async function outputOf(schema: StandardSchema, input: unknown): Promise<unknown> {
+async function schemaOutputOf(schema: StandardSchema, input: unknown): Promise<unknown> {
   try {
     const result = await schema["~standard"].validate(input);
     return result.issues ? undefined : result.value;
@@ -88,7 +88,7 @@ async function outputOf(schema: StandardSchema, input: unknown): Promise<unknown
   }
 }
 
-function isSame(one: unknown, other: unknown): boolean {
+function isSameJson(one: unknown, other: unknown): boolean {
   const textOf = (value: unknown) =>
     JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? `${part}n` : part));
   return textOf(one) === textOf(other);

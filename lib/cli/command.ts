@@ -1,6 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 
-export interface Outcome {
+export interface CommandResult {
   /** What goes to standard output. */
   readonly text: string;
   readonly exitCode?: number;
@@ -8,7 +8,7 @@ export interface Outcome {
 
 export interface Command {
   readonly help: string;
-  run(this: void, args: string[]): Promise<Outcome>;
+  run(this: void, args: string[]): Promise<CommandResult>;
 }
 
 /** Something that the user can fix. It is shown without a stack. */

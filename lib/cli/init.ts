@@ -1,12 +1,19 @@
 import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CommandError, messageOf, readArguments, SCHEMA_HELP, type Outcome } from "./command.ts";
-import { blocksOf, clientGenerator, outputOf, ownGenerator } from "./project/blocks.ts";
+import {
+  CommandError,
+  messageOf,
+  readArguments,
+  SCHEMA_HELP,
+  type Command,
+  type CommandResult,
+} from "./command.ts";
+import { blocksOf, clientGenerator, outputFolderOf, ownGenerator } from "./project/blocks.ts";
 import { pathFromFile, shown } from "./project/files.ts";
 import { findSchema, type Schema } from "./project/find-schema.ts";
 import { appFolder, projectRoot } from "./project/layout.ts";
 
-export const help = `Usage: to-param init [options]
+const INIT_HELP = `Usage: to-param init [options]
 
 Adds the generator to the Prisma schema and prints the next steps. It is safe to run twice.
 
@@ -14,7 +21,9 @@ Adds the generator to the Prisma schema and prints the next steps. It is safe to
                     Prisma's generated client or in the app folder.
 ${SCHEMA_HELP}`;
 
-export async function run(args: string[]): Promise<Outcome> {
+export const initCommand: Command = { help: INIT_HELP, run: runInit };
+
+async function runInit(args: string[]): Promise<CommandResult> {
   const options = { schema: { type: "string" }, output: { type: "string" } } as const;
   const { values } = readArguments("init", { args, options });
   const schema = await findSchema(values.schema);
@@ -22,17 +31,18 @@ export async function run(args: string[]): Promise<Outcome> {
 
   const existing = ownGenerator(schema);
   if (existing) {
-    const output = outputOf(existing) ?? join(dirname(existing.file.path), "generated/identities");
+    const output =
+      outputFolderOf(existing) ?? join(dirname(existing.file.path), "generated/identities");
     const news = `${shown(existing.file.path)} already has the generator. Nothing was changed.`;
-    return { text: `${news}\n\n${nextSteps(output, flag)}` };
+    return { text: `${news}\n\n${stepsAfterInit(output, flag)}` };
   }
   const output = values.output ?? defaultOutput(schema);
   const path = addGenerator(schema, output);
-  return { text: `Added the generator to ${shown(path)}.\n\n${nextSteps(output, flag)}` };
+  return { text: `Added the generator to ${shown(path)}.\n\n${stepsAfterInit(output, flag)}` };
 }
 
 function defaultOutput(schema: Schema): string {
-  const client = outputOf(clientGenerator(schema));
+  const client = outputFolderOf(clientGenerator(schema));
   if (client && basename(dirname(client)) === "generated") return join(client, "../identities");
   // Prisma empties its own output folder, which may be the usual one.
   const usual = join(appFolder() ?? projectRoot(), "generated");
@@ -88,7 +98,7 @@ function insertAfterLine(path: string, line: number, lines: readonly string[]): 
   }
 }
 
-function nextSteps(output: string, flag: string): string {
+function stepsAfterInit(output: string, flag: string): string {
   return `Next:
 
 1. Write the identities to ${shown(output)}:

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
-import { CommandError, type Command, type Outcome } from "./command.ts";
+import { CommandError, type Command, type CommandResult } from "./command.ts";
 
 const COMMANDS = new Map<string, () => Promise<Command>>([
-  ["init", () => import("./init.ts")],
-  ["scaffold", () => import("./scaffold/command.ts")],
-  ["check", () => import("./check/command.ts")],
+  ["init", async () => (await import("./init.ts")).initCommand],
+  ["scaffold", async () => (await import("./scaffold/command.ts")).scaffoldCommand],
+  ["check", async () => (await import("./check/command.ts")).checkCommand],
 ]);
 
 const HELP = `Usage: to-param <command> [options]
@@ -39,7 +39,7 @@ export async function main(args: readonly string[]): Promise<never> {
   }
 }
 
-async function dispatch([name = "--help", ...args]: readonly string[]): Promise<Outcome> {
+async function dispatch([name = "--help", ...args]: readonly string[]): Promise<CommandResult> {
   if (isHelp(name) || name === "help") return { text: HELP };
   if (name === "--version" || name === "-v") {
     const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");

@@ -31,7 +31,7 @@ export type AnyOrder<P extends Parts> = string extends keyof P
   : Readonly<Orders<keyof P & string>>;
 
 type Orders<Field extends string> =
-  Tally<Field> extends infer Count extends readonly unknown[]
+  OnePerMember<Field> extends infer Count extends readonly unknown[]
     ? Count["length"] extends 1 | 2 | 3 | 4
       ? Permutations<Field>
       : { [N in keyof Count]: Field }
@@ -44,9 +44,9 @@ type Permutations<All extends string, Field extends string = All> = [All] extend
     : never;
 
 /** A tuple with one place for each member of a union. */
-type Tally<Union, Count extends unknown[] = []> = [Union] extends [never]
+type OnePerMember<Union, Count extends unknown[] = []> = [Union] extends [never]
   ? Count
-  : Tally<Exclude<Union, OneOf<Union>>, [...Count, unknown]>;
+  : OnePerMember<Exclude<Union, OneOf<Union>>, [...Count, unknown]>;
 
 type OneOf<Union> = (Union extends unknown ? (pick: () => Union) => void : never) extends (
   pick: infer Overloads,

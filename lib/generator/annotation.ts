@@ -5,7 +5,7 @@ export interface Annotation {
   readonly options: IdentityOptions;
 }
 
-const OPTIONS: Readonly<Record<string, (value: unknown) => boolean>> = {
+const ANNOTATION_OPTIONS: Readonly<Record<string, (value: unknown) => boolean>> = {
   delimiter: (value) => value === "-" || value === "_",
   domName: (value) => typeof value === "string" && /^[a-z]\w*$/i.test(value),
   reserved: (value) => Array.isArray(value) && value.every((word) => typeof word === "string"),
@@ -27,7 +27,7 @@ export function readAnnotation(documentation = ""): Annotation | string {
   const [, list, rest = ""] = /^\s*(?:\[([^\]]*)\]\s*,?)?(.*)$/s.exec(inside) ?? [];
   const options = parseOptions(rest);
   if (!options) return `its @identity can't be read. ${USAGE}`;
-  const wrong = Object.entries(options).find(([name, value]) => !OPTIONS[name]?.(value));
+  const wrong = Object.entries(options).find(([name, value]) => !ANNOTATION_OPTIONS[name]?.(value));
   if (wrong) return `its @identity has a wrong option, "${wrong[0]}". ${USAGE}`;
 
   const fields = list?.match(/[^\s,"']+/g) ?? [];

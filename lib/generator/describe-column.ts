@@ -1,5 +1,5 @@
 import type { ColumnDescription } from "../model/schema-description.ts";
-import type { Field } from "./dmmf.ts";
+import type { DmmfField } from "./dmmf.ts";
 
 type Kind = ColumnDescription["kind"];
 type Range = readonly [string, string];
@@ -43,7 +43,11 @@ const NATIVE_KINDS: Readonly<Record<string, Kind>> = {
   ObjectId: "objectId",
 };
 
-export function describeColumn(model: string, field: Field, provider: string): ColumnDescription {
+export function describeColumn(
+  model: string,
+  field: DmmfField,
+  provider: string,
+): ColumnDescription {
   const [native = "", sizes = []] = field.nativeType ?? [];
   const kind = kindOf(model, field, native, provider);
   const length = /Char|Binary|^String$|Bit/.test(native) ? Number(sizes[0]) : NaN;
@@ -70,12 +74,12 @@ export function describeColumn(model: string, field: Field, provider: string): C
 }
 
 /** The data model spells the literals of other kinds as text, or rounds them. */
-function defaultOf(kind: Kind, value: NonNullable<Field["default"]>) {
+function defaultOf(kind: Kind, value: NonNullable<DmmfField["default"]>) {
   const isExact = ["string", "int", "boolean", "enum", "uuid"].includes(kind);
   return isExact && typeof value !== "object" ? { value } : (true as const);
 }
 
-function kindOf(model: string, field: Field, native: string, provider: string): Kind {
+function kindOf(model: string, field: DmmfField, native: string, provider: string): Kind {
   if (/(^|\s)@objectId\b/i.test(field.documentation ?? "")) {
     if (field.type === "String" || field.type === "Bytes") return "objectId";
     throw new Error(

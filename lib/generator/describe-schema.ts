@@ -10,7 +10,7 @@ import type {
 } from "../model/schema-description.ts";
 import { readAnnotation } from "./annotation.ts";
 import { describeColumn } from "./describe-column.ts";
-import type { Datamodel, Field, GeneratorOptions, Model, ModelIndex } from "./dmmf.ts";
+import type { Datamodel, DmmfField, GeneratorOptions, DmmfModel, ModelIndex } from "./dmmf.ts";
 import { describeCondition, statedConditions, type StatedCondition } from "./index-conditions.ts";
 import { secondaryIndexes, uniqueIndexNames } from "./index-names.ts";
 
@@ -80,7 +80,7 @@ export function describeSchema({
 }
 
 function describeModel(
-  model: Model,
+  model: DmmfModel,
   indexes: readonly ModelIndex[],
   provider: string,
   widths: ReadonlyMap<unknown, number>,
@@ -130,7 +130,11 @@ function withConditions(
   return conditions ? { ...model, conditions: Object.fromEntries(conditions) } : model;
 }
 
-function uniqueKeys(model: Model, indexes: readonly ModelIndex[], columns: Columns): UniqueKey[] {
+function uniqueKeys(
+  model: DmmfModel,
+  indexes: readonly ModelIndex[],
+  columns: Columns,
+): UniqueKey[] {
   const single = (flag: "isId" | "isUnique") =>
     model.fields.filter((field) => field[flag]).map(({ name }) => ({ name, fields: [name] }));
   const primary = model.primaryKey ?? single("isId")[0];
@@ -163,7 +167,7 @@ function problemWith(field: string, column: ColumnDescription | undefined): stri
 
 /** The key that `@identity` names, else the primary key, else the first that is never null. */
 function chooseIdentity(
-  model: Model,
+  model: DmmfModel,
   keys: readonly UniqueKey[],
   columns: Columns,
 ): NonNullable<ModelDescription["identity"]> | Advice {
@@ -217,7 +221,10 @@ function relationWidths({ models }: Datamodel): Map<unknown, number> {
   return widths;
 }
 
-function describeRelation(field: Field, widths: ReadonlyMap<unknown, number>): RelationDescription {
+function describeRelation(
+  field: DmmfField,
+  widths: ReadonlyMap<unknown, number>,
+): RelationDescription {
   const { type, relationName, relationFromFields = [], relationToFields = [] } = field;
   const links = relationFromFields.map(
     (column, at) => [present(relationToFields[at]), column] as const,

@@ -1,6 +1,6 @@
 // The little of Prisma's data model that is read here. It is the same in Prisma 6 and 7.
 
-export interface Field {
+export interface DmmfField {
   readonly name: string;
   readonly dbName?: string | null;
   readonly kind: "scalar" | "enum" | "object" | "unsupported";
@@ -32,10 +32,10 @@ export interface ModelIndex {
   readonly fields: readonly { readonly name: string }[];
 }
 
-export interface Model {
+export interface DmmfModel {
   readonly name: string;
   readonly dbName?: string | null;
-  readonly fields: readonly Field[];
+  readonly fields: readonly DmmfField[];
   /** Null for a field-level `@id`. */
   readonly primaryKey: Index | null;
   /** Prisma leaves partial indexes out, and keeps those with an ignored field in. */
@@ -50,7 +50,7 @@ export interface Enum {
 }
 
 export interface Datamodel {
-  readonly models: readonly Model[];
+  readonly models: readonly DmmfModel[];
   readonly enums: readonly Enum[];
   /** Every index of every model, the partial ones among them. */
   readonly indexes?: readonly ModelIndex[];

@@ -12,10 +12,10 @@ import type {
 /** The `where` of one `@unique` or `@@unique`: an object's comparisons, or SQL. */
 export interface StatedCondition {
   readonly key: string;
-  readonly where: readonly Comparison[] | string;
+  readonly where: readonly ColumnComparison[] | string;
 }
 
-interface Comparison {
+interface ColumnComparison {
   readonly name: string;
   readonly isNegated: boolean;
   /** The text of a literal, without its quotes. */
@@ -106,7 +106,7 @@ const SQL_COMPARISON =
   /^(not\s+)?["`[]?(\w+)["`\]]?(?:\s+is\s+(not\s+)?(null)|\s*(=|<>|!=)\s*(?:'((?:[^']|'')*)'|(-?[\d.]+|true|false)))?$/i;
 
 /** Reads plain comparisons that are joined by AND, as `prisma db pull` writes them. Any other term is undefined. */
-function comparisonsIn(sql: string): (Comparison | undefined)[] {
+function comparisonsIn(sql: string): (ColumnComparison | undefined)[] {
   // Brackets change nothing among ANDs, unless they follow a NOT or a function's name, or hold an
   // AND and are then compared.
   const outsideText = sql.replace(SQL_TEXT, "''");

@@ -1,4 +1,4 @@
-import type { Model, ModelIndex } from "./dmmf.ts";
+import type { DmmfModel, ModelIndex } from "./dmmf.ts";
 
 /** The longest name that each database takes. Prisma cuts a default name to fit. */
 const MAX_NAME: Readonly<Record<string, number>> = {
@@ -12,7 +12,7 @@ const PRIMARY: Readonly<Record<string, string>> = { mysql: "PRIMARY", mongodb: "
 
 /** The fields of a model's unique indexes, by the names that an error of the database gives. */
 export function uniqueIndexNames(
-  model: Model,
+  model: DmmfModel,
   indexes: readonly ModelIndex[],
   provider: string,
 ): Record<string, string[]> {
@@ -33,7 +33,7 @@ export function uniqueIndexNames(
 
 /** The fields of every index but the primary key's, with those that MySQL makes for foreign keys. */
 export function secondaryIndexes(
-  model: Model,
+  model: DmmfModel,
   indexes: readonly ModelIndex[],
 ): (readonly string[])[] {
   const declared = indexes

@@ -15,7 +15,7 @@ export function object<T>(entries: Iterable<readonly [string, T]>, render: (valu
   return members.length ? `{ ${members.join(", ")} }` : "{}";
 }
 
-function members(column: ColumnDescription, schema: SchemaDescription): string[] {
+function enumMembers(column: ColumnDescription, schema: SchemaDescription): string[] {
   return Object.keys(enumFor(schema, column).members);
 }
 
@@ -25,7 +25,7 @@ export function partCode(column: ColumnDescription, schema: SchemaDescription): 
   const bound = (value: string) => (kind === "bigint" ? `BigInt("${value}")` : value);
   let options = "";
   if (range) options = `{ min: ${bound(range[0])}, max: ${bound(range[1])} }`;
-  if (kind === "enum") options = json(members(column, schema));
+  if (kind === "enum") options = json(enumMembers(column, schema));
   if (binary && native === "Binary") options = `{ padTo: ${length} }`;
   return `$part.${kind}(${options})${column.nullable ? ".nullable()" : ""}`;
 }
@@ -47,7 +47,7 @@ const PART_TYPES: Readonly<Record<string, readonly [string, string?]>> = {
 };
 
 function valueTypes(column: ColumnDescription, schema: SchemaDescription) {
-  if (column.kind === "enum") return [members(column, schema).map(json).join(" | ")] as const;
+  if (column.kind === "enum") return [enumMembers(column, schema).map(json).join(" | ")] as const;
   return PART_TYPES[column.kind] ?? (["string"] as const);
 }
 

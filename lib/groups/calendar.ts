@@ -17,7 +17,7 @@ export interface Calendar {
 }
 
 /** How one unit cuts time. */
-interface Steps {
+interface UnitSteps {
   /** The period that a day, or for hours an instant, is in. */
   floor(this: void, time: number): number;
   next(this: void, period: number): number;
@@ -27,7 +27,7 @@ interface Steps {
 }
 
 export function calendar(bucket: Bucket, kind: PartKind, zone: Zone): Calendar {
-  const { floor, next, timeOf, startOf } = stepsOf(bucket, zone);
+  const { floor, next, timeOf, startOf } = unitStepsOf(bucket, zone);
   // Near the years 0000 and 10000, a zone can put a row on a day that no key can name.
   const first = floor(FIRST_INSTANT) < FIRST_INSTANT ? next(floor(FIRST_INSTANT)) : FIRST_INSTANT;
   const last = floor(END_INSTANT - (bucket.unit === "hour" ? 1 : DAY));
@@ -57,10 +57,10 @@ export function calendar(bucket: Bucket, kind: PartKind, zone: Zone): Calendar {
   };
 }
 
-function stepsOf(
+function unitStepsOf(
   { unit, start = "monday", months = unit === "year" ? 12 : 1, firstMonth = 0 }: Bucket,
   zone: Zone,
-): Steps {
+): UnitSteps {
   const same = (time: number) => time;
   if (unit === "hour")
     return { floor: zone.startOfHour, next: zone.endOfHour, timeOf: same, startOf: same };

@@ -6,7 +6,7 @@ import type { Bucket } from "./buckets.ts";
 import type { Aggregate } from "./definition.ts";
 
 /** The columns that fit a type, and that are nullable exactly when it is. */
-type Holding<Columns, Type> = {
+type ColumnsOfType<Columns, Type> = {
   [C in keyof Columns & string]: [Columns[C], Extract<Type, null>] extends [Type, Columns[C]]
     ? C
     : never;
@@ -19,8 +19,8 @@ type Among<Columns, Type> = {
 /** For each part, the column or the bucket of a column that it is read from. */
 export type PartColumns<Columns, Parts> = {
   readonly [P in keyof Parts]:
-    | Holding<Columns, InputOf<Parts[P]>>
-    | Bucket<Holding<Columns, Date | Extract<ValueOf<Parts[P]>, null>>>;
+    | ColumnsOfType<Columns, InputOf<Parts[P]>>
+    | Bucket<ColumnsOfType<Columns, Date | Extract<ValueOf<Parts[P]>, null>>>;
 };
 
 type Numeric = number | bigint | DecimalLike;
@@ -50,7 +50,7 @@ export type Totals<Columns, Options, Empty = never> = {
     : never;
 };
 
-type Comparison<Value> =
+type TotalComparison<Value> =
   | Value
   | { readonly [Operator in "equals" | "not" | "gt" | "gte" | "lt" | "lte"]?: Value };
 type Comparable<Value> = Value extends DecimalLike
@@ -60,10 +60,10 @@ type Comparable<Value> = Value extends DecimalLike
     : Value;
 
 export type Having<Columns, Options, All = Totals<Columns, Options>> = {
-  readonly count?: Comparison<number>;
+  readonly count?: TotalComparison<number>;
 } & {
   readonly [A in keyof All]?: {
-    readonly [Name in keyof All[A]]?: Comparison<Comparable<All[A][Name]>>;
+    readonly [Name in keyof All[A]]?: TotalComparison<Comparable<All[A][Name]>>;
   };
 };
 

@@ -7,7 +7,7 @@ import { AGGREGATES, defineGrouping, type DefinitionOptions } from "./definition
 import type { GroupOf, Ordered, PartColumns, TotalOptions } from "./group-types.ts";
 import { groupRows, type MemoryOptions } from "./in-memory.ts";
 
-interface Asked<Sum, Avg, Min, Max> {
+interface TotalsAndZone<Sum, Avg, Min, Max> {
   /** Fields to add up in each group. */
   readonly sum?: Sum;
   /** Fields to average. */
@@ -20,7 +20,7 @@ interface Asked<Sum, Avg, Min, Max> {
   readonly timeZone?: string | undefined;
 }
 
-type Stated<Options> = {
+type DefinedOptions<Options> = {
   [Name in keyof Options as Options[Name] extends undefined ? never : Name]-?: NonNullable<
     Options[Name]
   >;
@@ -49,8 +49,9 @@ export function groupsOf<
   rows: Iterable<Row>,
   identity: I,
   sources: NoInfer<PartColumns<Row, I["parts"]>>,
-  options?: Asked<Sum, Avg, Min, Max> & NoInfer<Ordered<Row, I, Stated<Asked<Sum, Avg, Min, Max>>>>,
-): Flat<GroupOf<Row, I, Stated<Asked<Sum, Avg, Min, Max>>> & { rows: Row[] }>[];
+  options?: TotalsAndZone<Sum, Avg, Min, Max> &
+    NoInfer<Ordered<Row, I, DefinedOptions<TotalsAndZone<Sum, Avg, Min, Max>>>>,
+): Flat<GroupOf<Row, I, DefinedOptions<TotalsAndZone<Sum, Avg, Min, Max>>> & { rows: Row[] }>[];
 export function groupsOf(
   rows: Iterable<Fields>,
   identity: AnyIdentity,

@@ -6,7 +6,7 @@ import { sourceFields } from "../core/identity.ts";
 import type { Pages } from "../resource/target.ts";
 import { ifWritable, writePath } from "../routes/paths.ts";
 import type { Plan } from "../routes/plan.ts";
-import { watchReads } from "../routes/row-text.ts";
+import { readNotingMiss } from "../routes/row-text.ts";
 import type { Segment } from "../routes/segment.ts";
 
 /** Next ignores a longer path. */
@@ -72,7 +72,7 @@ function exactPath(plan: Plan, record: Fields): string | null {
   // The page may be cached under a title that the record no longer has.
   const readsTitle = ({ title, own, isOutside }: Segment) =>
     title !== undefined ||
-    (own && !isOutside && watchReads((row) => own.format(row), key).missed !== undefined);
+    (own && !isOutside && readNotingMiss((row) => own.format(row), key).missed !== undefined);
   const path = plan.segments.some(readsTitle)
     ? undefined
     : ifWritable(() => writePath(plan, record));

@@ -4,7 +4,7 @@ import { ownIdentity } from "../core/identity.ts";
 import type { Intent } from "../finder/finder-types.ts";
 import type { AnyResource, BulkOptions } from "./resource-types.ts";
 
-type RowOf<R extends AnyResource> = Awaited<ReturnType<R["findMany"]>>[number];
+type RowOfResource<R extends AnyResource> = Awaited<ReturnType<R["findMany"]>>[number];
 
 /**
  * Loads a mixed list with one lookup for each kind, and keeps its order. An entry is null if it is
@@ -29,7 +29,7 @@ export async function findManyByGlobalParam<R extends AnyResource>(
     /** For params that name no key and don't hold their model's own: the identities from `by` or `pick` that wrote them. */
     readonly writtenBy?: readonly AnyIdentity[];
   },
-): Promise<(RowOf<R> | null)[]> {
+): Promise<(RowOfResource<R> | null)[]> {
   const { writtenBy = [] } = options ?? {};
   const models = byDomName(
     resources.map(({ identity }) => identity),
@@ -45,7 +45,7 @@ export async function findManyByGlobalParam<R extends AnyResource>(
         : readerOf(resources, owner, keyName);
     return { reader, param };
   });
-  const rows: (RowOf<R> | null)[] = asked.map(() => null);
+  const rows: (RowOfResource<R> | null)[] = asked.map(() => null);
   await Promise.all(
     [...new Set(resources)].map(async (resource) => {
       const places = asked.flatMap((one, at) => (one?.reader === resource ? at : []));

@@ -27,7 +27,7 @@ const PURPOSES = new Map<string, Purpose>([
   ["DELETE", "delete"],
 ]);
 
-const purposeOf = ({ method }: Request) => PURPOSES.get(method) ?? "write";
+const purposeOfRequest = ({ method }: Request) => PURPOSES.get(method) ?? "write";
 
 const refusal = (status: 403 | 404) =>
   Response.json({ error: status === 404 ? "Not found" : "Forbidden" }, { status });
@@ -50,7 +50,7 @@ export function handler(
   const { origins = [], notFound = () => refusal(404) } = options;
 
   async function respond(request: Request, givenParams: unknown): Promise<Response> {
-    const intent = purposeOf(request);
+    const intent = purposeOfRequest(request);
     const authorize = authorizeFor(binding.door, intent, options.authorize);
     if (intent !== "read") {
       if (!authorize)
@@ -101,7 +101,7 @@ export function handler(
 
   return async (request: Request, context?: { params?: unknown }) => {
     const params = await context?.params;
-    const running = { isWrite: purposeOf(request) !== "read", isHandler: true };
+    const running = { isWrite: purposeOfRequest(request) !== "read", isHandler: true };
     return uncached(await asRunning(running, () => respond(request, params)));
   };
 }

@@ -16,7 +16,7 @@ interface Context {
   readonly form: FormData;
 }
 
-interface Authorizing {
+interface KeylessAuthorizeOption {
   /** Whether the current user may do this. Anything but `true` gives `"forbidden"`. */
   readonly authorize: (context: Context) => Awaitable<boolean>;
 }
@@ -44,11 +44,11 @@ export function mutation<
   Reply = undefined,
   Update extends boolean | undefined = undefined,
 >(
-  options: Authorizing & InputOptions<Input, Data, Returned, Reply, Update>,
+  options: KeylessAuthorizeOption & InputOptions<Input, Data, Returned, Reply, Update>,
   handler: (data: Parsed<Input, Data, Update>, context: Context & Failing) => Returned,
 ): BoundMutation<Input, MutationResult<Awaited<Reply>>>;
 export function mutation(
-  options: Authorizing & InputSettings,
+  options: KeylessAuthorizeOption & InputSettings,
   handler: (data: unknown, context: never) => unknown,
 ): object {
   requireAuthorize("mutation", options);

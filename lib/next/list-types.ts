@@ -1,6 +1,6 @@
 import type { Awaitable } from "../core/awaitable.ts";
 import type { FinderTypes } from "../finder/finder-types.ts";
-import type { Query } from "../routes/percent.ts";
+import type { UrlQuery } from "../routes/percent.ts";
 
 /** Where a list page leads. Each is a query string, for `<Link href>`, and keeps the rest of the query. */
 export interface ListLinks<Sort extends string = string> {
@@ -13,7 +13,7 @@ export interface ListLinks<Sort extends string = string> {
   /** The first page of another order. */
   sorted(this: void, name: Sort): `?${string}`;
   /** The first page with these parameters changed. A null takes one out. */
-  with(this: void, changes: Exclude<Query, URLSearchParams>): `?${string}`;
+  with(this: void, changes: Exclude<UrlQuery, URLSearchParams>): `?${string}`;
 }
 
 /** One page of a list, as `list` gives it. */

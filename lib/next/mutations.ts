@@ -5,17 +5,17 @@ import { readCall } from "../resource/mutate/call.ts";
 import { ticksIn } from "../resource/mutate/form.ts";
 import { requireUpdate } from "../resource/mutate/input.ts";
 import { locateMany, locateOne, type Locating } from "../resource/mutate/locate.ts";
-import { mutate, type MutateOptions, type Steps } from "../resource/mutate/mutate.ts";
+import { mutate, type MutateOptions, type MutationSteps } from "../resource/mutate/mutate.ts";
 import { refreshCurrentPage, revalidate, whereAllowed } from "./caching.ts";
 import { asRunning } from "./memory.ts";
 
-export type Handler = (subject: unknown, data: unknown, context: object) => unknown;
+export type MutationHandler = (subject: unknown, data: unknown, context: object) => unknown;
 
-type Options = MutateOptions & Locating;
+type RowMutationOptions = MutateOptions & Locating;
 
 /** The pipeline as a server action. */
-export function mutateInNext(options: MutateOptions, input: unknown, steps: Steps) {
-  const refresh: Steps["refresh"] = (...args) => whereAllowed(() => steps.refresh(...args));
+export function mutateInNext(options: MutateOptions, input: unknown, steps: MutationSteps) {
+  const refresh: MutationSteps["refresh"] = (...args) => whereAllowed(() => steps.refresh(...args));
   return asRunning({ isWrite: true, isHandler: false }, () =>
     mutate(options, input, { ...steps, refresh }),
   );
@@ -32,8 +32,8 @@ export function mutations(binding: Binding) {
     else refreshCurrentPage();
   }
 
-  function checked(given: Options): Options {
-    const { intent = "write", authorize }: Partial<Options> = given ?? {};
+  function checked(given: RowMutationOptions): RowMutationOptions {
+    const { intent = "write", authorize }: Partial<RowMutationOptions> = given ?? {};
     const options = { ...given, authorize: authorizeFor(door, intent, authorize) };
     requireAuthorize(identity.name, options);
     requireUpdate(identity.name, given);
@@ -41,11 +41,11 @@ export function mutations(binding: Binding) {
   }
 
   /** A handler's own writes, such as a create, may meet a taken key too. */
-  const explained = (handler: Handler, ...args: Parameters<Handler>) =>
+  const explained = (handler: MutationHandler, ...args: Parameters<MutationHandler>) =>
     (async () => handler(...args))().catch(door.explaining);
 
   return {
-    mutation(given: Options, handler: Handler) {
+    mutation(given: RowMutationOptions, handler: MutationHandler) {
       const options = checked(given);
       return async (...args: unknown[]) => {
         const call = readCall(args);
@@ -57,7 +57,7 @@ export function mutations(binding: Binding) {
       };
     },
 
-    bulkMutation(given: Options, handler: Handler) {
+    bulkMutation(given: RowMutationOptions, handler: MutationHandler) {
       const options = checked(given);
       return async (...args: unknown[]) => {
         const call = readCall(args);

@@ -33,7 +33,7 @@ interface ProxyOptions {
 
 const FOUND = "found" as const;
 
-type Asked = Pick<URL, "pathname" | "searchParams">;
+type PathAndQuery = Pick<URL, "pathname" | "searchParams">;
 
 /**
  * A proxy that answers for a page's record before the page starts to stream. A missing one gets a
@@ -70,7 +70,11 @@ export function resourceProxy(
   }
 
   /** Respell the path, look its record up, and else try it with a first segment that a later rewrite may add. */
-  async function answer(request: NextRequest, { pathname, searchParams }: Asked, isFinal: boolean) {
+  async function answer(
+    request: NextRequest,
+    { pathname, searchParams }: PathAndQuery,
+    isFinal: boolean,
+  ) {
     const matches = isOwnPath(pathname) ? [] : paths.matches(pathname);
     const [match] = matches;
     if (!match) return undefined;

@@ -73,7 +73,7 @@ export type ResourceOptions<T, Row> = {
   readonly scope?: Scope<T>;
 } & ([FromLogin<T>] extends [never] ? unknown : { readonly scope: unknown });
 
-interface Authorizing<T, Row, Viewer> {
+interface RowAuthorizeOption<T, Row, Viewer> {
   /** Seeing a row is not permission to change it. Anything but `true` is a refusal. */
   readonly authorize: (row: Row, context: ActionContext<T> & Viewing<Viewer>) => Awaitable<boolean>;
 }
@@ -81,17 +81,17 @@ interface Authorizing<T, Row, Viewer> {
 /** What a stored row can be found for. */
 type Finds = Exclude<Purpose, "create">;
 
-interface Finding<Wanted = Finds> {
+interface IntentOption<Wanted = Finds> {
   /** The rule that finds the row. Default: `"write"`. With `"read"`, a reader can add a comment to it. */
   readonly intent?: Wanted;
 }
 
 /** `authorize` may be left out for the `Stated` writes, since the rule says who may make those. */
 export type ActionOptions<T, Row, Viewer, Stated = never> = [Stated] extends [never]
-  ? Authorizing<T, Row, Viewer> & Finding
-  : | (Authorizing<T, Row, Viewer> & Finding)
-    | (Partial<Authorizing<T, Row, Viewer>> &
-        ("write" extends Stated ? Finding<Stated> : Required<Finding<Stated>>));
+  ? RowAuthorizeOption<T, Row, Viewer> & IntentOption
+  : | (RowAuthorizeOption<T, Row, Viewer> & IntentOption)
+    | (Partial<RowAuthorizeOption<T, Row, Viewer>> &
+        ("write" extends Stated ? IntentOption<Stated> : Required<IntentOption<Stated>>));
 
 export interface BulkOptions {
   /** The most keys that are taken. Default: 10,000. */
@@ -136,7 +136,7 @@ export interface HandlerOptions<T, Row, Viewer> {
   readonly notFound?: (request: Request) => Awaitable<Response>;
 }
 
-type Handler<T, Row, Viewer> = (
+type RequestHandler<T, Row, Viewer> = (
   row: Row,
   request: Request,
   context: ResourceContext<T> & Viewing<Viewer>,
@@ -235,11 +235,11 @@ export interface Resource<
   ): Mutation<readonly string[], Input, BulkMutationResult<Awaited<Reply>>>;
 
   /** A route handler that is given the row. A miss is a JSON 404. */
-  handler(handle: Handler<T, Selected, Viewer>): RouteHandler;
+  handler(handle: RequestHandler<T, Selected, Viewer>): RouteHandler;
   /** The same with `authorize`, which every method but GET, HEAD and OPTIONS needs, unless a rule is stated for that write. */
   handler(
     options: HandlerOptions<T, Row, Viewer>,
-    handle: Handler<T, Selected, Viewer>,
+    handle: RequestHandler<T, Selected, Viewer>,
   ): RouteHandler;
 
   /** Refreshes each record's page and cache tag. For a rename, pass both sides. */

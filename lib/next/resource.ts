@@ -54,12 +54,12 @@ export function resource(target: Target, given: unknown): object {
     identity: untyped(identityOf(target)),
     plan: isRoute(target) ? planOf(target) : undefined,
   };
-  return members(bind(pages, Object(given), memory));
+  return resourceMembers(bind(pages, Object(given), memory));
 }
 
-type FindOptions = LoadOptions & { readonly where?: unknown };
+type UntypedFindOptions = LoadOptions & { readonly where?: unknown };
 
-function members(binding: Binding): object {
+function resourceMembers(binding: Binding): object {
   const { identity, pages, door } = binding;
   const plan = binding.isOtherKey ? undefined : pages.plan;
   const planFor = (what: string) => {
@@ -71,14 +71,14 @@ function members(binding: Binding): object {
     identity,
     "~form": { identity, plan: pages.plan },
     "~route": plan && { binding, plan },
-    by: (otherKey: AnyIdentity) => members(binding.by(otherKey)),
-    as: (viewer: unknown) => members(binding.as(viewer)),
+    by: (otherKey: AnyIdentity) => resourceMembers(binding.by(otherKey)),
+    as: (viewer: unknown) => resourceMembers(binding.as(viewer)),
     load: (given: unknown, options?: LoadOptions) =>
       plan ? loadByUrl(binding, plan, given, options) : loadByParam(binding, given, options),
     list: (props: unknown, options?: Fields) => loadList(binding, props, options),
     all: (options?: Fields) => all(binding, options),
     neighbours: (row: Fields, options?: Fields) => neighbours(binding, row, options),
-    async find(param: unknown, options?: FindOptions) {
+    async find(param: unknown, options?: UntypedFindOptions) {
       if (isPlainObject(param))
         hint(
           `${identity.name}: find() takes a param, and got an object. Pass ${identity.name}.toParam(key).`,
@@ -89,7 +89,7 @@ function members(binding: Binding): object {
         await contextOfCall(binding, options),
       );
     },
-    findMany: async (params: readonly unknown[], options?: FindOptions & BulkOptions) =>
+    findMany: async (params: readonly unknown[], options?: UntypedFindOptions & BulkOptions) =>
       findByParams(
         narrowedBy(binding, options?.where),
         params,

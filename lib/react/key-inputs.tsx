@@ -14,16 +14,16 @@ export type SegmentProps<Shape extends RouteShape> = [Shape["given"]] extends [n
   ? { readonly params?: GivenSegments<Shape> }
   : { readonly params: GivenSegments<Shape> };
 
-interface AnyResource {
+interface ResourceWithForm {
   readonly "~form": FormTarget;
 }
 
 type TargetOf<T> = T extends { readonly "~form": FormTarget<infer Target> } ? Target : T;
-type ValueOf<T> = NoInfer<KeySource<IdentityOf<TargetOf<T>>>>;
+type KeySourceOf<T> = NoInfer<KeySource<IdentityOf<TargetOf<T>>>>;
 
 type RouteProps<T, Target = TargetOf<T>> = Target extends AnyRoute
   ? SegmentProps<ShapeOfRoute<Target>> & { value: ShapeOfRoute<Target>["row"] }
-  : T extends AnyResource
+  : T extends ResourceWithForm
     ? { readonly params?: Readonly<Record<string, string | number>> }
     : unknown;
 
@@ -31,7 +31,7 @@ type KeyInputProps<T> = {
   readonly of: T;
   /** The id of the form, if the input is outside it. */
   readonly form?: string | undefined;
-  readonly value: ValueOf<T>;
+  readonly value: KeySourceOf<T>;
 } & NoInfer<RouteProps<T>>;
 
 /**
@@ -46,11 +46,11 @@ type KeyInputProps<T> = {
  * const input = <KeyInput of={Product} value={{ storeId: 7, sku: "MUG-01" }} />;
  * ```
  */
-export function KeyInput<T extends AnyIdentity | AnyRoute | AnyResource>(
+export function KeyInput<T extends AnyIdentity | AnyRoute | ResourceWithForm>(
   props: KeyInputProps<T>,
 ): ReactNode {
   const { of, value, form, params } = props as KeyInputProps<T> & { params?: Fields };
-  const { identity, plan } = targetOf(of);
+  const { identity, plan } = formTargetOf(of);
   return (
     <>
       <input type="hidden" form={form} {...keyAttributes(identity, value)} />
@@ -60,18 +60,18 @@ export function KeyInput<T extends AnyIdentity | AnyRoute | AnyResource>(
 }
 
 /** Selects a record for a bulk action. It takes an `input`'s other props, and needs a label. */
-export function KeyCheckbox<I extends AnyIdentity | AnyResource>({
+export function KeyCheckbox<I extends AnyIdentity | ResourceWithForm>({
   of,
   value,
   values,
   ...props
 }: Omit<ComponentProps<"input">, "type" | "name" | "value"> & {
   readonly of: I;
-  readonly value: ValueOf<I>;
+  readonly value: KeySourceOf<I>;
   /** The `values` of `useMutation`, so that a failure keeps the tick with JavaScript off too. */
   readonly values?: Partial<Record<string, string | string[]>> | undefined;
 }): ReactNode {
-  const key = keyAttributes(targetOf(of).identity, value);
+  const key = keyAttributes(formTargetOf(of).identity, value);
   const wasTicked = [values?.[key.name]].flat().includes(key.value);
   // React keeps a default that turns undefined, and the reset after a success would restore the tick.
   const unticked = props.checked === undefined && { defaultChecked: false };
@@ -88,7 +88,7 @@ export function SegmentsInput<R extends AnyRoute>(props: {
   return segmentInputs(planOf(props.of), props.params, props.form, {});
 }
 
-function targetOf(of: AnyIdentity | AnyRoute | AnyResource): FormTarget {
+function formTargetOf(of: AnyIdentity | AnyRoute | ResourceWithForm): FormTarget {
   if ("~form" in of) return of["~form"];
   return { identity: identityOf(of), plan: isRoute(of) ? planOf(of) : undefined };
 }

@@ -5,16 +5,16 @@ import { useAnswer } from "./use-answer.ts";
 
 type Answer =
   | { readonly ok: true }
-  | { readonly ok: false; readonly errors: Errors; readonly values: Values };
+  | { readonly ok: false; readonly errors: Errors; readonly values: FormValues };
 type Errors = Partial<Record<string, string[]>>;
-type Values = Partial<Record<string, string | string[]>>;
+type FormValues = Partial<Record<string, string | string[]>>;
 
 /** The request never reached the server, or its answer was lost. */
 interface Unreachable {
   readonly ok: false;
   readonly reason: "unreachable";
   readonly errors: Errors;
-  readonly values: Values;
+  readonly values: FormValues;
 }
 
 /** A form's mutation, and what it last answered. */
@@ -26,7 +26,7 @@ export interface MutationState<Result> {
   /** Messages by field, and under `$form`. It is empty unless the mutation failed. */
   readonly errors: Errors;
   /** What was typed into a form that failed. With JavaScript off, `defaultValue` needs it. */
-  readonly values: Values;
+  readonly values: FormValues;
   /** Whether an answer is being waited for. */
   readonly isPending: boolean;
 }

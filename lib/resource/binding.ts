@@ -6,9 +6,9 @@ import { wantedFor } from "../finder/purpose.ts";
 import { requireNeeds } from "../routes/needs.ts";
 import { doorOf, type Door } from "./door/door.ts";
 import { handWrittenDoor, type HandWritten } from "./door/hand-written.ts";
-import { scopedDoor, type Scope } from "./door/scope.ts";
+import { scopedDoor, type UntypedScope } from "./door/scope.ts";
 import { guardedParams } from "./segments.ts";
-import { targetOf, type Keyed, type Pages } from "./target.ts";
+import { finderTargetOf, type Keyed, type Pages } from "./target.ts";
 
 /** A resource as the pipeline sees it. Pages, lists, handlers and mutations all go through its door. */
 export interface Binding extends Keyed {
@@ -25,9 +25,10 @@ export interface Binding extends Keyed {
 }
 
 /** The second argument of `resource`. */
-export type Given = (Finder | HandWritten) & Pick<Finder, "viewer"> & { readonly scope?: Scope };
+export type ResourceSource = (Finder | HandWritten) &
+  Pick<Finder, "viewer"> & { readonly scope?: UntypedScope };
 
-export function bind(pages: Pages, given: Given, memory: Memory): Binding {
+export function bind(pages: Pages, given: ResourceSource, memory: Memory): Binding {
   const { name } = pages.identity;
   const { viewer: currentViewer } = given;
 
@@ -60,7 +61,7 @@ export function bind(pages: Pages, given: Given, memory: Memory): Binding {
   function doorFor(keyed: Keyed): Door {
     const door =
       "open" in given
-        ? doorOf(name, given.open({ ...targetOf(keyed), memory }))
+        ? doorOf(name, given.open({ ...finderTargetOf(keyed), memory }))
         : handWrittenDoor(given, keyed);
     return given.scope ? scopedDoor(door, given.scope.bind(given), keyed) : door;
   }
@@ -72,7 +73,7 @@ export function bind(pages: Pages, given: Given, memory: Memory): Binding {
   );
 }
 
-function checkRoute({ identity, plan }: Pages, given: Given): void {
+function checkRoute({ identity, plan }: Pages, given: ResourceSource): void {
   if (!plan) return;
   if (plan.options.scope?.length && !given.scope) {
     throw new TypeError(

@@ -34,11 +34,15 @@ export function rewrittenSegments(plan: Plan, row: Fields, outside: Fields): Wri
 /** The segments that the row spells otherwise: an old title, another parent, or the key in other letters. */
 export function staleSegments(plan: Plan, params: unknown, row: Fields): Written[] {
   return rewrittenSegments(plan, row, {}).filter(
-    ({ segment, texts }) => !isSame(segment, textsOf(plan, segment, params) ?? [], texts),
+    ({ segment, texts }) => !isSameSegment(segment, textsOf(plan, segment, params) ?? [], texts),
   );
 }
 
-function isSame(segment: Segment, asked: readonly string[], own: readonly string[]): boolean {
+function isSameSegment(
+  segment: Segment,
+  asked: readonly string[],
+  own: readonly string[],
+): boolean {
   // Next decodes a segment for some of its callers, and not for others.
   const isSameText = (text: string, written: string) =>
     [text, decodedSegment(text)].includes(decodeURIComponent(written));

@@ -20,7 +20,7 @@ import type { Binding } from "./binding.ts";
 import { correctedPath, rewrittenSegments, staleSegments } from "./own-url.ts";
 
 /** What a request says, as a page or a handler has it. */
-export interface Asked {
+export interface RowRequest {
   readonly params: unknown;
   readonly query?: unknown;
   readonly intent: Purpose;
@@ -35,7 +35,7 @@ export type Outcome =
   | null;
 
 /** From a URL to a row: read it, find the row, compare the row's own URL, and else try the fallbacks. */
-export async function resolve(binding: Binding, plan: Plan, asked: Asked): Promise<Outcome> {
+export async function resolve(binding: Binding, plan: Plan, asked: RowRequest): Promise<Outcome> {
   const { params, query, intent } = asked;
   const outside = readOutside(plan, params);
   const address = readAddress(plan, params, query);
@@ -68,7 +68,7 @@ function shared(
 async function fallBack(
   binding: Binding,
   plan: Plan,
-  { params, query, inPlace }: Asked,
+  { params, query, inPlace }: RowRequest,
   address: Address | null,
   context: FinderContext,
 ): Promise<Outcome> {

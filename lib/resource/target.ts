@@ -17,7 +17,7 @@ export interface Keyed {
 }
 
 /** What a finder is told of its resource. */
-export function targetOf({
+export function finderTargetOf({
   identity,
   pages: { plan, identity: paged },
 }: Keyed): Omit<FinderTarget, "memory"> {

@@ -7,7 +7,7 @@ import type { ParentShape, RouteShape, UrlParts } from "./shape-types.ts";
 // Which relation `nest` follows.
 
 type Get<T, Name, Otherwise = {}> = Name extends keyof T ? T[Name] : Otherwise;
-type RelationsOf<I extends AnyIdentity> = Get<SchemaOf<I>, I["name"]>;
+type RelationsOrEmpty<I extends AnyIdentity> = Get<SchemaOf<I>, I["name"]>;
 
 type ForeignKeysTo<Relations, Model> = {
   [R in keyof Relations]: Relations[R] extends { model: Model; foreignKey: infer Key }
@@ -24,11 +24,11 @@ type Reached<Schema, Model, Through> = Through extends `${infer First}.${infer R
 
 type IsSeveral<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
-type Problem<
+type NestProblem<
   Child extends AnyIdentity,
   Parent extends string,
   Options,
-  Ways = ForeignKeysTo<RelationsOf<Child>, Parent>,
+  Ways = ForeignKeysTo<RelationsOrEmpty<Child>, Parent>,
 > = Options extends { readonly fields: object }
   ? never
   : Options extends { readonly through: infer Through extends string }
@@ -45,10 +45,10 @@ type Problem<
 
 /** The identity if it can be nested there, and else a sentence that says why not. */
 export type Nestable<Child extends AnyIdentity, Parent extends string, Options> = [
-  Problem<Child, Parent, Options>,
+  NestProblem<Child, Parent, Options>,
 ] extends [never]
   ? Child
-  : Problem<Child, Parent, Options>;
+  : NestProblem<Child, Parent, Options>;
 
 type Inverted<Key> = { [Target in keyof Key as Key[Target] & string]: Target };
 
@@ -61,14 +61,14 @@ export interface ParentShapeOf<
     ? Given
     : Options extends { readonly fields: object }
       ? Uncapitalize<I["name"]>
-      : ForeignKeysTo<RelationsOf<Child>, I["name"]>,
+      : ForeignKeysTo<RelationsOrEmpty<Child>, I["name"]>,
 > {
   readonly identity: I;
   readonly shape: Shape;
   readonly through: Through;
   readonly fields: Options extends { readonly fields: infer Fields extends object }
     ? Fields
-    : Inverted<Get<Get<RelationsOf<Child>, Through>, "foreignKey">>;
+    : Inverted<Get<Get<RelationsOrEmpty<Child>, Through>, "foreignKey">>;
 }
 
 // What `path` needs of the parents. These follow `needsOf`.
@@ -84,13 +84,13 @@ type RowOfParent<P extends ParentShape> = Stored<UrlParts<P["identity"], P["shap
   P["shape"]["row"] &
   ParentsOf<P["shape"]>;
 
-type Holding<Fields, Through, Row> = keyof Row extends Fields[keyof Fields]
+type ForeignKeysOrRelation<Fields, Through, Row> = keyof Row extends Fields[keyof Fields]
   ? { [F in keyof Fields as Fields[F] extends keyof Row ? F : never]: Get<Row, Fields[F]> }
   : Along<Through, Flat<Row>>;
 
 /** The fields that a row has for its parents: their foreign keys if those are enough, or else the relation. */
 export type ParentsOf<Shape> = Shape extends { readonly parent: infer P extends ParentShape }
-  ? Holding<P["fields"], P["through"], RowOfParent<P>>
+  ? ForeignKeysOrRelation<P["fields"], P["through"], RowOfParent<P>>
   : unknown;
 
 export type Leaf = string | number | bigint | boolean | Date | Uint8Array | DecimalLike | null;
@@ -115,7 +115,7 @@ type Follow<Row, Through> = Through extends `${infer First}.${infer Rest}`
     ? Related
     : {};
 
-type Copied<Row, Fields> = {
+type ParentFieldsInRow<Row, Fields> = {
   [F in keyof Fields & keyof Row as Fields[F] & string]: NonNullable<Row[F]>;
 };
 
@@ -136,7 +136,7 @@ export type Lacking<Row, Shape extends RouteShape, Given, At extends string = "r
   | (Shape["parent"] extends infer P extends ParentShape
       ? ParentLacking<
           Follow<Row, P["through"]>,
-          Copied<Row, P["fields"]>,
+          ParentFieldsInRow<Row, P["fields"]>,
           P,
           Given,
           `${At}.${P["through"]}`

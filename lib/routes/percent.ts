@@ -27,7 +27,7 @@ export function hasPercentEscape(text: string): boolean {
 }
 
 /** `?a=1&a=2#top`, or nothing. Null and undefined values are left out. */
-export function queryAndHash(query: Query | undefined, hash?: string): string {
+export function queryAndHash(query: UrlQuery | undefined, hash?: string): string {
   const search = searchOf(query);
   const searchText = search.toString();
   return (searchText && `?${searchText}`) + (hash ? `#${encodeURIComponent(hash)}` : "");
@@ -46,6 +46,6 @@ export function searchOf(query: unknown): URLSearchParams {
 
 type QueryValue = string | number | bigint | boolean | null | undefined;
 
-export type Query =
+export type UrlQuery =
   | URLSearchParams
   | { readonly [name: string]: QueryValue | readonly QueryValue[] };

@@ -11,7 +11,7 @@ import type {
   ParentShapeOf,
   ParentsOf,
 } from "./nest-types.ts";
-import type { Query } from "./percent.ts";
+import type { UrlQuery } from "./percent.ts";
 import type { IfNeedsStated, ParentShape, RouteShape, UrlParts } from "./shape-types.ts";
 
 type Folders<Pattern> = Pattern extends `/${infer Folder}/${infer Rest}`
@@ -48,12 +48,12 @@ export type ParamsOf<Pattern> = {
     : string;
 };
 
-type Field<I extends AnyIdentity> = keyof I["parts"] & string;
+type KeyFieldName<I extends AnyIdentity> = keyof I["parts"] & string;
 
 type TitleRow<I extends AnyIdentity> = ColumnsOr<I, KeyOf<I>>;
 
 /** An identity that was made by hand knows only its key, so any name may be a field of its rows. */
-type Column<I extends AnyIdentity> = keyof ColumnsOr<I, Fields> & string;
+type ColumnName<I extends AnyIdentity> = keyof ColumnsOr<I, Fields> & string;
 
 /** As a method, so that it may be annotated with a row that has relations too. */
 type TitleFunction<I extends AnyIdentity> = { title(row: TitleRow<I>): string | null }["title"];
@@ -61,7 +61,7 @@ type TitleFunction<I extends AnyIdentity> = { title(row: TitleRow<I>): string | 
 /** A segment whose spelling the app has already published. */
 interface OwnSegment<I extends AnyIdentity> {
   /** Default: the field that the segment is named after, or all the rest for the last one. */
-  readonly fields?: readonly Field<I>[];
+  readonly fields?: readonly KeyFieldName<I>[];
   /** Gets the decoded text. A throw, or a value that a part refuses, counts as not found. */
   parse(text: string): Partial<Row<I["name"], I["parts"]>> | null | undefined;
   format(key: KeyOf<I>): string;
@@ -72,25 +72,25 @@ export interface RouteOptions<Pattern extends string, I extends AnyIdentity> {
   /** Spells segments as people do, as in `/users/jane.doe@example.com`. Nested routes inherit it. */
   readonly readable?: boolean;
   /** Key fields in the query string. If one is absent, the highest, the lowest or no row is meant. */
-  readonly searchParams?: { readonly [F in Field<I>]?: "desc" | "asc" | "required" };
+  readonly searchParams?: { readonly [F in KeyFieldName<I>]?: "desc" | "asc" | "required" };
   /** Puts a slug of this field, or of this function's result, before the last key: `/posts/hello-world--123`. */
-  readonly title?: Column<I> | TitleFunction<I>;
+  readonly title?: ColumnName<I> | TitleFunction<I>;
   /**
    * The fields that the route's functions read, such as `"name"` or `"owner.login"`. A route with a
    * function must have it to be a parent or to have a finder. A child carries only these.
    */
-  readonly needs?: readonly (Column<I> | `${string}.${string}`)[];
+  readonly needs?: readonly (ColumnName<I> | `${string}.${string}`)[];
   /** Makes that slug, in place of the built-in function. */
   readonly slugify?: (title: string) => string;
   /** For each segment: the fields that it holds, a function of the row, or its own spelling. */
   readonly segments?: {
     readonly [Name in SegmentName<Pattern>]?:
-      | readonly Field<I>[]
+      | readonly KeyFieldName<I>[]
       | ((row: never) => string | number | bigint)
       | OwnSegment<I>;
   };
   /** Fields that the login supplies. Those of the key stay out of the URL. */
-  readonly scope?: readonly (Field<I> | (keyof ColumnsOr<I, {}> & string))[];
+  readonly scope?: readonly (KeyFieldName<I> | (keyof ColumnsOr<I, {}> & string))[];
   /** Segments outside the key that are percent-encoded, as most apps have them, not escaped. */
   readonly verbatim?: readonly string[];
   /** Static folders beside this route, which no key may be spelled as. */
@@ -113,12 +113,12 @@ type InQuery<Options, Mode = string> = Options extends { readonly searchParams: 
   ? Matching<Q, Mode>
   : never;
 
-type Given<Pattern, I extends AnyIdentity, Options, Supplied, S = Segments<Options>> =
+type GivenSegmentName<Pattern, I extends AnyIdentity, Options, Supplied, S = Segments<Options>> =
   | Exclude<
       SegmentName<Pattern>,
       | LastName<Folders<Pattern>>
       | keyof S
-      | Exclude<Field<I>, ScopeFields<Options> | Placed<S> | InQuery<Options> | Supplied>
+      | Exclude<KeyFieldName<I>, ScopeFields<Options> | Placed<S> | InQuery<Options> | Supplied>
     >
   | Matching<S, readonly []>;
 
@@ -150,7 +150,7 @@ type StatedNames<Options> =
   | (Options extends { readonly needs: readonly (infer Name extends string)[] } ? Name : never);
 
 /** The row's own fields that `title` and `needs` name. */
-type Stated<
+type StatedFields<
   I extends AnyIdentity,
   Options,
   Names extends string = Exclude<StatedNames<Options>, `${string}.${string}`>,
@@ -175,16 +175,20 @@ export interface ShapeOf<
   I extends AnyIdentity,
   Options,
   Parent extends ParentShape | false = false,
-  Supplied extends string = Parent extends ParentShape ? keyof Parent["fields"] & Field<I> : never,
+  Supplied extends string = Parent extends ParentShape
+    ? keyof Parent["fields"] & KeyFieldName<I>
+    : never,
   Outside extends string =
-    | Given<Pattern, I, Options, Supplied>
+    | GivenSegmentName<Pattern, I, Options, Supplied>
     | Matching<Segments<Options>, Function>,
 > {
   readonly scope: ScopeFields<Options>;
   readonly outside: Outside | Above<Parent, "outside">;
-  readonly given: Given<Pattern, I, Options, Supplied> | Above<Parent, "given">;
-  readonly row: AllNeeds<Segments<Options>, Field<I>> & TitleNeeds<I, Options> & Stated<I, Options>;
-  readonly stated: Stated<I, Options>;
+  readonly given: GivenSegmentName<Pattern, I, Options, Supplied> | Above<Parent, "given">;
+  readonly row: AllNeeds<Segments<Options>, KeyFieldName<I>> &
+    TitleNeeds<I, Options> &
+    StatedFields<I, Options>;
+  readonly stated: StatedFields<I, Options>;
   readonly lacksNeeds: LacksNeeds<Options>;
   readonly supplied: Exclude<Supplied, Placed<Segments<Options>>>;
   readonly query: InQuery<Options>;
@@ -240,7 +244,7 @@ export type Trailing<Options> = {} extends Options ? [options?: Options] : [opti
 /** What may follow a path. */
 export interface PathOptions {
   /** Null and undefined values are left out, and a list repeats its name. */
-  readonly query?: Query | undefined;
+  readonly query?: UrlQuery | undefined;
   /** Without the `#`. */
   readonly hash?: string | undefined;
 }
@@ -361,5 +365,5 @@ export interface NestOptions<Pattern extends string, I extends AnyIdentity> exte
   /** The to-one relations that lead to the parent, as in `"env.project"`. Default: the only foreign key. */
   readonly through?: string;
   /** For a hand-made identity: its fields that hold the parent's, as in `{ projectId: "id" }`. Beside `through`, they may be outside the key. */
-  readonly fields?: { readonly [F in Field<I> | (string & {})]?: string };
+  readonly fields?: { readonly [F in KeyFieldName<I> | (string & {})]?: string };
 }

@@ -31,7 +31,7 @@ export interface Segment extends SegmentSpelling {
 }
 
 /** Where a segment stands, and what it holds there. */
-export interface Place extends Dynamic {
+export interface SegmentPlace extends Dynamic {
   readonly fields: readonly string[];
   readonly isFirstInPath: boolean;
   readonly isLastOfKey: boolean;
@@ -43,7 +43,7 @@ export function planSegment(
   pattern: string,
   identity: AnyIdentity,
   options: PlanOptions,
-  place: Place,
+  place: SegmentPlace,
 ): Segment {
   const { name, spreads, fields } = place;
   const option = options.segments?.[name];
@@ -70,7 +70,7 @@ export function planSegment(
   ) {
     throw refuse(`[...${name}] must hold exactly one string part.`);
   }
-  const title = place.isLastOfKey ? titleOf(identity, options) : undefined;
+  const title = place.isLastOfKey ? titleWriterOf(identity, options) : undefined;
   if (title && (spreads || own)) throw refuse(`a title needs a plain [name] for its last segment.`);
 
   const spelling = own
@@ -80,7 +80,12 @@ export function planSegment(
   return { ...spelling, name, spreads, fields, isOutside, isReadable, fromRow, own, title };
 }
 
-function builtInSpelling(identity: AnyIdentity, parts: Parts, options: PlanOptions, place: Place) {
+function builtInSpelling(
+  identity: AnyIdentity,
+  parts: Parts,
+  options: PlanOptions,
+  place: SegmentPlace,
+) {
   const listed = [...identity.options.reserved, ...(options.reserved ?? [])];
   const spelling = (isFirstInPath: boolean) =>
     options.readable
@@ -91,7 +96,7 @@ function builtInSpelling(identity: AnyIdentity, parts: Parts, options: PlanOptio
   return inPieces(place.fields[0] ?? place.name, first, spelling(false), options.readable);
 }
 
-function titleOf({ name }: AnyIdentity, { title, slugify = slugOf }: PlanOptions) {
+function titleWriterOf({ name }: AnyIdentity, { title, slugify = slugOf }: PlanOptions) {
   if (!title) return undefined;
   const read = typeof title === "string" ? (row: Fields) => row[title] : title;
   return (row: Fields, key: string) => {

@@ -1,7 +1,7 @@
 import { isPlainObject, type Fields } from "../core/fields.ts";
 import type { WriteRequest } from "../finder/finder-types.ts";
 import type { Binding } from "../resource/binding.ts";
-import { watchReads } from "../routes/row-text.ts";
+import { readNotingMiss } from "../routes/row-text.ts";
 
 /** The same resource, whose writes reach a row only while it is in the state that it was read in. So a link is spent once. */
 export function holdingState(binding: Binding, stateOf: (row: unknown) => unknown): Binding {
@@ -34,6 +34,6 @@ function fieldsRead(row: Fields, stateOf: (row: unknown) => unknown): string[] {
     return new Proxy(fields, { get });
   }
   // A bare key, with which the app writes for itself, has no state to hold.
-  watchReads(stateOf, watched(row, ""));
+  readNotingMiss(stateOf, watched(row, ""));
   return [...read];
 }

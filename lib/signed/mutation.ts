@@ -1,7 +1,7 @@
 import { revalidatePath } from "#next/cache";
 import type { Intent } from "../finder/finder-types.ts";
 import { whereAllowed } from "../next/caching.ts";
-import { mutateInNext, type Handler } from "../next/mutations.ts";
+import { mutateInNext, type MutationHandler } from "../next/mutations.ts";
 import type { Authorize } from "../resource/authorize.ts";
 import { readCall } from "../resource/mutate/call.ts";
 import { paramOfForm } from "../resource/mutate/form.ts";
@@ -29,7 +29,7 @@ export function refreshLinks(pattern: string): void {
 export function runSigned(
   link: Link,
   options: SignedMutationOptions,
-  handler: Handler,
+  handler: MutationHandler,
   args: readonly unknown[],
 ) {
   const { key, input, form } = readCall(args);

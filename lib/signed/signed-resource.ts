@@ -5,9 +5,9 @@ import { identity as declareIdentity, untyped } from "../core/identity.ts";
 import { string } from "../core/kinds/text.ts";
 import type { Finder, Intent } from "../finder/finder-types.ts";
 import { NO_MEMORY } from "../finder/memory.ts";
-import type { Handler } from "../next/mutations.ts";
+import type { MutationHandler } from "../next/mutations.ts";
 import { readProps } from "../next/page-props.ts";
-import { bind, type Given } from "../resource/binding.ts";
+import { bind, type ResourceSource } from "../resource/binding.ts";
 import { requireUpdate } from "../resource/mutate/input.ts";
 import { writes } from "../resource/write.ts";
 import { writePath } from "../routes/paths.ts";
@@ -150,7 +150,7 @@ export function signedResource(
       const result = await check(params);
       return result.ok ? result.row : (await import("#next/navigation")).notFound();
     },
-    mutation(mutationOptions: SignedMutationOptions, handler: Handler) {
+    mutation(mutationOptions: SignedMutationOptions, handler: MutationHandler) {
       requireUpdate(name, mutationOptions);
       return async (...args: unknown[]) => {
         const { runSigned } = await import("./mutation.ts");
@@ -170,7 +170,7 @@ function bindingOf(
   identity: AnyIdentity,
   options: Partial<Finder> & { find?: (key: Fields) => never },
 ) {
-  const given: Given = options.open
+  const given: ResourceSource = options.open
     ? { open: options.open, ...(options.viewer && { viewer: () => undefined }) }
     : { find: (key) => present(options.find)(key) };
   return bind({ identity: untyped(identity), plan: undefined }, given, NO_MEMORY);

@@ -25,12 +25,12 @@ export interface Signing<Row> extends SignerOptions {
   readonly state: false | ((row: NoInfer<Row>) => StateValue);
 }
 
-type Columns<Row> = {
+type StateColumns<Row> = {
   [Field in keyof Row as NonNullable<Row[Field]> extends StateValue ? Field : never]: Row[Field];
 };
 
 /** A row that `create` has given lacks the finder's relations, and will do if `state` reads none. */
-export type Signable<I extends AnyIdentity, Row> = Columns<Row> & RowOf<I>;
+export type Signable<I extends AnyIdentity, Row> = StateColumns<Row> & RowOf<I>;
 
 /** `"expired"` is said only of a link that would otherwise have worked. */
 export type SignedCheck<Row> =

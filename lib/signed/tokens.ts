@@ -64,18 +64,21 @@ export function tokens(identity: UntypedIdentity, { secrets, purpose, expiresIn 
       const [, expiry, first = "", second = ""] = TOKEN_END.exec(token.slice(param.length)) ?? [];
       const key = identity.fromParam(param);
       if (!expiry || !key) return null;
-      const [secret] = candidates.filter((one) => isSame(sign(one, param, expiry), first));
+      const [secret] = candidates.filter((one) =>
+        isSameInConstantTime(sign(one, param, expiry), first),
+      );
       if (!secret) return null;
       return {
         key,
         isExpired: () => expiry !== "never" && Date.now() >= Number(expiry) * 1000,
-        hasState: (state) => isSame(sign(secret, param, expiry, plainState(name, state)), second),
+        hasState: (state) =>
+          isSameInConstantTime(sign(secret, param, expiry, plainState(name, state)), second),
       };
     },
   };
 }
 
-function isSame(expected: string, given: string): boolean {
+function isSameInConstantTime(expected: string, given: string): boolean {
   return timingSafeEqual(Buffer.from(expected), Buffer.from(given));
 }
 

@@ -1,5 +1,11 @@
 import { tables } from "../../prisma/table/tables.ts";
-import { CommandError, readArguments, SCHEMA_HELP, type Outcome } from "../command.ts";
+import {
+  CommandError,
+  readArguments,
+  SCHEMA_HELP,
+  type Command,
+  type CommandResult,
+} from "../command.ts";
 import { modelNamed, readDataModel } from "../project/data-model.ts";
 import { shown } from "../project/files.ts";
 import { findSchema } from "../project/find-schema.ts";
@@ -12,7 +18,7 @@ import { formatReport, type Report } from "./report.ts";
 import { checkRows } from "./rows.ts";
 import { timeZoneFindings } from "./time-zone.ts";
 
-export const help = `Usage: to-param check [options]
+const CHECK_HELP = `Usage: to-param check [options]
 
 Reports keys that can't round-trip, DOM ids that can collide and columns that make lists slow,
 each with its fix. Given a database, it also looks up every row by its own key. It only reads.
@@ -27,7 +33,7 @@ ${SCHEMA_HELP}
 
 Exit code: 0 if there is no error, 1 if there is one, 2 if the check could not run.`;
 
-const OPTIONS = {
+const CHECK_FLAGS = {
   schema: { type: "string" },
   client: { type: "string" },
   url: { type: "string" },
@@ -37,8 +43,10 @@ const OPTIONS = {
   json: { type: "boolean" },
 } as const;
 
-export async function run(args: string[]): Promise<Outcome> {
-  const { values } = readArguments("check", { args, options: OPTIONS });
+export const checkCommand: Command = { help: CHECK_HELP, run: runCheck };
+
+async function runCheck(args: string[]): Promise<CommandResult> {
+  const { values } = readArguments("check", { args, options: CHECK_FLAGS });
   const { client, url, ignore = [] } = values;
   if (client !== undefined && url !== undefined) {
     throw new CommandError("pass --client or --url, not both.");
@@ -50,7 +58,7 @@ export async function run(args: string[]): Promise<Outcome> {
   const dataModel = readDataModel(schema);
   const { description } = dataModel;
   const allModels = Object.keys(description.models);
-  refuseUnknown(ignore, allModels);
+  refuseUnknownIgnores(ignore, allModels);
   const asked = values.model?.map((name) => modelNamed(description, name)) ?? allModels;
   const models = [...new Set(asked)].filter((name) => !ignore.includes(name));
 
@@ -87,7 +95,7 @@ export async function run(args: string[]): Promise<Outcome> {
   };
 }
 
-function refuseUnknown(ignore: readonly string[], models: readonly string[]): void {
+function refuseUnknownIgnores(ignore: readonly string[], models: readonly string[]): void {
   const pairs = models.flatMap((model) => CODES.map((code) => `${model}:${code}`));
   const known = new Set([...models, ...CODES, ...pairs]);
   const stray = ignore.find((entry) => !known.has(entry));

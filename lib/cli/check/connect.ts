@@ -19,7 +19,7 @@ export interface Reader {
   findManyByKey(keys: readonly Fields[], args: object): Promise<(Fields | null)[]>;
 }
 
-interface Client {
+interface ConnectedClient {
   $extends(extension: unknown): Readonly<Record<string, Reader | undefined>>;
   $queryRawUnsafe(sql: string): Promise<unknown>;
 }
@@ -62,13 +62,13 @@ export function reasonOf(error: unknown): string {
   return cause && !cause.endsWith("invocation:") ? cause : (code ?? "no reason was given");
 }
 
-async function clientFor(schema: Schema, provider: string, url: string): Promise<Client> {
+async function clientFor(schema: Schema, provider: string, url: string): Promise<ConnectedClient> {
   const adapter = adapterFor(provider, url);
   const { PrismaClient } = await loadModule(temporaryClient(schema));
-  return new (PrismaClient as new (options: object) => Client)({ adapter });
+  return new (PrismaClient as new (options: object) => ConnectedClient)({ adapter });
 }
 
-async function ownClient(option: string): Promise<Client> {
+async function ownClient(option: string): Promise<ConnectedClient> {
   const { path, exportName } = readClientOption(option);
   // As in Next, the environment wins, and then the first file.
   for (const name of [".env.local", ".env"]) {
@@ -88,6 +88,6 @@ async function ownClient(option: string): Promise<Client> {
   );
 }
 
-function isClient(value: unknown): value is Client {
+function isClient(value: unknown): value is ConnectedClient {
   return typeof Object(value).$extends === "function";
 }

@@ -1,4 +1,4 @@
-import type { Model, ModelIndex } from "../../generator/dmmf.ts";
+import type { DmmfModel, ModelIndex } from "../../generator/dmmf.ts";
 import type { SchemaDescription } from "../../model/schema-description.ts";
 import type { DataModel } from "../project/data-model.ts";
 import type { Finding } from "./finding.ts";
@@ -15,17 +15,17 @@ export function indexFindings({ datamodel, description }: DataModel): Finding[] 
   });
 }
 
-const namesIn = ({ fields }: ModelIndex) => fields.map(({ name }) => name);
+const indexedFieldNames = ({ fields }: ModelIndex) => fields.map(({ name }) => name);
 const isUnique = ({ type }: ModelIndex) => type === "id" || type === "unique";
 
 /** A list is likely to be sorted by a time that is indexed, or that Prisma sets. Keys have a finding of their own. */
 function fineSortColumns(
-  model: Model,
+  model: DmmfModel,
   indexes: readonly ModelIndex[],
   provider: string,
 ): Finding[] {
-  const indexed = indexes.flatMap(namesIn);
-  const keyed = indexes.filter(isUnique).flatMap(namesIn);
+  const indexed = indexes.flatMap(indexedFieldNames);
+  const keyed = indexes.filter(isUnique).flatMap(indexedFieldNames);
   return model.fields.flatMap((field) => {
     const { name } = field;
     const isLikely =
@@ -45,7 +45,7 @@ function fineSortColumns(
 }
 
 function unindexedForeignKeys(
-  model: Model,
+  model: DmmfModel,
   indexes: readonly ModelIndex[],
   { provider, emulatesRelations }: SchemaDescription,
 ): Finding[] {
@@ -53,7 +53,7 @@ function unindexedForeignKeys(
   if (provider === "mysql" && !emulatesRelations) return [];
   return model.fields.flatMap(({ type: parent, relationFromFields: columns = [] }) => {
     const serves = (index: ModelIndex) => {
-      const leading = namesIn(index).slice(0, columns.length);
+      const leading = indexedFieldNames(index).slice(0, columns.length);
       const isEnough = leading.length === columns.length || isUnique(index);
       return (
         index.type !== "fulltext" && isEnough && leading.every((name) => columns.includes(name))

@@ -1,6 +1,6 @@
 import { present } from "../../core/errors.ts";
 import type { Warning } from "../../generator/describe-schema.ts";
-import type { Model } from "../../generator/dmmf.ts";
+import type { DmmfModel } from "../../generator/dmmf.ts";
 import type { ModelDescription } from "../../model/schema-description.ts";
 import { columnOf } from "../../model/schema.ts";
 import type { DataModel } from "../project/data-model.ts";
@@ -30,7 +30,7 @@ function missingKey(warning: Warning, { identity }: ModelDescription): Finding {
 }
 
 function impreciseParts(
-  { name: model, fields }: Model,
+  { name: model, fields }: DmmfModel,
   { identity, keys }: ModelDescription,
   key: string,
   provider: string,

@@ -1,7 +1,7 @@
-import type { Field } from "../../generator/dmmf.ts";
+import type { DmmfField } from "../../generator/dmmf.ts";
 
 /** What a column can hold that is gone once Prisma has read it. */
-export function lossOf({ type, nativeType }: Field, provider: string) {
+export function lossOf({ type, nativeType }: DmmfField, provider: string) {
   const [native = "", [digits] = []] = nativeType ?? [];
   if (type === "Float" && provider === "mysql" && native === "Float") {
     return { what: "is a 4-byte float, which is rounded when read", fix: "Make it @db.Double" };

@@ -51,7 +51,7 @@ export const ownGenerator = (schema: Schema) =>
 
 export const clientGenerator = (schema: Schema) => generatorWith(schema, /^prisma-client(-js)?$/);
 
-export function outputOf(block: Block | undefined): string | undefined {
+export function outputFolderOf(block: Block | undefined): string | undefined {
   const [output] = block?.strings("output") ?? [];
   return block && output ? resolve(dirname(block.file.path), output) : undefined;
 }

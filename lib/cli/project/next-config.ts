@@ -2,7 +2,7 @@ import { join } from "node:path";
 import * as t from "@babel/types";
 import { isFile } from "./files.ts";
 import { projectRoot } from "./layout.ts";
-import { nameOf, nodesIn, readSource } from "./source.ts";
+import { nameOfNode, nodesIn, readSource } from "./source.ts";
 
 export function usesCacheComponents(): boolean {
   return ["ts", "mts", "js", "mjs"]
@@ -11,6 +11,6 @@ export function usesCacheComponents(): boolean {
     .flatMap((path) => nodesIn(readSource(path), t.isObjectProperty))
     .some(
       ({ key, value }) =>
-        nameOf(key) === "cacheComponents" && t.isBooleanLiteral(value, { value: true }),
+        nameOfNode(key) === "cacheComponents" && t.isBooleanLiteral(value, { value: true }),
     );
 }

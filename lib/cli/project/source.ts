@@ -31,7 +31,7 @@ export function exportsOf({ body }: t.Program): Map<string, t.Node | undefined> 
         ? variablesIn(statement)
         : statement.specifiers.flatMap((one) =>
             t.isExportSpecifier(one) && one.exportKind !== "type"
-              ? [[nameOf(one.exported) ?? "", valueOf(one.local)] as const]
+              ? [[nameOfNode(one.exported) ?? "", valueOf(one.local)] as const]
               : [],
           );
     }),
@@ -52,8 +52,8 @@ function bare(node: t.Node): t.Node {
 }
 
 /** The last word of a name, as in `nest` of `orgRoute.nest`, or the text of a quoted one. */
-export function nameOf(node: t.Node): string | undefined {
-  if (t.isMemberExpression(node)) return nameOf(node.property);
+export function nameOfNode(node: t.Node): string | undefined {
+  if (t.isMemberExpression(node)) return nameOfNode(node.property);
   return t.isIdentifier(node) ? node.name : t.isStringLiteral(node) ? node.value : undefined;
 }
 
@@ -72,6 +72,6 @@ export function nodesIn<N extends t.Node>(
 /** The calls of any function or method by one of these names. */
 export function callsOf(root: t.Node | undefined, ...names: string[]): t.CallExpression[] {
   return nodesIn(root, t.isCallExpression).filter(({ callee }) =>
-    names.includes(nameOf(callee) ?? ""),
+    names.includes(nameOfNode(callee) ?? ""),
   );
 }

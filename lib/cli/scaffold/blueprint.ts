@@ -7,20 +7,20 @@ import { CommandError } from "../command.ts";
 import type { DataModel } from "../project/data-model.ts";
 import { isFolder, withSlashes } from "../project/files.ts";
 import { usesCacheComponents } from "../project/next-config.ts";
-import type { Client } from "./find-client.ts";
+import type { ClientExport } from "./find-client.ts";
 import { formFields } from "./form-fields.ts";
 import { keyNamed } from "./keys.ts";
-import { namesOf, type Names } from "./names.ts";
+import { scaffoldNamesOf, type Names } from "./names.ts";
 import { findParent } from "./parent.ts";
 
 interface Project {
   readonly app: string;
-  readonly client: Client;
+  readonly client: ClientExport;
   readonly identities: string;
   readonly suffix: string;
 }
 
-interface Asked {
+interface ScaffoldFlags {
   readonly path?: string | undefined;
   readonly under?: string | undefined;
   readonly by?: string | undefined;
@@ -31,11 +31,16 @@ export type Blueprint = ReturnType<typeof blueprintFor>;
 
 const TITLES = ["title", "name", "label", "subject"];
 
-export function blueprintFor(name: string, data: DataModel, project: Project, asked: Asked) {
+export function blueprintFor(
+  name: string,
+  data: DataModel,
+  project: Project,
+  asked: ScaffoldFlags,
+) {
   const schema = data.description;
   const model = present(schema.models[name]);
   const identity = present(model.identity);
-  const names = namesOf(name, project.suffix);
+  const names = scaffoldNamesOf(name, project.suffix);
   const parent =
     asked.under === undefined ? undefined : findParent(schema, name, asked.under, project);
   const supplied = Object.values(parent?.foreignKey ?? {});
@@ -97,7 +102,7 @@ export function blueprintFor(name: string, data: DataModel, project: Project, as
         relation !== parent?.relation &&
         !unfilled.length &&
         Object.values(foreignKey).every(isSet)
-          ? [{ names: namesOf(other, project.suffix), foreignKey }]
+          ? [{ names: scaffoldNamesOf(other, project.suffix), foreignKey }]
           : [],
     ),
     sorts: sortsOf(model, title, urlFields),

@@ -1,8 +1,14 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { present } from "../../core/errors.ts";
-import { CommandError, readArguments, SCHEMA_HELP, type Outcome } from "../command.ts";
-import { outputOf, ownGenerator } from "../project/blocks.ts";
+import {
+  CommandError,
+  readArguments,
+  SCHEMA_HELP,
+  type Command,
+  type CommandResult,
+} from "../command.ts";
+import { outputFolderOf, ownGenerator } from "../project/blocks.ts";
 import { modelNamed, readDataModel } from "../project/data-model.ts";
 import { isFile, shown } from "../project/files.ts";
 import { findSchema } from "../project/find-schema.ts";
@@ -12,7 +18,7 @@ import { findClient } from "./find-client.ts";
 import { renderFiles } from "./templates/index.ts";
 import { refuseTakenUrl, writeAllOrNone } from "./write.ts";
 
-export const help = `Usage: to-param scaffold <Model> [options]
+const SCAFFOLD_HELP = `Usage: to-param scaffold <Model> [options]
 
 Writes a model's route, a sorted list, a detail page, and forms to create, edit and delete.
 It never overwrites a file. Nobody can see or change a row until you fill in access.ts.
@@ -27,7 +33,9 @@ It never overwrites a file. Nobody can see or change a row until you fill in acc
                     lib/db.ts#prisma. Default: the first found in the usual places.
 ${SCHEMA_HELP}`;
 
-export async function run(args: string[]): Promise<Outcome> {
+export const scaffoldCommand: Command = { help: SCAFFOLD_HELP, run: runScaffold };
+
+async function runScaffold(args: string[]): Promise<CommandResult> {
   const text = { type: "string" } as const;
   const options = { schema: text, path: text, client: text, under: text, by: text };
   const { values, positionals } = readArguments("scaffold", {
@@ -61,7 +69,7 @@ export async function run(args: string[]): Promise<Outcome> {
   if (lack) throw new CommandError(`${lack.problem} ${lack.fix}`);
 
   const identities =
-    outputOf(generator) ?? join(dirname(generator.file.path), "generated/identities");
+    outputFolderOf(generator) ?? join(dirname(generator.file.path), "generated/identities");
   const suffix = generator.strings("suffix").join();
   const blueprint = blueprintFor(name, data, { app, client, identities, suffix }, values);
   refuseTakenUrl(blueprint);
@@ -80,12 +88,12 @@ export async function run(args: string[]): Promise<Outcome> {
             `\nThere is no create form, because a form can't safely fill in ${blueprint.unfilled.join(" or ")}.`,
           ]),
       "\nNext:\n",
-      ...nextSteps(blueprint).map((step, at) => `${at + 1}. ${step}`),
+      ...stepsAfterScaffold(blueprint).map((step, at) => `${at + 1}. ${step}`),
     ].join("\n"),
   };
 }
 
-function nextSteps({
+function stepsAfterScaffold({
   folder,
   identities,
   path,

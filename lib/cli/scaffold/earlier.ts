@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import * as t from "@babel/types";
 import { isFile, isFolder, withSlashes } from "../project/files.ts";
-import { callsOf, exportsOf, nameOf, readSource } from "../project/source.ts";
+import { callsOf, exportsOf, nameOfNode, readSource } from "../project/source.ts";
 import type { Names } from "./names.ts";
 
 /** A scaffold that has a model's route, resource and rule, as its own or as its parent's. */
@@ -55,8 +55,8 @@ function ruledIn(file: string, seen: readonly string[] = []): string[] {
   const rules = exportsOf(source).get("rules");
   if (!t.isObjectExpression(rules)) return [];
   return rules.properties.flatMap((property) => {
-    if (!t.isSpreadElement(property)) return nameOf(property.key) ?? [];
-    const from = importedFrom(source, nameOf(property.argument));
+    if (!t.isSpreadElement(property)) return nameOfNode(property.key) ?? [];
+    const from = importedFrom(source, nameOfNode(property.argument));
     return from
       ? ruledIn(join(dirname(file), from.replace(/(\.[jt]s)?$/, ".ts")), [...seen, file])
       : [];

@@ -4,9 +4,9 @@ import { CommandError } from "../command.ts";
 import { readClientOption } from "../project/client-module.ts";
 import { isFile, shown } from "../project/files.ts";
 import { projectRoot } from "../project/layout.ts";
-import { callsOf, exportsOf, nameOf, nodesIn, readSource } from "../project/source.ts";
+import { callsOf, exportsOf, nameOfNode, nodesIn, readSource } from "../project/source.ts";
 
-export interface Client {
+export interface ClientExport {
   readonly path: string;
   readonly exportName: string;
   /** Whether it is already extended with `byKey`. */
@@ -16,7 +16,7 @@ export interface Client {
 const FOLDERS = ["lib", "app", "app/lib", "server", "utils", "prisma", "."];
 const NAMES = ["db", "prisma", "database", "client"];
 
-export function findClient(option: string | undefined): Client {
+export function findClient(option: string | undefined): ClientExport {
   if (option !== undefined) {
     const { path, exportName } = readClientOption(option);
     const client = clientIn(path, readSource(path), exportName);
@@ -51,13 +51,13 @@ function usualPlaces(): string[] {
 const callsByKey = (node: t.Node | undefined) => callsOf(node, "byKey").length > 0;
 
 const makesClient = (node: t.Node | undefined) =>
-  nodesIn(node, t.isNewExpression).some(({ callee }) => nameOf(callee) === "PrismaClient");
+  nodesIn(node, t.isNewExpression).some(({ callee }) => nameOfNode(callee) === "PrismaClient");
 
 const isAboutPrisma = (source: t.Program) =>
   callsByKey(source) ||
   nodesIn(source, t.isIdentifier).some(({ name }) => name.includes("PrismaClient"));
 
-function clientIn(path: string, source: t.Program, wanted?: string): Client | undefined {
+function clientIn(path: string, source: t.Program, wanted?: string): ClientExport | undefined {
   const exported = exportsOf(source);
   const names = [...exported.keys()];
   const exportName =

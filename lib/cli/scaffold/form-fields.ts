@@ -1,6 +1,6 @@
 import { present } from "../../core/errors.ts";
 import { suggestsSecret } from "../../core/secret-names.ts";
-import type { Field, Model } from "../../generator/dmmf.ts";
+import type { DmmfField, DmmfModel } from "../../generator/dmmf.ts";
 import type { ColumnDescription, ModelDescription } from "../../model/schema-description.ts";
 import { columnOf } from "../../model/schema.ts";
 import { wordsOf } from "./names.ts";
@@ -8,7 +8,7 @@ import { wordsOf } from "./names.ts";
 export interface FormField {
   readonly name: string;
   readonly column: ColumnDescription;
-  readonly source: Field;
+  readonly source: DmmfField;
   /** It is in a unique key, and so perhaps in a URL. */
   readonly isInKey: boolean;
   /** False for the primary key and foreign keys, which only the create form has. */
@@ -21,7 +21,11 @@ const PRIVILEGE = /\b(admin|superuser|verified)s?\b/;
 const NOT_TYPED = ["json", "bytes", "time"];
 
 /** The fields that the forms have, those that they leave out as sensitive, and those that keep a create form from being written. */
-export function formFields(source: Model, model: ModelDescription, supplied: readonly string[]) {
+export function formFields(
+  source: DmmfModel,
+  model: ModelDescription,
+  supplied: readonly string[],
+) {
   const keyed = Object.values(model.keys).flat();
   const links = Object.values(model.relations).flatMap(({ foreignKey = {} }) =>
     Object.values(foreignKey),

@@ -4,10 +4,10 @@ import { lowerFirst, snakeCase } from "../../core/names.ts";
 const TAKEN =
   /^([a-z].*|Link|Page|Props|Promise|Number|String|Date|BigInt|Object|KeyInput|Form|Field|Row|Parent)$/;
 
-export type Names = ReturnType<typeof namesOf>;
+export type Names = ReturnType<typeof scaffoldNamesOf>;
 
 /** What a model is called in the scaffold's code, folders and text. */
-export function namesOf(model: string, suffix: string) {
+export function scaffoldNamesOf(model: string, suffix: string) {
   const words = wordsOf(model);
   const plural = [...words.slice(0, -1), pluralOf(words.at(-1) ?? "")];
   const pascal = words.map(capitalized).join("");

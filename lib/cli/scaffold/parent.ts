@@ -4,9 +4,9 @@ import type { SchemaDescription } from "../../model/schema-description.ts";
 import { CommandError } from "../command.ts";
 import { earlierScaffold, recordPath, type EarlierScaffold } from "./earlier.ts";
 import { keyForSegment, keyNamed } from "./keys.ts";
-import { namesOf, type Names } from "./names.ts";
+import { scaffoldNamesOf, type Names } from "./names.ts";
 
-export interface Parent {
+export interface ScaffoldParent {
   readonly names: Names;
   readonly relation: string;
   /** The parent's fields, and the child's that hold them. */
@@ -25,12 +25,12 @@ export function findParent(
   child: string,
   option: string,
   { app, suffix }: { readonly app: string; readonly suffix: string },
-): Parent {
+): ScaffoldParent {
   const [asked = "", askedKey] = option.split(".");
   const { relation, model: name, foreignKey, isOneOfSeveral } = relationTo(schema, child, asked);
   const model = present(schema.models[name]);
   if (!model.identity) throw new CommandError(`${name} has no identity, so it can't be in a URL.`);
-  const names = namesOf(name, suffix);
+  const names = scaffoldNamesOf(name, suffix);
   const shared = { names, relation, foreignKey, isOneOfSeveral };
 
   const earlier = askedKey === undefined ? earlierScaffold(app, names) : undefined;

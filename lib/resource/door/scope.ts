@@ -10,10 +10,10 @@ import type { Keyed } from "../target.ts";
 import type { Door } from "./door.ts";
 
 /** The fields that the login supplies, or null for no access. */
-export type Scope = (context: FinderContext) => Awaitable<Fields | null>;
+export type UntypedScope = (context: FinderContext) => Awaitable<Fields | null>;
 
 /** The same finder, held to the login's fields under every key. */
-export function scopedDoor(door: Door, scope: Scope, keyed: Keyed): Door {
+export function scopedDoor(door: Door, scope: UntypedScope, keyed: Keyed): Door {
   const { name } = keyed.identity;
 
   async function enter(context: FinderContext, data: Fields = {}) {
@@ -146,7 +146,7 @@ function valuesOf(given: Fields | null, keyed: Keyed): Fields | null {
 
   const stated = Object.keys(given);
   const listed = keyed.pages.plan?.options.scope ?? [];
-  const parts = partsOf(keyed);
+  const parts = keyPartsOf(keyed);
   const unset = [...listed, ...stated].find((field) => given[field] === undefined);
   if (unset) throw refuse(`no "${unset}". Return its value, or null in place of the whole scope.`);
 
@@ -169,7 +169,7 @@ function valuesOf(given: Fields | null, keyed: Keyed): Fields | null {
 }
 
 function heldTo(values: Fields, keyed: Keyed) {
-  const parts = partsOf(keyed);
+  const parts = keyPartsOf(keyed);
   const inKey = Object.keys(values).filter((field) => keyed.identity.fields.includes(field));
   const others = Object.keys(values).filter((field) => !inKey.includes(field));
   const agrees = (fields: Fields, field: string) => {
@@ -200,6 +200,6 @@ function heldTo(values: Fields, keyed: Keyed) {
   };
 }
 
-function partsOf({ identity, pages }: Keyed) {
+function keyPartsOf({ identity, pages }: Keyed) {
   return mapValues({ ...pages.identity.parts, ...identity.parts }, spelled);
 }

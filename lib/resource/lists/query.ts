@@ -2,7 +2,7 @@ import { describe } from "../../core/errors.ts";
 import { ownIdentity } from "../../core/identity.ts";
 import type { ListRequest, Page } from "../../finder/finder-types.ts";
 import { readAround } from "../../routes/around.ts";
-import { searchOf, type Query } from "../../routes/percent.ts";
+import { searchOf, type UrlQuery } from "../../routes/percent.ts";
 import type { Binding } from "../binding.ts";
 
 // A list's part of the query string. A cursor stands there after its model's DOM name, as in
@@ -26,7 +26,7 @@ export function listQuery(
   const hasCursor = Object.keys(cursor).length > 0;
   const around = readAround(keyed, search.get("around"));
 
-  function link(changes: Exclude<Query, URLSearchParams>): `?${string}` {
+  function link(changes: Exclude<UrlQuery, URLSearchParams>): `?${string}` {
     const kept = searchOf(search);
     const own = ["after", "before", ...(isSortKnown ? [] : ["sort"])].map((name) => prefix + name);
     for (const name of [...own, ...(around ? ["around"] : [])]) kept.delete(name);

@@ -40,13 +40,17 @@ export async function neighbours(
   checkedSource(identity.name, identity.fields, row);
   return binding.door.neighbours(
     row,
-    { address: plan ? listOf(plan, row) : NOWHERE, sort: checkedSort(binding, sort), options },
+    {
+      address: plan ? listAddressOf(plan, row) : NOWHERE,
+      sort: checkedSort(binding, sort),
+      options,
+    },
     await binding.contextFor(asFields(params), "read"),
   );
 }
 
 /** What the segments before the row's last one say. A foreign key stands for all the parents. */
-function listOf(plan: Plan, row: Fields): Address {
+function listAddressOf(plan: Plan, row: Fields): Address {
   function keyIn(source: Fields, fields: readonly string[]): Fields {
     const missing = fields.find((field) => source[field] === undefined);
     if (missing) throw invalidPart(plan.identity.name, missing, undefined, "");

@@ -10,7 +10,7 @@ export interface MutateOptions extends InputSettings {
 }
 
 /** What differs between a mutation of one row, of several, of none and of a signed link. */
-export interface Steps {
+export interface MutationSteps {
   locate(): Promise<Located | Problem>;
   run(rows: unknown[], data: unknown, context: object, skipped: unknown[]): unknown;
   /** Called once something may have changed. */
@@ -18,7 +18,7 @@ export interface Steps {
 }
 
 /** Every mutation: locate, authorise, parse, run, refresh. */
-export async function mutate(options: MutateOptions, input: unknown, steps: Steps) {
+export async function mutate(options: MutateOptions, input: unknown, steps: MutationSteps) {
   const located = await steps.locate();
   if ("reason" in located) return failure(options, input, located);
   try {
@@ -34,7 +34,7 @@ export async function mutate(options: MutateOptions, input: unknown, steps: Step
 async function mutateLocated(
   options: MutateOptions,
   input: unknown,
-  steps: Steps,
+  steps: MutationSteps,
   located: Located,
 ) {
   const { allowed, refused } = await authorise(located, options.authorize);

@@ -30,13 +30,13 @@ export function actions(blueprint: Blueprint): string {
       `// Forms send the primary key, so that a tab left open across a rename still changes its own row.
 const byPrimaryKey = ${names.resource}.by(${names.identity});
 `,
-    hasCreate && create(blueprint),
-    hasEdit && update(blueprint, changed),
-    remove(blueprint, changed),
+    hasCreate && createAction(blueprint),
+    hasEdit && updateAction(blueprint, changed),
+    deleteAction(blueprint, changed),
   );
 }
 
-function create(blueprint: Blueprint): string {
+function createAction(blueprint: Blueprint): string {
   const { names, parent, references } = blueprint;
   const keys = Object.entries(parent?.foreignKey ?? {}).map(
     ([theirs, ours]) => `${ours}: parent.${theirs}`,
@@ -72,7 +72,7 @@ function checkReference(
     }`;
 }
 
-function update({ names }: Blueprint, changed: string): string {
+function updateAction({ names }: Blueprint, changed: string): string {
   return `export const update${names.pascal} = ${changed}.mutation(
   { authorize: canChange, input: editSchema },
   async (row, data) => redirect(${names.route}.path(await ${names.resource}.update(row, data))),
@@ -80,7 +80,7 @@ function update({ names }: Blueprint, changed: string): string {
 `;
 }
 
-function remove(blueprint: Blueprint, changed: string): string {
+function deleteAction(blueprint: Blueprint, changed: string): string {
   const { names, model } = blueprint;
   const hasChildren = Object.values(model.relations).some(({ foreignKey }) => !foreignKey);
   const deletion = `${names.resource}.delete(row)`;

@@ -5,7 +5,7 @@ import { actions } from "./actions.ts";
 import { fields } from "./fields.ts";
 import { FORM } from "./form.ts";
 import { listPage } from "./list-page.ts";
-import { access, extendedClient, resource, routes } from "./modules.ts";
+import { accessModule, extendedClient, resourceModule, routesModule } from "./modules.ts";
 import { detailPage, editPage, layout, LOADING, newPage } from "./record-pages.ts";
 
 /** Each file's text, by its name in the scaffold's folder. */
@@ -18,10 +18,10 @@ export function renderFiles(blueprint: Blueprint): Record<string, string> {
   const page = (file: string, render: typeof newPage) => ({ [file]: render(blueprint, file) });
   return {
     // Next takes a file named route.ts for a route handler.
-    "routes.ts": routes(blueprint),
+    "routes.ts": routesModule(blueprint),
     ...(!blueprint.client.hasByKey && { "db.ts": extendedClient(blueprint) }),
-    "access.ts": access(blueprint),
-    "resource.ts": resource(blueprint),
+    "access.ts": accessModule(blueprint),
+    "resource.ts": resourceModule(blueprint),
     ...((hasCreate || hasEdit) && { "fields.ts": fields(blueprint) }),
     "actions.ts": actions(blueprint),
     "form.tsx": FORM,

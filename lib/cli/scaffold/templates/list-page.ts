@@ -3,11 +3,11 @@ import { urlOf, type Blueprint } from "../blueprint.ts";
 import { capitalized, wordsOf } from "../names.ts";
 import { importsFor, lines } from "./imports.ts";
 
-export const PROPS =
+export const LIST_PAGE_PROPS =
   "type Props = { params: Promise<object>; searchParams: Promise<Record<string, unknown>> };";
 
 /** Code for what a row is called. */
-export function titleOf({ title, names, urlFields, model }: Blueprint): string {
+export function titleCodeOf({ title, names, urlFields, model }: Blueprint): string {
   const [field = "", other] = urlFields;
   const isPlain = !other && ["string", "int", "uuid"].includes(model.columns[field]?.kind ?? "");
   const key = isPlain ? `row.${field}` : `${names.identity}.toParam(row)`;
@@ -76,7 +76,7 @@ export function listPage(blueprint: Blueprint): string {
       names.route,
     ),
     "",
-    PROPS,
+    LIST_PAGE_PROPS,
     "",
     "export default async function Page(props: Props) {",
     loadsParent &&
@@ -93,7 +93,7 @@ export function listPage(blueprint: Blueprint): string {
       <ul>
         {rows.map((row) => (
           <li key={${names.identity}.toParam(row)} id={${names.identity}.domId(row)}>
-            <Link href={${names.route}.path(row)}>{${titleOf(blueprint)}}</Link>
+            <Link href={${names.route}.path(row)}>{${titleCodeOf(blueprint)}}</Link>
           </li>
         ))}
       </ul>

@@ -23,7 +23,7 @@ export const db = client.$extends(byKey());
 `;
 }
 
-export function routes(blueprint: Blueprint): string {
+export function routesModule(blueprint: Blueprint): string {
   const { names, parent, ownPath, reserved } = blueprint;
   const imports = importsFor(blueprint, "routes.ts");
   const declared = declaredParent(blueprint);
@@ -67,7 +67,7 @@ function closedModels(blueprint: Blueprint): Names[] {
   return [...new Map([...(root ? [root] : []), ...others].map((one) => [one.model, one])).values()];
 }
 
-export function access(blueprint: Blueprint): string {
+export function accessModule(blueprint: Blueprint): string {
   const { names, parent } = blueprint;
   const imports = importsFor(blueprint, "access.ts");
   const inherits = parent && !declaredParent(blueprint);
@@ -127,7 +127,7 @@ async function visible${pascal}Rows() {
 
 const article = (noun: string) => `${/^[aeio]/.test(noun) ? "an" : "a"} ${noun}`;
 
-export function resource(blueprint: Blueprint): string {
+export function resourceModule(blueprint: Blueprint): string {
   const { names, parent, sorts, isSortable } = blueprint;
   const imports = importsFor(blueprint, "resource.ts");
   const declared = declaredParent(blueprint)?.names;

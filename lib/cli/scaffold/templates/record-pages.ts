@@ -2,9 +2,9 @@ import type { Blueprint } from "../blueprint.ts";
 import { capitalized } from "../names.ts";
 import { listPath, listPathOfRow } from "./actions.ts";
 import { importsFor, lines } from "./imports.ts";
-import { titleOf } from "./list-page.ts";
+import { titleCodeOf } from "./list-page.ts";
 
-const PROPS = "type Props = { params: Promise<object> };";
+const RECORD_PAGE_PROPS = "type Props = { params: Promise<object> };";
 
 /** With `cacheComponents`, Next builds a page that reads the request only inside a Suspense boundary. */
 export const LOADING = `export default function Loading() {
@@ -15,7 +15,7 @@ export const LOADING = `export default function Loading() {
 export function layout(blueprint: Blueprint, file: string): string {
   const { names, needsLoadingPage } = blueprint;
   const imports = importsFor(blueprint, file);
-  const title = titleOf(blueprint);
+  const title = titleCodeOf(blueprint);
   const crumb = "<Breadcrumb params={params} />";
   return lines(
     'import Link from "next/link";',
@@ -24,7 +24,7 @@ export function layout(blueprint: Blueprint, file: string): string {
     imports.own("resource", names.resource),
     imports.own("routes", names.route),
     `
-${PROPS}
+${RECORD_PAGE_PROPS}
 
 async function Breadcrumb({ params }: Props) {
   // Only the page below knows the whole URL, so after a rename that page redirects.
@@ -63,7 +63,7 @@ export function detailPage(blueprint: Blueprint, file: string): string {
     (hasEdit || parent !== undefined) &&
       imports.own("routes", hasEdit && names.editRoute, parent && names.indexRoute),
     `
-${PROPS}
+${RECORD_PAGE_PROPS}
 
 export default async function Page(props: Props) {
   const row = await ${names.resource}.load(props);
@@ -71,7 +71,7 @@ export default async function Page(props: Props) {
   return (
     // The list's row has the plain id, and Next may keep the list in the document.
     <main id={${names.identity}.domId(row, "page")}>
-      <h1>{${titleOf(blueprint)}}</h1>`,
+      <h1>{${titleCodeOf(blueprint)}}</h1>`,
     hasEdit &&
       `      <dl>
         {editFields(row).map(({ name, label, value }) => (
@@ -114,7 +114,7 @@ ${imports.own("form", "Form")}
 ${imports.own("resource", names.resource)}
 ${imports.own("routes", names.editRoute, names.route)}
 
-${PROPS}
+${RECORD_PAGE_PROPS}
 
 export default async function Page(props: Props) {
   const row = await ${names.resource}.load(props, { redirect: ${names.editRoute} });
@@ -150,7 +150,7 @@ export function newPage(blueprint: Blueprint, file: string): string {
     parent && imports.own("routes", names.indexRoute, names.newRoute),
     "",
     parent
-      ? `${PROPS}
+      ? `${RECORD_PAGE_PROPS}
 
 export default async function Page(props: Props) {
   const parent = await ${parent.names.resource}.load(props, { redirect: ${names.newRoute} });
