@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { identity } from "../index.ts";
+import { identity, part } from "../index.ts";
 import { mutation, resource } from "../next/index.ts";
 import { signedResource } from "../signed/index.ts";
 import { attributes, join, split } from "./index.ts";

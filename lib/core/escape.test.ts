@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { edited, edits, seeded, text } from "../../test/support/arbitraries.ts";
 import { escapeText, unescapeText } from "./escape.ts";
 
 /** The format's rule, as short as it can be written. */

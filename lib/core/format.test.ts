@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { identity } from "../index.ts";
+import { edited, edits, identityWithKeys, seeded } from "../../test/support/arbitraries.ts";
+import { identity, part } from "../index.ts";
 import vectors from "./vectors.json";
 
 function thing(kinds, delimiter) {

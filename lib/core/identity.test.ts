@@ -1,6 +1,6 @@
 import { Decimal } from "@prisma/client/runtime/client";
 import { describe, expect, test } from "vitest";
-import { identity, InvalidKeyError, newObjectId } from "../index.ts";
+import { identity, InvalidKeyError, newObjectId, part } from "../index.ts";
 
 const EventGroup = identity("EventGroup", { source: part.string(), date: part.date() });
 const Book = identity("Book", { shop: part.int(), id: part.int() }, { delimiter: "_" });

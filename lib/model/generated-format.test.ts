@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { identity, modelIdentity } from "../index.ts";
+import { identity, modelIdentity, part } from "../index.ts";
 import { defineByKey } from "../prisma/index.ts";
 
 const REFUSAL = "the generated code is for another version. Run `prisma generate`.";

@@ -1,6 +1,6 @@
 import { NextRequest } from "next/server";
 import { expect, test } from "vitest";
-import { identity, route } from "../index.ts";
+import { identity, part, route } from "../index.ts";
 import { canonicalProxy } from "./index.ts";
 
 const proxy = canonicalProxy([route("/[id]", identity("Page", { slug: part.string() }))]);

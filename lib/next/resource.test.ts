@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { identity, modelIdentity, recordHelpers, route } from "../index.ts";
+import { identity, modelIdentity, part, recordHelpers, route } from "../index.ts";
 import { GENERATED_FORMAT } from "../model/generated-format.ts";
 import { findManyByGlobalParam, resource, TooManyKeysError } from "./index.ts";
 

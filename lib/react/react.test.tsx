@@ -1,6 +1,6 @@
 import { renderToStaticMarkup as html } from "react-dom/server";
 import { expect, test } from "vitest";
-import { identity, recordHelpers, route } from "../index.ts";
+import { identity, part, recordHelpers, route } from "../index.ts";
 import { resource } from "../next/index.ts";
 import { fieldIds, KeyCheckbox, KeyInput, recordLink } from "./index.ts";
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { canonicalPath, identity, route } from "../index.ts";
+import { edited, edits, identityWithKeys, seeded } from "../../test/support/arbitraries.ts";
+import { canonicalPath, identity, part, route } from "../index.ts";
 
 const Product = identity("Product", { storeId: part.int(), sku: part.string() });
 const productRoute = route("/stores/[storeId]/products/[id]", Product, {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { canonicalPath, identity, modelIdentity, route } from "../index.ts";
+import { canonicalPath, identity, modelIdentity, part, route } from "../index.ts";
 import { GENERATED_FORMAT } from "../model/generated-format.ts";
 import { assertRoundTrips } from "../testing/index.ts";
 import { isShowing } from "./match.ts";

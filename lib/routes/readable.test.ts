@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { edited, edits, identityWithKeys, seeded, text } from "../../test/support/arbitraries.ts";
 import { slugify } from "../attributes/index.ts";
 import vectors from "../core/vectors.json";
-import { canonicalPath, identity, route } from "../index.ts";
+import { canonicalPath, identity, part, route } from "../index.ts";
 
 const readable = { readable: true };
 const Tag = identity("Tag", { name: part.string() });

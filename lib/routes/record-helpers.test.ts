@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { identity, recordHelpers, route } from "../index.ts";
+import { seeded, text } from "../../test/support/arbitraries.ts";
+import { identity, part, recordHelpers, route } from "../index.ts";
 
 const Product = identity(
   "Product",

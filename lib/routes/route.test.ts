@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { identity, route } from "../index.ts";
+import { seeded, text } from "../../test/support/arbitraries.ts";
+import { identity, part, route } from "../index.ts";
 
 const options = { delimiter: "_" };
 const Product = identity("Product", { storeId: part.int(), sku: part.string() }, options);

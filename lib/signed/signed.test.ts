@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
+import { seeded, text } from "../../test/support/arbitraries.ts";
 import vectors from "../core/vectors.json";
-import { identity } from "../index.ts";
+import { identity, part } from "../index.ts";
 import { signedResource, signer } from "./index.ts";
 
 const [SECRET, OLD] = ["s", "o"].map((letter) => letter.repeat(32));
