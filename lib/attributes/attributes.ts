@@ -1,8 +1,9 @@
+import type { FormValues } from "../core/form-fields.ts";
 import type { StandardSchema } from "../core/standard-schema.ts";
 import { applyCreate, applyUpdate, normalizeFields } from "./apply.ts";
 import { bindLengths, type Lengths } from "./column-lengths.ts";
 import { isFields, type FieldMap } from "./fields.ts";
-import { parse, type FormValues, type ParseOptions, type ParseResult } from "./parse.ts";
+import { parse, type ParseOptions, type ParseResult } from "./parse.ts";
 import type { Created, Extended, Normalized, Updated } from "./result-types.ts";
 import { mergeRules, type Rules } from "./rule-set.ts";
 import type { Parsed } from "./sent-types.ts";

@@ -1,8 +1,10 @@
-import { isPlainObject, mapValues } from "../core/fields.ts";
-import type { Fields } from "./fields.ts";
+import { isPlainObject, mapValues, type Fields } from "../core/fields.ts";
 
 /** A value, or a function of the fields so far. */
-export type Default = ((fields: Fields) => unknown) | NonNullable<unknown> | null;
+export type Default =
+  | ((fields: Readonly<Record<string, unknown>>) => unknown)
+  | NonNullable<unknown>
+  | null;
 
 /** A default that also replaces null. Made by `evenIfNull`. */
 export class EvenIfNull<Value = Default> {
@@ -31,7 +33,7 @@ export function needsDefault(rule: Default, value: unknown): boolean {
   return value === undefined || (value === null && rule instanceof EvenIfNull);
 }
 
-export function defaultValue(rule: Default, fields: Fields): unknown {
+export function defaultValue(rule: Default, fields: Readonly<Fields>): unknown {
   const source: unknown = rule instanceof EvenIfNull ? rule.value : rule;
   // A function's result is copied too, as it may be a constant or another field's list.
   return copy(typeof source === "function" ? source(fields) : source);

@@ -1,9 +1,7 @@
-import type { Fields } from "./fields.ts";
-
 /** A field computed from others. Made by `derive` and `join`. */
 export interface Derived<Source extends string = string, Value = unknown> {
   readonly from: readonly Source[];
-  readonly compute: (sources: Fields) => Value;
+  readonly compute: (sources: Readonly<Record<string, unknown>>) => Value;
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { FormValues } from "../core/form-fields.ts";
 import type { SchemaIssue, StandardSchema } from "../core/standard-schema.ts";
 import { applyCreate, applyUpdate, type Origins } from "./apply.ts";
 import { AttributeError } from "./attribute-error.ts";
@@ -22,9 +23,6 @@ export interface ParseOptions<Update extends boolean | undefined = boolean | und
   /** Closes the gaps in lists such as `items[0]` and `items[2]`, for rows that can be removed. */
   readonly compact?: boolean | undefined;
 }
-
-/** What a person typed into a form, before normalising and without files. */
-export type FormValues = Partial<Record<string, string | string[]>>;
 
 /** The outcome of `parse`. A failure can be returned from a server action as it is. */
 export type ParseResult<Data, Values = FormValues> =

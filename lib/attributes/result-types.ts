@@ -1,11 +1,10 @@
-import type { Flat } from "../core/key-types.ts";
+import type { Flat, Get } from "../core/key-types.ts";
 import { EvenIfNull } from "./defaults.ts";
 import type { Derived } from "./derive.ts";
 import type { Cleaned } from "./normalizer.ts";
 import type { Rules } from "./rule-set.ts";
 
 type Without<Shape, Names> = { [Name in keyof Shape as Exclude<Name, Names>]: Shape[Name] };
-type Get<Shape, Name> = Name extends keyof Shape ? Shape[Name] : undefined;
 type Assign<Shape, Added> = Without<Shape, keyof Added> & Added;
 type Returned<Rule> = Rule extends (...args: never[]) => infer Result ? Result : Rule;
 type AllOf<Union> = (Union extends unknown ? (each: Union) => void : never) extends (
@@ -33,7 +32,7 @@ type Chain<Value, Steps> = Steps extends readonly [infer First, ...infer Rest]
     : Value;
 
 type WithNormalizers<Shape, R extends Rules> = {
-  -readonly [Name in keyof Shape]: Chain<Shape[Name], Get<R["normalize"], Name>>;
+  -readonly [Name in keyof Shape]: Chain<Shape[Name], Get<R["normalize"], Name, undefined>>;
 };
 
 type Expanded<R extends Rules, Names> = AllOf<Returned<R["virtual"][Names & keyof R["virtual"]]>>;
@@ -57,7 +56,10 @@ type Defaulted<Value, Rule> =
     : Exclude<Value, undefined> | MutableCopy<Returned<Rule>>;
 
 type WithDefaults<Shape, R extends Rules> = Flat<
-  Assign<Shape, { [Name in keyof R["defaults"]]: Defaulted<Get<Shape, Name>, R["defaults"][Name]> }>
+  Assign<
+    Shape,
+    { [Name in keyof R["defaults"]]: Defaulted<Get<Shape, Name, undefined>, R["defaults"][Name]> }
+  >
 >;
 
 type Computed<All> = {
@@ -107,8 +109,8 @@ type NormalizerList<List> = List extends readonly unknown[] ? List : [];
 export type Extended<Base extends Rules, Added extends Rules> = {
   normalize: {
     [Name in keyof Base["normalize"] | keyof Added["normalize"]]: readonly [
-      ...NormalizerList<Get<Base["normalize"], Name>>,
-      ...NormalizerList<Get<Added["normalize"], Name>>,
+      ...NormalizerList<Get<Base["normalize"], Name, undefined>>,
+      ...NormalizerList<Get<Added["normalize"], Name, undefined>>,
     ];
   };
   virtual: Flat<Assign<Base["virtual"], Added["virtual"]>>;

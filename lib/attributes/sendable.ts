@@ -1,9 +1,6 @@
 import { isPlainObject } from "../core/fields.ts";
 import { suggestsSecret } from "../core/secret-names.ts";
-import type { FieldMap } from "./fields.ts";
-
-// Far beyond any form, and far short of the call stack's limit.
-const MAX_DEPTH = 64;
+import { MAX_VALUE_DEPTH, type FieldMap } from "./fields.ts";
 
 /** A copy that React can send to a client component: no files, functions, instances or cycles, and no secrets. */
 export function sendable(fields: FieldMap): Record<string, unknown> {
@@ -21,7 +18,7 @@ export function sendable(fields: FieldMap): Record<string, unknown> {
   function copy(value: unknown, depth: number): unknown {
     if (typeof value === "function" || typeof value === "symbol") return undefined;
     if (typeof value !== "object" || value === null || value instanceof Date) return value;
-    if (copies.has(value) || depth > MAX_DEPTH) return copies.get(value);
+    if (copies.has(value) || depth > MAX_VALUE_DEPTH) return copies.get(value);
     // While a value is being copied, a reference back to it finds this.
     copies.set(value, undefined);
     if (Array.isArray(value)) {

@@ -61,11 +61,13 @@ export function withoutUnsent(validated: Validated): Promise<unknown> {
     if (!place.isTransformed) return true;
     const fallback = await schemaOutputOf(place.schema, undefined);
     if (fallback === undefined && !statesDefault(place.schema)) return false;
-    if (isSameJson(fallback, value)) return true;
+    if (hasSameJsonText(fallback, value)) return true;
     // Either a transform replaced the default, or the default is a clock's or a random one.
     const valueFrom = async (input: Fields) =>
       place.path.reduce((from, step) => asFields(from)[step], await schemaOutputOf(schema, input));
-    return !isSameJson(await valueFrom(sent), value) || isSameJson(await valueFrom({}), value);
+    return (
+      !hasSameJsonText(await valueFrom(sent), value) || hasSameJsonText(await valueFrom({}), value)
+    );
   }
 
   return pruned(data, { path: [], schema, sent, isTransformed: false });
@@ -88,7 +90,7 @@ async function schemaOutputOf(schema: StandardSchema, input: unknown): Promise<u
   }
 }
 
-function isSameJson(one: unknown, other: unknown): boolean {
+function hasSameJsonText(one: unknown, other: unknown): boolean {
   const textOf = (value: unknown) =>
     JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? `${part}n` : part));
   return textOf(one) === textOf(other);

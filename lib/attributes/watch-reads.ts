@@ -1,4 +1,5 @@
 import { isPlainObject, type Fields } from "../core/fields.ts";
+import { MAX_VALUE_DEPTH } from "./fields.ts";
 
 /** An input that notes which missing fields a schema looks for. Any library's schema shows its fields that way. */
 export interface Watched {
@@ -9,9 +10,6 @@ export interface Watched {
   /** A schema's output, with plain objects wherever it passed a watched one through. */
   unwatched(this: void, output: unknown): unknown;
 }
-
-// Far beyond any form, and far short of the call stack's limit.
-const MAX_DEPTH = 64;
 
 export function watchReads(input: Fields): Watched {
   const missed = new Map<object, Set<unknown>>();
@@ -50,7 +48,7 @@ export function watchReads(input: Fields): Watched {
   const results = new Map<object, unknown>();
   function unwatched(output: unknown, depth: number): unknown {
     const value = copies.get(output) ?? output;
-    if (!isContainer(value) || depth > MAX_DEPTH) return value;
+    if (!isContainer(value) || depth > MAX_VALUE_DEPTH) return value;
     if (results.has(value)) return results.get(value);
     // While a value is being walked, a reference back to it finds this.
     results.set(value, value);

@@ -1,5 +1,8 @@
 import type { AnyIdentity } from "./identity-types.ts";
 
+/** What a person typed into a form, before normalising and without files. */
+export type FormValues = Partial<Record<string, string | string[]>>;
+
 /** Starts the name of every hidden field that the library writes. */
 export const HIDDEN_FIELD_PREFIX = "$key.";
 

@@ -6,6 +6,9 @@ export type InputOf<P> = P extends Part ? NonNullable<P["~types"]>["input"] : ne
 /** Flattens an intersection, so that editors and errors show one plain object. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
 
+/** The type of a property, or `Otherwise` if there is no such property. */
+export type Get<T, Name, Otherwise = {}> = Name extends keyof T ? T[Name] : Otherwise;
+
 export type Values<P> = { -readonly [K in keyof P]: ValueOf<P[K]> } & {};
 export type Inputs<P> = { readonly [K in keyof P]: InputOf<P[K]> } & {};
 

@@ -4,6 +4,7 @@ import { snakeCase } from "../core/names.ts";
 import { GENERATED_FORMAT } from "../model/generated-format.ts";
 import type {
   ColumnDescription,
+  ColumnDescriptions,
   ModelDescription,
   RelationDescription,
   SchemaDescription,
@@ -31,8 +32,6 @@ interface UniqueKey {
   /** Why it can't be an identity. */
   readonly problem: string | undefined;
 }
-
-type Columns = ModelDescription["columns"];
 
 /** Throws on a mistaken annotation. A model that can have no identity is only a warning. */
 export function describeSchema({
@@ -133,7 +132,7 @@ function withConditions(
 function uniqueKeys(
   model: DmmfModel,
   indexes: readonly ModelIndex[],
-  columns: Columns,
+  columns: ColumnDescriptions,
 ): UniqueKey[] {
   const single = (flag: "isId" | "isUnique") =>
     model.fields.filter((field) => field[flag]).map(({ name }) => ({ name, fields: [name] }));
@@ -169,7 +168,7 @@ function problemWith(field: string, column: ColumnDescription | undefined): stri
 function chooseIdentity(
   model: DmmfModel,
   keys: readonly UniqueKey[],
-  columns: Columns,
+  columns: ColumnDescriptions,
 ): NonNullable<ModelDescription["identity"]> | Advice {
   const mistake = (problem: string) => {
     const list = keys.map((key) => `[${key.fields.join(", ")}]`).join(", ") || "none";

@@ -1,10 +1,11 @@
 import type { Fields } from "../core/fields.ts";
 import type {
   ColumnDescription,
+  ColumnDescriptions,
   IndexCondition,
-  ModelDescription,
   SchemaDescription,
 } from "../model/schema-description.ts";
+import { STRING_OR_COMMENT } from "./schema-text.ts";
 
 // Prisma tells a generator that an index is partial, but not its condition. That is only in the
 // schema's text, which Prisma has validated by then.
@@ -22,9 +23,6 @@ interface ColumnComparison {
   readonly value: string | null;
 }
 
-type Columns = ModelDescription["columns"];
-
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g;
 const BLOCK_START = /^[ \t]*(?:model|view|type|enum|generator|datasource)[ \t]+([^\s{]+)[ \t]*\{/m;
 const UNIQUE = /^[ \t]*(?:@|([^\s@]+)[ \t].*?)@unique\s*\(((?:[^()]|\([^()]*\))*)\)/gm;
 const WHERE = /\bwhere\s*:\s*(?:raw\s*\(\s*"(\d+)"\s*\)|\{([^]*)\})/;
@@ -68,7 +66,7 @@ export function statedConditions(text: string): Map<string, StatedCondition[]> {
 /** What the indexes of one key cover together. */
 export function describeCondition(
   stated: readonly StatedCondition[],
-  columns: Columns,
+  columns: ColumnDescriptions,
   enums: SchemaDescription["enums"],
 ): IndexCondition {
   const storedName = (field: string) => (columns[field]?.dbName ?? field).toLowerCase();

@@ -1,6 +1,7 @@
+import { DAY } from "../core/kinds/time.ts";
 import type { PartKind } from "../core/part.ts";
 import { WEEKDAYS, type Bucket } from "./buckets.ts";
-import { DAY, type Zone } from "./zone.ts";
+import type { Zone } from "./zone.ts";
 
 const FIRST_INSTANT = Date.parse("0001-01-01");
 const END_INSTANT = Date.parse("+010000-01-01");

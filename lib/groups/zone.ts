@@ -1,7 +1,7 @@
 import { describe } from "../core/errors.ts";
+import { DAY } from "../core/kinds/time.ts";
 
 const HOUR = 3_600_000;
-export const DAY = 24 * HOUR;
 
 /** Converts between instants and days, where a day is the time of its midnight in UTC. */
 export interface Zone {

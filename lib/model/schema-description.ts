@@ -39,9 +39,12 @@ export interface ModelDescription {
   readonly indexes: Readonly<Record<string, readonly string[]>>;
   /** On MySQL: the fields of each index but the primary key's, for paging to seek in. */
   readonly sortIndexes?: readonly (readonly string[])[];
-  readonly columns: Readonly<Record<string, ColumnDescription>>;
+  readonly columns: ColumnDescriptions;
   readonly relations: Readonly<Record<string, RelationDescription>>;
 }
+
+/** A model's columns, by field name. */
+export type ColumnDescriptions = Readonly<Record<string, ColumnDescription>>;
 
 /** The `where` of a partial index. */
 export interface IndexCondition {

@@ -23,8 +23,6 @@ import type {
 import type { IdentityOf } from "../routes/route.ts";
 import type { Routed } from "./routed.ts";
 
-export type Target = AnyRoute | AnyIdentity;
-
 type Outside<T> = T extends AnyRoute ? ShapeOfRoute<T>["outside"] : never;
 type FromLogin<T> = T extends AnyRoute ? ShapeOfRoute<T>["scope"] : never;
 

@@ -7,6 +7,7 @@ import { bind, type Binding } from "../resource/binding.ts";
 import { contextOfCall, findByParam, findByParams, narrowedBy } from "../resource/find.ts";
 import { all, neighbours } from "../resource/lists/rows.ts";
 import { writes } from "../resource/write.ts";
+import type { RouteOrIdentity } from "../routes/route-types.ts";
 import { identityOf, isRoute, planOf } from "../routes/route.ts";
 import { revalidate, revalidateRoute, revalidateWritten, whereAllowed } from "./caching.ts";
 import type { FinderResource, Fitting } from "./finder-resource-types.ts";
@@ -14,7 +15,7 @@ import { handler, type Handle, type UntypedHandlerOptions } from "./handler.ts";
 import { loadByParam, loadByUrl, loadList, type LoadOptions } from "./load.ts";
 import { memory } from "./memory.ts";
 import { mutations } from "./mutations.ts";
-import type { BulkOptions, Resource, ResourceOptions, Target } from "./resource-types.ts";
+import type { BulkOptions, Resource, ResourceOptions } from "./resource-types.ts";
 import { staticParams } from "./static-params.ts";
 
 /**
@@ -28,7 +29,7 @@ import { staticParams } from "./static-params.ts";
  * const products = resource(productRoute, { find: (key) => db.product.findByKey(key) });
  * ```
  */
-export function resource<T extends Target, Row>(
+export function resource<T extends RouteOrIdentity, Row>(
   target: T,
   options: ResourceOptions<T, Row>,
 ): Resource<T, Row>;
@@ -45,11 +46,11 @@ export function resource<T extends Target, Row>(
  * const products = resource(productRoute, find.product());
  * ```
  */
-export function resource<T extends Target, Types extends FinderTypes>(
+export function resource<T extends RouteOrIdentity, Types extends FinderTypes>(
   target: T,
   finder: Fitting<T, Types>,
 ): FinderResource<T, Types>;
-export function resource(target: Target, given: unknown): object {
+export function resource(target: RouteOrIdentity, given: unknown): object {
   const pages = {
     identity: untyped(identityOf(target)),
     plan: isRoute(target) ? planOf(target) : undefined,

@@ -1,13 +1,13 @@
 "use client";
 
 import { useActionState, useSyncExternalStore } from "react";
+import type { FormValues } from "../core/form-fields.ts";
 import { useAnswer } from "./use-answer.ts";
 
 type Answer =
   | { readonly ok: true }
   | { readonly ok: false; readonly errors: Errors; readonly values: FormValues };
 type Errors = Partial<Record<string, string[]>>;
-type FormValues = Partial<Record<string, string | string[]>>;
 
 /** The request never reached the server, or its answer was lost. */
 interface Unreachable {

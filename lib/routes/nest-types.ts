@@ -1,12 +1,11 @@
 import type { AnyIdentity } from "../core/identity-types.ts";
-import type { Flat, InputOf, Inputs } from "../core/key-types.ts";
+import type { Flat, Get, InputOf, Inputs } from "../core/key-types.ts";
 import type { DecimalLike } from "../core/kinds/numbers.ts";
 import type { SchemaOf } from "../model/facts.ts";
 import type { ParentShape, RouteShape, UrlParts } from "./shape-types.ts";
 
 // Which relation `nest` follows.
 
-type Get<T, Name, Otherwise = {}> = Name extends keyof T ? T[Name] : Otherwise;
 type RelationsOrEmpty<I extends AnyIdentity> = Get<SchemaOf<I>, I["name"]>;
 
 type ForeignKeysTo<Relations, Model> = {

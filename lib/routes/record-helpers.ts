@@ -13,13 +13,12 @@ import type {
   GivenSegments,
   PathOf,
   PathOptions,
+  RouteOrIdentity,
   RouteRow,
   ShapeOfRoute,
   Trailing,
 } from "./route-types.ts";
 import { identityOf, isRoute, untypedRoute, type IdentityOf } from "./route.ts";
-
-type Target = AnyRoute | AnyIdentity;
 
 export type Tagged<I> = I extends AnyIdentity
   ? Inputs<I["parts"]> & { readonly $identity: I["name"] }
@@ -90,8 +89,8 @@ export interface RecordHelpers<T> {
  * pathFor({ $identity: "Store", id: 7 }); // "/stores/7"
  * ```
  */
-export function recordHelpers<T extends Target>(targets: readonly T[]): RecordHelpers<T>;
-export function recordHelpers(targets: readonly Target[]): object {
+export function recordHelpers<T extends RouteOrIdentity>(targets: readonly T[]): RecordHelpers<T>;
+export function recordHelpers(targets: readonly RouteOrIdentity[]): object {
   const firstLast = targets.toReversed();
   const identities = new Map(firstLast.map(identityOf).map((one) => [one.name, untyped(one)]));
   const routes = new Map(

@@ -258,6 +258,9 @@ export interface AnyRoute {
   readonly "~shape"?: RouteShape;
 }
 
+/** What a resource or the record helpers are declared with. */
+export type RouteOrIdentity = AnyRoute | AnyIdentity;
+
 export type ShapeOfRoute<R extends AnyRoute> = NonNullable<R["~shape"]>;
 
 type PathArguments<Shape extends RouteShape> = Flat<

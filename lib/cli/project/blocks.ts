@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { STRING, STRING_OR_COMMENT } from "../../generator/schema-text.ts";
 import type { Schema, SchemaFile } from "./find-schema.ts";
 
 /** A `generator` or a `datasource`. Models are left to Prisma's own parser. */
@@ -10,10 +11,6 @@ export interface Block {
   /** The strings that a setting is given: one, or a list's. None for `env(…)`. */
   strings(setting: string): string[];
 }
-
-const STRING = /"(?:[^"\\\n]|\\.)*"/g;
-
-const STRING_OR_COMMENT = new RegExp(`${STRING.source}|//.*|/\\*[^]*?\\*/`, "g");
 
 /** Spaces in place of the text, so that all else keeps its line and column. */
 export const blanked = (text: string) => text.replace(/[^\n]/g, " ");

@@ -1,6 +1,7 @@
 import { definePart, type Part } from "../part.ts";
 
-const DAY = 86_400_000;
+/** In milliseconds. */
+export const DAY = 86_400_000;
 const DATE = /^(?!0000)\d{4}-(0[1-9]|1[0-2])-(?!00)[0-3]\d$/;
 const CLOCK = /^([01]\d|2[0-3])([0-5]\d)([0-5]\d)((?!000)\d{3})?$/;
 

@@ -1,4 +1,5 @@
-import type { FieldErrors, FormValues, ParseOptions, ParseResult } from "../../attributes/parse.ts";
+import type { FieldErrors, ParseOptions, ParseResult } from "../../attributes/parse.ts";
+import type { FormValues } from "../../core/form-fields.ts";
 import type { StandardSchema } from "../../core/standard-schema.ts";
 
 export type { Parsed } from "../../attributes/sent-types.ts";
