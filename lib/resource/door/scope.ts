@@ -1,205 +1,161 @@
 import type { Awaitable } from "../../core/awaitable.ts";
-import { describe, invalidPart } from "../../core/errors.ts";
-import { asFields, mapValues, own, pickFields, type Fields } from "../../core/fields.ts";
-import { accepts, canonicalValue, plainText, spelled } from "../../core/part.ts";
+import type { Fields } from "../../core/fields.ts";
 import type { FinderContext } from "../../finder/finder-types.ts";
 import { WriteError } from "../../finder/write-error.ts";
-import { isPromise } from "../../model/arguments.ts";
-import type { Address } from "../../routes/params.ts";
 import type { Keyed } from "../target.ts";
 import type { Door } from "./door.ts";
+import { scopeChecksFor, type ScopeChecks } from "./scope-checks.ts";
+import { readScopeValues } from "./scope-values.ts";
 
-/** The fields that the login supplies, or null for no access. */
+/** An app's `scope()`. It gives the fields that the login supplies, or null for no access. */
 export type UntypedScope = (context: FinderContext) => Awaitable<Fields | null>;
 
-/** The same finder, held to the login's fields under every key. */
+/** The scope of the user who makes one call. */
+interface Login extends ScopeChecks {
+  /** The call's context with the login's values as its `scope`, for the finder to filter by. */
+  readonly context: FinderContext;
+}
+
+/** Null if the user has no access. */
+type AskLogin = (context: FinderContext) => Promise<Login | null>;
+
+/**
+ * The same door, limited to the login's rows. Each member asks `scope()` who is calling, checks
+ * what it was given against the answer, and only then calls the door behind it.
+ */
 export function scopedDoor(door: Door, scope: UntypedScope, keyed: Keyed): Door {
   const { name } = keyed.identity;
 
-  async function enter(context: FinderContext, data: Fields = {}) {
-    const values = valuesOf(await scope(context), keyed);
-    if (!values) return null;
-    const held = heldTo(values, keyed);
-    const moved = held.outside(mapValues(data, (value) => asFields(value).set ?? value));
-    if (moved.length) throw new WriteError(name, "invalid", moved, { code: "outside-rule" });
-    return { ...held, context: { ...context, scope: values } };
-  }
-
-  async function enterWith(row: Fields, context: FinderContext, data?: Fields) {
-    const inside = await enter(context, data);
-    if (!inside?.holds(row)) throw new WriteError(name, "not-found");
-    return inside.context;
-  }
-
-  /** New rows get the scope's fields, and may not state other values for them. */
-  async function enterWithNew(context: FinderContext) {
-    const inside = await enter(context);
-    if (!inside) throw new WriteError(name, "not-found");
-    const { scope: values } = inside.context;
-    function filled(data: Fields, index?: number): Fields {
-      const stray = inside?.outside(data) ?? [];
-      if (!stray.length) return { ...data, ...values };
-      throw new WriteError(name, "invalid", stray, { code: "outside-rule", index });
-    }
-    return { filled, context: inside.context };
-  }
-
-  const ofOneNew =
-    (member: "create" | "upsert"): Door["create"] =>
-    async (data, request, outer) => {
-      const { filled, context } = await enterWithNew(outer);
-      return door[member](filled(data), request, context);
-    };
-  const ofManyNew =
-    (member: "createMany" | "upsertMany"): Door["createMany"] =>
-    async (data, request, outer) => {
-      const { filled, context } = await enterWithNew(outer);
-      return door[member](data.map(filled), request, context);
-    };
+  const askLogin: AskLogin = async (context) => {
+    const given = await scope(context);
+    if (given === null) return null;
+    const values = readScopeValues(given, keyed);
+    return { ...scopeChecksFor(values, keyed), context: { ...context, scope: values } };
+  };
 
   return {
     ...door,
-    create: ofOneNew("create"),
-    upsert: ofOneNew("upsert"),
-    createMany: ofManyNew("createMany"),
-    upsertMany: ofManyNew("upsertMany"),
+    ...scopedReads(door, askLogin),
+    ...scopedCreates(door, askLogin, name),
+    ...scopedChanges(door, askLogin, name),
+    narrowed: (where) => scopedDoor(door.narrowed(where), scope, keyed),
+  };
+}
 
-    async canEach(rows, request, context) {
-      const inside = await enter(context);
-      if (!inside) return rows.map(() => false);
-      const held = rows.filter(inside.holds);
-      const answers = (await door.canEach(held, request, inside.context)).values();
-      return rows.map((row) => inside.holds(row) && answers.next().value === true);
-    },
-
+/** Another login's row reads as a row that does not exist. */
+function scopedReads(door: Door, askLogin: AskLogin) {
+  return {
     async find(asked, context) {
-      const inside = await enter(context);
-      const address = inside?.complete(asked);
-      return inside && address ? inside.kept(await door.find(address, inside.context)) : null;
+      const login = await askLogin(context);
+      const address = login?.completeAddress(asked);
+      if (!login || !address) return null;
+      return login.keepFound(await door.find(address, login.context));
     },
 
     async findMoved(asked, context) {
-      const inside = await enter(context);
-      const address = inside?.complete(asked);
-      const moved = inside && address && (await door.findMoved(address, inside.context));
-      return moved ? inside.kept(moved) : (moved ?? null);
+      const login = await askLogin(context);
+      const address = login?.completeAddress(asked);
+      if (!login || !address) return null;
+      const moved = await door.findMoved(address, login.context);
+      // `false` is an answer of its own, and must not become null.
+      return moved ? login.keepFound(moved) : (moved ?? null);
     },
 
     async findMany(asked, context) {
-      const inside = await enter(context);
-      if (!inside) return asked.map(() => null);
-      const keys = asked.map((key) => inside.complete({ key, parents: [] })?.key);
-      const known = keys.filter((key) => key !== undefined);
-      const rows = (await door.findMany(known, inside.context)).values();
-      return keys.map((key) => (key ? inside.kept(rows.next().value) : null));
+      const login = await askLogin(context);
+      if (!login) return asked.map(() => null);
+      const keys = asked.map((key) => login.completeAddress({ key, parents: [] })?.key);
+      const keysInScope = keys.filter((key) => key !== undefined);
+      const found = (await door.findMany(keysInScope, login.context)).values();
+      // A key that was not looked up keeps its place, as a miss.
+      return keys.map((key) => (key ? login.keepFound(found.next().value) : null));
     },
 
     async list(request, context) {
-      const inside = await enter(context);
-      const address = inside?.complete(request.address);
-      const page = inside && address && (await door.list({ ...request, address }, inside.context));
-      return page ? { ...page, rows: page.rows.filter(inside.kept) } : null;
+      const login = await askLogin(context);
+      const address = login?.completeAddress(request.address);
+      if (!login || !address) return null;
+      const page = await door.list({ ...request, address }, login.context);
+      return page ? { ...page, rows: page.rows.filter(login.keepFound) } : null;
     },
 
     async neighbours(row, request, context) {
-      const inside = await enter(context);
-      const address = inside?.holds(row) && inside.complete(request.address);
-      if (!inside || !address) return { previous: null, next: null };
-      const { previous, next } = await door.neighbours(
-        row,
-        { ...request, address },
-        inside.context,
-      );
-      return { previous: inside.kept(previous), next: inside.kept(next) };
+      const login = await askLogin(context);
+      const address = login?.admitsGiven(row) && login.completeAddress(request.address);
+      if (!login || !address) return { previous: null, next: null };
+      const { previous, next } = await door.neighbours(row, { ...request, address }, login.context);
+      return { previous: login.keepFound(previous), next: login.keepFound(next) };
     },
 
-    narrowed: (where) => scopedDoor(door.narrowed(where), scope, keyed),
+    async canEach(rows, request, context) {
+      const login = await askLogin(context);
+      if (!login) return rows.map(() => false);
+      const rowsInScope = rows.filter(login.admitsGiven);
+      const answers = (await door.canEach(rowsInScope, request, login.context)).values();
+      // A row that was not asked about keeps its place, as a refusal.
+      return rows.map((row) => login.admitsGiven(row) && answers.next().value === true);
+    },
+  } satisfies Partial<Door>;
+}
 
-    update: async (row, data, request, context) =>
-      door.update(row, data, request, await enterWith(row, context, data)),
-    delete: async (row, request, context) =>
-      door.delete(row, request, await enterWith(row, context)),
+/** New rows get the login's values, and may not state others. */
+function scopedCreates(door: Door, askLogin: AskLogin, name: string) {
+  async function requireLogin(context: FinderContext): Promise<Login> {
+    const login = await askLogin(context);
+    if (!login) throw new WriteError(name, "not-found");
+    return login;
+  }
+
+  return {
+    async create(data, request, context) {
+      const login = await requireLogin(context);
+      return door.create(login.completeNewRow(data), request, login.context);
+    },
+
+    async upsert(data, request, context) {
+      const login = await requireLogin(context);
+      return door.upsert(login.completeNewRow(data), request, login.context);
+    },
+
+    async createMany(rows, request, context) {
+      const login = await requireLogin(context);
+      return door.createMany(rows.map(login.completeNewRow), request, login.context);
+    },
+
+    async upsertMany(rows, request, context) {
+      const login = await requireLogin(context);
+      return door.upsertMany(rows.map(login.completeNewRow), request, login.context);
+    },
+  } satisfies Partial<Door>;
+}
+
+/** Updates and deletes. Another login's row is "not-found" on its own, and is left out of a list. */
+function scopedChanges(door: Door, askLogin: AskLogin, name: string) {
+  return {
+    async update(row, data, request, context) {
+      const login = await askLogin(context);
+      login?.refuseMoveOut(data);
+      if (!login?.admitsGiven(row)) throw new WriteError(name, "not-found");
+      return door.update(row, data, request, login.context);
+    },
+
+    async delete(row, request, context) {
+      const login = await askLogin(context);
+      if (!login?.admitsGiven(row)) throw new WriteError(name, "not-found");
+      return door.delete(row, request, login.context);
+    },
 
     async updateMany(rows, data, request, context) {
-      const inside = await enter(context, data);
-      return inside
-        ? door.updateMany(rows.filter(inside.holds), data, request, inside.context)
-        : { count: 0 };
+      const login = await askLogin(context);
+      if (!login) return { count: 0 };
+      login.refuseMoveOut(data);
+      return door.updateMany(rows.filter(login.admitsGiven), data, request, login.context);
     },
 
     async deleteMany(rows, request, context) {
-      const inside = await enter(context);
-      return inside
-        ? door.deleteMany(rows.filter(inside.holds), request, inside.context)
-        : { count: 0 };
+      const login = await askLogin(context);
+      if (!login) return { count: 0 };
+      return door.deleteMany(rows.filter(login.admitsGiven), request, login.context);
     },
-  };
-}
-
-/** What a scope filters by: the fields of the keys, and those that the route lists. Null for no access. */
-function valuesOf(given: Fields | null, keyed: Keyed): Fields | null {
-  if (given === null) return null;
-  const { name } = keyed.identity;
-  const refuse = (problem: string) => new TypeError(`${name}: scope() gave ${problem}`);
-  if (typeof given !== "object")
-    throw refuse(`${describe(given)}. Return the login's fields, or null for no access.`);
-
-  const stated = Object.keys(given);
-  const listed = keyed.pages.plan?.options.scope ?? [];
-  const parts = keyPartsOf(keyed);
-  const unset = [...listed, ...stated].find((field) => given[field] === undefined);
-  if (unset) throw refuse(`no "${unset}". Return its value, or null in place of the whole scope.`);
-
-  const fields = [...new Set([...stated.filter((field) => own(parts, field)), ...listed])];
-  if (!stated.length && !fields.length)
-    throw refuse("no fields, so it filters nothing. Return the login's, or null for no access.");
-  if (!fields.length) {
-    throw refuse(
-      `${stated.join(", ")}, and no key of this resource has such a field, so it filters nothing. Add { scope: ["${stated.join('", "')}"] } to the route's options, or use the finder's \`where\`.`,
-    );
-  }
-  const pending = fields.find((field) => isPromise(given[field]));
-  if (pending) throw refuse(`a promise for "${pending}". Put \`await\` before it.`);
-
-  return mapValues(pickFields(given, fields), (value, field) => {
-    const part = own(parts, field);
-    if (part && !accepts(part, value)) throw invalidPart(name, field, value, part.expected);
-    return part ? canonicalValue(part, value) : value;
-  });
-}
-
-function heldTo(values: Fields, keyed: Keyed) {
-  const parts = keyPartsOf(keyed);
-  const inKey = Object.keys(values).filter((field) => keyed.identity.fields.includes(field));
-  const others = Object.keys(values).filter((field) => !inKey.includes(field));
-  const agrees = (fields: Fields, field: string) => {
-    const part = own(parts, field);
-    const textOf = (value: unknown) => (part && plainText(part, value)) ?? String(value);
-    return textOf(fields[field]) === textOf(values[field]);
-  };
-  /** Those of the scope's fields that have another value here. */
-  const outside = (fields: Fields) =>
-    Object.keys(values).filter(
-      (field) => own(fields, field) !== undefined && !agrees(fields, field),
-    );
-
-  return {
-    outside,
-    holds: (row: Fields) => !outside(row).length,
-    /**
-     * A key that names other values is refused, not corrected: a tab left open across a change of
-     * tenant must not edit the new tenant's row.
-     */
-    complete(address: Address): Address | null {
-      if (outside(address.key).length) return null;
-      return { ...address, key: { ...address.key, ...pickFields(values, inKey) } };
-    },
-    /** A finder should filter by `context.scope`. This holds one that reads only its key. */
-    kept: <Row>(row: Row): Row | null =>
-      row && others.every((field) => agrees(asFields(row), field)) ? row : null,
-  };
-}
-
-function keyPartsOf({ identity, pages }: Keyed) {
-  return mapValues({ ...pages.identity.parts, ...identity.parts }, spelled);
+  } satisfies Partial<Door>;
 }
