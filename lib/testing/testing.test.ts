@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { identity, route } from "../index.ts";
+import { identity, part, route } from "../index.ts";
 import { awkwardValues } from "./awkward-keys.ts";
 import { assertRoundTrips, assertUniqueIds, selectorFor } from "./index.ts";
 
