@@ -1,38 +1,55 @@
-import { route } from "to-param";
+import { identity, part } from "to-param";
 import { resource } from "to-param/next";
-import { finders } from "to-param/prisma";
-import { finderContract } from "../contract/finder-contract.ts";
+import { finders, grouping } from "to-param/prisma";
+import { finderContract } from "to-param/testing";
+import { expect, test } from "vitest";
+import { HISTORY } from "./support/boards.ts";
 import { LIMITED, onEachDatabase } from "./support/suite.ts";
 
-onEachDatabase(
-  ({ db, plain, ids: { Org, Board, Card }, name }) => {
-    const boardRoute = route("/[org]", Org.by.slug, { readable: true }).nest(
-      "/[board]",
-      Board.by.orgId_slug,
-    );
-    const cardRoute = boardRoute.nest("/cards/[card]", Card);
-    const org = ({ viewer, intent }) => ({
-      members: { some: { userId: viewer.id, ...(intent === "write" && { role: "writer" }) } },
-    });
-    const find = finders(db, { org, board: "org", card: "board" }, { viewer: () => ({ id: 1 }) });
-    const stored = (model, row) => (model === "board" ? { ...row, uid: `u${row.id}` } : row);
+const RULES = {
+  org: ({ viewer, intent }) => ({
+    members: { some: { userId: viewer.id, ...(intent === "write" && { role: "writer" }) } },
+  }),
+  member: () => ({ role: "writer" }),
+  board: "org",
+  card: "board",
+};
+const Text = identity("Text", { text: part.string() });
+const viewer = () => ({ id: 1 });
 
-    finderContract({
-      boardRoute,
-      cardRoute,
-      boards: resource(boardRoute, find.board()),
-      cards: resource(
-        cardRoute,
-        find.card({ sorts: { oldest: { id: "asc" }, text: { text: "desc" } } }),
-      ),
-      async store(tables) {
-        for (const [model, rows] of Object.entries(tables))
-          await plain[model].createMany({ data: rows.map((row) => stored(model, row)) });
-      },
-      read: (model) => plain[model].findMany({ orderBy: { id: "asc" } }),
-      create: (model, row) => db[model].create({ data: stored(model, row) }),
+onEachDatabase(
+  ({ db, plain, ids: { Org, Member, Board, Card }, name }) => {
+    const find = finders(db, RULES, { viewer });
+    const remembering = finders(db, RULES, { viewer, ...HISTORY });
+    const contract = {
+      resource,
+      orgs: [Org.by.slug, find.org()],
+      boards: [Board.by.orgId_slug, find.board()],
+      cards: [Card, find.card({ sorts: { oldest: { id: "asc" }, text: { text: "desc" } } })],
+      orgsWithMembers: [Org.by.slug, find.org({ include: { members: true } })],
+      membersWithOrg: [Member, find.member({ include: { org: true } })],
+      texts: [Text, find.card.groups(grouping(Card, Text, { text: "text" }))],
+      history: { orgs: remembering.org(), boards: remembering.board() },
+      around: true,
+      total: true,
+      explainsTaken: true,
+      // `onEachDatabase` has emptied every table before each test.
+      clear() {},
+      insert: (table, row) =>
+        db[table].create({ data: table === "board" ? { ...row, uid: `u${row.id}` } : row }),
+      read: (table) => plain[table].findMany(),
       equalTo: (field, value) => ({ [field]: value }),
-      transaction: name !== "D1" && ((work) => db.$transaction(work)),
+      transaction: name === "D1" ? undefined : (work) => db.$transaction(work),
+    };
+
+    finderContract(test, contract);
+
+    test("the contract skips nothing, except on D1 what needs a transaction", () => {
+      const skipped = [];
+      const listing = Object.assign(() => {}, { skip: (title) => skipped.push(title) });
+      finderContract(listing, contract);
+      const isExcused = (title) => name === "D1" && title.endsWith("(needs transaction)");
+      expect(skipped.filter((title) => !isExcused(title))).toEqual([]);
     });
   },
   { also: LIMITED },

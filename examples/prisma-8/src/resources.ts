@@ -18,7 +18,7 @@ export const cardRoute = boardRoute.nest("/cards/[card]", Card, { through: "boar
 /** A stand-in for your session. */
 const currentUser = () => ({ id: 1 });
 
-const find = finders(currentUser, {
+export const find = finders(currentUser, {
   Org: (org, { viewer, intent }) =>
     org.members.some((member) =>
       and(member.userId.eq(viewer.id), ...(intent === "write" ? [member.role.eq("writer")] : [])),
