@@ -19,13 +19,16 @@ function removeUnreachedTypes() {
   }
 }
 
-/** Drops the comments, which the types have, and keeps the names, the lines and the marks that bundlers read. */
+/** Drops the comments, which the types have, and keeps the names and the marks that bundlers read. */
 function compactCode() {
   for (const name of readdirSync(dist, { recursive: true })) {
     if (!name.endsWith(".js")) continue;
     const path = join(dist, name);
-    const options = { charset: "utf8", minifySyntax: true };
-    writeFileSync(path, transformSync(readFileSync(path, "utf8"), options).code);
+    const code = readFileSync(path, "utf8");
+    // esbuild drops those marks along with the whitespace.
+    const minifyWhitespace = !/@__(PURE|NO_SIDE_EFFECTS)__/.test(code);
+    const options = { charset: "utf8", minifySyntax: true, minifyWhitespace, lineLimit: 120 };
+    writeFileSync(path, transformSync(code, options).code);
   }
 }
 

@@ -22,7 +22,7 @@ export const isNestedName = (name: string) => stepsOfName(name)[0] !== name;
 export const isIndex = (step: string) => INDEX.test(step);
 
 /** The fields under one name. A Map, so that `__proto__` is a name like any other. */
-class Group extends Map<string, unknown> {
+class NameGroup extends Map<string, unknown> {
   /** If it was read as a list: the index that the form sent for each item. */
   sentIndexes: string[] | undefined;
   /** Only its names say that it is a list. The schema may want a record with numbers for keys. */
@@ -67,7 +67,7 @@ export function nest(flat: FieldMap, options: NestingOptions): Nesting {
   let gaps = 0;
 
   function valueOf(node: unknown, schema: unknown, path: string[]): unknown {
-    if (!(node instanceof Group)) return node;
+    if (!(node instanceof NameGroup)) return node;
     const shape = shapeOf(schema);
     const child = (name: string, step = name) =>
       valueOf(node.get(name), shape.at(step), [...path, name]);
@@ -101,7 +101,7 @@ export function nest(flat: FieldMap, options: NestingOptions): Nesting {
 }
 
 function groupByName(flat: FieldMap, { lists, literals }: NestingOptions) {
-  const root = new Group();
+  const root = new NameGroup();
   const issues: SchemaIssue[] = [];
   const listNames = new Set(lists.map((name) => stepsOfName(name).join(".")));
   for (const [name, value] of flat) {
@@ -110,7 +110,7 @@ function groupByName(flat: FieldMap, { lists, literals }: NestingOptions) {
     const isList = !isLiteral && (name.endsWith("[]") || listNames.has(steps.join(".")));
     if (name.length > MAX_NAME_LENGTH || steps.length > MAX_NAME_DEPTH) {
       const message = `A field's name may have at most ${MAX_NAME_DEPTH} levels and ${MAX_NAME_LENGTH} characters.`;
-      return { root: new Group(), issues: [{ message }] };
+      return { root: new NameGroup(), issues: [{ message }] };
     }
     if (!place(root, steps, isList && value != null ? [value].flat() : value))
       issues.push({ message: "This was sent twice, under names that conflict.", path: steps });
@@ -119,7 +119,7 @@ function groupByName(flat: FieldMap, { lists, literals }: NestingOptions) {
 }
 
 /** False if the place, or one above it, already holds a value. */
-function place(group: Group, [step = "", ...rest]: string[], value: unknown): boolean {
+function place(group: NameGroup, [step = "", ...rest]: string[], value: unknown): boolean {
   // Harmless here, but not in whatever later copies the result by assignment.
   if (step === "__proto__" || rest.includes("__proto__")) return true;
   const earlier = group.get(step);
@@ -129,19 +129,19 @@ function place(group: Group, [step = "", ...rest]: string[], value: unknown): bo
     if (isFree) group.set(step, value);
     return isFree || isEmptyList(value);
   }
-  const inner = isFree ? new Group() : earlier;
-  if (!(inner instanceof Group)) return false;
+  const inner = isFree ? new NameGroup() : earlier;
+  if (!(inner instanceof NameGroup)) return false;
   group.set(step, inner);
   return place(inner, rest, value);
 }
 
 const isEmptyList = (value: unknown) => Array.isArray(value) && value.length === 0;
 
-function placeIn(root: Group, path: readonly string[]): SentPlace {
+function placeIn(root: NameGroup, path: readonly string[]): SentPlace {
   const steps: string[] = [];
   let node: unknown = root;
   for (const [at, step] of path.entries()) {
-    if (!(node instanceof Group)) return { steps, inside: path.slice(at) };
+    if (!(node instanceof NameGroup)) return { steps, inside: path.slice(at) };
     const name = node.sentIndexes?.[Number(step)] ?? step;
     if (!node.has(name)) {
       const guessedList = node.isGuess ? idOf(steps) : undefined;
@@ -150,6 +150,6 @@ function placeIn(root: Group, path: readonly string[]): SentPlace {
     steps.push(name);
     node = node.get(name);
   }
-  const isGuess = node instanceof Group && node.isGuess;
+  const isGuess = node instanceof NameGroup && node.isGuess;
   return { steps, inside: [], guessedList: isGuess ? idOf(steps) : undefined };
 }

@@ -7,7 +7,7 @@ export function onceWarner(): (message: string) => void {
   };
 }
 
-export function isDevelopment(): boolean {
+function isDevelopment(): boolean {
   return process.env.NODE_ENV !== "production";
 }
 

@@ -2,12 +2,15 @@ import type { ColumnDescription } from "../model/schema-description.ts";
 import type { DmmfField } from "./dmmf.ts";
 
 type Kind = ColumnDescription["kind"];
-type Range = readonly [string, string];
+type IntegerRange = readonly [string, string];
 
-const signed = (bits: bigint): Range => [`${-(2n ** (bits - 1n))}`, `${2n ** (bits - 1n) - 1n}`];
-const unsigned = (bits: bigint): Range => ["0", `${2n ** bits - 1n}`];
+const signed = (bits: bigint): IntegerRange => [
+  `${-(2n ** (bits - 1n))}`,
+  `${2n ** (bits - 1n) - 1n}`,
+];
+const unsigned = (bits: bigint): IntegerRange => ["0", `${2n ** bits - 1n}`];
 
-const NATIVE_RANGES: Readonly<Record<string, Range>> = {
+const NATIVE_RANGES: Readonly<Record<string, IntegerRange>> = {
   TinyInt: signed(8n),
   SmallInt: signed(16n),
   Int2: signed(16n),
@@ -98,7 +101,11 @@ function scaleOf(kind: Kind, [first, second]: readonly string[], provider: strin
   return isTime ? Number(first ?? (provider === "mysql" ? 0 : NaN)) : NaN;
 }
 
-function rangeOf(kind: "int" | "bigint", native: string, provider: string): { range?: Range } {
+function rangeOf(
+  kind: "int" | "bigint",
+  native: string,
+  provider: string,
+): { range?: IntegerRange } {
   if (provider === "sqlserver" && native === "TinyInt") return { range: unsigned(8n) };
   // These store an Int in 64 bits, so it holds whatever a JavaScript number can.
   const isWide = provider === "sqlite" || (provider === "mongodb" && native !== "Int");

@@ -24,7 +24,7 @@ export interface Warning {
 
 type Advice = Omit<Warning, "model">;
 
-interface UniqueKey {
+interface DeclaredKey {
   readonly name: string;
   readonly fields: readonly string[];
   /** Its index has a `where`, and covers only some rows. */
@@ -133,7 +133,7 @@ function uniqueKeys(
   model: DmmfModel,
   indexes: readonly ModelIndex[],
   columns: ColumnDescriptions,
-): UniqueKey[] {
+): DeclaredKey[] {
   const single = (flag: "isId" | "isUnique") =>
     model.fields.filter((field) => field[flag]).map(({ name }) => ({ name, fields: [name] }));
   const primary = model.primaryKey ?? single("isId")[0];
@@ -148,17 +148,17 @@ function uniqueKeys(
     .map(({ name, fields }) => ({ name, fields: fields.map((field) => field.name) }))
     .filter(({ fields }) => !whole.some((index) => index.fields.join() === fields.join()));
 
-  const keys = new Map<string, UniqueKey>();
+  const keys = new Map<string, DeclaredKey>();
   for (const [at, index] of [...whole, ...partial].entries()) {
     const { fields } = index;
     const name = index.name ?? fields.join("_");
-    const problem = fields.map((field) => problemWith(field, own(columns, field))).find(Boolean);
+    const problem = fields.map((field) => whyNoPart(field, own(columns, field))).find(Boolean);
     if (!keys.has(name)) keys.set(name, { name, fields, problem, isPartial: at >= whole.length });
   }
   return [...keys.values()];
 }
 
-function problemWith(field: string, column: ColumnDescription | undefined): string | undefined {
+function whyNoPart(field: string, column: ColumnDescription | undefined): string | undefined {
   if (!column) return `"${field}" is ignored or has an Unsupported type`;
   if (column.list) return `"${field}" is a list`;
   return column.kind === "json" ? `"${field}" is Json` : undefined;
@@ -167,7 +167,7 @@ function problemWith(field: string, column: ColumnDescription | undefined): stri
 /** The key that `@identity` names, else the primary key, else the first that is never null. */
 function chooseIdentity(
   model: DmmfModel,
-  keys: readonly UniqueKey[],
+  keys: readonly DeclaredKey[],
   columns: ColumnDescriptions,
 ): NonNullable<ModelDescription["identity"]> | Advice {
   const mistake = (problem: string) => {

@@ -19,7 +19,7 @@ export interface DmmfField {
   readonly relationToFields?: readonly string[];
 }
 
-export interface Index {
+interface Index {
   readonly name: string | null;
   readonly fields: readonly string[];
 }
@@ -43,7 +43,7 @@ export interface DmmfModel {
   readonly documentation?: string;
 }
 
-export interface Enum {
+interface Enum {
   readonly name: string;
   readonly dbName?: string | null;
   readonly values: readonly { readonly name: string; readonly dbName: string | null }[];

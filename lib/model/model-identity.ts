@@ -8,7 +8,7 @@ import type { ForeignKeys, ModelFacts, TypeFacts } from "./facts.ts";
 import { checkFormat } from "./generated-format.ts";
 
 /** What the generator knows of a model's types, besides its key. */
-export interface ModelTypes {
+interface ModelTypes {
   readonly by: Readonly<Record<string, AnyIdentity>>;
   readonly parents: ForeignKeys;
   readonly columns: object;

@@ -85,7 +85,7 @@ interface IntentOption<Wanted = Finds> {
 }
 
 /** `authorize` may be left out for the `Stated` writes, since the rule says who may make those. */
-export type ActionOptions<T, Row, Viewer, Stated = never> = [Stated] extends [never]
+type ActionOptions<T, Row, Viewer, Stated = never> = [Stated] extends [never]
   ? RowAuthorizeOption<T, Row, Viewer> & IntentOption
   : | (RowAuthorizeOption<T, Row, Viewer> & IntentOption)
     | (Partial<RowAuthorizeOption<T, Row, Viewer>> &
@@ -122,7 +122,7 @@ export interface AnyResource {
   findMany(params: readonly unknown[], options: never): Promise<unknown[]>;
 }
 
-export interface HandlerOptions<T, Row, Viewer> {
+interface HandlerOptions<T, Row, Viewer> {
   /** Required for every method but GET, HEAD and OPTIONS, unless a rule is stated for that write. Anything but `true` is a refusal. */
   readonly authorize?: (
     row: Row,
@@ -140,7 +140,7 @@ type RequestHandler<T, Row, Viewer> = (
   context: ResourceContext<T> & Viewing<Viewer>,
 ) => Awaitable<Response>;
 
-export type RouteHandler = (
+type RouteHandler = (
   request: Request,
   context: { readonly params: Promise<unknown> },
 ) => Promise<Response>;

@@ -7,26 +7,26 @@ import type { Table } from "../store/table/table.ts";
 import type { Args, Client, Delegate } from "./client/delegate.ts";
 import { isAlwaysSerializable, transactionNotingLevel } from "./client/isolation.ts";
 import type { ByKey } from "./extension-types.ts";
+import { onTop, whereOf } from "./filters/write-filter.ts";
 import { explainingFailures } from "./hook/explain-failures.ts";
 import { queryHook } from "./hook/query-hook.ts";
 import type { ModelKeys } from "./method-types.ts";
-import { batches, page } from "./paging/page.ts";
+import { batches, page } from "./page-by-key.ts";
 import { isD1 } from "./private/client-fields.ts";
 import { onPrimary } from "./private/handles.ts";
 import { chosen, rejecting } from "./private/promises.ts";
 import { isSkip } from "./private/skip.ts";
 import { findMany, findOne, findOneOrThrow, keyFromParam } from "./reads/find.ts";
 import { findReferenced } from "./reads/references.ts";
-import { onTop, whereOf } from "./store/write-filter.ts";
-import { keyInCall, keysInCall, type Call } from "./table/call.ts";
+import { tables, type Settings } from "./store/tables.ts";
+import { keyInCall, keysInCall, type KeyCall } from "./table/call.ts";
 import { mayMissByFormat, refuseOtherFormats } from "./table/date-formats.ts";
-import { tables, type Settings } from "./table/tables.ts";
 import { closed } from "./table/where.ts";
 import { refuseWriteByFineId } from "./writes/by-filter.ts";
 import { changeList } from "./writes/lists.ts";
 import { deleteMany, updateMany } from "./writes/many.ts";
 import { deleteOne, updateOne } from "./writes/one.ts";
-import { upsertOne } from "./writes/upsert.ts";
+import { upsertByKey } from "./writes/upsert.ts";
 
 /** D1 binds 100 values, of which Prisma keeps two for a limit and an offset. */
 const D1_PARAMETERS = 98;
@@ -64,7 +64,7 @@ export function defineByKey<Models extends Record<string, ModelKeys>>(
 }
 
 function methods(tableOf: (model: Delegate) => Table) {
-  function callOf(model: Delegate, given: Args = {}): Call {
+  function callOf(model: Delegate, given: Args = {}): KeyCall {
     const stated = Object.entries(given).filter(([, value]) => !isSkip(value));
     const { by, ...args }: Args = Object.fromEntries(stated);
     const table = tableOf(model);
@@ -78,12 +78,15 @@ function methods(tableOf: (model: Delegate) => Table) {
     return { model, uniqueKey, args: { ...args, ...(where && { where }) } };
   }
 
-  const method = (run: (call: Call, subject: unknown) => Promise<unknown>) =>
+  const method = (run: (call: KeyCall, subject: unknown) => Promise<unknown>) =>
     function (this: Delegate, subject: unknown, args?: Args) {
       return rejecting(() => run(callOf(this, args), subject));
     };
   /** A write that missed a row by the format of its time would pass it over, or create it again. */
-  const writeMethod = (run: (call: Call, subject: unknown) => Promise<unknown>, isBulk = false) =>
+  const writeMethod = (
+    run: (call: KeyCall, subject: unknown) => Promise<unknown>,
+    isBulk = false,
+  ) =>
     method((call, subject) => {
       if (isBulk) refuseWriteByFineId(call.uniqueKey.table);
       const write = () => run(call, subject);
@@ -106,7 +109,7 @@ function methods(tableOf: (model: Delegate) => Table) {
     findManyByKeyOrThrow: method((call, keys) => findMany(call, keys, true)),
     findManyByReference: method(findReferenced),
     updateByKey: writeMethod(updateOne),
-    upsertByKey: writeMethod(upsertOne),
+    upsertByKey: writeMethod(upsertByKey),
     deleteByKey: writeMethod(deleteOne),
     updateManyByKey: writeMethod(updateMany, true),
     deleteManyByKey: writeMethod(deleteMany, true),

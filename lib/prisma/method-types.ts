@@ -19,39 +19,39 @@ type FieldsOf<Keys extends ModelKeys, A> = A extends { by: infer By extends keyo
   : Keys["key"];
 
 /** The key that the call's `by` names, or else the model's own. */
-type Key<Models, T, A, Keys extends ModelKeys = KeysOf<Models, T>> = NoInfer<
+type KeyArgument<Models, T, A, Keys extends ModelKeys = KeysOf<Models, T>> = NoInfer<
   Source<ModelNameOf<T>, Flat<Pick<Keys["parts"], FieldsOf<Keys, A>[number]>>, FieldsOf<Keys, A>>
 >;
 
-interface Narrowing<Models, T> {
+interface KeyNarrowing<Models, T> {
   /** Another unique key of the model, under Prisma's name for it. */
   by?: keyof KeysOf<Models, T>["by"];
   /** A row must match this as well as the key. An `undefined` inside it throws. */
   where?: Where<T>;
 }
 
-type Selection<T> = {
+type SelectionArguments<T> = {
   [
     K in keyof Prisma.Args<T, "findFirst"> as K &
       ("select" | "include" | "omit" | "relationLoadStrategy")
   ]: Prisma.Args<T, "findFirst">[K];
 };
 
-type Read<Models, T> = Flat<Narrowing<Models, T> & Selection<T>>;
+type Read<Models, T> = Flat<KeyNarrowing<Models, T> & SelectionArguments<T>>;
 
 interface Rekey {
   /** Lets the write change a key field, and with it the row's URL. */
   rekey?: boolean;
 }
 
-type Without<Data, Field extends PropertyKey> = Data extends unknown
+type WithOptional<Data, Field extends PropertyKey> = Data extends unknown
   ? Omit<Data, Field> & Partial<Pick<Data, Field & keyof Data>>
   : never;
 
-interface Upsert<Models, T, By> extends Rekey {
+interface UpsertArguments<Models, T, By> extends Rekey {
   by?: By;
   /** The key's own fields are filled in. */
-  create: Without<
+  create: WithOptional<
     Prisma.Args<T, "upsert">["create"],
     FieldsOf<KeysOf<Models, T>, [By] extends [never] ? {} : { by: By }>[number]
   >;
@@ -67,7 +67,7 @@ interface Paging<T> {
   orderBy?: OrderBy<T>;
 }
 
-type Row<T, A> = Prisma.Result<T, A, "findFirstOrThrow">;
+type ResultRow<T, A> = Prisma.Result<T, A, "findFirstOrThrow">;
 type Query<Result> = Prisma.PrismaPromise<Result>;
 type Exact<A, Shape> = Prisma.Exact<A, Flat<Shape>>;
 type Count = { count: number };
@@ -80,10 +80,10 @@ type ListOf<T, F> = Extract<Scalars<T>[F & keyof Scalars<T>], readonly unknown[]
 interface ChangeList<Models> {
   <T, F extends ListField<T>, A>(
     this: T,
-    key: Key<Models, T, A>,
+    key: KeyArgument<Models, T, A>,
     field: F,
     items: ListOf<T, F>[number] | object | readonly (ListOf<T, F>[number] | object)[],
-    args?: Exact<A, Narrowing<Models, T> & { of?: unknown }> & { of?: AnyIdentity },
+    args?: Exact<A, KeyNarrowing<Models, T> & { of?: unknown }> & { of?: AnyIdentity },
   ): Promise<ListOf<T, F>>;
 }
 
@@ -91,86 +91,89 @@ export interface Methods<Models> {
   /** The row with this key, or null. */
   findByKey<T, A>(
     this: T,
-    key: Key<Models, T, A>,
+    key: KeyArgument<Models, T, A>,
     args?: Exact<A, Read<Models, T>>,
-  ): Query<Row<T, A> | null>;
+  ): Query<ResultRow<T, A> | null>;
 
   /** The row with this key. A miss is Prisma's error `P2025`. */
   findByKeyOrThrow<T, A>(
     this: T,
-    key: Key<Models, T, A>,
+    key: KeyArgument<Models, T, A>,
     args?: Exact<A, Read<Models, T>>,
-  ): Query<Row<T, A>>;
+  ): Query<ResultRow<T, A>>;
 
   /** For untrusted input: a malformed param gives null, with no query. */
   findByParam<T, A>(
     this: T,
     param: unknown,
     args?: Exact<A, Read<Models, T>>,
-  ): Query<Row<T, A> | null>;
+  ): Query<ResultRow<T, A> | null>;
 
   /** For untrusted input: a malformed param, like a miss, is Prisma's error `P2025`. */
   findByParamOrThrow<T, A>(
     this: T,
     param: unknown,
     args?: Exact<A, Read<Models, T>>,
-  ): Query<Row<T, A>>;
+  ): Query<ResultRow<T, A>>;
 
   /** One entry for each key, in the order asked, with null for a miss. */
   findManyByKey<T, A>(
     this: T,
-    keys: readonly Key<Models, T, A>[],
+    keys: readonly KeyArgument<Models, T, A>[],
     args?: Exact<A, Read<Models, T>>,
-  ): Promise<(Row<T, A> | null)[]>;
+  ): Promise<(ResultRow<T, A> | null)[]>;
 
   /** Throws `MissingRowsError`, which lists the misses. */
   findManyByKeyOrThrow<T, A>(
     this: T,
-    keys: readonly Key<Models, T, A>[],
+    keys: readonly KeyArgument<Models, T, A>[],
     args?: Exact<A, Read<Models, T>>,
-  ): Promise<Row<T, A>[]>;
+  ): Promise<ResultRow<T, A>[]>;
 
   /** The rows that a list column refers to, in its order, with null for one that is gone. */
   findManyByReference<T, A>(
     this: T,
     references: readonly unknown[],
     args?: Exact<A, Read<Models, T>>,
-  ): Promise<(Row<T, A> | null)[]>;
+  ): Promise<(ResultRow<T, A> | null)[]>;
 
   /** Updates the row with this key, and returns it. `data` may change the key only with `rekey`. */
   updateByKey<T, A>(
     this: T,
-    key: Key<Models, T, A>,
+    key: KeyArgument<Models, T, A>,
     args: Exact<A, Read<Models, T> & Rekey & { data: Prisma.Args<T, "update">["data"] }>,
-  ): Query<Row<T, A>>;
+  ): Query<ResultRow<T, A>>;
 
   /** Updates the row with this key, or creates it. It is safe beside concurrent calls. */
   upsertByKey<T, A, By extends keyof KeysOf<Models, T>["by"] = never>(
     this: T,
-    key: Key<Models, T, A>,
+    key: KeyArgument<Models, T, A>,
     args: Exact<A, Read<Models, T> & Rekey & { create: unknown; update: unknown }> &
-      Upsert<Models, T, By>,
-  ): Query<Row<T, A>>;
+      UpsertArguments<Models, T, By>,
+  ): Query<ResultRow<T, A>>;
 
   /** Deletes the row with this key, and returns it. A miss is Prisma's error `P2025`. */
   deleteByKey<T, A>(
     this: T,
-    key: Key<Models, T, A>,
+    key: KeyArgument<Models, T, A>,
     args?: Exact<A, Read<Models, T>>,
-  ): Query<Row<T, A>>;
+  ): Query<ResultRow<T, A>>;
 
   /** Updates the rows with these keys, all or nothing. */
   updateManyByKey<T, A>(
     this: T,
-    keys: readonly Key<Models, T, A>[],
-    args: Exact<A, Narrowing<Models, T> & Rekey & { data: Prisma.Args<T, "updateMany">["data"] }>,
+    keys: readonly KeyArgument<Models, T, A>[],
+    args: Exact<
+      A,
+      KeyNarrowing<Models, T> & Rekey & { data: Prisma.Args<T, "updateMany">["data"] }
+    >,
   ): Query<Count>;
 
   /** Deletes the rows with these keys, all or nothing. */
   deleteManyByKey<T, A>(
     this: T,
-    keys: readonly Key<Models, T, A>[],
-    args?: Exact<A, Narrowing<Models, T>>,
+    keys: readonly KeyArgument<Models, T, A>[],
+    args?: Exact<A, KeyNarrowing<Models, T>>,
   ): Query<Count>;
 
   /** A page in any order, whose cost does not depend on how deep it is. `take` defaults to 50. */
@@ -180,13 +183,13 @@ export interface Methods<Models> {
       A,
       Read<Models, T> & Paging<T> & { before?: string | null | undefined; take?: number }
     >,
-  ): Promise<Page<Row<T, A>>>;
+  ): Promise<Page<ResultRow<T, A>>>;
 
   /** Every row in any order, `size` at a time. It defaults to 1,000. */
   batchesByKey<T, A>(
     this: T,
     args?: Exact<A, Read<Models, T> & Paging<T> & { size?: number }>,
-  ): AsyncGenerator<Row<T, A>[], void>;
+  ): AsyncGenerator<ResultRow<T, A>[], void>;
 
   /** Atomically appends the values or records that a PostgreSQL list lacks. Returns the list. */
   addToList: ChangeList<Models>;

@@ -8,7 +8,7 @@ import type { SegmentProps } from "./key-inputs.tsx";
 
 type LinkProps = Omit<ComponentProps<typeof NextLink>, "href" | "as">;
 
-export type RecordLinkProps<T, Record extends Linkable<T>> = LinkProps &
+type RecordLinkProps<T, Record extends Linkable<T>> = LinkProps &
   PathOptions &
   SegmentProps<ShapeOfRoute<RouteFor<T, Record["$identity"]>>> & {
     readonly to: Record;

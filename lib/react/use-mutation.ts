@@ -4,7 +4,7 @@ import { useActionState, useSyncExternalStore } from "react";
 import type { FormValues } from "../core/form-fields.ts";
 import { useAnswer } from "./use-answer.ts";
 
-type Answer =
+type FormAnswer =
   | { readonly ok: true }
   | { readonly ok: false; readonly errors: Errors; readonly values: FormValues };
 type Errors = Partial<Record<string, string[]>>;
@@ -18,7 +18,7 @@ interface Unreachable {
 }
 
 /** A form's mutation, and what it last answered. */
-export interface MutationState<Result> {
+interface MutationState<Result> {
   /** For `<form action>`. It works before JavaScript has loaded, and without it. */
   readonly action: (form: FormData) => void;
   /** Null until the form has been sent. */
@@ -53,13 +53,14 @@ const UNREACHABLE = "The server could not be reached. Check your connection, and
  * }
  * ```
  */
-export function useMutation<Result extends Answer>(
+export function useMutation<Result extends FormAnswer>(
   mutation: (previous: null, form: FormData) => Promise<Result>,
 ): MutationState<Result>;
 export function useMutation(
-  mutation: (previous: never, form: FormData) => Promise<Answer>,
-): MutationState<Answer> {
-  const send: (previous: Answer | null, form: FormData) => Promise<Answer> = Object(mutation);
+  mutation: (previous: never, form: FormData) => Promise<FormAnswer>,
+): MutationState<FormAnswer> {
+  const send: (previous: FormAnswer | null, form: FormData) => Promise<FormAnswer> =
+    Object(mutation);
   // Only the server action itself can be sent without JavaScript.
   const [served, plainAction] = useActionState(send, null);
   const { answer, action, isPending } = useAnswer((form) =>

@@ -13,13 +13,13 @@ import { splitTitle, type Segment } from "../routes/segment.ts";
 
 // Comparing the URL that was asked for with the one that its row has.
 
-interface Written {
+interface WrittenSegment {
   readonly segment: Segment;
   readonly texts: readonly string[];
 }
 
 /** Each segment that the row can be written into. One that it lacks the fields for is left out. */
-export function rewrittenSegments(plan: Plan, row: Fields, outside: Fields): Written[] {
+export function rewrittenSegments(plan: Plan, row: Fields, outside: Fields): WrittenSegment[] {
   const given = Object.entries(outside).filter(([name]) =>
     plan.segments.some((one) => one.name === name && !one.fromRow),
   );
@@ -32,7 +32,7 @@ export function rewrittenSegments(plan: Plan, row: Fields, outside: Fields): Wri
 }
 
 /** The segments that the row spells otherwise: an old title, another parent, or the key in other letters. */
-export function staleSegments(plan: Plan, params: unknown, row: Fields): Written[] {
+export function staleSegments(plan: Plan, params: unknown, row: Fields): WrittenSegment[] {
   return rewrittenSegments(plan, row, {}).filter(
     ({ segment, texts }) => !isSameSegment(segment, textsOf(plan, segment, params) ?? [], texts),
   );
@@ -62,7 +62,11 @@ function isSameSegment(
 }
 
 /** The path that was asked for, with these segments replaced. */
-export function correctedPath(plan: Plan, params: unknown, replaced: readonly Written[]): string {
+export function correctedPath(
+  plan: Plan,
+  params: unknown,
+  replaced: readonly WrittenSegment[],
+): string {
   const corrected: RawParams = {};
   for (const segment of plan.segments) {
     const texts =

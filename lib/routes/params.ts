@@ -27,7 +27,7 @@ export function textsOf(plan: Plan, segment: Segment, params: unknown): string[]
   return length > 0 && length <= plan.identity.options.maxLength ? texts : null;
 }
 
-export function readSegment(segment: Segment, texts: readonly string[]): Fields | null {
+function readSegment(segment: Segment, texts: readonly string[]): Fields | null {
   return segment.read(splitTitle(segment, texts)[1]);
 }
 

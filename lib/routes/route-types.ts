@@ -268,7 +268,7 @@ type PathArguments<Shape extends RouteShape> = Flat<
 >;
 
 /** The source if it has all that the path needs, and else a sentence that says what it lacks. */
-export type Checked<
+type Checked<
   Source,
   Shape extends RouteShape,
   Given,

@@ -41,7 +41,7 @@ export interface ColumnValues {
   readonly keys: readonly Key[];
 }
 
-export interface Reads {
+export interface StoreReads {
   /** The first of the rows, or null. */
   findFirst(query: FirstRowQuery): Promise<Fields | null>;
   /** Every row that has any of these values, in any order. The list may be of any length. */

@@ -1,12 +1,12 @@
 import type { Fields } from "../core/fields.ts";
 import type { StoreFailure } from "./failures.ts";
 import type { Filter } from "./filter.ts";
-import type { Reads } from "./reads.ts";
+import type { StoreReads } from "./reads.ts";
 import type { Selection } from "./selection.ts";
 import type { Column } from "./table/column.ts";
 import type { Table } from "./table/table.ts";
 import type { Transactions } from "./transactions.ts";
-import type { Writes } from "./writes.ts";
+import type { StoreWrites } from "./writes.ts";
 
 /**
  * All that the engine asks of a data layer, for one call of a finder. A Store is told what is
@@ -15,7 +15,7 @@ import type { Writes } from "./writes.ts";
  * Values go in and come out as `toDatabase` in `table/column.ts` gives them. The data layer's own
  * errors are thrown as they are, and `failureOf` says what they mean.
  */
-export interface Store extends Syntax, Reads, Writes, Transactions, StoredRows {
+export interface Store extends Syntax, StoreReads, StoreWrites, Transactions<Store>, StoredRows {
   /** Any model, by its own name or by the one that it has on the client. */
   table(model: string): Table;
   /** What one of the data layer's errors means. Undefined for any other. */
@@ -42,7 +42,7 @@ export interface StoredRows {
 }
 
 /** An app writes filters, selections and orders in its data layer's own way. Only a Store looks inside them. */
-export interface Syntax {
+interface Syntax {
   /** Throws for anything that is no filter, or that would match every row by mistake. `label` says where it came from. */
   filterOf(table: Table, given: unknown, label: string): Filter;
   /** `given` holds some of the `selectionOptions`. With none, rows have all their columns. */

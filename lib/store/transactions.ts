@@ -1,4 +1,3 @@
-import type { Store } from "./store.ts";
 import type { Table } from "./table/table.ts";
 import type { WriteSummary } from "./writes.ts";
 
@@ -15,13 +14,13 @@ export interface TransactionNeeds {
   readonly needsUndo?: boolean;
 }
 
-export interface Transactions {
+export interface Transactions<Self> {
   /** Where this Store's statements go. Its `"own"` is a transaction or a savepoint that `transact` has opened. */
   readonly transaction: "none" | "own" | "app's" | "app's, with no savepoints";
   /** The same Store in a transaction that the app passed as `tx`. Throws if that is no client. */
-  joining(tx: unknown): Promise<Store>;
+  joining(tx: unknown): Promise<Self>;
   /** Throws if the Store is in the app's transaction, and such a write would not stay inside it. */
   checkJoined(write: WriteSummary): Promise<void>;
   /** Runs the work all or nothing, with a Store that is in the transaction. It does not try again. */
-  transact<T>(needs: TransactionNeeds, work: (store: Store) => Promise<T>): Promise<T>;
+  transact<T>(needs: TransactionNeeds, work: (store: Self) => Promise<T>): Promise<T>;
 }

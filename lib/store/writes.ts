@@ -36,7 +36,7 @@ export interface Update extends GuardedWrite {
   readonly returning?: Returning | undefined;
 }
 
-export interface Returning {
+interface Returning {
   readonly selection: Selection;
   /** The row's key after the write. */
   readonly key: RowKeys;
@@ -70,7 +70,7 @@ export interface Written {
 /** Whether a row meets a test. Undefined where only the database can tell, once the row is written. */
 export type Answer = boolean | undefined;
 
-export interface Writes {
+export interface StoreWrites {
   /** Whether each proposed row would meet a test of its own columns. One may lack a column, or hold an operator in it. */
   judge(table: Table, test: Equality | ColumnTest, proposed: readonly Fields[]): Promise<Answer[]>;
   insert(insert: Insert): Promise<Written>;

@@ -1,4 +1,4 @@
-import { tables } from "../../prisma/table/tables.ts";
+import { tables } from "../../prisma/store/tables.ts";
 import {
   CommandError,
   readArguments,

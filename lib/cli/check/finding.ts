@@ -15,7 +15,7 @@ export const CODES = [
   "unreadable-rows",
 ] as const;
 
-export type Code = (typeof CODES)[number];
+type Code = (typeof CODES)[number];
 
 /** This is also the shape in `--json`. */
 export interface Finding {

@@ -1,7 +1,7 @@
 import { present } from "../../core/errors.ts";
 import { pickFields, type Fields } from "../../core/fields.ts";
 import type { CreateRequest, Saved } from "../../finder/finder-types.ts";
-import { shapeOf } from "../rows/shape.ts";
+import { rowShapeOf } from "../rows/shape.ts";
 import type { Visit } from "../visit.ts";
 import { retrying } from "../writes/retry.ts";
 import { atomically, isConflictToRetry } from "../writes/transactions.ts";
@@ -37,7 +37,7 @@ async function createRows(creation: Creation, newRows: readonly NewRow[]): Promi
 export async function createOne(visit: Visit, data: Fields, request: CreateCall): Promise<Fields> {
   const newRows = [readerOfNew(visit, request)(data)];
   const creation = await prepareCreation(visit, newRows, request);
-  const shape = request.mayLeave ? undefined : await shapeOf(visit);
+  const shape = request.mayLeave ? undefined : await rowShapeOf(visit);
   const { stored, selected } = present(
     (await createRows({ ...creation, ...(shape && { shape }) }, newRows))[0],
   );

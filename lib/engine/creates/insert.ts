@@ -45,13 +45,13 @@ export async function insert(creation: Creation, rows: readonly Judged[]): Promi
   if (!rows.length) return [];
   const { table, ledger } = creation;
   const sorted = inKeyOrder(creation, rows);
-  const takenAway = await failing(sorted, (some, open) => {
+  const takenAway = await indexesFailing(sorted, (some, open) => {
     const proposed = some.map((row) => row.proposed);
     return takenOutside(creation, proposed, open);
   });
   const others = sorted.filter(({ index }) => !takenAway.has(index));
   const inserted = others.length ? await sendNew(creation, others) : [];
-  const unmet = await failing(inserted, async (some, open) => {
+  const unmet = await indexesFailing(inserted, async (some, open) => {
     const stored = some.map((row) => row.stored);
     return (await findAmong(creation, keysOfStored(table, stored), open)).map((row) => !row);
   });
@@ -103,7 +103,7 @@ async function sendNew(
 }
 
 /** The indexes of the rows that fail what was left open. Rows that were judged alike are asked together. */
-async function failing<Row extends Judged>(
+async function indexesFailing<Row extends Judged>(
   rows: readonly Row[],
   fail: (some: Row[], open: Condition) => Promise<boolean[]>,
 ) {

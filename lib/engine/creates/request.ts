@@ -3,7 +3,7 @@ import { takenApart } from "../../store/conditions.ts";
 import { allOf, type Condition } from "../../store/filter.ts";
 import { foreignKeysOf } from "../../store/table/unique-keys.ts";
 import { ledgerOf } from "../history/ledger.ts";
-import type { Shape } from "../rows/shape.ts";
+import type { RowShape } from "../rows/shape.ts";
 import { hasRule, keyFor } from "../rules/rules.ts";
 import type { Visit } from "../visit.ts";
 import { allowedParents, boundsOf } from "../writes/demands.ts";
@@ -17,7 +17,7 @@ export interface Creation extends Writing {
   /** The rule, `scope` and the finder's `where`. */
   readonly allowed: Condition;
   /** How the one row is read, if the call gives it back. */
-  readonly shape?: Shape;
+  readonly shape?: RowShape;
 }
 
 /** What the app passed, and what an upsert adds. */

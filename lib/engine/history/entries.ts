@@ -28,14 +28,14 @@ async function stored(target: string): Promise<{ text: string; pieces: [string, 
   if (target.length <= MAX_TARGET) return { text: target, pieces: [] };
   const hash = await hashOf(target);
   const pieces = evenChunks(target.split(""), MAX_TARGET).map((piece) => piece.join(""));
-  const names = await piecesOf(`:${hash}:${pieces.length}`);
+  const names = await namesOfPieces(`:${hash}:${pieces.length}`);
   return {
     text: `:${hash}:${pieces.length}`,
     pieces: names.map((name, at) => [name, present(pieces[at])]),
   };
 }
 
-function piecesOf(text: string): Promise<string[]> {
+function namesOfPieces(text: string): Promise<string[]> {
   const [, hash = "", length = 0] = POINTER.exec(text) ?? [];
   return Promise.all(Array.from({ length: Number(length) }, (_, at) => hashOf(hash, `${at}`)));
 }
@@ -59,7 +59,7 @@ function byNames(table: Table, kind: "update" | "delete", names: readonly string
 export async function targetFor(entries: Entries, names: readonly string[]) {
   const found = await readEntries(entries, "key", names);
   const [text] = names.flatMap((name) => found.get(name) ?? []);
-  const pieces = await piecesOf(text ?? "");
+  const pieces = await namesOfPieces(text ?? "");
   if (!pieces.length) return text;
   const texts = await readEntries(entries, "key", pieces);
   return pieces.map((name) => texts.get(name)).join("");

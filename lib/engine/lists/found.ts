@@ -22,9 +22,9 @@ export interface NamedRow {
   readonly address: Address;
 }
 
-type Finding = Promise<Fields | null>;
+type PendingRow = Promise<Fields | null>;
 
-const lookupsOf = (visit: Visit) => visit.once(["lookups"], () => new Map<string, Finding>());
+const lookupsOf = (visit: Visit) => visit.once(["lookups"], () => new Map<string, PendingRow>());
 
 const nameOfRow = ({ table, parents, address }: NamedRow) =>
   nameOf(
@@ -34,13 +34,18 @@ const nameOfRow = ({ table, parents, address }: NamedRow) =>
   );
 
 /** Remembers a lookup for the lists of this render. */
-export function noteLookup(visit: Visit, named: NamedRow, finding: Finding): Finding {
+export function noteLookup(visit: Visit, named: NamedRow, finding: PendingRow): PendingRow {
   if (visit.context.intent === "read") lookupsOf(visit).set(nameOfRow(named), finding);
   return finding;
 }
 
 /** The row with these fields, or null if it or a parent in its URL is hidden. A render reads it at most once. */
-export async function visibleRow(visit: Visit, at: Reach, named: NamedRow, needs: Needs): Finding {
+export async function visibleRow(
+  visit: Visit,
+  at: Reach,
+  named: NamedRow,
+  needs: Needs,
+): PendingRow {
   const { isVisible: mustBeVisible } = at;
   const { table, parents, address } = named;
   const name = nameOfRow(named);

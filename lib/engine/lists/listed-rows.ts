@@ -8,7 +8,7 @@ import { onlyFields, selects } from "../../store/selection.ts";
 import type { Table, UniqueKey } from "../../store/table/table.ts";
 import { uniqueKeyAmong } from "../../store/table/unique-keys.ts";
 import { sortedRows } from "../paging/sorted-rows.ts";
-import { askedOfMany, shapeOf } from "../rows/shape.ts";
+import { askedOfMany, rowShapeOf } from "../rows/shape.ts";
 import type { Visit } from "../visit.ts";
 import type { KnownParent } from "./list-parent.ts";
 
@@ -30,7 +30,7 @@ export async function listedRows(
   const isAsked = Object.hasOwn(asked.relations, through[0] ?? "");
   const shared = parent && !isAsked && !isNothing(needs) && neededOf(parent.row, needs);
   const toRead = shared ? needsBesides(target.needs, through) : target.needs;
-  const { selection, parents, shown } = await shapeOf(visit, asked, toRead);
+  const { selection, parents, shown } = await rowShapeOf(visit, asked, toRead);
   const where = allOf(allowed, parents);
 
   const inOrder = (query: RowQuery) => ({

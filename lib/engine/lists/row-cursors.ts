@@ -12,7 +12,7 @@ import type { ListedRows } from "./listed-rows.ts";
 // one of them, or if a server would refuse so long a URL. No other does, since such a cursor moves
 // when its row is edited.
 
-const MAX_LENGTH = 4000;
+const MAX_CURSOR_LENGTH = 4000;
 /** Before the param of the key that breaks ties. */
 const BY_PAGING_KEY = "~row--";
 /** Before the param of the resource's key, which every row shows. */
@@ -36,7 +36,7 @@ async function cursorForLink(listed: ListedRows, spelled: string, row: Fields): 
     (column) => !identity.fields.includes(column.field) && asStored([column], row) !== row,
   );
   const mustName = isMasked || listed.hiddenFields.length > 0;
-  if (!mustName && spelled.length <= MAX_LENGTH) return spelled;
+  if (!mustName && spelled.length <= MAX_CURSOR_LENGTH) return spelled;
   const named =
     BY_PAGING_KEY +
     identity.toParam(storedKey(identity.name, keyColumns, asStored(keyColumns, row)));

@@ -20,8 +20,6 @@ import {
 import { checkSpellable } from "./spellable.ts";
 import { termsFor } from "./terms.ts";
 
-export type SortedRows = ReturnType<typeof sortedRows>;
-
 /** Some rows in the order that a call asks for. The key breaks its ties. */
 export function sortedRows(
   store: Store,

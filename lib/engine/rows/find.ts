@@ -13,7 +13,7 @@ import { equalToValues, hasFineTimeAt, rowsAt } from "./address.ts";
 import { allowedRows } from "./allowed.ts";
 import { refuseUncovered, refuseUncoveredAt } from "./partial-keys.ts";
 import { firstRow } from "./queries.ts";
-import { askedOfMany, shapeOf, type Shape } from "./shape.ts";
+import { askedOfMany, rowShapeOf, type RowShape } from "./shape.ts";
 
 /** The allowed row at an address. `asked` is a filter for the rows that the address names. */
 export async function findRow(
@@ -25,7 +25,7 @@ export async function findRow(
   const supplied = address.parents.length ? Object.keys(target.parents[0]?.fields ?? {}) : [];
   const uniqueKey = uniqueKeyOf(table, [...target.identity.fields, ...supplied]);
   const allowed = asked && allOf(await allowedRows(visit), uniqueKey.covered);
-  const shape = await shapeOf(visit);
+  const shape = await rowShapeOf(visit);
   const where = allOf(asked, allowed, shape.parents);
   if (!where) return null;
   refuseUncoveredAt(table, target.parents, address, allowed);
@@ -69,7 +69,7 @@ async function checkMissAt(
 export async function findRows(visit: Visit, keys: readonly Fields[]): Promise<(Fields | null)[]> {
   const { store, table, target, options } = visit;
   const uniqueKey = uniqueKeyOf(table, target.identity.fields);
-  const shape = await shapeOf(visit, askedOfMany(visit));
+  const shape = await rowShapeOf(visit, askedOfMany(visit));
   const where = allOf(await allowedRows(visit), uniqueKey.covered, shape.parents);
   if (!where) return keys.map(() => null);
   refuseUncovered(uniqueKey, where);
@@ -93,7 +93,7 @@ export async function findRows(visit: Visit, keys: readonly Fields[]): Promise<(
 
 /** The rows as the caller gets them. Only if `authorize` asks are they read again, with their hidden children. */
 async function readShown(
-  { selection, shown, unfiltered }: Shape,
+  { selection, shown, unfiltered }: RowShape,
   read: (selection: Selection) => Promise<(Fields | null)[]>,
 ): Promise<(Fields | null)[]> {
   const found = await read(selection);

@@ -13,7 +13,7 @@ import { withRelatedOrigins } from "./related-origins.ts";
 import { withNeeds } from "./with-needs.ts";
 
 /** How some rows are read, and what becomes of them before the caller gets them. */
-export interface Shape {
+export interface RowShape {
   readonly selection: Selection;
   /** The rows whose parents this selection may show. */
   readonly parents: Filter;
@@ -46,11 +46,11 @@ function statedOf(options: Fields, names: readonly string[]): Fields {
 }
 
 /** `toRead` is what the rows' paths need, less any parent that the caller has already. */
-export async function shapeOf(
+export async function rowShapeOf(
   visit: Visit,
   asked = askedOfOne(visit),
   toRead = visit.target.needs,
-): Promise<Shape> {
+): Promise<RowShape> {
   const { table, target, context } = visit;
   const isWrite = context.intent === "write";
   const keyFields = isWrite || context.needsKeys ? namingFieldsOf(table) : [];

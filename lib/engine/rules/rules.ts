@@ -26,7 +26,7 @@ interface RuleObject extends WriteRules {
   readonly public?: readonly string[];
 }
 
-export type UntypedRule = FilterOf | string | RuleObject;
+type UntypedRule = FilterOf | string | RuleObject;
 
 /** By the models' names on the client. */
 export type UntypedRules = Readonly<Record<string, UntypedRule | undefined>>;

@@ -9,7 +9,7 @@ import type { WriteSummary } from "../../store/writes.ts";
 import { ledgerOf, type Ledger } from "../history/ledger.ts";
 import { hiding, storedFields } from "../rows/hidden-keys.ts";
 import { findAmong } from "../rows/queries.ts";
-import { shapeOf, type Shape } from "../rows/shape.ts";
+import { rowShapeOf, type RowShape } from "../rows/shape.ts";
 import { filterOrNone } from "../rules/rules.ts";
 import type { Visit } from "../visit.ts";
 import { readData } from "./data.ts";
@@ -49,7 +49,7 @@ export interface Write extends Writing {
   /** Why no statement can carry the guard, if none can. */
   readonly reasonToHold: string | undefined;
   /** How the written row is read, if the call gives it back. */
-  readonly shape: Shape | undefined;
+  readonly shape: RowShape | undefined;
   /** The counts of the tries that reached fewer rows than they had judged. */
   readonly shortCounts: number[];
 }
@@ -88,7 +88,7 @@ export async function prepareWrite(
     guard,
     demands,
     reasonToHold: store.reasonToHold(table, guard, demands.length > 0),
-    shape: givesRow ? await shapeOf(visit) : undefined,
+    shape: givesRow ? await rowShapeOf(visit) : undefined,
     shortCounts: [],
   };
 }

@@ -12,7 +12,7 @@ import type {
 import type { GroupOrderBy } from "../../groups/group-types.ts";
 import type { Model } from "../../model/facts.ts";
 import type { ModelNameOf, OrderBy, Payload, Scalars, Where } from "../client/client-types.ts";
-import type { Group, GroupHaving, Grouping } from "../groups/grouping-types.ts";
+import type { Group, GroupHaving, Grouping } from "../grouping-types.ts";
 import type { Closed, Guard, Ruled, Shown, StatedWrites } from "./related-types.ts";
 import type { ModelsOf } from "./rule-types.ts";
 
@@ -160,7 +160,7 @@ interface GroupTypes<
 }
 
 /** The finders of one model. */
-export interface ModelFinders<Db, Rules, T, Viewer> {
+interface ModelFinders<Db, Rules, T, Viewer> {
   /** A finder of its rows, for `resource`. It learns the key and the parents from the route. */
   <
     Select = undefined,

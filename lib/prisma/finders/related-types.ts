@@ -29,15 +29,15 @@ type ThroughOf<Rule> = Rule extends string
     : never;
 
 /** The writes that a model's rule is stated for: by itself, or by every parent that it inherits from. */
-export type StatedWrites<Rules, P, Rule = RuleOf<Rules, NameOf<P>>> = [Rule] extends [never]
+export type StatedWrites<Rules, P, Rule = RuleOf<Rules, PayloadName<P>>> = [Rule] extends [never]
   ? never
   : Rule extends { readonly write: unknown }
     ? "write" | "update" | "delete"
-    : [ParentStates<Rules, P, ParentsOf<Rule>>] extends [true]
+    : [ParentStates<Rules, P, InheritedThrough<Rule>>] extends [true]
       ? "write" | "update" | "delete"
       : keyof Rule & ("update" | "delete");
 
-type ParentsOf<Rule> = Rule extends string
+type InheritedThrough<Rule> = Rule extends string
   ? Rule
   : Rule extends { readonly through: infer Through }
     ? Through extends readonly (infer Each)[]
@@ -45,14 +45,14 @@ type ParentsOf<Rule> = Rule extends string
       : Through
     : undefined;
 
-type ParentStates<Rules, P, Relation> = Relation extends keyof RelationsOf<P>
-  ? "write" extends StatedWrites<Rules, PayloadOf<RelationsOf<P>[Relation]>>
+type ParentStates<Rules, P, Relation> = Relation extends keyof PayloadRelations<P>
+  ? "write" extends StatedWrites<Rules, PayloadOf<PayloadRelations<P>[Relation]>>
     ? true
     : false
   : false;
 
-type NameOf<P> = P extends { name: infer Name extends string } ? Name : never;
-type RelationsOf<P> = P extends { objects: infer Relations } ? Relations : {};
+type PayloadName<P> = P extends { name: infer Name extends string } ? Name : never;
+type PayloadRelations<P> = P extends { objects: infer Relations } ? Relations : {};
 type PayloadOf<Relation> = Relation extends readonly (infer Item)[] ? Item : NonNullable<Relation>;
 
 type Asked<A> = A extends { readonly select: infer Select extends object }
@@ -63,10 +63,10 @@ type Asked<A> = A extends { readonly select: infer Select extends object }
 
 type Stated<S> = { [Name in keyof S]-?: S[Name] extends false | undefined ? never : Name }[keyof S];
 
-type AskedRelations<P, A> = Stated<Asked<A>> & keyof RelationsOf<P> & string;
+type AskedRelations<P, A> = Stated<Asked<A>> & keyof PayloadRelations<P> & string;
 
 type IsPublic<G extends Guard, P, A> = A extends { readonly select: infer Select extends object }
-  ? [Exclude<Stated<Select>, "$identity">] extends [PublicOf<RuleOf<G["rules"], NameOf<P>>>]
+  ? [Exclude<Stated<Select>, "$identity">] extends [PublicOf<RuleOf<G["rules"], PayloadName<P>>>]
     ? true
     : false
   : false;
@@ -78,14 +78,14 @@ export type Shown<
   A,
   Row,
   At extends string = "",
-  Through = ThroughOf<RuleOf<G["rules"], NameOf<P>>>,
+  Through = ThroughOf<RuleOf<G["rules"], PayloadName<P>>>,
 > = [AskedRelations<P, A>] extends [never]
   ? Row
   : {
       [Name in keyof Row]: Name extends AskedRelations<P, A>
         ? ShownRelation<
             G,
-            PayloadOf<RelationsOf<P>[Name]>,
+            PayloadOf<PayloadRelations<P>[Name]>,
             Asked<A>[Name & keyof Asked<A>],
             Row[Name],
             `${At}${Name}`,
@@ -101,7 +101,7 @@ type ShownRelation<
   Value,
   Path extends string,
   IsInherited,
-  Through = Path extends G["unfiltered"] ? never : ThroughOf<RuleOf<G["rules"], NameOf<P>>>,
+  Through = Path extends G["unfiltered"] ? never : ThroughOf<RuleOf<G["rules"], PayloadName<P>>>,
 > = Value extends readonly (infer Item)[]
   ? Shown<G, P, A, Item, `${Path}.`, Through>[]
   : Value extends null | undefined
@@ -120,50 +120,50 @@ type NoRule<
 
 type IsOpen<G extends Guard, P, Path> = Path extends G["unfiltered"]
   ? true
-  : Uncapitalize<NameOf<P>> extends Ruled<G["rules"]>
+  : Uncapitalize<PayloadName<P>> extends Ruled<G["rules"]>
     ? true
     : false;
 
-type Counted<P, A> =
+type CountedLists<P, A> =
   Asked<A> extends { readonly _count: infer Count }
     ? Count extends { readonly select: infer Select }
-      ? Stated<Select> & keyof RelationsOf<P> & string
+      ? Stated<Select> & keyof PayloadRelations<P> & string
       : Count extends false | undefined
         ? never
         : {
-            [Name in keyof RelationsOf<P> & string]: RelationsOf<P>[Name] extends readonly unknown[]
-              ? Name
-              : never;
-          }[keyof RelationsOf<P> & string]
+            [
+              Name in keyof PayloadRelations<P> & string
+            ]: PayloadRelations<P>[Name] extends readonly unknown[] ? Name : never;
+          }[keyof PayloadRelations<P> & string]
     : never;
 
 type ClosedRelation<G extends Guard, P, A, Path extends string> = true extends
   | IsOpen<G, P, Path>
   | IsPublic<G, P, A>
   ? Closed<G, P, A, `${Path}.`>
-  : NoRule<NameOf<P>, `${Path} can't be included`>;
+  : NoRule<PayloadName<P>, `${Path} can't be included`>;
 
 type ClosedCount<G extends Guard, P, Path extends string> =
   IsOpen<G, P, Path> extends true
     ? never
-    : Uncapitalize<NameOf<P>> extends keyof G["rules"]
+    : Uncapitalize<PayloadName<P>> extends keyof G["rules"]
       ? never
-      : NoRule<NameOf<P>, `${Path} can't be counted`>;
+      : NoRule<PayloadName<P>, `${Path} can't be counted`>;
 
 /** A sentence for each relation in a selection whose model has no rule. */
 export type Closed<G extends Guard, P, A, At extends string = ""> =
   | {
       [Name in AskedRelations<P, A>]: ClosedRelation<
         G,
-        PayloadOf<RelationsOf<P>[Name]>,
+        PayloadOf<PayloadRelations<P>[Name]>,
         Asked<A>[Name & keyof Asked<A>],
         `${At}${Name}`
       >;
     }[AskedRelations<P, A>]
   | {
-      [Name in Counted<P, A>]: ClosedCount<
+      [Name in CountedLists<P, A>]: ClosedCount<
         G,
-        PayloadOf<RelationsOf<P>[Name & keyof RelationsOf<P>]>,
+        PayloadOf<PayloadRelations<P>[Name & keyof PayloadRelations<P>]>,
         `${At}${Name}`
       >;
-    }[Counted<P, A>];
+    }[CountedLists<P, A>];

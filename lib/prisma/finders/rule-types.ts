@@ -15,35 +15,35 @@ type ToOne<T> =
     : never;
 
 /** `object` is there so that a misspelt field gets the sentence below, and not a page of types. */
-type Filter<T, Viewer> = (context: {
+type RuleFunction<T, Viewer> = (context: {
   readonly intent: Intent;
   readonly viewer: Viewer;
 }) => Awaitable<NonNullable<Where<T>> | object | null>;
 
 type Rule<T, Viewer> =
-  | Filter<T, Viewer>
+  | RuleFunction<T, Viewer>
   | ToOne<T>
   | {
       /** The relation whose row must be seen. Of several, one is enough. */
       readonly through?: ToOne<T> | readonly ToOne<T>[];
       /** A filter that the row must match. */
-      readonly where?: Filter<T, Viewer>;
+      readonly where?: RuleFunction<T, Viewer>;
       /** What a row must also match to be written. Its parent then only has to be seen. */
-      readonly write?: Filter<T, Viewer>;
+      readonly write?: RuleFunction<T, Viewer>;
       /** In place of `write`, for a new row. */
-      readonly create?: Filter<T, Viewer>;
+      readonly create?: RuleFunction<T, Viewer>;
       /** In place of `write`, for a row before and after a change. */
-      readonly update?: Filter<T, Viewer>;
+      readonly update?: RuleFunction<T, Viewer>;
       /** In place of `write`, for a delete. */
-      readonly delete?: Filter<T, Viewer>;
+      readonly delete?: RuleFunction<T, Viewer>;
       /** The fields that anyone may read through a relation, from a row that they can see. */
       readonly public?: readonly (keyof Scalars<T> & string)[];
     };
 
 export type RulesOf<Db, Viewer> = { readonly [M in ModelsOf<Db>]?: Rule<Db[M], Viewer> };
 
-type KeysOf<Allowed> = Allowed extends readonly (infer Item)[]
-  ? KeysOf<Item>
+type AllowedNames<Allowed> = Allowed extends readonly (infer Item)[]
+  ? AllowedNames<Item>
   : Allowed extends Leaf | undefined
     ? never
     : keyof Allowed;
@@ -64,7 +64,7 @@ type Stray<Given, Allowed, At extends string = ""> = Given extends Leaf | undefi
   : Given extends readonly (infer Item)[]
     ? Stray<Item, Allowed, At>
     : {
-        [Name in keyof Given & string]: Name extends KeysOf<Allowed> | "$identity"
+        [Name in keyof Given & string]: Name extends AllowedNames<Allowed> | "$identity"
           ? {} extends Pick<Given, Name>
             ? never
             : Stray<Given[Name], AllowedAt<Allowed, Name>, `${At}${Name}.`>
@@ -77,28 +77,30 @@ type Result<R> = R extends (context: never) => infer Given
   ? Awaited<Given>
   : R extends string
     ? null
-    : Returned<R[keyof R]>;
+    : ReturnedByKeys<R[keyof R]>;
 
-type Returned<R> = R extends (context: never) => infer Given ? Awaited<Given> : null;
+type ReturnedByKeys<R> = R extends (context: never) => infer Given ? Awaited<Given> : null;
 
-type Writable<T> = T extends Leaf | undefined ? T : { -readonly [K in keyof T]: Writable<T[K]> };
+type DeeplyMutable<T> = T extends Leaf | undefined
+  ? T
+  : { -readonly [K in keyof T]: DeeplyMutable<T[K]> };
 
-type Problem<Db, M, R> =
+type RuleProblem<Db, M, R> =
   M extends ModelsOf<Db>
     ? [Stray<Result<R>, Where<Db[M]>>] extends [never]
       ? [Result<R>] extends [Where<Db[M]> | null]
         ? never
-        : [Writable<Result<R>>] extends [Where<Db[M]> | null]
+        : [DeeplyMutable<Result<R>>] extends [Where<Db[M]> | null]
           ? never
           : `The rule for ${M & string} gives a field a value of the wrong type.`
       : `The rule for ${M & string} names ${Stray<Result<R>, Where<Db[M]>>}, and there is no such field.`
     : `There is a rule for ${M & string}, and no such model.`;
 
 /** Before a rule's function has been looked at, TypeScript passes `RulesOf` itself, whose rules are optional. */
-type Problems<Db, Rules> = {
-  [M in keyof Rules]-?: {} extends Pick<Rules, M> ? never : Problem<Db, M, Rules[M]>;
+type RuleProblems<Db, Rules> = {
+  [M in keyof Rules]-?: {} extends Pick<Rules, M> ? never : RuleProblem<Db, M, Rules[M]>;
 }[keyof Rules];
 
 /** The rules if each is a filter of its model, and else a sentence that says what is wrong. */
 export type CheckedRules<Db, Rules> = Rules &
-  ([Problems<Db, Rules>] extends [never] ? unknown : Problems<Db, Rules>);
+  ([RuleProblems<Db, Rules>] extends [never] ? unknown : RuleProblems<Db, Rules>);

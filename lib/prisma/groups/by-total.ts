@@ -8,7 +8,7 @@ import { opposite } from "../../store/order.ts";
 import type { Key } from "../../store/table/keys.ts";
 import type { Table } from "../../store/table/table.ts";
 import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
-import { rangesAfter, type Range } from "../paging/keyset.ts";
+import { rangesAfter, type IndexRange } from "../paging/keyset.ts";
 import { orderByOf } from "../paging/order-by.ts";
 import { orderByTotal } from "./aggregates.ts";
 import { allPeriods, everyGroup } from "./every-group.ts";
@@ -33,7 +33,7 @@ export async function readByTotal(
   async function fetch(
     period: Period,
     side: Side,
-    range: Range = { filter: {}, terms },
+    range: IndexRange = { filter: {}, terms },
   ): Promise<Found[]> {
     const ties = orderByOf(table, range.terms);
     const beyond = direction === "asc" ? "gt" : "lt";

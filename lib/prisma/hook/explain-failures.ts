@@ -5,7 +5,7 @@ import { refuseNul } from "./nul-text.ts";
 import type { HookedQuery } from "./query-hook.ts";
 import { takenFields } from "./taken-fields.ts";
 
-const OPERATIONS = [
+const EXPLAINED_OPERATIONS = [
   "create",
   "createMany",
   "createManyAndReturn",
@@ -33,5 +33,5 @@ export function explainingFailures(tableFor: (model: string) => Table, hasQueryH
       throw error;
     }
   }
-  return Object.fromEntries(OPERATIONS.map((operation) => [operation, run]));
+  return Object.fromEntries(EXPLAINED_OPERATIONS.map((operation) => [operation, run]));
 }

@@ -3,7 +3,7 @@ import { explain } from "../../core/failure.ts";
 import { asFields, isPlainObject, own, type Fields } from "../../core/fields.ts";
 import type { Table } from "../../store/table/table.ts";
 import { listOf } from "../private/skip.ts";
-import { isWrappedUpdate } from "../writes/cleaned-selector.ts";
+import { isWrappedUpdate } from "../writes/cleaned-data.ts";
 
 // libSQL reads text only up to a NUL, MySQL's collations ignore one, and PostgreSQL fails on it. This
 // runs on every write, so it copies nothing, and looks a field up only once its value is suspect.

@@ -5,16 +5,16 @@ import {
   cleanedForUpdate,
   isWrappedUpdate,
   withCleanSelector,
-} from "../writes/cleaned-selector.ts";
+} from "../writes/cleaned-data.ts";
 import { untagged, untaggedWhere } from "./tags.ts";
 
 // Nested writes bypass query extensions, so the top-level one walks them all. It takes tags out
 // and applies attribute rules. Any other shape, such as `Prisma.skip`, is left to Prisma.
 
-type Step = (table: Table, value: Fields) => Fields;
+type Rewrite = (table: Table, value: Fields) => Fields;
 
 const each =
-  (step: Step) =>
+  (step: Rewrite) =>
   (table: Table, value: unknown): unknown => {
     const one = (item: unknown) => (isPlainObject(item) ? step(table, item) : item);
     return Array.isArray(value) ? value.map(one) : one(value);
@@ -22,7 +22,7 @@ const each =
 
 /** Applies a step to each of these properties that the object has. */
 const properties =
-  (steps: Readonly<Record<string, Step>>): Step =>
+  (steps: Readonly<Record<string, Rewrite>>): Rewrite =>
   (table, args) => {
     const result = { ...args };
     for (const [name, step] of Object.entries(steps)) {
@@ -32,7 +32,7 @@ const properties =
   };
 
 const rowData =
-  (withRules: Step): Step =>
+  (withRules: Rewrite): Rewrite =>
   (table, data) => {
     const row = { ...withRules(table, untagged(data)) };
     for (const [field, value] of Object.entries(row)) {
@@ -46,13 +46,13 @@ const rowData =
 const created = rowData(cleanedForCreate);
 const updated = rowData(cleanedForUpdate);
 const where = untaggedWhere;
-const selector: Step = (table, filter) => withCleanSelector(table, where(table, filter));
+const selector: Rewrite = (table, filter) => withCleanSelector(table, where(table, filter));
 
 const create = properties({ data: created });
 const update = properties({ where, data: updated });
 const upsert = properties({ where: selector, create: created, update: updated });
 
-const nestedUpdate: Step = (table, args) =>
+const nestedUpdate: Rewrite = (table, args) =>
   (isWrappedUpdate(table, args) ? update : updated)(table, args);
 
 const nested = properties({

@@ -2,7 +2,7 @@ import type { Fields } from "../../core/fields.ts";
 import type { Term } from "../../store/order.ts";
 import { KeyMap } from "../../store/table/key-map.ts";
 import type { Key } from "../../store/table/keys.ts";
-import type { Reader } from "./milliseconds.ts";
+import type { SortedReader } from "./milliseconds.ts";
 
 /** How many rows may share the cursor's instant and come up to it. */
 export const MAX_TIED = 8;
@@ -12,7 +12,7 @@ export const MAX_TIED = 8;
  * nearly always holds the cursor's own row, and the page is what follows it. Null if it does not.
  */
 export async function readFromInstant(
-  reader: Reader,
+  reader: SortedReader,
   terms: readonly Term[],
   from: Key,
   count: number,

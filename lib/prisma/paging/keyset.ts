@@ -8,7 +8,7 @@ import { orUnset } from "../table/where.ts";
 import { enumOrder } from "./enum-order.ts";
 
 /** Some rows that follow each other, and the order to read them in. */
-export interface Range {
+export interface IndexRange {
   readonly filter: Fields;
   readonly terms: readonly Term[];
 }
@@ -22,7 +22,7 @@ export async function* rangesAfter(
   table: Table,
   terms: readonly Term[],
   from: Key | undefined,
-): AsyncGenerator<Range> {
+): AsyncGenerator<IndexRange> {
   if (!from) return yield* allRanges(table, terms);
   for (const [at, term] of [...terms.entries()].reverse()) {
     const range = (condition: unknown) => ({
@@ -43,7 +43,7 @@ export async function* rangesAfter(
 }
 
 /** Nulls that an index holds at the other end are read apart from the values. */
-function allRanges(table: Table, terms: readonly Term[]): Range[] {
+function allRanges(table: Table, terms: readonly Term[]): IndexRange[] {
   const [first] = terms;
   if (!first?.nulls || first.nulls === nativeNulls(table, first.order))
     return [{ filter: {}, terms }];

@@ -10,7 +10,7 @@ import { sameAs } from "./keyset.ts";
 /** So many rows at a time can be named by their keys in one statement. */
 export const MAX_FINE_ROWS = 200;
 
-export interface Reader {
+export interface SortedReader {
   readonly name: string;
   /** The terms of the key. */
   readonly key: readonly Term[];
@@ -20,7 +20,7 @@ export interface Reader {
 }
 
 export async function readInOrder(
-  reader: Reader,
+  reader: SortedReader,
   filters: readonly Fields[],
   terms: readonly Term[],
   count: number,
@@ -63,7 +63,7 @@ export async function readInOrder(
 
 /** Only the database knows how text sorts, so it is asked for the order of the tied rows. */
 async function withTiesBroken(
-  reader: Reader,
+  reader: SortedReader,
   filters: readonly Fields[],
   others: readonly Term[],
   runs: readonly Fields[][],
@@ -94,12 +94,12 @@ function runsOf(rows: readonly Fields[], valueOf: (row: Fields) => number): Fiel
   return runs;
 }
 
-function byTheirKeys(reader: Reader, rows: readonly Fields[]): Fields {
+function byTheirKeys(reader: SortedReader, rows: readonly Fields[]): Fields {
   return { OR: rows.map((row) => sameAs(reader.key, reader.valuesOf(reader.key, row))) };
 }
 
 /** The place of a row among these, by its key. */
-function ranks(reader: Reader, rows: readonly Fields[]): (row: Fields) => number | undefined {
+function ranks(reader: SortedReader, rows: readonly Fields[]): (row: Fields) => number | undefined {
   const places = new KeyMap<{ at: number }>(reader.key.map(({ column }) => column));
   for (const [at, row] of rows.entries())
     places.getOrAdd(reader.valuesOf(reader.key, row), () => ({ at }));
@@ -107,7 +107,7 @@ function ranks(reader: Reader, rows: readonly Fields[]): (row: Fields) => number
 }
 
 /** No cursor can stand between two rows whose keys differ only in microseconds. */
-function distinct(reader: Reader, rows: Fields[]): Fields[] {
+function distinct(reader: SortedReader, rows: Fields[]): Fields[] {
   const fine = reader.key.find(({ isFine }) => isFine);
   const rankOf = fine && ranks(reader, rows);
   if (!rankOf || rows.every((row, at) => rankOf(row) === at)) return rows;

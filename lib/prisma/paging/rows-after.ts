@@ -4,18 +4,18 @@ import { positionOfRow } from "../../store/order.ts";
 import type { SortedQuery } from "../../store/reads.ts";
 import type { Key } from "../../store/table/keys.ts";
 import { asStored } from "../private/result-proxy.ts";
-import type { Call } from "../table/call.ts";
+import type { KeyCall } from "../table/call.ts";
 import { maxRows } from "../table/selection.ts";
 import { narrowed } from "../table/where.ts";
 import { MAX_TIED, readFromInstant } from "./from-instant.ts";
 import { rangesAfter } from "./keyset.ts";
-import { MAX_FINE_ROWS, readInOrder, type Reader } from "./milliseconds.ts";
+import { MAX_FINE_ROWS, readInOrder, type SortedReader } from "./milliseconds.ts";
 import { seeking } from "./seek.ts";
 import { checkAdvanced, checkCursor } from "./unpageable.ts";
 
 /** Up to `count` rows that follow a position. A long page takes several reads, as many as its relations or its fine times need. */
 export async function rowsAfter(
-  { model, args }: Pick<Call, "model" | "args">,
+  { model, args }: Pick<KeyCall, "model" | "args">,
   { table, terms, keyFields }: SortedQuery,
   start: Key | undefined,
   total: number,
@@ -25,7 +25,7 @@ export async function rowsAfter(
     maxRows(table, args),
     terms.some(({ isFine }) => isFine) ? MAX_FINE_ROWS : Infinity,
   );
-  const reader: Reader = {
+  const reader: SortedReader = {
     name: table.name,
     key: terms.filter(({ column }) => keyFields.includes(column.field)),
     valuesOf(some, row) {

@@ -44,14 +44,15 @@ export interface Paged {
 export async function checkCursor(paged: Paged, terms: readonly Term[], from: Key): Promise<void> {
   const { provider } = paged.table.schema;
   for (const [at, value] of from.entries()) {
-    if (provider === "sqlite" && value instanceof Date) await checkFormat(paged, terms, from, at);
+    if (provider === "sqlite" && value instanceof Date)
+      await checkTimeFormat(paged, terms, from, at);
     if (provider === "mysql" && typeof value === "string")
       await checkLength(paged, terms, from, at);
   }
 }
 
 /** The first row's values in the term at `at`, among those that tie with the cursor before it. */
-async function probe(
+async function firstValueAt(
   { model, where }: Paged,
   terms: readonly Term[],
   from: Key,
@@ -69,7 +70,7 @@ async function probe(
 }
 
 /** No row may read as the cursor's time while SQLite holds it to be another. */
-async function checkFormat(paged: Paged, terms: readonly Term[], from: Key, at: number) {
+async function checkTimeFormat(paged: Paged, terms: readonly Term[], from: Key, at: number) {
   const { field } = present(terms[at]).column;
   const time = from[at];
   const isKey = ({ column }: Term) => paged.key.includes(column.field);
@@ -82,7 +83,10 @@ async function checkFormat(paged: Paged, terms: readonly Term[], from: Key, at: 
       from.filter((_, place) => isKey(present(terms[place]))),
     );
     return refuseIf(
-      isSameValue(await probe(paged, terms, from, at, { ...own, [field]: { not: time } }), time),
+      isSameValue(
+        await firstValueAt(paged, terms, from, at, { ...own, [field]: { not: time } }),
+        time,
+      ),
     );
   }
   // The row can't be found by its key, so the nearest on each side must be on that side.
@@ -90,7 +94,7 @@ async function checkFormat(paged: Paged, terms: readonly Term[], from: Key, at: 
     ["lt", "desc", -1],
     ["gt", "asc", 1],
   ] as const) {
-    const nearest = await probe(
+    const nearest = await firstValueAt(
       paged,
       terms,
       from,
@@ -110,7 +114,7 @@ async function checkLength(paged: Paged, terms: readonly Term[], from: Key, at: 
   if (start.length < SORTED_CHARACTERS || Object.values(paged.table.keys).flat().includes(field))
     return;
   const alike = { startsWith: start.join("").replace(/[\\%_]/g, "\\$&"), not: text };
-  if ((await probe(paged, terms, from, at, { [field]: alike })) === undefined) return;
+  if ((await firstValueAt(paged, terms, from, at, { [field]: alike })) === undefined) return;
   throw unpageable(
     paged.table,
     field,

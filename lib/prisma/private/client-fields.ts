@@ -14,7 +14,6 @@ interface PrivateFields {
       readonly isolationLevel?: string;
     };
   };
-  readonly _engine: object;
 }
 
 const privateFieldsOf = (client: Client): PrivateFields => Object(client);
@@ -51,5 +50,5 @@ export function globalOmitOf(client: Client, model: string): Fields | undefined 
 
 /** One object for a client, all that extend it, and their transactions. */
 export function connectionOf(client: Client): object {
-  return privateFieldsOf(client)._engine;
+  return privateFieldsOf(client)._engineConfig ?? client;
 }

@@ -6,7 +6,7 @@ import { hasOtherExtensions } from "./client-fields.ts";
 // `tx.product` would skip a tenant filter, and the caller's own model is joined to the transaction.
 
 /** What Prisma passes along with a query, to say which transaction it belongs to. */
-export type Handle = Fields;
+export type TransactionHandle = Fields;
 
 /** What each statement of a batch waits for. */
 export interface Lock {
@@ -14,11 +14,13 @@ export interface Lock {
 }
 
 interface PromiseMaker {
-  _createPrismaPromise(run: (handle: Handle) => Promise<Handle>): Promise<Handle>;
+  _createPrismaPromise(
+    run: (handle: TransactionHandle) => Promise<TransactionHandle>,
+  ): Promise<TransactionHandle>;
 }
 
 interface Joinable {
-  requestTransaction?(handle: Handle): unknown;
+  requestTransaction?(handle: TransactionHandle): unknown;
 }
 
 /** The same model, whose reads an extension for replicas leaves on the primary. */
@@ -32,17 +34,17 @@ export function lockThat(then: Lock["then"]): Lock {
   return { then };
 }
 
-export function batchOfOne(lock: object): Handle {
+export function batchOfOne(lock: object): TransactionHandle {
   return { kind: "batch", id: crypto.randomUUID(), index: 0, lock };
 }
 
-export function handleOf(tx: Client): Promise<Handle> {
+export function handleOf(tx: Client): Promise<TransactionHandle> {
   const maker: PromiseMaker = Object(tx);
   return maker._createPrismaPromise((handle) => Promise.resolve(handle));
 }
 
 /** Whether it is a Prisma client, or the one of a transaction. */
-export function isClient(value: unknown): value is Client {
+export function isPrismaClient(value: unknown): value is Client {
   return typeof asFields(value)._createPrismaPromise === "function";
 }
 
@@ -56,7 +58,11 @@ export function optionsOfBatch(batch: unknown): Fields {
 }
 
 /** The model with its queries in a transaction, also those that a model extension makes of `this`. */
-export function joined(model: Delegate, handle: Handle, client = model.$parent): Delegate {
+export function joined(
+  model: Delegate,
+  handle: TransactionHandle,
+  client = model.$parent,
+): Delegate {
   const parent = new Proxy(client, {
     get(_, name) {
       const member: unknown = Reflect.get(client, name);
@@ -104,7 +110,7 @@ export async function joinTo(tx: Client): Promise<Join | undefined> {
 export function memberOf<T>(model: Delegate, send: Send<T>) {
   return {
     [Symbol.toStringTag]: "PrismaPromise",
-    async requestTransaction(batch: Handle & { readonly lock: Lock }) {
+    async requestTransaction(batch: TransactionHandle & { readonly lock: Lock }) {
       let hasCome = false;
       const lock = lockThat((proceed) => {
         hasCome = true;

@@ -63,7 +63,7 @@ export function needingSerializable<T>(query: Promise<T>): Promise<T> {
 export function chosen<T>(choose: () => Promise<() => Promise<T>>): Promise<T> {
   return deferred(
     async () => (await choose())(),
-    async (batch) => joining((await choose())(), batch),
+    async (batch) => addToBatch((await choose())(), batch),
   );
 }
 
@@ -72,10 +72,10 @@ export function outsideBatch<T>(
   work: () => Promise<T>,
   query: (batch: unknown) => Promise<T>,
 ): Promise<T> {
-  return deferred(work, (batch) => joining(query(batch), batch));
+  return deferred(work, (batch) => addToBatch(query(batch), batch));
 }
 
-function joining(query: Promise<unknown>, batch: unknown): unknown {
+function addToBatch(query: Promise<unknown>, batch: unknown): unknown {
   return (query as Promise<unknown> & BatchMember).requestTransaction(batch);
 }
 

@@ -23,6 +23,6 @@ export function withoutSkips({ columns }: Pick<Table, "columns">, data: Fields):
 
 /** Prisma reads both `DbNull` and `JsonNull` back as null. */
 export function isNullOfJson(value: unknown): boolean {
-  const isInstance = typeof value === "object" && !isPlainObject(value);
-  return isInstance && /^Prisma\.(Db|Json)Null$/.test(String(value));
+  const text = String(value);
+  return typeof value === "object" && !isPlainObject(value) && /^Prisma\.(Db|Json)Null$/.test(text);
 }

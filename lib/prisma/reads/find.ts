@@ -8,7 +8,7 @@ import type { Args, Delegate } from "../client/delegate.ts";
 import { concurrencyOf } from "../client/in-parallel.ts";
 import { isMissingRow } from "../private/failures.ts";
 import { known, lazy, outsideBatch, recovering } from "../private/promises.ts";
-import { keyInCall, keysInCall, type Call } from "../table/call.ts";
+import { keyInCall, keysInCall, type KeyCall } from "../table/call.ts";
 import { mayMissByFormat, refuseOtherFormats } from "../table/date-formats.ts";
 import { readLimits } from "../table/limits.ts";
 import { loadsRelations, selecting } from "../table/selection.ts";
@@ -18,14 +18,14 @@ import { matchKeys } from "./match-keys.ts";
 import { MissingRowsError } from "./missing-rows.ts";
 import { wideStatements } from "./wide-statements.ts";
 
-export function keyFromParam(call: Call, param: unknown): Key | null {
+export function keyFromParam(call: KeyCall, param: unknown): Key | null {
   const fields = call.uniqueKey.identity.fromParam(param);
   return fields && keyInCall(call, fields, true);
 }
 
 // These use `findFirst`: Prisma merges `findUnique` calls of one tick, and then matches rows wrongly.
 
-export function findOne(call: Call, key: Key | null): Promise<Fields | null> {
+export function findOne(call: KeyCall, key: Key | null): Promise<Fields | null> {
   const { model, uniqueKey, args } = call;
   if (!key) return known(null, () => model.findFirst({ ...args, where: noRow(uniqueKey.columns) }));
   const query = queryFor(call, key);
@@ -39,7 +39,7 @@ export function findOne(call: Call, key: Key | null): Promise<Fields | null> {
   return unlessUnfitKey(uniqueKey.table, [key], found, nothingFound);
 }
 
-export function findOneOrThrow(call: Call, key: Key | null): Promise<Fields> {
+export function findOneOrThrow(call: KeyCall, key: Key | null): Promise<Fields> {
   const { model, uniqueKey } = call;
   if (!key) return notFound(call);
   if (mayRepeat(uniqueKey, key)) {
@@ -55,7 +55,7 @@ export function findOneOrThrow(call: Call, key: Key | null): Promise<Fields> {
   return unlessUnfitKey(uniqueKey.table, [key], found, () => notFound(call));
 }
 
-function queryFor({ model, uniqueKey, args }: Call, key: Key): Args {
+function queryFor({ model, uniqueKey, args }: KeyCall, key: Key): Args {
   return { ...args, where: narrowed(model, args.where, equalTo(uniqueKey.columns, key)) };
 }
 
@@ -75,11 +75,11 @@ export function onlyRow(
 }
 
 /** Has Prisma raise its own P2025, so that callers handle one kind of error. */
-export function notFound({ model, uniqueKey }: Call): Promise<Fields> {
+export function notFound({ model, uniqueKey }: KeyCall): Promise<Fields> {
   return model.findFirstOrThrow({ where: noRow(uniqueKey.columns) });
 }
 
-export async function findEach(call: Call, keys: readonly (Key | null)[]) {
+export async function findEach(call: KeyCall, keys: readonly (Key | null)[]) {
   const { model, uniqueKey, args } = call;
   const { table, columns, isPartial } = uniqueKey;
   const selection = selecting(model, args, columns);
@@ -112,7 +112,7 @@ export async function findEach(call: Call, keys: readonly (Key | null)[]) {
   return rows.map((row) => asked.get(row) ?? null);
 }
 
-export function findMany(call: Call, sources: unknown, orThrow = false) {
+export function findMany(call: KeyCall, sources: unknown, orThrow = false) {
   const { model, uniqueKey } = call;
   const keys = keysInCall(call, sources);
   return lazy(model.$name, async () => {

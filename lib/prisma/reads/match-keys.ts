@@ -25,7 +25,7 @@ export interface Search {
   readonly concurrency?: number;
 }
 
-interface Match {
+interface KeyMatch {
   readonly key: Key;
   readonly isAsked: boolean;
   row: Fields | null;
@@ -41,7 +41,7 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
   const isShared = isPartial || hasFineTime(columns);
   const mayRepeat = (key: Key) => isShared || key.includes(null);
   const hasText = columns.some(({ part }) => part.kind === "string");
-  const matches = new KeyMap<Match>(columns);
+  const matches = new KeyMap<KeyMatch>(columns);
   const asking = (key: Key) => ({ key, isAsked: true, row: null });
   const asked = keys.map((key) => key && matches.getOrAdd(key, asking));
 

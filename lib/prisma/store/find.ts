@@ -4,18 +4,18 @@ import type { ColumnValues, FirstRowQuery, RowKeys, RowQuery } from "../../store
 import { distinctKeys } from "../../store/table/key-map.ts";
 import type { Table } from "../../store/table/table.ts";
 import type { Args } from "../client/delegate.ts";
+import { whereOf } from "../filters/write-filter.ts";
 import { onlyRow } from "../reads/find.ts";
 import { mayMissByFormat, refuseOtherFormats } from "../table/date-formats.ts";
 import { writeLimits } from "../table/limits.ts";
 import { selectOf } from "../table/selection.ts";
 import { statementsFor } from "../table/statements.ts";
 import { anyColumn, narrowed } from "../table/where.ts";
-import type { Models } from "./models.ts";
-import { whereOf } from "./write-filter.ts";
+import type { Delegates } from "./delegates.ts";
 import { argsOf } from "./write-selection.ts";
 
 /** A query as Prisma takes it. */
-export function queryOf(models: Models, { table, where, selection }: RowQuery) {
+export function queryOf(models: Delegates, { table, where, selection }: RowQuery) {
   const model = models.forRead(table);
   const args: Args = {
     ...argsOf(model.$parent, table, selection),
@@ -24,7 +24,7 @@ export function queryOf(models: Models, { table, where, selection }: RowQuery) {
   return { model, args };
 }
 
-export function findFirstRow(models: Models, query: FirstRowQuery): Promise<Fields | null> {
+export function findFirstRow(models: Delegates, query: FirstRowQuery): Promise<Fields | null> {
   const { table, orderBy = {}, soleBy } = query;
   const { model, args: asked } = queryOf(models, query);
   // Prisma refuses an empty selection.
@@ -36,7 +36,7 @@ export function findFirstRow(models: Models, query: FirstRowQuery): Promise<Fiel
 }
 
 export async function findAllRows(
-  models: Models,
+  models: Delegates,
   query: RowQuery,
   { columns, keys }: ColumnValues,
 ) {
@@ -48,13 +48,13 @@ export async function findAllRows(
   return found.flat();
 }
 
-export function countRows(models: Models, table: Table, where: Filter): Promise<number> {
+export function countRows(models: Delegates, table: Table, where: Filter): Promise<number> {
   const model = models.forRead(table);
   return model.count({ where: whereOf(model, table, where) });
 }
 
 /** SQLite may hold the row, with its time in another format. */
-export async function checkMiss(models: Models, where: Filter, { uniqueKey, keys }: RowKeys) {
+export async function checkMiss(models: Delegates, where: Filter, { uniqueKey, keys }: RowKeys) {
   if (!mayMissByFormat(uniqueKey)) return;
   const model = models.forRead(uniqueKey.table);
   const args = { where: whereOf(model, uniqueKey.table, where) };

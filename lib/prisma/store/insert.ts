@@ -4,13 +4,13 @@ import { leavesTransaction } from "../client/atomicity.ts";
 import type { Delegate } from "../client/delegate.ts";
 import { inTurn } from "../client/transactions.ts";
 import { isD1 } from "../private/client-fields.ts";
-import type { Models } from "./models.ts";
+import type { Delegates } from "./delegates.ts";
 import { canReturn } from "./send.ts";
 import { argsOf } from "./write-selection.ts";
 
 const SKIPS_DUPLICATES = ["postgresql", "cockroachdb", "mysql"];
 
-export async function sendInsert(models: Models, insert: Insert): Promise<Written> {
+export async function sendInsert(models: Delegates, insert: Insert): Promise<Written> {
   const { table, rows: data, returning, skipsTaken } = insert;
   const model = models.forWrite(table);
   if (skipsTaken) {

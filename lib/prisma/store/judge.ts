@@ -2,7 +2,7 @@ import { asFields, own, type Fields } from "../../core/fields.ts";
 import type { ColumnTest, Equality } from "../../store/filter.ts";
 import type { Table } from "../../store/table/table.ts";
 import type { Answer } from "../../store/writes.ts";
-import { meets } from "../writes/would-match.ts";
+import { meets } from "../filters/would-match.ts";
 
 /** Prisma can't query a row that does not exist yet, so a test is answered here where that is safe. */
 export function answerOfRow(table: Table, test: Equality | ColumnTest, proposed: Fields): Answer {

@@ -3,10 +3,10 @@ import { checkWhere } from "../../model/arguments.ts";
 import type { Included, Selection, SortedField } from "../../store/selection.ts";
 import type { Table } from "../../store/table/table.ts";
 import type { Args, Client } from "../client/delegate.ts";
+import { onTop } from "../filters/write-filter.ts";
 import { isSkip, listOf } from "../private/skip.ts";
 import { omittedBy } from "../table/selection.ts";
 import { closed } from "../table/where.ts";
-import { onTop } from "./write-filter.ts";
 
 // From Prisma's `select`, `include` and `omit` to the engine's selection.
 

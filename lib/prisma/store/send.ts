@@ -13,17 +13,17 @@ import { hasOtherExtensions } from "../private/client-fields.ts";
 import { isNullOfJson } from "../private/skip.ts";
 import { loadedRelations } from "../table/selection.ts";
 import { equalTo, narrowed } from "../table/where.ts";
-import type { Models } from "./models.ts";
+import type { Delegates } from "./delegates.ts";
 import { probeOf } from "./transact.ts";
 import { argsOf } from "./write-selection.ts";
 import { filtersOfStatements, statementUnder } from "./write-statements.ts";
 
-const RETURNS_ROWS = ["postgresql", "cockroachdb", "sqlite"];
+const HAS_RETURNING = ["postgresql", "cockroachdb", "sqlite"];
 
 // MySQL lets Prisma's `update` and `delete` succeed for both of two racers. `updateMany` and
 // `deleteMany` report how many rows they changed, so we use those.
 
-function statementsOf(models: Models, write: GuardedWrite): Send<{ count: number }>[] {
+function statementsOf(models: Delegates, write: GuardedWrite): Send<{ count: number }>[] {
   const { data } = write;
   return filtersOfStatements(models, write).map(
     (where) => (through) =>
@@ -32,7 +32,7 @@ function statementsOf(models: Models, write: GuardedWrite): Send<{ count: number
 }
 
 /** Sends a write's statements, all or nothing. */
-export async function sendStatements(models: Models, write: GuardedWrite): Promise<Written> {
+export async function sendStatements(models: Delegates, write: GuardedWrite): Promise<Written> {
   const { table, rowCount, isPiecewise } = write;
   const model = models.forWrite(table);
   const statements = statementsOf(models, write);
@@ -45,7 +45,7 @@ export async function sendStatements(models: Models, write: GuardedWrite): Promi
   throw leavesTransaction(model, reason, "Pass fewer rows at a time");
 }
 
-export async function sendUpdate(models: Models, update: Update): Promise<Written> {
+export async function sendUpdate(models: Delegates, update: Update): Promise<Written> {
   const { table, data, returning } = update;
   const [where] = filtersOfStatements(models, update);
   if (!returning || !where) return sendStatements(models, update);
@@ -79,7 +79,7 @@ function asIfWritten({ table, values }: Update, before: Fields): Fields {
 
 /** Prisma has no statement that gives each row other values, so each takes one. */
 export async function sendEach(
-  models: Models,
+  models: Delegates,
   table: Table,
   guard: Filter,
   updates: readonly RowUpdate[],
@@ -103,7 +103,7 @@ export async function sendEach(
 export function canReturn(model: Delegate, table: Table, args: Args): boolean {
   const isParent = ({ field }: { field: string }) => table.relations[field]?.foreignKey;
   return (
-    RETURNS_ROWS.includes(table.schema.provider) &&
+    HAS_RETURNING.includes(table.schema.provider) &&
     !hasOtherExtensions(model) &&
     !args.relationLoadStrategy &&
     !asFields(args.select ?? args.include)._count &&

@@ -1,5 +1,8 @@
 import { entriesOfOrder } from "../../model/order-by.ts";
 import type { DataLayer, Store } from "../../store/store.ts";
+import { failureOf } from "../client/failure-kinds.ts";
+import { readFilter } from "../filters/read-filter.ts";
+import { whereOf } from "../filters/write-filter.ts";
 import { groupsOfView } from "../groups/groups.ts";
 import { openView } from "../groups/view.ts";
 import { rowsAfter } from "../paging/rows-after.ts";
@@ -7,18 +10,15 @@ import { hasOtherExtensions } from "../private/client-fields.ts";
 import { asStored } from "../private/result-proxy.ts";
 import { isSkip, listOf, withoutSkips } from "../private/skip.ts";
 import { findEach } from "../reads/find.ts";
-import type { Call } from "../table/call.ts";
-import { modelOf } from "../table/tables.ts";
-import { failureOf } from "./failures.ts";
+import type { KeyCall } from "../table/call.ts";
+import { delegatesOf, type Delegates } from "./delegates.ts";
 import { checkMiss, countRows, findAllRows, findFirstRow, queryOf } from "./find.ts";
 import { sendInsert } from "./insert.ts";
 import { answerOfRow } from "./judge.ts";
-import { modelsOf, type Models } from "./models.ts";
-import { readFilter } from "./read-filter.ts";
 import { readSelection } from "./read-selection.ts";
 import { sendEach, sendStatements, sendUpdate } from "./send.ts";
+import { modelOf } from "./tables.ts";
 import { checkJoined, inAppTransaction, transact, transactionOf } from "./transact.ts";
-import { whereOf } from "./write-filter.ts";
 import { inspectWrite, whyUnguarded } from "./write-statements.ts";
 
 /** Prisma 6 and 7, for a client that extends `byKey()`. */
@@ -26,16 +26,16 @@ export const PRISMA: DataLayer = {
   selectionOptions: ["include", "select", "omit", "relationLoadStrategy"],
   asStored,
   storeOf: (client, home, { isForWrite = false } = {}) =>
-    prismaStore(modelsOf((name) => modelOf(client, name), home, isForWrite)),
+    prismaStore(delegatesOf((name) => modelOf(client, name), home, isForWrite)),
 };
 
 /** For a call of one model's own method. */
-export function storeOfCall({ model, uniqueKey: { table } }: Call): Store {
-  const only = modelsOf(() => ({ model, table }), table.name, false);
+export function storeOfCall({ model, uniqueKey: { table } }: KeyCall): Store {
+  const only = delegatesOf(() => ({ model, table }), table.name, false);
   return prismaStore({ ...only, forRead: () => model });
 }
 
-export function prismaStore(models: Models): Store {
+function prismaStore(models: Delegates): Store {
   const { any } = models;
   return {
     table: models.table,

@@ -1,24 +1,25 @@
 import { describe } from "../../core/errors.ts";
-import type { TransactionNeeds, Transactions } from "../../store/transactions.ts";
+import type { Store } from "../../store/store.ts";
+import type { TransactionNeeds } from "../../store/transactions.ts";
 import type { WriteSummary } from "../../store/writes.ts";
 import { atomicityOf, leavesTransaction, staysInTransaction } from "../client/atomicity.ts";
 import { isInTransaction, lacksSavepoints, type Send } from "../client/delegate.ts";
 import { requireSerializable, SERIALIZABLE } from "../client/isolation.ts";
 import { timeFor, transaction } from "../client/transactions.ts";
-import { isClient, joinTo, type Join } from "../private/handles.ts";
+import { isPrismaClient, joinTo, type Join } from "../private/handles.ts";
 import { anyColumn, noRow } from "../table/where.ts";
-import type { Models } from "./models.ts";
+import type { Delegates } from "./delegates.ts";
 
 const WRITE_WITH_PRISMA = "Make this write with Prisma";
 
-export function transactionOf({ any, isInOwnTransaction }: Models): Transactions["transaction"] {
+export function transactionOf({ any, isInOwnTransaction }: Delegates): Store["transaction"] {
   if (isInOwnTransaction) return "own";
   if (!isInTransaction(any)) return "none";
   return lacksSavepoints(any) ? "app's, with no savepoints" : "app's";
 }
 
-export async function inAppTransaction(models: Models, tx: unknown): Promise<Models> {
-  if (!isClient(tx))
+export async function inAppTransaction(models: Delegates, tx: unknown): Promise<Delegates> {
+  if (!isPrismaClient(tx))
     throw new TypeError(
       `finders: \`tx\` is ${describe(tx)}. Pass the client that $transaction(async (tx) => …) gave.`,
     );
@@ -35,16 +36,16 @@ export function probeOf({ table, kind, rowCount, data }: WriteSummary): Send {
   return (model) => (rowCount === 1 ? model.findFirst({ where }) : model.createMany({ data: [] }));
 }
 
-export async function checkJoined(models: Models, write: WriteSummary): Promise<void> {
+export async function checkJoined(models: Delegates, write: WriteSummary): Promise<void> {
   const model = models.forWrite(write.table);
   if (isInTransaction(model) && !(await staysInTransaction(model, [probeOf(write)])))
     throw leavesTransaction(model, "this write was given `tx`", "Leave `tx` out");
 }
 
 export async function transact<T>(
-  models: Models,
+  models: Delegates,
   needs: TransactionNeeds,
-  work: (inside: Models) => Promise<T>,
+  work: (inside: Delegates) => Promise<T>,
 ): Promise<T> {
   const { write, reason, isSerializable, needsUndo } = needs;
   const model = models.forWrite(write.table);
@@ -72,7 +73,7 @@ export async function transact<T>(
   });
 }
 
-async function canTransact(models: Models, { write, alsoWrites }: TransactionNeeds) {
+async function canTransact(models: Delegates, { write, alsoWrites }: TransactionNeeds) {
   const staysInside = async (one: WriteSummary) =>
     (await atomicityOf(models.forWrite(one.table), [probeOf(one)])) !== "none";
   if (!(await staysInside(write))) return false;

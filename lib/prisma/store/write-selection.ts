@@ -3,8 +3,8 @@ import { tableOfRelation } from "../../store/conditions.ts";
 import type { Selection } from "../../store/selection.ts";
 import type { Table } from "../../store/table/table.ts";
 import type { Args, Client } from "../client/delegate.ts";
+import { nestedWhereOf } from "../filters/write-filter.ts";
 import { omittedBy, selectOf } from "../table/selection.ts";
-import { nestedWhereOf } from "./write-filter.ts";
 
 /** Prisma's arguments for a selection: the app's own, with what the engine has added. */
 export function argsOf(client: Client, table: Table, selection: Selection): Args {

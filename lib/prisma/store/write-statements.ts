@@ -5,6 +5,7 @@ import { distinctKeys } from "../../store/table/key-map.ts";
 import type { Table } from "../../store/table/table.ts";
 import type { GuardedWrite, WriteSummary } from "../../store/writes.ts";
 import type { Delegate } from "../client/delegate.ts";
+import { branchOf, prismaFilter } from "../filters/write-filter.ts";
 import { mayMissByFormat } from "../table/date-formats.ts";
 import { countValues, writeLimits } from "../table/limits.ts";
 import { filtersOfWrite } from "../table/statements.ts";
@@ -12,8 +13,7 @@ import { mayBeUnfit } from "../table/unfit-text.ts";
 import { copiesOfFilter, narrowed } from "../table/where.ts";
 import { refuseWriteByFineId } from "../writes/by-filter.ts";
 import { dropsConditions } from "../writes/races.ts";
-import type { Models } from "./models.ts";
-import { branchOf, prismaFilter } from "./write-filter.ts";
+import type { Delegates } from "./delegates.ts";
 
 // The `where` of each statement of a write. There is one, unless the keys don't fit in it.
 
@@ -23,7 +23,7 @@ const MAX_ARMS = 250;
 /** A write is inspected before it is sent, and a long list of keys takes time to split. */
 const planned = /* @__PURE__ */ new WeakMap<GuardedWrite["rows"], Fields[]>();
 
-export function filtersOfStatements(models: Models, write: GuardedWrite): Fields[] {
+export function filtersOfStatements(models: Delegates, write: GuardedWrite): Fields[] {
   const filters =
     planned.get(write.rows) ?? splitIntoStatements(models.forWrite(write.table), write);
   planned.set(write.rows, filters);
@@ -70,7 +70,7 @@ export function statementUnder(
   };
 }
 
-export function inspectWrite(models: Models, write: GuardedWrite) {
+export function inspectWrite(models: Delegates, write: GuardedWrite) {
   const { table, rows } = write;
   return {
     get statements() {

@@ -6,7 +6,7 @@ import { isSkip } from "../private/skip.ts";
 import { asWritten } from "./fine-times.ts";
 
 /** One call of a by-key method. */
-export interface Call {
+export interface KeyCall {
   readonly model: Delegate;
   readonly uniqueKey: UniqueKey;
   /** The caller's arguments, less `by`. Their `where` is checked. */
@@ -14,7 +14,7 @@ export interface Call {
 }
 
 /** The key that a call's subject has. Its `where` supplies the constraint columns that the subject lacks. */
-export function keyInCall({ uniqueKey, args }: Call, source: unknown, isFromParam = false) {
+export function keyInCall({ uniqueKey, args }: KeyCall, source: unknown, isFromParam = false) {
   const { where = {} } = args;
   const constraints: Fields = {};
   for (const { field } of uniqueKey.columns.slice(uniqueKey.keyColumns.length)) {
@@ -24,6 +24,6 @@ export function keyInCall({ uniqueKey, args }: Call, source: unknown, isFromPara
   return readKey(uniqueKey, source, constraints, isFromParam);
 }
 
-export function keysInCall(call: Call, sources: unknown): (Key | null)[] {
+export function keysInCall(call: KeyCall, sources: unknown): (Key | null)[] {
   return Array.from(checkedList(call.uniqueKey.table.name, sources), (one) => keyInCall(call, one));
 }

@@ -1,8 +1,9 @@
 import { evenChunks } from "../../core/chunks.ts";
+import { DAY } from "../../core/kinds/time.ts";
 import type { Column } from "../../store/table/column.ts";
 import type { Key } from "../../store/table/keys.ts";
 import type { UniqueKey } from "../../store/table/table.ts";
-import type { Call } from "./call.ts";
+import type { KeyCall } from "./call.ts";
 import { readLimits } from "./limits.ts";
 import { selectOf } from "./selection.ts";
 import { equalTo, narrowed } from "./where.ts";
@@ -14,7 +15,7 @@ import { equalTo, narrowed } from "./where.ts";
 export const OTHER_FORMAT =
   "SQLite holds some of its times in another format than the adapter writes, as CURRENT_TIMESTAMP and Prisma 6 do. Rewrite them in one format, or set the adapter's `timestampFormat`";
 
-const [SECOND, DAY] = [1000, 86_400_000];
+const SECOND = 1000;
 const FIRST = /* @__PURE__ */ Date.parse("0001-01-01T00:00:00.000Z");
 const LAST = /* @__PURE__ */ Date.parse("9999-12-31T23:59:59.999Z");
 const PARAMETERS_OF_GAPS = 10;
@@ -39,7 +40,7 @@ export function mayMissByFormat({ table, columns }: Pick<UniqueKey, "table" | "c
 
 /** Throws if a row that these keys don't find may have one of them. */
 export async function refuseOtherFormats(
-  { model, uniqueKey, args: { where } }: Call,
+  { model, uniqueKey, args: { where } }: KeyCall,
   keys: readonly (Key | null)[],
 ): Promise<void> {
   if (!mayMissByFormat(uniqueKey)) return;

@@ -1,11 +1,11 @@
 import { isPlainObject, mapValues, own, type Fields } from "../../core/fields.ts";
+import { DAY } from "../../core/kinds/time.ts";
 import type { Storage } from "../../model/facts.ts";
 import type { ColumnDescription } from "../../model/schema-description.ts";
 
 // A Date holds milliseconds, and a column may hold less. Prisma drops the rest as it reads, so a Date
 // stands for every stored time in its millisecond.
 
-const DAY = 86_400_000;
 const END_OF_TIME = /* @__PURE__ */ Date.UTC(10_000, 0);
 
 const instants = /* @__PURE__ */ new WeakMap<object, Date>();

@@ -15,7 +15,7 @@ export interface Limits {
 }
 
 /** Past these, planning a read costs more than a second round trip. */
-export const MAX_READ_ARMS = 50;
+const MAX_READ_ARMS = 50;
 const MAX_READ_PARAMETERS = 5000;
 
 /** SQLite refuses an expression that is 1,000 deep, and each arm adds a level. */

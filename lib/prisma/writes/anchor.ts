@@ -6,7 +6,7 @@ import { anchorOf, isSelectable } from "../../store/table/unique-keys.ts";
 import { onPrimary } from "../private/handles.ts";
 import { keyAsStored } from "../private/result-proxy.ts";
 import { findOne } from "../reads/find.ts";
-import type { Call } from "../table/call.ts";
+import type { KeyCall } from "../table/call.ts";
 import { selectOf } from "../table/selection.ts";
 import { byField, equalTo, narrowed, uniqueWhere } from "../table/where.ts";
 
@@ -28,7 +28,10 @@ export function isDirect(uniqueKey: UniqueKey, key: Key): boolean {
 }
 
 /** The read that a write depends on: only these columns, and never from a replica. */
-export function readingOnly({ model, uniqueKey, args }: Call, columns: readonly Column[]): Call {
+export function readingOnly(
+  { model, uniqueKey, args }: KeyCall,
+  columns: readonly Column[],
+): KeyCall {
   const select = selectOf(columns.map(({ field }) => field));
   return {
     model: onPrimary(model),
@@ -48,7 +51,7 @@ export interface Target {
 }
 
 /** The one row that has this key, or null. Throws if there are several. */
-export async function targetOf(call: Call, asked: Key): Promise<Target | null> {
+export async function targetOf(call: KeyCall, asked: Key): Promise<Target | null> {
   const { model, uniqueKey, args } = call;
   const anchor = isOwnAnchor(uniqueKey, asked) ? uniqueKey : anchorOf(uniqueKey.table);
   const fine = [

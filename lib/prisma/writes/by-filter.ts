@@ -10,10 +10,10 @@ import { transaction } from "../client/transactions.ts";
 import { isWriteConflict } from "../private/failures.ts";
 import { onPrimary } from "../private/handles.ts";
 import { notFound, onlyRow } from "../reads/find.ts";
-import type { Call } from "../table/call.ts";
+import type { KeyCall } from "../table/call.ts";
 import { equalTo, narrowed, noRow } from "../table/where.ts";
 import { fineIdColumns, type Target } from "./anchor.ts";
-import { cleanedForUpdate } from "./cleaned-selector.ts";
+import { cleanedForUpdate } from "./cleaned-data.ts";
 import { isLeftAlone } from "./nested-rekey.ts";
 import { dropsConditions } from "./races.ts";
 
@@ -21,7 +21,7 @@ import { dropsConditions } from "./races.ts";
 // microseconds. `updateMany` and `deleteMany` can, and a read gives the row that they don't.
 
 /** Updates the target with `data`, or deletes it if there is none. */
-export async function writeByFilter(call: Call, target: Target, data?: unknown) {
+export async function writeByFilter(call: KeyCall, target: Target, data?: unknown) {
   const { select, include, omit } = call.args;
   const selection = {
     ...(select && { select }),

@@ -12,7 +12,7 @@ import { lazy } from "../private/promises.ts";
 import { asStored, keyAsStored } from "../private/result-proxy.ts";
 import { listOf } from "../private/skip.ts";
 import { findOneOrThrow } from "../reads/find.ts";
-import { keyInCall, type Call } from "../table/call.ts";
+import { keyInCall, type KeyCall } from "../table/call.ts";
 import { equalTo, narrowed, noRow } from "../table/where.ts";
 import { readingOnly } from "./anchor.ts";
 import { refuseWriteByFineId } from "./by-filter.ts";
@@ -32,7 +32,7 @@ interface ListChange {
 const MAX_IDLE_TRIES = 20;
 
 export function changeList(
-  call: Call,
+  call: KeyCall,
   source: unknown,
   field: string,
   items: unknown,
@@ -60,7 +60,7 @@ export function changeList(
   });
 }
 
-async function underLock(call: Call, change: ListChange): Promise<unknown[]> {
+async function underLock(call: KeyCall, change: ListChange): Promise<unknown[]> {
   const before = await readList(call, change);
   if (!before.update) return before.list;
   // Where no savepoint would undo the lock's own write, the refusal must come before it.
@@ -82,7 +82,7 @@ async function underLock(call: Call, change: ListChange): Promise<unknown[]> {
 }
 
 /** With no transaction to hold a lock, a write applies only if the list is still the one read. */
-async function bySwapping(call: Call, change: ListChange): Promise<unknown[]> {
+async function bySwapping(call: KeyCall, change: ListChange): Promise<unknown[]> {
   const { field } = change.column;
   for (let tries = 0, idle = 0, seen = ""; idle < MAX_IDLE_TRIES; tries++) {
     const { list, changed, update, write, holds } = await readList(call, change);
@@ -101,7 +101,7 @@ async function bySwapping(call: Call, change: ListChange): Promise<unknown[]> {
 }
 
 /** The list as it stands, and the `update` that it needs, if any. */
-async function readList(call: Call, { key, column, given, add }: ListChange) {
+async function readList(call: KeyCall, { key, column, given, add }: ListChange) {
   const { model, uniqueKey, args } = call;
   const { columns } = key && mayRepeat(uniqueKey, key) ? anchorOf(uniqueKey.table) : uniqueKey;
   const row = await findOneOrThrow(readingOnly(call, [column, ...columns]), key);
@@ -137,13 +137,13 @@ async function readList(call: Call, { key, column, given, add }: ListChange) {
   return { list, missing, changed, write, holds, keepsOthers, update: isListChange && update };
 }
 
-function tooFine({ model }: Call, { column }: ListChange): Error {
+function tooFine({ model }: KeyCall, { column }: ListChange): Error {
   return new TypeError(
     `${model.$name}: "${column.field}" holds a value that Prisma can't send back as it is stored, such as a time with microseconds, so the list was left as it is. ListChange it with SQL, or make the column @db.Timestamp(3).`,
   );
 }
 
-function unwritable({ model }: Call, { column }: ListChange): Error {
+function unwritable({ model }: KeyCall, { column }: ListChange): Error {
   return new Error(
     `${model.$name}: "${column.field}" can be read but not written. Check for an extension or policy that filters updates.`,
   );

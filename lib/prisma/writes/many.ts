@@ -14,7 +14,7 @@ import { keepsAnd } from "../private/probes.ts";
 import { chosen, known, lazy } from "../private/promises.ts";
 import { keyAsStored } from "../private/result-proxy.ts";
 import { findEach } from "../reads/find.ts";
-import { keysInCall, type Call } from "../table/call.ts";
+import { keysInCall, type KeyCall } from "../table/call.ts";
 import { writeLimits } from "../table/limits.ts";
 import { filtersOfWrite } from "../table/statements.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
@@ -30,21 +30,21 @@ interface BulkWrite {
   readonly mayHitTwice: boolean;
 }
 
-export function updateMany(call: Call, sources: unknown) {
+export function updateMany(call: KeyCall, sources: unknown) {
   const { uniqueKey, args } = call;
   const keys = distinctKeys(uniqueKey.columns, keysInCall(call, sources));
   const isRekey = args.rekey === true;
   const data = isRekey || !keys.length ? args.data : keepingKey(uniqueKey, keys, args.data);
-  return writeMany(call, {
+  return writeByKeys(call, {
     keys,
     send: (model, where) => model.updateMany({ data, where }),
     mayHitTwice: isRekey || uniqueKey.columns.some(({ part }) => part.kind === "string"),
   });
 }
 
-export function deleteMany(call: Call, sources: unknown) {
+export function deleteMany(call: KeyCall, sources: unknown) {
   const { uniqueKey } = call;
-  return writeMany(call, {
+  return writeByKeys(call, {
     keys: distinctKeys(uniqueKey.columns, keysInCall(call, sources)),
     send: (model, where) => model.deleteMany({ where }),
     mayHitTwice: false,
@@ -52,12 +52,12 @@ export function deleteMany(call: Call, sources: unknown) {
 }
 
 /** One statement where the keys fit, since that is atomic under any extension. */
-function writeMany(call: Call, write: BulkWrite) {
+function writeByKeys(call: KeyCall, write: BulkWrite) {
   const { model, uniqueKey, args } = call;
   const { keys } = write;
   if (!keys.length) return known({ count: 0 }, () => write.send(model, noRow(uniqueKey.columns)));
 
-  const readingFirst = () => inSteps(call, write, undefined);
+  const readingFirst = () => writeInSteps(call, write, undefined);
   // Only a read can tell whether such a key names one row or several.
   if (keys.some((key) => mayRepeat(uniqueKey, key))) return lazy(model.$name, readingFirst);
 
@@ -70,19 +70,19 @@ function writeMany(call: Call, write: BulkWrite) {
   return unlessUnfitKey(uniqueKey.table, keys, work, readingFirst);
 }
 
-function inOneStatement(call: Call, write: BulkWrite, where: Fields) {
+function inOneStatement(call: KeyCall, write: BulkWrite, where: Fields) {
   const send = (model: Delegate) => write.send(model, where);
   return mayLoseCondition(call)
     ? serialised(call.model, call.uniqueKey.table, send)
     : retried(call.model, send);
 }
 
-function mayLoseCondition({ uniqueKey, args }: Call): boolean {
+function mayLoseCondition({ uniqueKey, args }: KeyCall): boolean {
   return Boolean(args.where) && dropsConditions(uniqueKey.table);
 }
 
 /** Keys that are too many to state twice still fit one statement, unless an extension drops its `AND`. */
-async function forLongList(call: Call, write: BulkWrite, filters: Fields[]) {
+async function forLongList(call: KeyCall, write: BulkWrite, filters: Fields[]) {
   const { model, uniqueKey, args } = call;
   const [whole, rest] = hasOtherExtensions(model)
     ? filtersFor(call, uniqueKey.columns, write.keys, 1)
@@ -91,11 +91,11 @@ async function forLongList(call: Call, write: BulkWrite, filters: Fields[]) {
     !rest &&
     (await keepsAnd(noneOf(uniqueKey.table), (none) => write.send(model, none)))
     ? () => inOneStatement(call, write, narrowedOnce(args.where, whole))
-    : () => lazy(model.$name, () => inSteps(call, write, filters));
+    : () => lazy(model.$name, () => writeInSteps(call, write, filters));
 }
 
 /** With no `planned` filters, or where they could hit a row twice, the rows are read first. */
-async function inSteps(call: Call, write: BulkWrite, planned: Fields[] | undefined) {
+async function writeInSteps(call: KeyCall, write: BulkWrite, planned: Fields[] | undefined) {
   const { model, uniqueKey, args } = call;
   if (mayLoseCondition(call) && isInTransaction(model))
     await requireSerializable(model, uniqueKey.table.schema, TESTED_APART);
@@ -117,7 +117,7 @@ async function inSteps(call: Call, write: BulkWrite, planned: Fields[] | undefin
 }
 
 /** Filters that name each existing row once, as it is stored. */
-async function filtersOfRows(call: Call, keys: readonly Key[]): Promise<Fields[]> {
+async function filtersOfRows(call: KeyCall, keys: readonly Key[]): Promise<Fields[]> {
   const { model, uniqueKey } = call;
   const { columns } = keys.some((key) => mayRepeat(uniqueKey, key))
     ? anchorOf(uniqueKey.table)
@@ -128,7 +128,7 @@ async function filtersOfRows(call: Call, keys: readonly Key[]): Promise<Fields[]
 }
 
 function filtersFor(
-  { model, uniqueKey, args }: Call,
+  { model, uniqueKey, args }: KeyCall,
   columns: readonly Column[],
   keys: readonly Key[],
   copies?: number,

@@ -2,7 +2,7 @@ import { isPlainObject, own, type Fields } from "../../core/fields.ts";
 import type { RelationDescription } from "../../model/schema-description.ts";
 import type { Table } from "../../store/table/table.ts";
 import { isSkip, listOf } from "../private/skip.ts";
-import { cleanedForCreate, cleanedForUpdate, isWrappedUpdate } from "./cleaned-selector.ts";
+import { cleanedForCreate, cleanedForUpdate, isWrappedUpdate } from "./cleaned-data.ts";
 
 // A key field may be a foreign key, and so follow a parent's field, which may follow its own
 // parent's. A nested write can't be told to miss those rows, so any change to such a field counts.
@@ -14,7 +14,7 @@ export interface KeyField {
   isSame(this: void, value: unknown): boolean;
 }
 
-interface Guard extends KeyField {
+interface GuardedKeyField extends KeyField {
   /** For each model, the fields that the key field follows, itself among them. */
   readonly followed: ReadonlyMap<string, ReadonlySet<string>>;
   /** A deleted parent can set it to null. */
@@ -49,7 +49,7 @@ function addFollowed(followed: Map<string, Set<string>>, table: Table, field: st
   }
 }
 
-function updateMoves(guard: Guard, table: Table, data: unknown): boolean {
+function updateMoves(guard: GuardedKeyField, table: Table, data: unknown): boolean {
   if (typeof data !== "object" || !data) return false;
   const written = cleanedForUpdate(table, { ...data });
   const values = Array.from(guard.followed.get(table.name) ?? [], (field) => own(written, field));
@@ -57,12 +57,17 @@ function updateMoves(guard: Guard, table: Table, data: unknown): boolean {
   return relationsMove(guard, table, written, false);
 }
 
-function createMoves(guard: Guard, table: Table, data: unknown): boolean {
+function createMoves(guard: GuardedKeyField, table: Table, data: unknown): boolean {
   return typeof data === "object" && relationsMove(guard, table, { ...data }, true);
 }
 
 /** `isNew`: the row is being created, so its own foreign keys are nobody's key yet. */
-function relationsMove(guard: Guard, table: Table, data: Fields, isNew: boolean): boolean {
+function relationsMove(
+  guard: GuardedKeyField,
+  table: Table,
+  data: Fields,
+  isNew: boolean,
+): boolean {
   return Object.entries(table.relations).some(([name, relation]) => {
     const other = table.related(relation.model);
     const targets = isNew ? [] : followedTargets(guard, table, relation);
@@ -84,7 +89,12 @@ function relationsMove(guard: Guard, table: Table, data: Fields, isNew: boolean)
   });
 }
 
-function nestedWriteMoves(guard: Guard, table: Table, operation: string, args: Fields): boolean {
+function nestedWriteMoves(
+  guard: GuardedKeyField,
+  table: Table,
+  operation: string,
+  args: Fields,
+): boolean {
   switch (operation) {
     case "update":
     case "updateMany":
@@ -113,14 +123,24 @@ function nestedWrites(writes: unknown): [string, Fields][] {
 }
 
 /** The parent's fields that this relation copies into followed fields of the table. */
-function followedTargets(guard: Guard, table: Table, { foreignKey = {} }: RelationDescription) {
+function followedTargets(
+  guard: GuardedKeyField,
+  table: Table,
+  { foreignKey = {} }: RelationDescription,
+) {
   return Object.entries(foreignKey)
     .filter(([, column]) => guard.followed.get(table.name)?.has(column))
     .map(([target]) => target);
 }
 
 /** Whether the write names a parent whose `target` is the value that the key has already. */
-function keeps(guard: Guard, parent: Table, operation: string, args: Fields, target: string) {
+function keeps(
+  guard: GuardedKeyField,
+  parent: Table,
+  operation: string,
+  args: Fields,
+  target: string,
+) {
   if (operation === "create") return guard.isSame(own(cleanedForCreate(parent, args), target));
   if (operation !== "connect") return false;
   // Only the parent's own selectors count. Deeper down, a field of that name is another model's.

@@ -2,7 +2,7 @@ import type { Fields } from "../../core/fields.ts";
 import type { Key } from "../../store/table/keys.ts";
 import { lazy } from "../private/promises.ts";
 import { notFound } from "../reads/find.ts";
-import { keyInCall, type Call } from "../table/call.ts";
+import { keyInCall, type KeyCall } from "../table/call.ts";
 import { unlessUnfitKey } from "../table/unfit-text.ts";
 import { equalTo, uniqueWhere } from "../table/where.ts";
 import { isDirect, targetOf } from "./anchor.ts";
@@ -10,21 +10,21 @@ import { writeByFilter } from "./by-filter.ts";
 import { retried, withOneWinner, type WriteOfOne } from "./races.ts";
 import { keepingKey } from "./rekey.ts";
 
-export function updateOne(call: Call, source: unknown) {
+export function updateOne(call: KeyCall, source: unknown) {
   const { rekey, ...args } = call.args;
   const key = keyInCall(call, source);
   const data = rekey === true || !key ? args.data : keepingKey(call.uniqueKey, [key], args.data);
   const update: WriteOfOne = (model, where) => model.update({ ...args, data, where });
-  return writeOne(call, key, update, Boolean(args.where), data ?? {});
+  return writeByKey(call, key, update, Boolean(args.where), data ?? {});
 }
 
-export function deleteOne(call: Call, source: unknown) {
+export function deleteOne(call: KeyCall, source: unknown) {
   const key = keyInCall(call, source);
-  return writeOne(call, key, (model, where) => model.delete({ ...call.args, where }), true);
+  return writeByKey(call, key, (model, where) => model.delete({ ...call.args, where }), true);
 }
 
-function writeOne(
-  call: Call,
+function writeByKey(
+  call: KeyCall,
   key: Key | null,
   write: WriteOfOne,
   mayRace: boolean,

@@ -15,7 +15,7 @@ import { isWriteConflict } from "../private/failures.ts";
 import { needingSerializable, outsideBatch } from "../private/promises.ts";
 import { asStored } from "../private/result-proxy.ts";
 import { notFound } from "../reads/find.ts";
-import type { Call } from "../table/call.ts";
+import type { KeyCall } from "../table/call.ts";
 import { selectOf } from "../table/selection.ts";
 import { anyColumn, narrowed, nothing } from "../table/where.ts";
 
@@ -57,7 +57,7 @@ export function serialised<T>(model: Delegate, { schema }: Table, send: Send<T>)
 export type WriteOfOne = (model: Delegate, where: Fields) => Promise<Fields>;
 
 /** Prisma's `update` or `delete`, such that the loser of a race gets its P2025. */
-export function withOneWinner(call: Call, key: Fields, where: Fields, write: WriteOfOne) {
+export function withOneWinner(call: KeyCall, key: Fields, where: Fields, write: WriteOfOne) {
   const { model } = call;
   const { table } = call.uniqueKey;
   const send = (through: Delegate) => write(through, where);
@@ -71,7 +71,7 @@ export function withOneWinner(call: Call, key: Fields, where: Fields, write: Wri
 }
 
 /** On MySQL a loser's snapshot shows the row as it was. Only a count tells that from a write of the same values. */
-async function checkedAfter(call: Call, key: Fields, where: Fields, write: WriteOfOne) {
+async function checkedAfter(call: KeyCall, key: Fields, where: Fields, write: WriteOfOne) {
   const { model, uniqueKey, args } = call;
   const { table, columns } = uniqueKey;
   const fields = Object.keys(table.columns);

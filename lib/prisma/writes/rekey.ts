@@ -4,7 +4,7 @@ import { KeyChangeError } from "../../store/table/errors.ts";
 import { comparable, type Key } from "../../store/table/keys.ts";
 import type { UniqueKey } from "../../store/table/table.ts";
 import { byField } from "../table/where.ts";
-import { cleanedForCreate, cleanedForUpdate } from "./cleaned-selector.ts";
+import { cleanedForCreate, cleanedForUpdate } from "./cleaned-data.ts";
 import { isLeftAlone, movesThroughRelations, type KeyField } from "./nested-rekey.ts";
 
 /**
@@ -14,7 +14,7 @@ import { isLeftAlone, movesThroughRelations, type KeyField } from "./nested-reke
 export function keepingKey(uniqueKey: UniqueKey, keys: readonly Key[], data: unknown): unknown {
   if (typeof data !== "object" || !data) return data;
   const { table } = uniqueKey;
-  const keyFields = keyFieldsOf(uniqueKey, keys);
+  const keyFields = fieldsOfKeys(uniqueKey, keys);
   const kept: Fields = { ...data };
 
   // A row may be stored in a spelling that today's rules would change. Repeating it is no change.
@@ -44,7 +44,7 @@ export function creatingKey(uniqueKey: UniqueKey, key: Key, given: unknown): Fie
   const [asGiven, written] = [{ ...keyValues, ...values }, create].map((data) =>
     cleanedForCreate(table, data),
   );
-  for (const keyField of keyFieldsOf(uniqueKey, [key])) {
+  for (const keyField of fieldsOfKeys(uniqueKey, [key])) {
     const { field, isSame } = keyField;
     if (!isSame(written?.[field])) {
       throw new KeyChangeError(table.name, field, "Its rules derive another value from `create`.");
@@ -57,7 +57,7 @@ export function creatingKey(uniqueKey: UniqueKey, key: Key, given: unknown): Fie
   return create;
 }
 
-function keyFieldsOf({ keyColumns }: UniqueKey, keys: readonly Key[]): KeyField[] {
+function fieldsOfKeys({ keyColumns }: UniqueKey, keys: readonly Key[]): KeyField[] {
   return keyColumns.map((column, at) => ({
     field: column.field,
     isSame(input) {

@@ -8,20 +8,20 @@ import { isUnguarded, keyOfRow, type Key } from "../../store/table/keys.ts";
 import type { UniqueKey } from "../../store/table/table.ts";
 import { atomicityOf, leavesTransaction } from "../client/atomicity.ts";
 import { isInTransaction, type Delegate, type Send } from "../client/delegate.ts";
+import { failureOf } from "../client/failure-kinds.ts";
 import { requireSerializable, SERIALIZABLE } from "../client/isolation.ts";
 import { inTurn, together, transaction } from "../client/transactions.ts";
+import { wouldMatch } from "../filters/would-match.ts";
 import { isMissingRow } from "../private/failures.ts";
 import { lazy, outsideBatch } from "../private/promises.ts";
 import { notFound } from "../reads/find.ts";
-import { failureOf } from "../store/failures.ts";
-import { keyInCall, type Call } from "../table/call.ts";
+import { keyInCall, type KeyCall } from "../table/call.ts";
 import { byField, equalTo, narrowed, noRow, selectorOf, uniqueWhere } from "../table/where.ts";
 import { isDirect, targetOf } from "./anchor.ts";
 import { writeByFilter } from "./by-filter.ts";
-import { cleanedForCreate } from "./cleaned-selector.ts";
+import { cleanedForCreate } from "./cleaned-data.ts";
 import { withOneWinner, type WriteOfOne } from "./races.ts";
 import { creatingKey, keepingKey } from "./rekey.ts";
-import { wouldMatch } from "./would-match.ts";
 
 interface Upsert {
   readonly key: Key;
@@ -31,7 +31,7 @@ interface Upsert {
   readonly selection: Fields;
 }
 
-export function upsertOne(call: Call, source: unknown) {
+export function upsertByKey(call: KeyCall, source: unknown) {
   const { model, uniqueKey } = call;
   const { rekey, where, create, update, ...selection } = call.args;
   const given = normalized(uniqueKey, source);
@@ -46,7 +46,7 @@ export function upsertOne(call: Call, source: unknown) {
   const attempt = () =>
     !where && isDirect(uniqueKey, key)
       ? byPrisma(call, upsert)
-      : lazy(model.$name, () => inSteps(call, upsert));
+      : lazy(model.$name, () => upsertInSteps(call, upsert));
   // A failure may have ended the caller's transaction, and its snapshot would not show the rival.
   if (isInTransaction(model)) return attempt();
   return outsideBatch(() => retrying(attempt, conflictOrTakenKey({ failureOf })), attempt);
@@ -71,14 +71,14 @@ function normalized({ table, identity, columns }: UniqueKey, source: unknown): u
   return table.attributes.normalize(byField(columns, key));
 }
 
-function byPrisma({ model, uniqueKey }: Call, { key, create, update, selection }: Upsert) {
+function byPrisma({ model, uniqueKey }: KeyCall, { key, create, update, selection }: Upsert) {
   // Only with a bare selector can Prisma use the database's own upsert.
   const isBare = uniqueKey.columns.length === uniqueKey.identity.fields.length;
   const where = isBare ? selectorOf(uniqueKey, key) : uniqueWhere(model, uniqueKey, key);
   return model.upsert({ ...selection, where, create, update });
 }
 
-async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
+async function upsertInSteps(call: KeyCall, upsert: Upsert): Promise<Fields> {
   const { model, uniqueKey } = call;
   const updated = await updateExisting(call, upsert);
   if (updated) return updated;
@@ -107,7 +107,7 @@ async function inSteps(call: Call, upsert: Upsert): Promise<Fields> {
   );
 }
 
-async function updateExisting(call: Call, { key, update, selection }: Upsert) {
+async function updateExisting(call: KeyCall, { key, update, selection }: Upsert) {
   const target = await targetOf(call, key);
   if (!target) return null;
   try {
@@ -125,7 +125,7 @@ async function updateExisting(call: Call, { key, update, selection }: Upsert) {
 
 /** The second statement throws if `where` does not find the new row, and the transaction then undoes it. */
 function createInScope(
-  { uniqueKey, args }: Call,
+  { uniqueKey, args }: KeyCall,
   { key, create, selection }: Upsert,
 ): Send<Fields>[] {
   return [
@@ -138,7 +138,7 @@ function createInScope(
 }
 
 /** With no way to undo a row, it is created only if its own values show that `where` finds it. */
-function createInOneStatement(call: Call, { key, create, selection }: Upsert) {
+function createInOneStatement(call: KeyCall, { key, create, selection }: Upsert) {
   const { model, uniqueKey, args } = call;
   if (isUnguarded(uniqueKey, key)) {
     const why = "no index keeps this key unique, so creating its row takes several statements";

@@ -40,7 +40,7 @@ export interface UniqueKey {
   readonly covered: Filter;
 }
 
-export interface Cleaning {
+interface Cleaning {
   readonly rules: { readonly virtual: Fields };
   apply(values: Fields): Fields;
   applyUpdate(values: Fields): Fields;

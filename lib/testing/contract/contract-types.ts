@@ -10,10 +10,10 @@ export interface ContractTest {
 }
 
 /** The key that rows are asked for by, and their finder. */
-export type Subject = readonly [identity: AnyIdentity, finder: Finder];
+type Subject = readonly [identity: AnyIdentity, finder: Finder];
 
 /** A table that the contract fills. */
-export type Table = "org" | "member" | "board" | "card";
+export type ContractTable = "org" | "member" | "board" | "card";
 
 /** The finders to check, and a way to their tables. docs/finders.md has the tables and the rules. */
 export interface FinderContract {
@@ -42,9 +42,9 @@ export interface FinderContract {
   /** Empties the four tables, and forgets all former keys. */
   clear(this: void): unknown;
   /** Stores a row under no rule. For a taken key, it throws the data layer's own error. */
-  insert(this: void, table: Table, row: Readonly<Record<string, string | number>>): unknown;
+  insert(this: void, table: ContractTable, row: Readonly<Record<string, string | number>>): unknown;
   /** Gives all of a table's rows under no rule, in any order. */
-  read(this: void, table: Table): PromiseLike<readonly object[]> | readonly object[];
+  read(this: void, table: ContractTable): PromiseLike<readonly object[]> | readonly object[];
   /** Gives a `where` for the rows whose field has this value. */
   equalTo?(this: void, field: string, value: string | number): unknown;
   /** Runs the work in a transaction, which is undone if the work throws. */

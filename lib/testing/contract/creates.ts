@@ -1,10 +1,10 @@
-import { assertLike, reasonOf, verdictOf } from "./outcomes.ts";
+import { assertLike, bareVerdictOf, verdictOf } from "./outcomes.ts";
 import type { Suite } from "./suite.ts";
 import { board, card, seed } from "./tables.ts";
 
 const draft = (id: number, boardId = 1) => ({ id, boardId, text: "new" });
 
-export function creates(suite: Suite): void {
+export function checkCreates(suite: Suite): void {
   const { check, stored, assertUnchanged, cards, cardPath } = suite;
   const under = { under: { board: board(2) } };
   const assertAdded = async (...rows: object[]) =>
@@ -48,7 +48,7 @@ export function creates(suite: Suite): void {
       assertLike(await verdictWith(draft(11, 3)), "invalid boardId at 1");
       assertLike(await verdictWith(draft(8)), "taken id at 1");
       const repeated = member === "create" ? "taken" : "invalid";
-      assertLike(await reasonOf(saveMany([draft(10), draft(10)])), repeated);
+      assertLike(await bareVerdictOf(saveMany([draft(10), draft(10)])), repeated);
       await assertUnchanged();
     });
 

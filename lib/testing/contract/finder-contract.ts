@@ -1,12 +1,12 @@
 import { bulkWrites } from "./bulk-writes.ts";
 import type { ContractTest, FinderContract } from "./contract-types.ts";
-import { creates } from "./creates.ts";
-import { groups } from "./groups.ts";
-import { history } from "./history.ts";
-import { lists } from "./lists.ts";
-import { reads } from "./reads.ts";
+import { checkCreates } from "./creates.ts";
+import { checkGroups } from "./groups.ts";
+import { checkHistory } from "./history.ts";
+import { checkLists } from "./lists.ts";
+import { checkReads } from "./reads.ts";
 import { suiteOf } from "./suite.ts";
-import { writes } from "./writes.ts";
+import { checkWrites } from "./writes.ts";
 
 /**
  * Declares a test for each thing that a finder must do. A test is skipped if it needs a member or
@@ -14,6 +14,14 @@ import { writes } from "./writes.ts";
  */
 export function finderContract(test: ContractTest, contract: FinderContract): void {
   const suite = suiteOf(test, contract);
-  for (const declare of [reads, lists, groups, writes, bulkWrites, creates, history])
+  for (const declare of [
+    checkReads,
+    checkLists,
+    checkGroups,
+    checkWrites,
+    bulkWrites,
+    checkCreates,
+    checkHistory,
+  ])
     declare(suite);
 }

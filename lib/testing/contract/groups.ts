@@ -1,11 +1,11 @@
 import { assertLike } from "./outcomes.ts";
-import { propsOf, type Suite } from "./suite.ts";
+import { propsOfLink, type Suite } from "./suite.ts";
 import { STRANGER } from "./tables.ts";
 
 const group = (text: string, count: number) => ({ text, count });
 
 // Of the three cards with the text "z", user 1 sees two and the stranger one.
-export function groups({ check, where, texts }: Suite): void {
+export function checkGroups({ check, where, texts }: Suite): void {
   check("a group counts only visible rows, and is missing without any", ["texts"], async () => {
     assertLike(await texts.find("z"), group("z", 2));
     assertLike(await texts.findMany(["none", "b"]), [null, group("b", 3)]);
@@ -13,9 +13,9 @@ export function groups({ check, where, texts }: Suite): void {
   });
 
   check("a list of groups has pages, and counts only visible rows", ["texts.list"], async () => {
-    const first = await texts.list(propsOf(""), { take: 3 });
+    const first = await texts.list(propsOfLink(""), { take: 3 });
     assertLike(first.rows, [group("a", 1), group("b", 3), group("c", 1)]);
-    const last = await texts.list(propsOf(first.links.next ?? ""), { take: 3 });
+    const last = await texts.list(propsOfLink(first.links.next ?? ""), { take: 3 });
     assertLike(last, { rows: [group("z", 2)], links: { next: null } });
     assertLike(await texts.as(STRANGER).all(), [group("z", 1)]);
   });

@@ -2,7 +2,7 @@ import { assertLike, outcomeOf } from "./outcomes.ts";
 import type { Need, Suite } from "./suite.ts";
 import { board, org, STRANGER, WEB } from "./tables.ts";
 
-export function history({
+export function checkHistory({
   check,
   insert,
   stored,

@@ -1,13 +1,17 @@
 import type { Fields } from "../../core/fields.ts";
 import { assertLike, idsOf, outcomeOf } from "./outcomes.ts";
-import { propsOf, type ListPage, type Suite } from "./suite.ts";
+import { propsOfLink, type ContractPage, type Suite } from "./suite.ts";
 import { card, WEB } from "./tables.ts";
 
-export function lists({ check, where, cards, cardPath, aroundCard }: Suite): void {
-  const open = (link: string, take = 2) => cards.list(propsOf(link, WEB), { take });
+export function checkLists({ check, where, cards, cardPath, aroundCard }: Suite): void {
+  const open = (link: string, take = 2) => cards.list(propsOfLink(link, WEB), { take });
 
   /** A page and those that its links lead to. It stops at ten, in case they go round in a circle. */
-  async function follow(page: ListPage, side: "next" | "previous", left = 9): Promise<ListPage[]> {
+  async function follow(
+    page: ContractPage,
+    side: "next" | "previous",
+    left = 9,
+  ): Promise<ContractPage[]> {
     const link = page.links[side];
     return [page, ...(link && left ? await follow(await open(link), side, left - 1) : [])];
   }
@@ -37,7 +41,7 @@ export function lists({ check, where, cards, cardPath, aroundCard }: Suite): voi
     "a list is under the page's parents, and a hidden one is a 404",
     ["cards.list"],
     async () => {
-      const under = (params: Fields) => outcomeOf(cards.list(propsOf("", params)).then(idsOf));
+      const under = (params: Fields) => outcomeOf(cards.list(propsOfLink("", params)).then(idsOf));
       assertLike(await under({ org: "org2" }), [6]);
       assertLike(await under({}), [1, 2, 3, 4, 5, 6, 7]);
       assertLike(await under({ org: "org4" }), 404);
@@ -51,9 +55,9 @@ export function lists({ check, where, cards, cardPath, aroundCard }: Suite): voi
 
   check("a total counts the visible rows of all pages", ["cards.list", "total"], async () => {
     const options = { take: 2, total: true };
-    const first = await cards.list(propsOf("", WEB), options);
-    const second = await cards.list(propsOf(first.links.next ?? "", WEB), options);
-    const everywhere = await cards.list(propsOf(""), options);
+    const first = await cards.list(propsOfLink("", WEB), options);
+    const second = await cards.list(propsOfLink(first.links.next ?? "", WEB), options);
+    const everywhere = await cards.list(propsOfLink(""), options);
     assertLike([first.total, second.total, everywhere.total], [5, 5, 7]);
   });
 

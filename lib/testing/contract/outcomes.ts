@@ -5,7 +5,7 @@ import { asFields, type Fields } from "../../core/fields.ts";
 /** Throws unless the value is like the expected one. An object may have more fields, and a list no more items. */
 export function assertLike(actual: unknown, expected: unknown): void {
   if (!isLike(actual, expected))
-    throw new Error(`Expected ${show(expected)}, and got ${show(actual)}.`);
+    throw new Error(`Expected ${asJson(expected)}, and got ${asJson(actual)}.`);
 }
 
 function isLike(actual: unknown, expected: unknown): boolean {
@@ -16,7 +16,7 @@ function isLike(actual: unknown, expected: unknown): boolean {
   return Object.entries(expected).every(([name, value]) => isLike(asFields(actual)[name], value));
 }
 
-const show = (value: unknown) =>
+const asJson = (value: unknown) =>
   JSON.stringify(value, (_, one: unknown) => (typeof one === "bigint" ? `${one}n` : one));
 
 /** What a page would answer: its value, 404, or a redirect such as `"307 /org1/site"`. */
@@ -45,7 +45,7 @@ export async function verdictOf(writing: Promise<unknown>): Promise<string> {
 }
 
 /** The same without the fields, for a refusal that need not name any. */
-export const reasonOf = async (writing: Promise<unknown>) =>
+export const bareVerdictOf = async (writing: Promise<unknown>) =>
   (await verdictOf(writing)).replace(/ .*/, "");
 
 export const idsOf = ({ rows }: { rows: Fields[] }) => rows.map(({ id }) => id);

@@ -2,7 +2,7 @@ import { assertLike, outcomeOf } from "./outcomes.ts";
 import type { Suite } from "./suite.ts";
 import { STRANGER, WEB } from "./tables.ts";
 
-export function reads(suite: Suite): void {
+export function checkReads(suite: Suite): void {
   const { check, where, orgs, boards, cards, boardPath, cardPath } = suite;
 
   check("a row comes with what its path needs of its parents, and no more", [], async () => {

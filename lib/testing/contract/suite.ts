@@ -4,30 +4,33 @@ import { untyped } from "../../core/identity.ts";
 import type { Finder, Lookups } from "../../finder/finder-types.ts";
 import type { AnyRoute } from "../../routes/route-types.ts";
 import { route, untypedRoute } from "../../routes/route.ts";
-import type { ContractTest, FinderContract, Table } from "./contract-types.ts";
+import type { ContractTest, FinderContract, ContractTable } from "./contract-types.ts";
 import { assertLike } from "./outcomes.ts";
 import { seed } from "./tables.ts";
 
-export interface ListPage {
+export interface ContractPage {
   readonly rows: Fields[];
   readonly around: Fields | null;
   readonly total?: number;
   readonly links: Readonly<Record<"next" | "previous", string | null>>;
 }
 
-type Call<Result> = (...args: unknown[]) => Promise<Result>;
+type AsyncMethod<Result> = (...args: unknown[]) => Promise<Result>;
 
 /** A resource, as code that knows no model sees it. */
-interface Resource
+interface ContractResource
   extends
-    Record<"load" | "update" | "create" | "upsert" | "neighbours", Call<Fields>>,
-    Record<"find" | "findMany" | "all" | "delete" | "renamed" | "can" | "canEach", Call<unknown>>,
-    Record<`${"create" | "upsert" | "update" | "delete"}Many`, Call<unknown>> {
+    Record<"load" | "update" | "create" | "upsert" | "neighbours", AsyncMethod<Fields>>,
+    Record<
+      "find" | "findMany" | "all" | "delete" | "renamed" | "can" | "canEach",
+      AsyncMethod<unknown>
+    >,
+    Record<`${"create" | "upsert" | "update" | "delete"}Many`, AsyncMethod<unknown>> {
   readonly identity: { toParam(row: Fields): string };
-  list: Call<ListPage>;
-  as(viewer: unknown): Resource;
+  list: AsyncMethod<ContractPage>;
+  as(viewer: unknown): ContractResource;
   handler(handle: (row: Fields) => Response): (request: Request) => Promise<Response>;
-  mutation(options: Fields, run: (row: Fields, data: Fields) => unknown): Call<unknown>;
+  mutation(options: Fields, run: (row: Fields, data: Fields) => unknown): AsyncMethod<unknown>;
 }
 
 type Name =
@@ -71,7 +74,7 @@ export function suiteOf(test: ContractTest, contract: FinderContract) {
         return lookups;
       },
     };
-    return (watched && contract.resource(target as never, watched as never)) as Resource;
+    return (watched && contract.resource(target as never, watched as never)) as ContractResource;
   }
 
   function has(need: Need): boolean {
@@ -83,7 +86,7 @@ export function suiteOf(test: ContractTest, contract: FinderContract) {
     return Array.isArray(value) ? value.length > 0 : Boolean(value);
   }
 
-  const stored = async (table: Table) =>
+  const stored = async (table: ContractTable) =>
     [...((await read(table)) as Fields[])].sort((a, b) => Number(a.id) - Number(b.id));
 
   return {
@@ -109,7 +112,7 @@ export function suiteOf(test: ContractTest, contract: FinderContract) {
       async function seeded() {
         await clear();
         for (const [table, rows] of Object.entries(seed()))
-          for (const row of rows) await insert(table as Table, row);
+          for (const row of rows) await insert(table as ContractTable, row);
         await run();
       }
       const lacking = needs.filter((need) => !has(need));
@@ -140,7 +143,7 @@ export function suiteOf(test: ContractTest, contract: FinderContract) {
 }
 
 /** A list page's props, from one of its links. */
-export const propsOf = (link: string, params: Fields = {}) => ({
+export const propsOfLink = (link: string, params: Fields = {}) => ({
   params,
   searchParams: new URLSearchParams(link),
 });

@@ -1,5 +1,5 @@
 import type { Fields } from "../../core/fields.ts";
-import { assertLike, reasonOf, verdictOf } from "./outcomes.ts";
+import { assertLike, bareVerdictOf, verdictOf } from "./outcomes.ts";
 import type { Suite } from "./suite.ts";
 import { board, card } from "./tables.ts";
 
@@ -9,9 +9,9 @@ const input = {
 };
 
 const race = async (write: () => Promise<unknown>) =>
-  (await Promise.all([write(), write()].map(reasonOf))).sort();
+  (await Promise.all([write(), write()].map(bareVerdictOf))).sort();
 
-export function writes(suite: Suite): void {
+export function checkWrites(suite: Suite): void {
   const { check, where, stored, insert, assertUnchanged, boards, cards, boardPath } = suite;
 
   check("an update gives the row, ready for its path", ["boards.update"], async () => {
@@ -49,7 +49,7 @@ export function writes(suite: Suite): void {
   });
 
   check("a delete is under its where", ["boards.delete", "equalTo"], async () => {
-    assertLike(await reasonOf(boards.delete(board(5), where("version", 1))), "stale");
+    assertLike(await bareVerdictOf(boards.delete(board(5), where("version", 1))), "stale");
     await assertUnchanged();
   });
 

@@ -3,7 +3,7 @@ import { urlOf, type Blueprint } from "../blueprint.ts";
 import { capitalized, wordsOf } from "../names.ts";
 import { importsFor, lines } from "./imports.ts";
 
-export const LIST_PAGE_PROPS =
+const LIST_PAGE_PROPS =
   "type Props = { params: Promise<object>; searchParams: Promise<Record<string, unknown>> };";
 
 /** Code for what a row is called. */

@@ -14,7 +14,7 @@ import { calls, keyOf, MODELS, NAMES, SHAPES, worlds } from "./tables.ts";
 const oracle = await startOracle();
 afterAll(() => oracle.close());
 
-const DRAWS = isFullSweep ? 100 : 20;
+const DRAWS = isFullSweep ? 100 : 40;
 const cases = fc.sample(
   fc.noBias(fc.tuple(worlds, ruleDraws, fc.array(calls, { minLength: 25, maxLength: 25 }))),
   { seed: 30, numRuns: DRAWS },

@@ -1,20 +1,20 @@
-import { present } from "../../core/errors.ts";
-import { asFields } from "../../core/fields.ts";
-import type { AnyIdentity } from "../../core/identity-types.ts";
-import { keyFields } from "../../core/identity.ts";
-import { columnValues, type GroupOptions } from "../../engine/groups/group-query.ts";
-import { definitionOf, groupingOver, type RowsOfCall } from "../../engine/groups/grouping.ts";
-import type { Bucket } from "../../groups/buckets.ts";
-import { periodsFor, type DefinitionOptions } from "../../groups/definition.ts";
-import type { PartColumns } from "../../groups/group-types.ts";
-import { checkWhere } from "../../model/arguments.ts";
-import { factsOf, type ColumnsOf, type Model } from "../../model/facts.ts";
-import { PRISMA } from "../store/store.ts";
-import { onTop } from "../store/write-filter.ts";
-import { readAsEach } from "../table/fine-times.ts";
-import { modelOf } from "../table/tables.ts";
-import { byField, closed, nothing, orUnset } from "../table/where.ts";
+import { present } from "../core/errors.ts";
+import { asFields } from "../core/fields.ts";
+import type { AnyIdentity } from "../core/identity-types.ts";
+import { keyFields } from "../core/identity.ts";
+import { columnValues, type GroupOptions } from "../engine/groups/group-query.ts";
+import { definitionOf, groupingOver, type RowsOfCall } from "../engine/groups/grouping.ts";
+import type { Bucket } from "../groups/buckets.ts";
+import { periodsFor, type DefinitionOptions } from "../groups/definition.ts";
+import type { PartColumns } from "../groups/group-types.ts";
+import { checkWhere } from "../model/arguments.ts";
+import { factsOf, type ColumnsOf, type Model } from "../model/facts.ts";
+import { onTop } from "./filters/write-filter.ts";
 import type { Grouping, GroupingOptions } from "./grouping-types.ts";
+import { PRISMA } from "./store/store.ts";
+import { modelOf } from "./store/tables.ts";
+import { readAsEach } from "./table/fine-times.ts";
+import { byField, closed, nothing, orUnset } from "./table/where.ts";
 
 /**
  * Gives the results of a GROUP BY an identity, so that they can be paged, linked and found again.

@@ -1,11 +1,11 @@
-import type { AnyIdentity, KeyOf, KeySource } from "../../core/identity-types.ts";
-import type { Flat } from "../../core/key-types.ts";
-import type { DecimalLike } from "../../core/kinds/numbers.ts";
-import type { Page } from "../../finder/finder-types.ts";
-import type { Bucket } from "../../groups/buckets.ts";
-import type { GroupOf, Having, Ordered, TotalOptions, Totals } from "../../groups/group-types.ts";
-import type { ColumnsOf, Model } from "../../model/facts.ts";
-import type { Where } from "../client/client-types.ts";
+import type { AnyIdentity, KeyOf, KeySource } from "../core/identity-types.ts";
+import type { Flat } from "../core/key-types.ts";
+import type { DecimalLike } from "../core/kinds/numbers.ts";
+import type { Page } from "../finder/finder-types.ts";
+import type { Bucket } from "../groups/buckets.ts";
+import type { GroupOf, Having, Ordered, TotalOptions, Totals } from "../groups/group-types.ts";
+import type { ColumnsOf, Model } from "../model/facts.ts";
+import type { Where } from "./client/client-types.ts";
 
 interface Zoned {
   /** An IANA name such as `"Europe/Paris"`. */
@@ -51,7 +51,7 @@ type UsedColumn<From, Options> =
   | ColumnOf<From[keyof From]>
   | Extract<Options[keyof Options], readonly unknown[]>[number];
 
-type Filter<Columns, From> = {
+type FilterOfGroup<Columns, From> = {
   [P in keyof From as ColumnOf<From[P]> & string]?: From[P] extends Bucket<infer Column>
     ? { gte?: Date; lt?: Date; in?: [] } | Extract<Columns[Column & keyof Columns], null>
     : Columns[From[P] & keyof Columns] extends DecimalLike | null
@@ -59,7 +59,7 @@ type Filter<Columns, From> = {
       : Columns[From[P] & keyof Columns];
 };
 
-type Client<M extends Model> = { readonly [Name in Uncapitalize<M["name"]>]: object };
+type ClientWith<M extends Model> = { readonly [Name in Uncapitalize<M["name"]>]: object };
 
 interface Filtered<M extends Model, Db> extends Zoned {
   /** Only these rows are grouped. An `undefined` inside it throws. */
@@ -80,13 +80,13 @@ type RowIn<M extends Model, Used> = Pick<ColumnsOf<M>, Used & keyof ColumnsOf<M>
 /** The groups of one model's rows, each with a key of its own. */
 export interface Grouping<M extends Model, I extends AnyIdentity, From, Options> {
   /** A page of groups, in any order and in either direction. */
-  page<Db extends Client<M>>(
+  page<Db extends ClientWith<M>>(
     db: Db,
     options?: Filtered<M, Db> & Ordered<ColumnsOf<M>, I, Options> & Cursors & Bounded,
   ): Promise<Page<Group<M, I, Options>>>;
 
   /** The totals of every bucket in a range, oldest first. An empty one has the count 0. */
-  series<Db extends Client<M>>(
+  series<Db extends ClientWith<M>>(
     db: Db,
     options: Filtered<M, Db> & SeriesRange<I, From>,
   ): Promise<SeriesEntry<M, I, From, Options>[]>;
@@ -103,21 +103,21 @@ export interface Grouping<M extends Model, I extends AnyIdentity, From, Options>
   ): Flat<{ $identity: I["name"] } & KeyOf<I>>;
 
   /** One group, or null when it has no rows. */
-  find<Db extends Client<M>>(
+  find<Db extends ClientWith<M>>(
     db: Db,
     key: KeySource<I>,
     options?: Filtered<M, Db>,
   ): Promise<Group<M, I, Options> | null>;
 
   /** One entry for each key, in the order asked, with null for a group that has no rows. */
-  findMany<Db extends Client<M>>(
+  findMany<Db extends ClientWith<M>>(
     db: Db,
     keys: readonly KeySource<I>[],
     options?: Filtered<M, Db>,
   ): Promise<(Group<M, I, Options> | null)[]>;
 
   /** The Prisma filter for exactly the group's rows. */
-  where(key: KeySource<I>, options?: Zoned): Filter<ColumnsOf<M>, From>;
+  where(key: KeySource<I>, options?: Zoned): FilterOfGroup<ColumnsOf<M>, From>;
 
   /** Groups rows that are already in memory. */
   from(

@@ -3,7 +3,7 @@ import { lowerFirst } from "../../core/names.ts";
 import type { SchemaDescription } from "../../model/schema-description.ts";
 import { tablesOf, type Table, type TableSettings } from "../../store/table/table.ts";
 import type { Delegate } from "../client/delegate.ts";
-import { appFilter } from "../store/read-filter.ts";
+import { appFilter } from "../filters/read-filter.ts";
 
 export interface Settings extends Pick<TableSettings, "constraints" | "attributes"> {
   readonly tag?: boolean;

@@ -5,7 +5,7 @@ import { onPrimary, type Join } from "../private/handles.ts";
 import { takingLongFilters } from "../table/long-filters.ts";
 
 /** The app's client, as one Store uses it. */
-export interface Models {
+export interface Delegates {
   /** A model of it, which tells what the client can do. */
   readonly any: Delegate;
   readonly isInOwnTransaction: boolean;
@@ -13,16 +13,16 @@ export interface Models {
   forWrite(table: Table): Delegate;
   forRead(table: Table): Delegate;
   /** The same models, with their queries in an open transaction. */
-  joined(join: Join): Models;
+  joined(join: Join): Delegates;
 }
 
 /** `home` is the name of any one of the models. */
-export function modelsOf(
+export function delegatesOf(
   modelNamed: (name: string) => { model: Delegate; table: Table },
   home: string,
   isForWrite: boolean,
   join?: Join,
-): Models {
+): Delegates {
   const opened = memoized((name: string) => {
     const { model, table } = modelNamed(name);
     return { model: takingLongFilters(join?.(model) ?? model, table), table };
@@ -34,6 +34,6 @@ export function modelsOf(
     table: (name) => opened(name).table,
     forWrite,
     forRead: (table) => (isForWrite ? onPrimary(forWrite(table)) : forWrite(table)),
-    joined: (inner) => modelsOf(modelNamed, home, isForWrite, inner),
+    joined: (inner) => delegatesOf(modelNamed, home, isForWrite, inner),
   };
 }

@@ -6,7 +6,7 @@ import { isSkip, listOf } from "../private/skip.ts";
 import { asWritten } from "../table/fine-times.ts";
 
 /** Null is SQL's "unknown", which no NOT makes true. Undefined where only the database can tell. */
-type Verdict = boolean | null | undefined;
+type Truth = boolean | null | undefined;
 
 /** Whether a filter would find a row that is created with these values. Undefined where only the database can tell. */
 export function wouldMatch(table: Table, where: unknown, values: Fields): boolean | undefined {
@@ -22,7 +22,7 @@ export function wouldMatch(table: Table, where: unknown, values: Fields): boolea
 }
 
 /** Whether a column that is given this value would meet a condition. */
-export function meets(table: Table, field: string, condition: unknown, value: unknown): Verdict {
+export function meets(table: Table, field: string, condition: unknown, value: unknown): Truth {
   const description = own(table.columns, field);
   // A database rounds a float, and MongoDB has a logic of its own for nulls.
   if (!description || ["json", "float"].includes(description.kind) || description.list)
@@ -33,7 +33,7 @@ export function meets(table: Table, field: string, condition: unknown, value: un
   return stored === undefined ? undefined : holds(column, stored, asWritten(condition));
 }
 
-function holds(column: Column, value: unknown, condition: unknown): Verdict {
+function holds(column: Column, value: unknown, condition: unknown): Truth {
   if (!isPlainObject(condition)) return equals(column, value, condition);
   if ("mode" in condition) return undefined;
   const stated = Object.entries(condition).filter(([, given]) => !isSkip(given));
@@ -52,7 +52,7 @@ function holds(column: Column, value: unknown, condition: unknown): Verdict {
   );
 }
 
-function equals(column: Column, value: unknown, given: unknown): Verdict {
+function equals(column: Column, value: unknown, given: unknown): Truth {
   if (given === null) return value === null;
   if (value === null) return null;
   const other = toDatabase(column, given);
@@ -71,7 +71,7 @@ function differsInAnyCollation(...texts: unknown[]): boolean {
   return a !== b && texts.every((text) => !/\P{ASCII}/u.test(String(text)));
 }
 
-function compares(column: Column, value: unknown, operator: string, given: unknown): Verdict {
+function compares(column: Column, value: unknown, operator: string, given: unknown): Truth {
   const other = toDatabase(column, given);
   const isOrdered = ["int", "bigint", "date", "datetime"].includes(column.part.kind);
   if (!isOrdered || other == null) return undefined;
@@ -81,11 +81,11 @@ function compares(column: Column, value: unknown, operator: string, given: unkno
   return own({ lt: a < b, lte: a <= b, gt: a > b, gte: a >= b }, operator);
 }
 
-function negated(verdict: Verdict): Verdict {
+function negated(verdict: Truth): Truth {
   return typeof verdict === "boolean" ? !verdict : verdict;
 }
 
-function allHold(verdicts: readonly Verdict[]): Verdict {
+function allHold(verdicts: readonly Truth[]): Truth {
   if (verdicts.includes(false)) return false;
   if (verdicts.includes(undefined)) return undefined;
   return verdicts.includes(null) ? null : true;

@@ -13,8 +13,8 @@ import {
 import type { Table } from "../../store/table/table.ts";
 import { isSkip, listOf } from "../private/skip.ts";
 import { closed } from "../table/where.ts";
-import { meets } from "../writes/would-match.ts";
 import { splitKeyOf } from "./joins.ts";
+import { meets } from "./would-match.ts";
 
 // From a Prisma filter to the engine's tests.
 

@@ -1,12 +1,12 @@
-import type { Fields } from "../../core/fields.ts";
-import { checkedSize, pager, positionIn } from "../../engine/paging/pager.ts";
-import { sortedRows } from "../../engine/paging/sorted-rows.ts";
-import { refuseUnknown } from "../../model/arguments.ts";
-import { lazy } from "../private/promises.ts";
-import { passedOn } from "../store/read-selection.ts";
-import { storeOfCall } from "../store/store.ts";
-import { onTop } from "../store/write-filter.ts";
-import type { Call } from "../table/call.ts";
+import type { Fields } from "../core/fields.ts";
+import { checkedSize, pager, positionIn } from "../engine/paging/pager.ts";
+import { sortedRows } from "../engine/paging/sorted-rows.ts";
+import { refuseUnknown } from "../model/arguments.ts";
+import { onTop } from "./filters/write-filter.ts";
+import { lazy } from "./private/promises.ts";
+import { passedOn } from "./store/read-selection.ts";
+import { storeOfCall } from "./store/store.ts";
+import type { KeyCall } from "./table/call.ts";
 
 const SHARED_OPTIONS = [
   "where",
@@ -19,7 +19,7 @@ const SHARED_OPTIONS = [
   "after",
 ];
 
-export function page(call: Call) {
+export function page(call: KeyCall) {
   const { after, before, take, ...args } = call.args;
   refuseUnknown(call.model.$name, args, [...SHARED_OPTIONS, "before", "take"]);
   const rows = sortedRowsOf({ ...call, args });
@@ -30,7 +30,7 @@ export function page(call: Call) {
   });
 }
 
-export async function* batches(call: Call): AsyncGenerator<Fields[]> {
+export async function* batches(call: KeyCall): AsyncGenerator<Fields[]> {
   const { after, size = 1000, ...args } = call.args;
   refuseUnknown(call.model.$name, args, [...SHARED_OPTIONS, "size"]);
   const rows = sortedRowsOf({ ...call, args });
@@ -46,7 +46,7 @@ export async function* batches(call: Call): AsyncGenerator<Fields[]> {
   }
 }
 
-function sortedRowsOf(call: Call) {
+function sortedRowsOf(call: KeyCall) {
   const { model, uniqueKey } = call;
   const { table } = uniqueKey;
   const { order, orderBy, where, ...selected } = call.args;
