@@ -16,5 +16,5 @@ test("a name is declared in one file, so that it means one thing", () => {
       files.set(name, new Set(files.get(name)).add(file));
   }
   const repeated = [...files].filter(([, { size }]) => size > 1);
-  expect(repeated.map(([name]) => name).sort()).toEqual(PUBLIC_TWICE);
+  expect(repeated.map(([name]) => name)).toEqual(PUBLIC_TWICE);
 });
