@@ -12,7 +12,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^to-param$/, replacement: `${lib}/index.ts` },
-      { find: /^to-param\/(\w+)$/, replacement: `${lib}/$1/index.ts` },
+      { find: /^to-param\/([\w-]+)$/, replacement: `${lib}/$1/index.ts` },
     ],
   },
   test: {

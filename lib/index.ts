@@ -10,6 +10,12 @@ export { identity } from "./core/identity.ts";
 export * as part from "./core/kinds/index.ts";
 export type { DecimalLike } from "./core/kinds/numbers.ts";
 export { modelIdentity, type ModelIdentity } from "./model/model-identity.ts";
+export {
+  labelledEnum,
+  takingTimes,
+  type TemporalLike,
+  type TimeText,
+} from "./model/other-values.ts";
 export { newObjectId } from "./core/object-id.ts";
 export type { Part } from "./core/part.ts";
 export { recordHelpers, type RecordHelpers } from "./routes/record-helpers.ts";

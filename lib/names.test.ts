@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 const DECLARATION = /^(?:export )?(?:async )?(?:function\*?|const|class|type|interface) (\w+)/gm;
 
 /** Two entries each export a thing of their own under such a name. */
-const PUBLIC_TWICE = ["month"];
+const PUBLIC_TWICE = ["Finders", "Grouping", "finders", "grouping", "month"];
 
 test("a name is declared in one file, so that it means one thing", () => {
   const files = new Map();
@@ -16,5 +16,5 @@ test("a name is declared in one file, so that it means one thing", () => {
       files.set(name, new Set(files.get(name)).add(file));
   }
   const repeated = [...files].filter(([, { size }]) => size > 1);
-  expect(repeated.map(([name]) => name)).toEqual(PUBLIC_TWICE);
+  expect(repeated.map(([name]) => name).sort((a, b) => (a < b ? -1 : 1))).toEqual(PUBLIC_TWICE);
 });

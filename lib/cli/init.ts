@@ -1,21 +1,23 @@
-import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import {
   CommandError,
-  messageOf,
   readArguments,
   SCHEMA_HELP,
   type Command,
   type CommandResult,
 } from "./command.ts";
+import { initForPrisma8 } from "./init-8.ts";
 import { blocksOf, clientGenerator, outputFolderOf, ownGenerator } from "./project/blocks.ts";
-import { pathFromFile, shown } from "./project/files.ts";
+import { pathFromFile, replaceBytes, shown } from "./project/files.ts";
 import { findSchema, type Schema } from "./project/find-schema.ts";
-import { appFolder, projectRoot } from "./project/layout.ts";
+import { generatedFolder } from "./project/layout.ts";
+import { usesPrisma8 } from "./project/prisma-8.ts";
 
 const INIT_HELP = `Usage: to-param init [options]
 
-Adds the generator to the Prisma schema and prints the next steps. It is safe to run twice.
+Sets up the identities and prints the next steps. It is safe to run twice. On Prisma 6 and 7
+it adds the generator to the schema. On Prisma 8 it has the app's scripts run \`to-param generate\`.
 
   --output <folder> Where the identities go. Default: generated/identities, beside
                     Prisma's generated client or in the app folder.
@@ -26,6 +28,7 @@ export const initCommand: Command = { help: INIT_HELP, run: runInit };
 async function runInit(args: string[]): Promise<CommandResult> {
   const options = { schema: { type: "string" }, output: { type: "string" } } as const;
   const { values } = readArguments("init", { args, options });
+  if (usesPrisma8(values.schema)) return initForPrisma8(values.output);
   const schema = await findSchema(values.schema);
   const flag = values.schema ? ` --schema ${JSON.stringify(values.schema)}` : "";
 
@@ -45,7 +48,7 @@ function defaultOutput(schema: Schema): string {
   const client = outputFolderOf(clientGenerator(schema));
   if (client && basename(dirname(client)) === "generated") return join(client, "../identities");
   // Prisma empties its own output folder, which may be the usual one.
-  const usual = join(appFolder() ?? projectRoot(), "generated");
+  const usual = generatedFolder();
   return client === usual ? join(usual, "../identities") : join(usual, "identities");
 }
 
@@ -83,19 +86,7 @@ function insertAfterLine(path: string, line: number, lines: readonly string[]): 
   const at = endings[line - 1]?.index ?? bytes.length;
   const added = Buffer.from(ending + lines.join(ending)).toString("latin1");
 
-  const target = realpathSync(path);
-  const draft = `${target}.${process.pid}.tmp`;
-  try {
-    const { mode } = statSync(target);
-    writeFileSync(draft, bytes.slice(0, at) + added + bytes.slice(at), {
-      encoding: "latin1",
-      mode,
-    });
-    renameSync(draft, target);
-  } catch (error) {
-    rmSync(draft, { force: true });
-    throw new CommandError(`can't write ${shown(path)}: ${messageOf(error)}`);
-  }
+  replaceBytes(path, bytes.slice(0, at) + added + bytes.slice(at));
 }
 
 function stepsAfterInit(output: string, flag: string): string {

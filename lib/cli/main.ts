@@ -3,13 +3,15 @@ import { CommandError, type Command, type CommandResult } from "./command.ts";
 
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ["init", async () => (await import("./init.ts")).initCommand],
+  ["generate", async () => (await import("./generate/command.ts")).generateCommand],
   ["scaffold", async () => (await import("./scaffold/command.ts")).scaffoldCommand],
   ["check", async () => (await import("./check/command.ts")).checkCommand],
 ]);
 
 const HELP = `Usage: to-param <command> [options]
 
-  init              Add the generator to the Prisma schema.
+  init              Set up the identities, for the Prisma that the app has.
+  generate          On Prisma 8, write the identities from the contract.
   scaffold <Model>  Write a model's route, rule, list, page and forms.
   check             Report keys that would not work, in the schema and in real rows.
 

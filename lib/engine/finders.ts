@@ -1,6 +1,8 @@
+import { ownIdentity } from "../core/identity.ts";
 import type { Finder, Purpose } from "../finder/finder-types.ts";
 import { isWriting } from "../finder/running.ts";
 import { refuseUnknown } from "../model/arguments.ts";
+import { factsOf } from "../model/facts.ts";
 import type { DataLayer } from "../store/store.ts";
 import { groupLookups } from "./groups/group-finder.ts";
 import { definitionOf } from "./groups/grouping.ts";
@@ -42,15 +44,30 @@ function findersOfModel(setup: Setup, model: string) {
   function rows(options: FinderOptions = {}): Finder {
     const known = ["where", ...setup.layer.selectionOptions, "sorts", "nulls", "unfiltered"];
     refuseUnknown(model, options, known);
-    return { ...asking, open: (target) => rowLookups({ ...setup, model, options, target }) };
+    return {
+      ...asking,
+      open: (target) =>
+        rowLookups({
+          ...setup,
+          model,
+          options,
+          target,
+          facts: factsOf(ownIdentity(target.identity)),
+        }),
+    };
   }
   return Object.assign(rows, {
     groups(grouping: object, options: FinderOptions = {}): Finder {
       refuseUnknown(model, options, ["where", "sorts", "timeZone"]);
       return {
         ...asking,
-        open: (target) =>
-          groupLookups({ ...setup, model, options, target }, definitionOf(grouping)),
+        open(target) {
+          const definition = definitionOf(grouping);
+          return groupLookups(
+            { ...setup, model, options, target, facts: definition.facts },
+            definition,
+          );
+        },
       };
     },
     where: (given: RuleRequest = {}) => ruleForApp(setup, model, given),
@@ -73,7 +90,7 @@ async function ruleForApp(setup: Setup, model: string, given: RuleRequest): Prom
       `${model}: where() was called during a write, and could let it change rows that the user may only read. Say which rule you mean: where({ intent: "write" }), or where({ intent: "read" }).`,
     );
   const who = await whoAsks(setup, given);
-  const store = await storeFor(setup, model, who, false);
+  const store = await storeFor(setup, model, who);
   const table = store.table(model);
   const { allowedFor } = askRules(store, setup.rules, who, new Map(), new Map());
   return store.forApp(table, await allowedFor(table, given.intent ?? "read"));

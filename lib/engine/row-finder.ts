@@ -17,7 +17,7 @@ import { storedFields } from "./rows/hidden-keys.ts";
 import { askedOfOne } from "./rows/shape.ts";
 import { withNeeds } from "./rows/with-needs.ts";
 import { keyFor, statesRule } from "./rules/rules.ts";
-import { tableAtStartUp, type OpenedFinder } from "./setup.ts";
+import { storeAtStartUp, tableAtStartUp, type OpenedFinder } from "./setup.ts";
 import { openVisit, type Visit } from "./visit.ts";
 import { canEach, writeMany, writeOne } from "./writes/write.ts";
 
@@ -68,6 +68,13 @@ export function rowLookups(finder: OpenedFinder): Lookups {
       const visit = await open(context);
       return withNeeds(visit.table, askedOfOne(visit), target.needs).asAsked(row);
     },
+
+    ...(layer.explainsAppErrors && {
+      explain(error) {
+        const failure = storeAtStartUp(finder, model)?.failureOf(error);
+        return failure?.kind === "taken" ? { reason: "taken", fields: failure.fields } : undefined;
+      },
+    }),
 
     statesRule(purpose) {
       const table = tableAtStartUp(finder, model);

@@ -1,7 +1,8 @@
 import type { Awaitable } from "../core/awaitable.ts";
 import type { Fields } from "../core/fields.ts";
 import type { FinderContext, FinderTarget } from "../finder/finder-types.ts";
-import type { DataLayer } from "../store/store.ts";
+import type { ModelFacts } from "../model/facts.ts";
+import type { DataLayer, Store } from "../store/store.ts";
 import type { Table } from "../store/table/table.ts";
 import type { UntypedRules } from "./rules/rules.ts";
 
@@ -37,9 +38,15 @@ export interface OpenedFinder extends Setup {
   readonly model: string;
   readonly options: FinderOptions;
   readonly target: FinderTarget;
+  /** Those of the model's generated identity, if it has one. */
+  readonly facts: ModelFacts | undefined;
 }
 
 /** Undefined if the client is made for each request, and so can't be asked yet. */
-export function tableAtStartUp({ layer, db }: Setup, model: string): Table | undefined {
-  return typeof db === "function" ? undefined : layer.storeOf(db, model).table(model);
+export function storeAtStartUp({ layer, db }: Setup, model: string): Store | undefined {
+  return typeof db === "function" ? undefined : layer.storeOf(db, model);
+}
+
+export function tableAtStartUp(setup: Setup, model: string): Table | undefined {
+  return storeAtStartUp(setup, model)?.table(model);
 }

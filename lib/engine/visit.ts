@@ -1,7 +1,7 @@
 import type { FinderContext } from "../finder/finder-types.ts";
 import { nameOf } from "../finder/memory.ts";
 import { isWriting } from "../finder/running.ts";
-import type { Store } from "../store/store.ts";
+import type { Store, StoreOptions } from "../store/store.ts";
 import type { Table } from "../store/table/table.ts";
 import { askRules, type AskedRules, type RuleAnswers } from "./rules/answers.ts";
 import type { Asker } from "./rules/rules.ts";
@@ -27,7 +27,8 @@ export async function openVisit(
   const { memory } = target;
   const who = await whoAsks(finder, given);
   const context = { ...given, ...who };
-  const own = await storeFor(finder, model, who, context.intent === "write" || isWriting());
+  const isForWrite = context.intent === "write" || isWriting();
+  const own = await storeFor(finder, model, who, { isForWrite, facts: finder.facts });
   const store = tx === undefined ? own : await own.joining(tx);
 
   // A rule that queries would wait for an open transaction's connection, so there its last answer stands.
@@ -56,8 +57,8 @@ export async function storeFor(
   { layer, db, viewer }: Setup,
   model: string,
   who: Pick<Asker, "viewer">,
-  isForWrite: boolean,
+  options?: StoreOptions,
 ) {
   const client: unknown = typeof db === "function" ? await db(...(viewer ? [who] : [])) : db;
-  return layer.storeOf(client, model, { isForWrite });
+  return layer.storeOf(client, model, options);
 }

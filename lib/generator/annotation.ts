@@ -1,9 +1,5 @@
-import type { IdentityOptions } from "../core/identity-types.ts";
-
-export interface Annotation {
-  readonly fields?: readonly string[];
-  readonly options: IdentityOptions;
-}
+import { own } from "../core/fields.ts";
+import type { Annotation } from "../model/describe-keys.ts";
 
 const ANNOTATION_OPTIONS: Readonly<Record<string, (value: unknown) => boolean>> = {
   delimiter: (value) => value === "-" || value === "_",
@@ -27,12 +23,21 @@ export function readAnnotation(documentation = ""): Annotation | string {
   const [, list, rest = ""] = /^\s*(?:\[([^\]]*)\]\s*,?)?(.*)$/s.exec(inside) ?? [];
   const options = parseOptions(rest);
   if (!options) return `its @identity can't be read. ${USAGE}`;
-  const wrong = Object.entries(options).find(([name, value]) => !ANNOTATION_OPTIONS[name]?.(value));
-  if (wrong) return `its @identity has a wrong option, "${wrong[0]}". ${USAGE}`;
+  const wrong = wrongOptionIn(options);
+  if (wrong) return `its @identity has a wrong option, "${wrong}". ${USAGE}`;
 
   const fields = list?.match(/[^\s,"']+/g) ?? [];
   return list === undefined ? { options } : { fields, options };
 }
+
+/** The first that is no option of an identity, or that has a wrong value. */
+export function wrongOptionIn(options: object): string | undefined {
+  return Object.entries(options).find(
+    ([name, value]) => !own(ANNOTATION_OPTIONS, name)?.(value),
+  )?.[0];
+}
+
+export const marksObjectId = (documentation = "") => /(^|\s)@objectId\b/i.test(documentation);
 
 function parseOptions(text: string): object | null {
   const quoted = text.replace(/("[^"]*")|(\w+)\s*:/g, (whole, _string?: string, name?: string) =>

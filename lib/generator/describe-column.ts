@@ -1,4 +1,5 @@
 import type { ColumnDescription } from "../model/schema-description.ts";
+import { marksObjectId } from "./annotation.ts";
 import type { DmmfField } from "./dmmf.ts";
 
 type Kind = ColumnDescription["kind"];
@@ -83,7 +84,7 @@ function defaultOf(kind: Kind, value: NonNullable<DmmfField["default"]>) {
 }
 
 function kindOf(model: string, field: DmmfField, native: string, provider: string): Kind {
-  if (/(^|\s)@objectId\b/i.test(field.documentation ?? "")) {
+  if (marksObjectId(field.documentation)) {
     if (field.type === "String" || field.type === "Bytes") return "objectId";
     throw new Error(
       `${model}.${field.name}: @objectId marks a String or Bytes field, and this is ${field.type}.`,

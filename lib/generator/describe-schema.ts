@@ -1,37 +1,22 @@
 import { present } from "../core/errors.ts";
-import { own } from "../core/fields.ts";
-import { snakeCase } from "../core/names.ts";
+import {
+  describeKeys,
+  type Advice,
+  type DeclaredKey,
+  type Warning,
+} from "../model/describe-keys.ts";
 import { GENERATED_FORMAT } from "../model/generated-format.ts";
 import type {
   ColumnDescription,
-  ColumnDescriptions,
   ModelDescription,
   RelationDescription,
   SchemaDescription,
 } from "../model/schema-description.ts";
 import { readAnnotation } from "./annotation.ts";
 import { describeColumn } from "./describe-column.ts";
-import type { Datamodel, DmmfField, GeneratorOptions, DmmfModel, ModelIndex } from "./dmmf.ts";
+import type { Datamodel, DmmfField, DmmfModel, GeneratorOptions, ModelIndex } from "./dmmf.ts";
 import { describeCondition, statedConditions, type StatedCondition } from "./index-conditions.ts";
 import { secondaryIndexes, uniqueIndexNames } from "./index-names.ts";
-
-/** Why a model, or one of its keys, has no identity. */
-export interface Warning {
-  readonly model: string;
-  readonly problem: string;
-  readonly fix: string;
-}
-
-type Advice = Omit<Warning, "model">;
-
-interface DeclaredKey {
-  readonly name: string;
-  readonly fields: readonly string[];
-  /** Its index has a `where`, and covers only some rows. */
-  readonly isPartial: boolean;
-  /** Why it can't be an identity. */
-  readonly problem: string | undefined;
-}
 
 /** Throws on a mistaken annotation. A model that can have no identity is only a warning. */
 export function describeSchema({
@@ -94,24 +79,19 @@ function describeModel(
     }
   }
 
-  const keys = uniqueKeys(model, indexes, columns);
-  const identity = chooseIdentity(model, keys, columns);
-  if ("problem" in identity) {
-    warn({ ...identity, problem: `${model.name} has no identity: ${identity.problem}.` });
-    return { keys: {}, indexes: uniqueIndexNames(model, indexes, provider), columns, relations };
-  }
-  for (const { name, problem } of keys) {
-    const fix = "If you look rows up by this key, store it in plain columns, such as String.";
-    if (problem) warn({ problem: `${model.name}.by.${name} is left out: ${problem}.`, fix });
-  }
-  const usable = keys.filter((key) => !key.problem);
-  const partialKeys = usable.filter((key) => key.isPartial).map((key) => key.name);
+  const annotation = readAnnotation(model.documentation);
+  const { identity, ...keys } = describeKeys(
+    model.name,
+    uniqueKeys(model, indexes),
+    columns,
+    annotation,
+    warn,
+  );
   return {
-    identity,
-    keys: Object.fromEntries(usable.map((key) => [key.name, key.fields])),
-    ...(partialKeys.length > 0 && { partialKeys }),
+    ...(identity && { identity }),
+    ...keys,
     indexes: uniqueIndexNames(model, indexes, provider),
-    ...(provider === "mysql" && { sortIndexes: secondaryIndexes(model, indexes) }),
+    ...(identity && provider === "mysql" && { sortIndexes: secondaryIndexes(model, indexes) }),
     columns,
     relations,
   };
@@ -129,11 +109,7 @@ function withConditions(
   return conditions ? { ...model, conditions: Object.fromEntries(conditions) } : model;
 }
 
-function uniqueKeys(
-  model: DmmfModel,
-  indexes: readonly ModelIndex[],
-  columns: ColumnDescriptions,
-): DeclaredKey[] {
+function uniqueKeys(model: DmmfModel, indexes: readonly ModelIndex[]): DeclaredKey[] {
   const single = (flag: "isId" | "isUnique") =>
     model.fields.filter((field) => field[flag]).map(({ name }) => ({ name, fields: [name] }));
   const primary = model.primaryKey ?? single("isId")[0];
@@ -152,62 +128,9 @@ function uniqueKeys(
   for (const [at, index] of [...whole, ...partial].entries()) {
     const { fields } = index;
     const name = index.name ?? fields.join("_");
-    const problem = fields.map((field) => whyNoPart(field, own(columns, field))).find(Boolean);
-    if (!keys.has(name)) keys.set(name, { name, fields, problem, isPartial: at >= whole.length });
+    if (!keys.has(name)) keys.set(name, { name, fields, isPartial: at >= whole.length });
   }
   return [...keys.values()];
-}
-
-function whyNoPart(field: string, column: ColumnDescription | undefined): string | undefined {
-  if (!column) return `"${field}" is ignored or has an Unsupported type`;
-  if (column.list) return `"${field}" is a list`;
-  return column.kind === "json" ? `"${field}" is Json` : undefined;
-}
-
-/** The key that `@identity` names, else the primary key, else the first that is never null. */
-function chooseIdentity(
-  model: DmmfModel,
-  keys: readonly DeclaredKey[],
-  columns: ColumnDescriptions,
-): NonNullable<ModelDescription["identity"]> | Advice {
-  const mistake = (problem: string) => {
-    const list = keys.map((key) => `[${key.fields.join(", ")}]`).join(", ") || "none";
-    return new Error(`${model.name}: ${problem}. Its keys: ${list}.`);
-  };
-  const annotation = readAnnotation(model.documentation);
-  if (typeof annotation === "string") throw mistake(annotation);
-  const { fields: named } = annotation;
-  const options = { delimiter: "_", ...annotation.options } as const;
-  if (!options.domName && !/^[a-z]\w*$/.test(snakeCase(model.name))) {
-    return { problem: "its name is not ASCII", fix: 'Add /// @identity(domName: "a_name").' };
-  }
-
-  if (named) {
-    const key = keys.find(({ fields }) => fields.toSorted().join() === named.toSorted().join());
-    const label = `@identity([${named.join(", ")}])`;
-    if (!key) throw mistake(`${label} is not its @id or one of its @unique keys`);
-    if (key.problem) throw mistake(`${label} can't be used, since ${key.problem}`);
-    return { key: key.name, fields: named, options };
-  }
-
-  const key = keys.find(
-    ({ fields, problem, isPartial }) =>
-      !problem && !isPartial && !fields.some((field) => columns[field]?.nullable),
-  );
-  if (key) return { key: key.name, fields: key.fields, options };
-  const reasons = keys.map(
-    ({ name, problem, isPartial }) =>
-      problem ?? `${name} ${isPartial ? "is a partial index" : "has a nullable part"}`,
-  );
-  return reasons.length
-    ? {
-        problem: reasons.join("; "),
-        fix: "Add a unique key of plain columns, or name one with /// @identity([…]).",
-      }
-    : {
-        problem: "it has no @id or @unique key",
-        fix: "Add one, or declare an identity for it by hand.",
-      };
 }
 
 function relationWidths({ models }: Datamodel): Map<unknown, number> {

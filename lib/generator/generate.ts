@@ -26,7 +26,7 @@ export async function generate(options: GeneratorOptions): Promise<void> {
 }
 
 /** A dev server that watches the file never sees half of it. */
-async function writeWhole(path: string, text: string): Promise<void> {
+export async function writeWhole(path: string, text: string): Promise<void> {
   const draft = `${path}.${process.pid}.tmp`;
   await writeFile(draft, text);
   await rename(draft, path);

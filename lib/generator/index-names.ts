@@ -1,3 +1,4 @@
+import { defaultIndexName } from "../model/index-name.ts";
 import type { DmmfModel, ModelIndex } from "./dmmf.ts";
 
 /** The longest name that each database takes. Prisma cuts a default name to fit. */
@@ -19,14 +20,13 @@ export function uniqueIndexNames(
   const table = model.dbName ?? model.name;
   const columnOf = (name: string) =>
     model.fields.find((field) => field.name === name)?.dbName ?? name;
-  const fitted = (base: string, suffix: string) =>
-    base.slice(0, (MAX_NAME[provider] ?? Infinity) - suffix.length) + suffix;
+  const fitted = (columns: readonly string[], suffix: string) =>
+    defaultIndexName(table, columns, suffix, MAX_NAME[provider] ?? Infinity);
 
   const entries = indexes.flatMap(({ type, dbName, fields: listed }) => {
     const fields = listed.map(({ name }) => name);
-    if (type === "unique")
-      return [[dbName ?? fitted([table, ...fields.map(columnOf)].join("_"), "_key"), fields]];
-    return type === "id" ? [[PRIMARY[provider] ?? dbName ?? fitted(table, "_pkey"), fields]] : [];
+    if (type === "unique") return [[dbName ?? fitted(fields.map(columnOf), "_key"), fields]];
+    return type === "id" ? [[PRIMARY[provider] ?? dbName ?? fitted([], "_pkey"), fields]] : [];
   });
   return Object.fromEntries(entries);
 }

@@ -1,11 +1,11 @@
 import type { ModelDescription, SchemaDescription } from "../model/schema-description.ts";
 import { columnOf } from "../model/schema.ts";
-import { HEADER, json, object, partType } from "./render-parts.ts";
+import { headerFor, json, object, partType } from "./render-parts.ts";
 
 /** `extension.ts`: `byKey`, with the schema's keys as data and as types. It is for the server. */
 export function renderExtension(schema: SchemaDescription): string {
   const models = Object.entries(schema.models);
-  return `${HEADER}
+  return `${headerFor()}
 import type { DecimalLike as $DecimalLike, Part as $Part } from "to-param";
 import { defineByKey, type ByKey } from "to-param/prisma";
 

@@ -1,17 +1,30 @@
+import type { Annotations } from "../model/facts.ts";
 import type { ModelDescription, SchemaDescription } from "../model/schema-description.ts";
-import { columnOf } from "../model/schema.ts";
-import { columnType, HEADER, json, object, partCode, partType } from "./render-parts.ts";
+import { columnOf, isTimeKind } from "../model/schema.ts";
+import { columnType, headerFor, json, object, partCode, partType } from "./render-parts.ts";
 
-/** `index.ts`: one identity per model. Each stands alone, so a bundler keeps only those in use. */
-export function renderIndex(schema: SchemaDescription, suffix: string): string {
+const FOR_PRISMA_8 = `import { labelledEnum as $labelledEnum, takingTimes as $takingTimes } from "to-param";
+import type { TemporalLike as $TemporalLike, TimeText as $TimeText } from "to-param";
+`;
+
+/**
+ * `index.ts`: one identity per model. Each stands alone, so a bundler keeps only those in use.
+ * `annotations` are given for Prisma 8 alone, whose finders learn them from an identity.
+ */
+export function renderIndex(
+  schema: SchemaDescription,
+  suffix: string,
+  annotations?: Annotations,
+): string {
+  const isAnnotated = Object.values(annotations ?? {}).some((some) => Object.keys(some).length);
   const identities = Object.entries(schema.models).map(([name, model]) =>
-    renderIdentity(name, model, schema, suffix),
+    renderIdentity(name, model, schema, suffix, isAnnotated),
   );
-  return `${HEADER}
+  return `${headerFor(annotations && "to-param generate")}
 import { modelIdentity as $modelIdentity } from "to-param";
 import * as $part from "to-param/part";
 import type { DecimalLike as $DecimalLike, Identity as $Identity, ModelIdentity as $ModelIdentity, Part as $Part } from "to-param";
-
+${annotations ? FOR_PRISMA_8 : ""}${isAnnotated ? `\nconst $annotations = ${json(annotations)};\n` : ""}
 export interface $Relations {
 ${Object.entries(schema.models)
   .map(([name, model]) => `  ${name}: ${toOneTypes(model)};\n`)
@@ -29,6 +42,7 @@ function renderIdentity(
   model: ModelDescription,
   schema: SchemaDescription,
   suffix: string,
+  isAnnotated: boolean,
 ): string {
   const { identity, keys, columns, relations } = model;
   if (!identity) return "";
@@ -46,7 +60,12 @@ function renderIdentity(
   const scalars = Object.entries(columns).filter(([, one]) => !one.list && one.kind !== "json");
   const storage = scalars.filter(
     ([, one]) =>
-      one.kind === "date" || one.binary || one.native === "Binary" || one.mayBeUnset || one.fine,
+      one.kind === "date" ||
+      one.binary ||
+      one.native === "Binary" ||
+      one.mayBeUnset ||
+      one.fine ||
+      (one.readAs && isTimeKind(one.kind)),
   );
   const models = Object.entries(relations).filter(([, one]) => one.foreignKey);
   const isOwnKey = (fields: readonly string[]) => fields.join() === identity.fields.join();
@@ -67,7 +86,7 @@ export const ${name}${suffix}: $ModelIdentity<${typeArguments(identity.fields)},
   {
     parents: ${object(foreignKeys, json)},
     models: ${object(models, ({ model }) => json(model))},
-    storage: ${object(storage, (column) => json(column.kind === "date" ? { kind: "date" } : column))},
+    storage: ${object(storage, (column) => json(column.kind === "date" ? { kind: "date", readAs: column.readAs } : column))},${isAnnotated ? "\n    annotations: $annotations," : ""}
   },
 ))();
 `;

@@ -5,6 +5,8 @@ import { untyped, type UntypedIdentity } from "../core/identity.ts";
 import { canonicalValue, spelled, type SpelledPart } from "../core/part.ts";
 import type { Storage } from "../model/facts.ts";
 import type { Order } from "../model/order-by.ts";
+import { asDate, takingTimes } from "../model/other-values.ts";
+import { isTimeKind } from "../model/schema.ts";
 import { KINDS_FOR, type Bucket } from "./buckets.ts";
 import { calendar } from "./calendar.ts";
 import { zoneFor } from "./zone.ts";
@@ -30,12 +32,18 @@ export interface GroupDefinition {
   /** The parts that are plain columns, and those columns. */
   readonly parts: readonly string[];
   readonly columns: readonly GroupedColumn[];
-  readonly bucket: (Bucket & { readonly part: string; readonly hasZone: boolean }) | undefined;
+  readonly bucket:
+    | (Bucket & {
+        readonly part: string;
+        readonly hasZone: boolean;
+        readonly isReadAsDate: boolean;
+      })
+    | undefined;
   /** Newest first where there is a bucket. */
   readonly defaultOrder: Order;
 }
 
-/** `storage` tells which columns hold a day, and so have no zone. */
+/** `storage` tells which columns hold a day, and so have no zone, and which times are not read as Dates. */
 export function defineGrouping(
   identity: AnyIdentity,
   sources: Readonly<Record<string, string | Bucket | undefined>>,
@@ -56,7 +64,8 @@ export function defineGrouping(
     }
     if (typeof source === "string") {
       parts.push(name);
-      columns.push({ field: source, part: spelled(part) });
+      const isOtherTime = storage[source]?.readAs && isTimeKind(part.kind);
+      columns.push({ field: source, part: spelled(isOtherTime ? takingTimes(part) : part) });
       continue;
     }
     if (bucket) throw refuse("a grouping can have one bucket of time.");
@@ -66,7 +75,8 @@ export function defineGrouping(
         `"${name}" is a ${source.months ? "quarter" : source.unit}, so make it part.${kinds.join("() or part.")}().`,
       );
     }
-    bucket = { ...source, part: name, hasZone: storage[source.column]?.kind !== "date" };
+    const { kind, readAs } = storage[source.column] ?? {};
+    bucket = { ...source, part: name, hasZone: kind !== "date", isReadAsDate: !readAs };
   }
   const defaultOrder = bucket ? "desc" : "asc";
   return { group, options, parts, columns, bucket, defaultOrder };
@@ -95,7 +105,7 @@ export function periodsFor(
     ofKey: (key: Fields): Period | undefined =>
       dated && key[dated.part] !== null ? dated.periodFor(key[dated.part]) : null,
     ofRow(row: Fields): Period {
-      const instant = dated && row[dated.column];
+      const instant = dated && (dated.isReadAsDate ? row[dated.column] : asDate(row[dated.column]));
       if (dated && instant instanceof Date && !Number.isNaN(instant.getTime()))
         return dated.periodOf(instant);
       if (!dated || instant === null) return null;

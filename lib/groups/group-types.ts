@@ -2,6 +2,7 @@ import type { AnyIdentity, KeyOf } from "../core/identity-types.ts";
 import type { Flat, InputOf, ValueOf } from "../core/key-types.ts";
 import type { DecimalLike } from "../core/kinds/numbers.ts";
 import type { Direction } from "../model/order-by.ts";
+import type { TemporalLike } from "../model/other-values.ts";
 import type { Bucket } from "./buckets.ts";
 import type { Aggregate } from "./definition.ts";
 
@@ -16,11 +17,20 @@ type Among<Columns, Type> = {
   [C in keyof Columns & string]: Columns[C] extends Type | null ? C : never;
 }[keyof Columns & string];
 
+/** The same columns, with a Date for each time that Prisma 8 gives as text or as a Temporal value. */
+type WithDates<Columns> = {
+  [C in keyof Columns]: NonNullable<Columns[C]> extends TemporalLike
+    ? Date | Extract<Columns[C], null>
+    : "~time" extends keyof NonNullable<Columns[C]>
+      ? Date | Extract<Columns[C], null>
+      : Columns[C];
+};
+
 /** For each part, the column or the bucket of a column that it is read from. */
 export type PartColumns<Columns, Parts> = {
   readonly [P in keyof Parts]:
-    | ColumnsOfType<Columns, InputOf<Parts[P]>>
-    | Bucket<ColumnsOfType<Columns, Date | Extract<ValueOf<Parts[P]>, null>>>;
+    | ColumnsOfType<WithDates<Columns>, InputOf<Parts[P]>>
+    | Bucket<ColumnsOfType<WithDates<Columns>, Date | Extract<ValueOf<Parts[P]>, null>>>;
 };
 
 type Numeric = number | bigint | DecimalLike;
@@ -31,9 +41,9 @@ export interface TotalOptions<Columns> {
   /** Columns to average. A `Decimal` gives a `Decimal`, and the others a number. */
   readonly avg?: readonly Among<Columns, Numeric>[];
   /** Columns to take the least value of. */
-  readonly min?: readonly Among<Columns, Numeric | string | Date>[];
+  readonly min?: readonly Among<WithDates<Columns>, Numeric | string | Date>[];
   /** Columns to take the greatest value of. */
-  readonly max?: readonly Among<Columns, Numeric | string | Date>[];
+  readonly max?: readonly Among<WithDates<Columns>, Numeric | string | Date>[];
   /** The zone of calls that name none. Default: UTC. */
   readonly timeZone?: string;
 }

@@ -1,6 +1,6 @@
 import type { Calendar } from "./calendar.ts";
 
-/** Every period from the first to the last. Throws past `max`, since each costs a query. */
+/** Every period from the first to the last. Throws past `max`, since each may cost a query. */
 export function periodsBetween(
   name: string,
   dated: Calendar,
@@ -17,6 +17,6 @@ export function periodsBetween(
 
 export function tooManyBuckets(name: string, max: number): RangeError {
   return new RangeError(
-    `${name}: this range has more than ${max} buckets, and each takes a query. Narrow the range, use a longer bucket, or raise \`maxBuckets\`.`,
+    `${name}: this range has more than ${max} buckets. Narrow the range, use a longer bucket, or raise \`maxBuckets\`.`,
   );
 }

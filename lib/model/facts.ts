@@ -1,4 +1,4 @@
-import type { AnyIdentity } from "../core/identity-types.ts";
+import type { AnyIdentity, IdentityOptions } from "../core/identity-types.ts";
 import type { ColumnDescription } from "./schema-description.ts";
 
 // What a generated identity knows of its model. Other folders ask here, and read no `~` member.
@@ -6,7 +6,7 @@ import type { ColumnDescription } from "./schema-description.ts";
 /** For each relation, the parent's fields and the foreign key columns that hold them. */
 export type ForeignKeys = Readonly<Record<string, Readonly<Record<string, string>>>>;
 
-/** The few columns whose filters a grouping can't work out from its parts: days, bytes and fine times. */
+/** The few columns whose filters a grouping can't work out from its parts: days, bytes, and times that are fine or are no Dates. */
 export type Storage = Readonly<Record<string, ColumnDescription | undefined>>;
 
 /** What a generated identity carries at run time. */
@@ -17,6 +17,8 @@ export interface ModelFacts {
   readonly storage: Storage;
   /** Every unique key, under Prisma's name for it. The primary key is the first. */
   readonly by: Readonly<Record<string, AnyIdentity>>;
+  /** On Prisma 8, whose client knows only the contract. It is absent if there are none. */
+  readonly annotations?: Annotations;
 }
 
 /** What each of a model's keys carries for the types of routes. It is absent at run time. */
@@ -49,3 +51,21 @@ export type ColumnsOr<I, Otherwise> = "~columns" extends keyof I
 export type SchemaOf<I> = I extends { readonly "~schema"?: infer Schema }
   ? NonNullable<Schema>
   : {};
+
+/** What a schema says of one model, and Prisma 8's contract does not. */
+export interface ModelAnnotations extends IdentityOptions {
+  /** The fields of the unique key that names a row, in their order in a param. Default: the primary key. */
+  readonly identity?: readonly string[];
+  /** The unique keys that have a name of their own. Any other is named by its fields, as in `orgId_slug`. */
+  readonly keys?: Readonly<Record<string, readonly string[]>>;
+  /** The text and byte fields that hold an ObjectId. */
+  readonly objectIds?: readonly string[];
+}
+
+/** What `to-param generate` is told besides the contract. */
+export interface Annotations {
+  /** By the models' names. */
+  readonly models?: Readonly<Record<string, ModelAnnotations>>;
+  /** For each native enum, the name that stands in a URL for each of its values. */
+  readonly enums?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+}

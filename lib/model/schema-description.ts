@@ -77,6 +77,8 @@ export interface ColumnDescription {
   /** An integer's least and greatest value, as text since they may be bigints. */
   readonly range?: readonly [string, string];
   readonly enum?: string;
+  /** What a row holds for it, if that is not what Prisma 7 gives: a time's text, a Temporal class, or an enum's value in the database. */
+  readonly readAs?: "string" | "Instant" | "PlainDateTime" | "PlainDate" | "PlainTime" | "label";
   /** An ObjectId that is stored as bytes. */
   readonly binary?: true;
 }

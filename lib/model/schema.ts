@@ -25,3 +25,7 @@ export function enumFor({ enums }: SchemaDescription, column: ColumnDescription)
 export function canPageBy({ kind, binary, nullable }: ColumnDescription): boolean {
   return kind !== "bytes" && !binary && !nullable;
 }
+
+export function isTimeKind(kind: string): boolean {
+  return kind === "date" || kind === "time" || kind === "datetime";
+}

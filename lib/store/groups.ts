@@ -55,6 +55,25 @@ export interface Groups {
   /** Up to `count` groups that follow a position, or the first ones. */
   findAfter(reading: Reading, from: OrderPosition | undefined, count: number): Promise<Fields[]>;
   count(): Promise<number>;
-  /** For each period, the totals of all its rows together. An empty one has the count 0. */
+  /** For each of some periods that follow one another, the totals of all its rows together. An empty one has the count 0. */
   totals(periods: readonly Period[]): Promise<Fields[]>;
+}
+
+/** `Groups.find`, for a Store that finds the groups of one period at a time. */
+export async function periodByPeriod(
+  positions: readonly (GroupPosition | undefined)[],
+  find: (period: Period, keys: readonly Key[]) => Promise<(Fields | null)[]>,
+): Promise<(Fields | null)[]> {
+  const byPeriod = new Map<Period, Map<number, Key>>();
+  for (const [at, position] of positions.entries()) {
+    if (!position) continue;
+    const asked = byPeriod.get(position.period) ?? new Map<number, Key>();
+    byPeriod.set(position.period, asked.set(at, position.key));
+  }
+  const groups: (Fields | null)[] = positions.map(() => null);
+  for (const [period, asked] of byPeriod) {
+    const found = await find(period, [...asked.values()]);
+    for (const [index, at] of [...asked.keys()].entries()) groups[at] = found[index] ?? null;
+  }
+  return groups;
 }

@@ -1,4 +1,5 @@
 import type { Fields } from "../core/fields.ts";
+import type { ModelFacts } from "../model/facts.ts";
 import type { StoreFailure } from "./failures.ts";
 import type { Filter } from "./filter.ts";
 import type { StoreReads } from "./reads.ts";
@@ -26,11 +27,17 @@ export interface Store extends Syntax, StoreReads, StoreWrites, Transactions<Sto
 export interface DataLayer extends StoredRows {
   /** The options of a finder that say how rows are read. They are passed on to `selectionOf`. */
   readonly selectionOptions: readonly string[];
-  /**
-   * The Store of an app's client, for a finder of this model. Throws if it is no such client. With
-   * `isForWrite`, no read may go to a replica, which may have yet to learn what the write depends on.
-   */
-  storeOf(client: unknown, model: string, options?: { readonly isForWrite?: boolean }): Store;
+  /** The Store of an app's client, for a finder of this model. Throws if it is no such client. */
+  storeOf(client: unknown, model: string, options?: StoreOptions): Store;
+  /** Whether the app's own queries throw errors that no extension has explained, so that a mutation must ask `failureOf`. */
+  readonly explainsAppErrors?: boolean;
+}
+
+export interface StoreOptions {
+  /** No read may go to a replica, which may have yet to learn what the write depends on. */
+  readonly isForWrite?: boolean;
+  /** What the model's generated identity knows of the schema, if the finder has one. */
+  readonly facts?: ModelFacts | undefined;
 }
 
 export interface StoredRows {

@@ -1,10 +1,10 @@
 import { identity, part } from "to-param";
 import { resource } from "to-param/next";
-import { finders, grouping } from "to-param/prisma";
+import { grouping } from "to-param/prisma";
 import { finderContract } from "to-param/testing";
 import { expect, test } from "vitest";
 import { HISTORY } from "./support/boards.ts";
-import { LIMITED, onEachDatabase } from "./support/suite.ts";
+import { LIMITED, onEachDatabase, PRISMA_8 } from "./support/suite.ts";
 
 const RULES = {
   org: ({ viewer, intent }) => ({
@@ -18,7 +18,7 @@ const Text = identity("Text", { text: part.string() });
 const viewer = () => ({ id: 1 });
 
 onEachDatabase(
-  ({ db, plain, ids: { Org, Member, Board, Card }, name }) => {
+  ({ db, db8, finders, plain, ids: { Org, Member, Board, Card }, name }) => {
     const find = finders(db, RULES, { viewer });
     const remembering = finders(db, RULES, { viewer, ...HISTORY });
     const contract = {
@@ -32,14 +32,18 @@ onEachDatabase(
       history: { orgs: remembering.org(), boards: remembering.board() },
       around: true,
       total: true,
-      explainsTaken: true,
+      explainsTaken: !db8,
       // `onEachDatabase` has emptied every table before each test.
       clear() {},
-      insert: (table, row) =>
-        db[table].create({ data: table === "board" ? { ...row, uid: `u${row.id}` } : row }),
+      insert(table, row) {
+        const data = table === "board" ? { ...row, uid: `u${row.id}` } : row;
+        const model = table[0].toUpperCase() + table.slice(1);
+        return db8 ? db8.orm.public[model].create(data) : db[table].create({ data });
+      },
       read: (table) => plain[table].findMany(),
       equalTo: (field, value) => ({ [field]: value }),
-      transaction: name === "D1" ? undefined : (work) => db.$transaction(work),
+      transaction:
+        name === "D1" ? undefined : (work) => (db8 ? db8.transaction(work) : db.$transaction(work)),
     };
 
     finderContract(test, contract);
@@ -52,5 +56,5 @@ onEachDatabase(
       expect(skipped.filter((title) => !isExcused(title))).toEqual([]);
     });
   },
-  { also: LIMITED },
+  { also: [...LIMITED, PRISMA_8] },
 );

@@ -9,6 +9,7 @@ import {
 import { modelNamed, readDataModel } from "../project/data-model.ts";
 import { shown } from "../project/files.ts";
 import { findSchema } from "../project/find-schema.ts";
+import { refusePrisma8 } from "../project/prisma-8.ts";
 import { connect } from "./connect.ts";
 import { domCollisions } from "./dom-collisions.ts";
 import { CODES, type Finding } from "./finding.ts";
@@ -54,6 +55,11 @@ async function runCheck(args: string[]): Promise<CommandResult> {
   // An unset variable in CI must not pass as a check of the schema alone.
   if (url === "") throw new CommandError("--url is empty. Is the variable that holds it set?");
 
+  refusePrisma8(
+    "check",
+    values.schema,
+    "`to-param generate` reports the models that can have no identity.",
+  );
   const schema = await findSchema(values.schema);
   const dataModel = readDataModel(schema);
   const { description } = dataModel;

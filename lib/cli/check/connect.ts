@@ -8,8 +8,8 @@ import { readClientOption } from "../project/client-module.ts";
 import { isFile, shown } from "../project/files.ts";
 import type { Schema } from "../project/find-schema.ts";
 import { projectRoot } from "../project/layout.ts";
+import { loadModule } from "../project/load-module.ts";
 import { adapterFor } from "./adapter.ts";
-import { loadModule } from "./load-module.ts";
 import { temporaryClient } from "./temporary-client.ts";
 
 /** All that the check can do to a model. */
@@ -24,7 +24,7 @@ interface ConnectedClient {
   $queryRawUnsafe(sql: string): Promise<unknown>;
 }
 
-interface Connection {
+interface OpenClient {
   readonly client: string | undefined;
   readonly url: string | undefined;
 }
@@ -32,7 +32,7 @@ interface Connection {
 export async function connect(
   schema: Schema,
   description: SchemaDescription,
-  { client: option, url = "" }: Connection,
+  { client: option, url = "" }: OpenClient,
 ) {
   const client =
     option === undefined

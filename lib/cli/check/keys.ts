@@ -1,6 +1,6 @@
 import { present } from "../../core/errors.ts";
-import type { Warning } from "../../generator/describe-schema.ts";
 import type { DmmfModel } from "../../generator/dmmf.ts";
+import type { Warning } from "../../model/describe-keys.ts";
 import type { ModelDescription } from "../../model/schema-description.ts";
 import { columnOf } from "../../model/schema.ts";
 import type { DataModel } from "../project/data-model.ts";

@@ -1,7 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { getInternalDMMF } from "@prisma/get-dmmf";
-import { describeSchema, type Warning } from "../../generator/describe-schema.ts";
+import { describeSchema } from "../../generator/describe-schema.ts";
 import type { Datamodel } from "../../generator/dmmf.ts";
+import type { Warning } from "../../model/describe-keys.ts";
 import type { SchemaDescription } from "../../model/schema-description.ts";
 import { CommandError, messageOf } from "../command.ts";
 import { blanked, blocksOf, previewFeatures, textsWith } from "./blocks.ts";

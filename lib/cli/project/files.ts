@@ -1,6 +1,6 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
-import { CommandError } from "../command.ts";
+import { CommandError, messageOf } from "../command.ts";
 
 function stat(path: string) {
   try {
@@ -43,5 +43,18 @@ export function readJson(path: string): unknown {
     return JSON.parse(text);
   } catch {
     throw new CommandError(`${shown(path)} is not valid JSON. Fix it and run this again.`);
+  }
+}
+
+/** Replaces a file whole, or not at all. `bytes` are as Latin-1 reads them, which is one to one. */
+export function replaceBytes(path: string, bytes: string): void {
+  const target = realpathSync(path);
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    writeFileSync(draft, bytes, { encoding: "latin1", mode: statSync(target).mode });
+    renameSync(draft, target);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw new CommandError(`can't write ${shown(path)}: ${messageOf(error)}`);
   }
 }

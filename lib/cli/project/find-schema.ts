@@ -24,7 +24,7 @@ interface ConfigLoader {
   }>;
 }
 
-const DEFAULT_PLACES = ["schema.prisma", "prisma/schema.prisma", "prisma/schema"];
+export const DEFAULT_PLACES = ["schema.prisma", "prisma/schema.prisma", "prisma/schema"];
 
 /** Looks where Prisma does, in its order. */
 export async function findSchema(option: string | undefined): Promise<Schema> {
@@ -65,7 +65,7 @@ function fromManifest(root: string): string | undefined {
   return typeof schema === "string" ? resolve(root, schema) : undefined;
 }
 
-function filesAt(path: string): string[] {
+export function filesAt(path: string): string[] {
   if (!isFolder(path)) return isFile(path) ? [path] : [];
   return readdirSync(path)
     .filter((name) => name !== "node_modules")
@@ -74,7 +74,7 @@ function filesAt(path: string): string[] {
     .flatMap((entry) => (isFolder(entry) || entry.endsWith(".prisma") ? filesAt(entry) : []));
 }
 
-function readSchema(path: string, source: string): Schema {
+export function readSchema(path: string, source: string): Schema {
   const files = filesAt(path).map((file) => ({ path: file, text: readText(file) }));
   if (files.length) return { path, files };
   throw new CommandError(

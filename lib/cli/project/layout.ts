@@ -16,6 +16,8 @@ export function appFolder(): string | undefined {
   return ["app", "src/app"].map((name) => join(projectRoot(), name)).find(isFolder);
 }
 
+export const generatedFolder = () => join(appFolder() ?? projectRoot(), "generated");
+
 /** Follows a chain of dependencies from the project, which also works when none is hoisted. */
 export function resolveInstalled(...chain: string[]): string | undefined {
   try {

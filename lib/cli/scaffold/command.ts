@@ -13,6 +13,7 @@ import { modelNamed, readDataModel } from "../project/data-model.ts";
 import { isFile, shown } from "../project/files.ts";
 import { findSchema } from "../project/find-schema.ts";
 import { appFolder, projectRoot, resolveInstalled } from "../project/layout.ts";
+import { refusePrisma8 } from "../project/prisma-8.ts";
 import { blueprintFor, urlOf, type Blueprint } from "./blueprint.ts";
 import { findClient } from "./find-client.ts";
 import { renderFiles } from "./templates/index.ts";
@@ -47,6 +48,11 @@ async function runScaffold(args: string[]): Promise<CommandResult> {
   if (asked === undefined || positionals.length > 1) {
     throw new CommandError("name one model, as in `to-param scaffold Product`.");
   }
+  refusePrisma8(
+    "scaffold",
+    values.schema,
+    "Follow docs/prisma-8.md in the package, which writes the same pages by hand.",
+  );
   const schema = await findSchema(values.schema);
   const generator = ownGenerator(schema);
   if (!generator) {

@@ -3,7 +3,7 @@ import { withIndex, WriteError } from "../../finder/write-error.ts";
 import { toDatabase } from "../../store/table/column.ts";
 import { KeyMap } from "../../store/table/key-map.ts";
 import type { Key } from "../../store/table/keys.ts";
-import type { Table, UniqueKey } from "../../store/table/table.ts";
+import { requiredFieldsOf, type Table, type UniqueKey } from "../../store/table/table.ts";
 import { uniqueKeyAmong } from "../../store/table/unique-keys.ts";
 import { findAmong } from "../rows/queries.ts";
 import type { Visit } from "../visit.ts";
@@ -31,10 +31,7 @@ export async function refusalOfNew(visit: Visit, rows: readonly NewRow[], cause:
 
 function firstMalformed(table: Table, rows: readonly NewRow[], cause: unknown) {
   const { name, columns } = table;
-  const required = Object.keys(columns).filter((field) => {
-    const column = own(columns, field);
-    return !(column?.nullable ?? column?.default ?? column?.isUpdatedAt ?? column?.list);
-  });
+  const required = requiredFieldsOf(table);
   function isMistyped(field: string, value: unknown): boolean {
     const { kind, list } = own(columns, field) ?? {};
     if (kind === "json") return value === null;

@@ -1,6 +1,7 @@
 import type { Fields } from "../../core/fields.ts";
 import { periodsFor, type GroupDefinition } from "../../groups/definition.ts";
 import { comparisonsOf } from "../../groups/having.ts";
+import type { ModelFacts } from "../../model/facts.ts";
 import type { GroupPosition, GroupQuery } from "../../store/groups.ts";
 import type { Store } from "../../store/store.ts";
 import { toDatabase, type Column } from "../../store/table/column.ts";
@@ -22,6 +23,7 @@ export interface GroupOptions extends PageRequest {
 /** A grouping of one model's rows. */
 export interface ModelGrouping extends GroupDefinition {
   readonly model: string;
+  readonly facts: ModelFacts;
 }
 
 const DEFAULT_MAX_BUCKETS = 1000;

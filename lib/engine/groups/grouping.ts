@@ -11,7 +11,7 @@ import {
 import { checkColumns, groupRows } from "../../groups/in-memory.ts";
 import { orderOf } from "../../groups/order.ts";
 import { refuseUnknown } from "../../model/arguments.ts";
-import { factsOf, type Model } from "../../model/facts.ts";
+import { factsOf, type Model, type ModelFacts } from "../../model/facts.ts";
 import type { Filter } from "../../store/filter.ts";
 import type { Store } from "../../store/store.ts";
 import { checkedList } from "../../store/table/keys.ts";
@@ -48,13 +48,14 @@ export function groupingOver(
   sources: Readonly<Record<string, string | Bucket>>,
   groupingOptions: DefinitionOptions,
 ) {
-  const { storage } = factsOf(model) ?? {};
-  if (!storage)
+  const facts: ModelFacts | undefined = factsOf(model);
+  if (!facts?.storage)
     throw new TypeError(
       `${model.name}: grouping() takes a model's identity, as \`prisma generate\` writes it. To group an array, use groupsOf() from to-param/groups.`,
     );
   const definition = {
-    ...defineGrouping(identity, sources, groupingOptions, storage),
+    ...defineGrouping(identity, sources, groupingOptions, facts.storage),
+    facts,
     model: model.name,
   };
   const { group } = definition;

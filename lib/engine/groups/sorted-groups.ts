@@ -5,7 +5,8 @@ import * as kinds from "../../core/kinds/index.ts";
 import type { Part } from "../../core/part.ts";
 import type { GroupOrder } from "../../groups/order.ts";
 import { totalOf, type Total } from "../../groups/totals.ts";
-import { columnOf } from "../../model/schema.ts";
+import { takingTimes } from "../../model/other-values.ts";
+import { columnOf, isTimeKind } from "../../model/schema.ts";
 import type { GroupQuery, OrderPosition } from "../../store/groups.ts";
 import { reversed, termFor } from "../../store/order.ts";
 import type { Store } from "../../store/store.ts";
@@ -96,7 +97,7 @@ function partOfTotal({ definition, table }: GroupQuery, total: Total): Part {
   if (kind === "float" || total.of === "avg") return kinds.float();
   if (kind === "int") return kinds.int();
   if (kind === "bigint") return kinds.bigint();
-  if (kind === "date" || kind === "time" || kind === "datetime") return kinds.datetime();
+  if (isTimeKind(kind)) return takingTimes(kinds.datetime());
   throw new TypeError(
     `${definition.group.name}: can't sort groups by the ${total.of} of "${total.field}", which is text. Sort by a number or a time.`,
   );

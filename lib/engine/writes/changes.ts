@@ -25,9 +25,11 @@ export function changeOf(table: Table, before: Fields, values: Fields): Change {
 
 function isAlready(table: Table, field: string, stored: unknown, value: unknown): boolean {
   if (isOperator(table, field, value)) return (value.increment ?? value.decrement) === 0;
-  const { kind, list } = columnOf(table, field);
+  const { kind, list, fine } = columnOf(table, field);
   if (kind === "json") return isSameJson(stored, value);
-  if (list || stored === value) return isSameValue(stored, value);
+  // A time's text may hold microseconds, which its part would cut off.
+  const isFineText = fine && ![stored, value].some((one) => one instanceof Date);
+  if (list || isFineText || stored === value) return isSameValue(stored, value);
   const column = table.column(field);
   const [was, is] = [stored, value].map((one) => comparable(column, toDatabase(column, one)));
   return was === is;

@@ -50,3 +50,8 @@ export function isInTransaction({ $parent }: Delegate): boolean {
 export function lacksSavepoints({ $parent }: Delegate): boolean {
   return !$parent.$transaction;
 }
+
+/** How many statements of one call run at once. A transaction has one connection. */
+export function concurrencyOf(model: Delegate): number {
+  return isInTransaction(model) ? 1 : 4;
+}

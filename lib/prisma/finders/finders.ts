@@ -1,8 +1,9 @@
 import type { Awaitable } from "../../core/awaitable.ts";
+import type { ClientOf, FindersOptions } from "../../engine/finder-options.ts";
 import { findersOver } from "../../engine/finders.ts";
 import { PRISMA } from "../store/store.ts";
-import type { ClientOf, Finders, FindersOptions } from "./finder-types.ts";
-import type { CheckedRules, RulesOf } from "./rule-types.ts";
+import type { Finders } from "./finder-types.ts";
+import type { CheckedRules, ModelsOf, RulesOf } from "./rule-types.ts";
 
 /**
  * One rule for each model, and from those a finder for each. A model that isn't listed has none.
@@ -28,7 +29,7 @@ export function finders<
 >(
   db: Given | ((context: { readonly viewer: NoInfer<Viewer> }) => Awaitable<Given>),
   rules: CheckedRules<ClientOf<Given>, Rules>,
-  options?: FindersOptions<ClientOf<Given>, Viewer>,
+  options?: FindersOptions<ModelsOf<ClientOf<Given>>, Viewer>,
 ): Finders<ClientOf<Given>, Rules, Viewer>;
 export function finders(db: unknown, rules: unknown, options?: object): object {
   return findersOver(PRISMA, db, rules, options);

@@ -1,5 +1,4 @@
-import type { Awaitable } from "../../core/awaitable.ts";
-import type { Intent } from "../../finder/finder-types.ts";
+import type { FiltersOfRule, Rule } from "../../engine/rules/rule-types.ts";
 import type { Leaf } from "../../routes/nest-types.ts";
 import type { Payload, Scalars, Where } from "../client/client-types.ts";
 
@@ -14,33 +13,14 @@ type ToOne<T> =
         string
     : never;
 
-/** `object` is there so that a misspelt field gets the sentence below, and not a page of types. */
-type RuleFunction<T, Viewer> = (context: {
-  readonly intent: Intent;
-  readonly viewer: Viewer;
-}) => Awaitable<NonNullable<Where<T>> | object | null>;
-
-type Rule<T, Viewer> =
-  | RuleFunction<T, Viewer>
-  | ToOne<T>
-  | {
-      /** The relation whose row must be seen. Of several, one is enough. */
-      readonly through?: ToOne<T> | readonly ToOne<T>[];
-      /** A filter that the row must match. */
-      readonly where?: RuleFunction<T, Viewer>;
-      /** What a row must also match to be written. Its parent then only has to be seen. */
-      readonly write?: RuleFunction<T, Viewer>;
-      /** In place of `write`, for a new row. */
-      readonly create?: RuleFunction<T, Viewer>;
-      /** In place of `write`, for a row before and after a change. */
-      readonly update?: RuleFunction<T, Viewer>;
-      /** In place of `write`, for a delete. */
-      readonly delete?: RuleFunction<T, Viewer>;
-      /** The fields that anyone may read through a relation, from a row that they can see. */
-      readonly public?: readonly (keyof Scalars<T> & string)[];
-    };
-
-export type RulesOf<Db, Viewer> = { readonly [M in ModelsOf<Db>]?: Rule<Db[M], Viewer> };
+export type RulesOf<Db, Viewer> = {
+  readonly [M in ModelsOf<Db>]?: Rule<
+    NonNullable<Where<Db[M]>>,
+    ToOne<Db[M]>,
+    keyof Scalars<Db[M]> & string,
+    Viewer
+  >;
+};
 
 type AllowedNames<Allowed> = Allowed extends readonly (infer Item)[]
   ? AllowedNames<Item>
@@ -73,27 +53,19 @@ type Stray<Given, Allowed, At extends string = ""> = Given extends Leaf | undefi
             : `${At}${Name}`;
       }[keyof Given & string];
 
-type Result<R> = R extends (context: never) => infer Given
-  ? Awaited<Given>
-  : R extends string
-    ? null
-    : ReturnedByKeys<R[keyof R]>;
-
-type ReturnedByKeys<R> = R extends (context: never) => infer Given ? Awaited<Given> : null;
-
 type DeeplyMutable<T> = T extends Leaf | undefined
   ? T
   : { -readonly [K in keyof T]: DeeplyMutable<T[K]> };
 
 type RuleProblem<Db, M, R> =
   M extends ModelsOf<Db>
-    ? [Stray<Result<R>, Where<Db[M]>>] extends [never]
-      ? [Result<R>] extends [Where<Db[M]> | null]
+    ? [Stray<FiltersOfRule<R>, Where<Db[M]>>] extends [never]
+      ? [FiltersOfRule<R>] extends [Where<Db[M]> | null]
         ? never
-        : [DeeplyMutable<Result<R>>] extends [Where<Db[M]> | null]
+        : [DeeplyMutable<FiltersOfRule<R>>] extends [Where<Db[M]> | null]
           ? never
           : `The rule for ${M & string} gives a field a value of the wrong type.`
-      : `The rule for ${M & string} names ${Stray<Result<R>, Where<Db[M]>>}, and there is no such field.`
+      : `The rule for ${M & string} names ${Stray<FiltersOfRule<R>, Where<Db[M]>>}, and there is no such field.`
     : `There is a rule for ${M & string}, and no such model.`;
 
 /** Before a rule's function has been looked at, TypeScript passes `RulesOf` itself, whose rules are optional. */

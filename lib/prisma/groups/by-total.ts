@@ -1,4 +1,5 @@
 import { present } from "../../core/errors.ts";
+import { inParallel } from "../../core/in-parallel.ts";
 import type { Period } from "../../groups/definition.ts";
 import { compareNullsLast, type Found } from "../../groups/order.ts";
 import { totalOf, type Total } from "../../groups/totals.ts";
@@ -7,7 +8,7 @@ import type { OrderPosition, Reading } from "../../store/groups.ts";
 import { opposite } from "../../store/order.ts";
 import type { Key } from "../../store/table/keys.ts";
 import type { Table } from "../../store/table/table.ts";
-import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
+import { concurrencyOf } from "../client/delegate.ts";
 import { rangesAfter, type IndexRange } from "../paging/keyset.ts";
 import { orderByOf } from "../paging/order-by.ts";
 import { orderByTotal } from "./aggregates.ts";

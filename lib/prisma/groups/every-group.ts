@@ -1,9 +1,10 @@
 import { asFields, type Fields } from "../../core/fields.ts";
+import { inParallel } from "../../core/in-parallel.ts";
 import type { Period } from "../../groups/definition.ts";
 import { periodsBetween } from "../../groups/period-range.ts";
 import { termFor, type Term } from "../../store/order.ts";
 import { keyOfRow, type Key } from "../../store/table/keys.ts";
-import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
+import { concurrencyOf } from "../client/delegate.ts";
 import { rangesAfter } from "../paging/keyset.ts";
 import { orderByOf } from "../paging/order-by.ts";
 import type { View } from "./view.ts";

@@ -1,5 +1,6 @@
+import { inParallel } from "../../core/in-parallel.ts";
 import type { Groups } from "../../store/groups.ts";
-import { concurrencyOf, inParallel } from "../client/in-parallel.ts";
+import { concurrencyOf } from "../client/delegate.ts";
 import { checkCursor } from "../paging/unpageable.ts";
 import { totalsIn } from "./aggregates.ts";
 import { readByPeriod } from "./by-period.ts";

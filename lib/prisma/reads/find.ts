@@ -1,21 +1,22 @@
 import { describe } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { sourceFields } from "../../core/identity.ts";
+import { matchKeys } from "../../store/match-keys.ts";
 import { AmbiguousKeyError } from "../../store/table/errors.ts";
 import { checkedList, mayRepeat, type Key } from "../../store/table/keys.ts";
 import type { UniqueKey } from "../../store/table/table.ts";
-import type { Args, Delegate } from "../client/delegate.ts";
-import { concurrencyOf } from "../client/in-parallel.ts";
+import { concurrencyOf, type Args, type Delegate } from "../client/delegate.ts";
 import { isMissingRow } from "../private/failures.ts";
 import { known, lazy, outsideBatch, recovering } from "../private/promises.ts";
 import { keyInCall, keysInCall, type KeyCall } from "../table/call.ts";
 import { mayMissByFormat, refuseOtherFormats } from "../table/date-formats.ts";
 import { readLimits } from "../table/limits.ts";
 import { loadsRelations, selecting } from "../table/selection.ts";
+import type { Statement } from "../table/statements.ts";
 import { nothingFound, unlessUnfitKey } from "../table/unfit-text.ts";
 import { equalTo, narrowed, noRow } from "../table/where.ts";
-import { matchKeys } from "./match-keys.ts";
 import { MissingRowsError } from "./missing-rows.ts";
+import { searchBy } from "./search.ts";
 import { wideStatements } from "./wide-statements.ts";
 
 export function keyFromParam(call: KeyCall, param: unknown): Key | null {
@@ -89,18 +90,15 @@ export async function findEach(call: KeyCall, keys: readonly (Key | null)[]) {
   // A row that was not asked for is cheap, but its relations may not be.
   const firstTry = loadsRelations(table, args)
     ? undefined
-    : (open: readonly Key[]) => wideStatements(model, uniqueKey, open, limits);
+    : (open: readonly Key[]) =>
+        unlessUnfitKey<Statement[] | null>(
+          table,
+          open,
+          wideStatements(model, uniqueKey, open, limits),
+          nothingFound,
+        );
   const concurrency = concurrencyOf(model);
-  const search = {
-    name: table.name,
-    table,
-    columns,
-    isPartial,
-    limits,
-    fetch,
-    firstTry,
-    concurrency,
-  };
+  const search = { ...searchBy(table, columns, limits, fetch), isPartial, firstTry, concurrency };
   const rows = await matchKeys(search, keys);
   if (mayMissByFormat(uniqueKey))
     await refuseOtherFormats(

@@ -3,8 +3,9 @@ import { own } from "../../core/fields.ts";
 import { fromHex } from "../../core/kinds/hex.ts";
 import * as kinds from "../../core/kinds/index.ts";
 import { canonicalValue, spelled, type Part, type SpelledPart } from "../../core/part.ts";
+import { labelledEnum, takingTimes } from "../../model/other-values.ts";
 import type { ColumnDescription, SchemaDescription } from "../../model/schema-description.ts";
-import { enumFor } from "../../model/schema.ts";
+import { enumFor, isTimeKind } from "../../model/schema.ts";
 import type { Database } from "../database.ts";
 import { IncomparableKeyError } from "./errors.ts";
 
@@ -21,7 +22,8 @@ export function columnFor(schema: SchemaDescription, model: string, field: strin
   if (!description || !part) {
     throw new TypeError(`${model}: "${field}" is not a column that can be looked up by.`);
   }
-  const spelling = spelled(description.nullable ? part.nullable() : part);
+  const taking = description.readAs && isTimeKind(part.kind) ? takingTimes(part) : part;
+  const spelling = spelled(description.nullable ? taking.nullable() : taking);
   return { field, description, part: spelling };
 }
 
@@ -32,8 +34,10 @@ function partFor(column: ColumnDescription, schema: SchemaDescription): Part | u
       return kinds.int(range && { min: Number(range[0]), max: Number(range[1]) });
     case "bigint":
       return kinds.bigint(range && { min: BigInt(range[0]), max: BigInt(range[1]) });
-    case "enum":
-      return kinds.enum(Object.keys(enumFor(schema, column).members));
+    case "enum": {
+      const { members } = enumFor(schema, column);
+      return column.readAs ? labelledEnum(members) : kinds.enum(Object.keys(members));
+    }
     case "objectId":
       return kinds.objectId({ padTo: column.length ?? 12 });
     case "json":

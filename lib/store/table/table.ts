@@ -123,3 +123,10 @@ export function knownDefaults({ columns }: Table): Fields {
   );
   return Object.fromEntries(Object.entries(defaults).filter(([, value]) => value !== undefined));
 }
+
+/** The columns that a new row must be given. */
+export function requiredFieldsOf({ columns }: Table): string[] {
+  return Object.entries(columns).flatMap(([field, column]) =>
+    (column.nullable ?? column.default ?? column.isUpdatedAt ?? column.list) ? [] : field,
+  );
+}

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { identity, part } from "to-param";
 import { resource, WriteError } from "to-param/next";
-import { finders, grouping } from "to-param/prisma";
+import { grouping } from "to-param/prisma";
 import { expect, test } from "vitest";
 import { isFullSweep } from "../../support/sweep.ts";
 import { formOf, propsOf } from "../support/requests.ts";
-import { onEachDatabase } from "../support/suite.ts";
+import { onEachDatabase, PRISMA_8 } from "../support/suite.ts";
 import { outcomeOf } from "../support/tenants.ts";
 import { DELETES, OWN_WRITES, proxied, READS, WRITES } from "./entries.ts";
 import { KEYS, routeShapes, SELECTIONS } from "./shapes.ts";
@@ -28,7 +28,7 @@ function refusal(error) {
 }
 
 onEachDatabase(
-  ({ db, plain, ids }) => {
+  ({ db, plain, ids, finders, asOnPrisma7 }) => {
     const CardText = identity("CardText", { boardId: part.int(), text: part.string() });
     const cardTexts = grouping(ids.Card, CardText, { boardId: "boardId", text: "text" });
 
@@ -85,7 +85,7 @@ onEachDatabase(
         const request = requestFor(app, asked);
         for (const [name, read] of Object.entries(READS)) {
           const { row, isRead } = usesUrl(name, app) ? boardAt(app, world, asked) : asked;
-          const answer = await read(request);
+          const answer = asOnPrisma7(await read(request));
           expect([name, answer?.title ?? answer]).toEqual([name, isRead ? row.title : null]);
           expect([name, leaksIn(answer)]).toEqual([name, []]);
           const cards = world.cards.filter((card) => card.isRead && card.row.boardId === row.id);
@@ -270,5 +270,5 @@ onEachDatabase(
       },
     );
   },
-  { also: ["MongoDB"] },
+  { also: ["MongoDB", PRISMA_8] },
 );

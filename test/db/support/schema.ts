@@ -316,6 +316,13 @@ view SlotView {
 ${on({ postgresql: POSTGRES_MODELS + PARTIAL_KEY, sqlite: PARTIAL_KEY, mysql: MYSQL_MODELS })}`;
 }
 
+/** Prisma 8 reads a Prisma 7 schema that has no view, no partial index and no Citext. */
+export const modelsFor8 = () =>
+  schemaFor("postgresql")
+    .replace(/^view \w+ \{[^}]*\}/m, "")
+    .replace(PARTIAL_KEY, "")
+    .replace("@db.Citext", "");
+
 const POSTGRES_MODELS = `
 model Post {
   id        Int      @id

@@ -1,8 +1,10 @@
+import { finders } from "to-param/prisma";
 import { afterAll, beforeEach, describe, inject, test, vi } from "vitest";
 import { connectionTo } from "../../support/databases.ts";
 import { isFullSweep } from "../../support/sweep.ts";
 import { folderFor } from "./generate.ts";
 import { withoutObjectIds } from "./mongodb-schema.ts";
+import { onPrisma8 } from "./on-prisma-8.ts";
 import { PROJECT_TABLE } from "./schema.ts";
 
 export async function generated(provider) {
@@ -27,6 +29,19 @@ const tableOf = (model) =>
 /** D1 has no transactions, and MongoDB no SQL. They run the files that name them in `also`. */
 export const LIMITED = ["D1", "MongoDB"];
 
+/** A file that names it runs once more, with Prisma 8's finders on PostgreSQL, or on PGlite if there is no server. */
+export const PRISMA_8 = "Prisma 8";
+
+export function databasesFor8(names) {
+  const [first] = inject("databases").filter(({ provider }) => provider === "postgresql");
+  return names.includes(PRISMA_8)
+    ? [{ ...first, isOn8: true, label: `${PRISMA_8} on ${first.name}` }]
+    : [];
+}
+
+/** What a test uses of its Prisma, besides the client that fills the tables. */
+export const ON_PRISMA_7 = { finders, asOnPrisma7: (answer) => answer };
+
 /** Declares the same tests for each database, with empty tables and two stores before each. */
 export function onEachDatabase(
   declare,
@@ -36,18 +51,20 @@ export function onEachDatabase(
     (one) => (!LIMITED.includes(one.name) || also.includes(one.name)) && only(one),
   );
   // Outside a full sweep, PGlite runs only what no other database can.
-  const databases = fitting.filter(
-    ({ name }) => name !== "PGlite" || isFullSweep || fitting.length === 1,
-  );
+  const databases = fitting
+    .filter(({ name }) => name !== "PGlite" || isFullSweep || fitting.length === 1)
+    .map((one) => ({ ...one, label: one.name }))
+    .concat(databasesFor8(also));
   // Vitest fails a file that declares nothing.
   // oxlint-disable-next-line vitest/expect-expect, vitest/no-disabled-tests, vitest/no-conditional-tests
   if (!databases.length) test.skip("needs a database server");
-  describe.each(databases)("$name", async (database) => {
+  describe.each(databases)("$label", async (database) => {
     const { PrismaClient, ...modules } = await generated(database.provider);
     const connection = await connectionTo({ ...database, intMode });
     const omit = database.provider === "mongodb" && { omit: withoutObjectIds(modules.Prisma) };
     const connect = (options) => new PrismaClient({ ...connection.options(), ...omit, ...options });
     const plain = connect({ log: [{ emit: "event", level: "query" }] });
+    const own = database.isOn8 ? await onPrisma8("postgresql", database) : ON_PRISMA_7;
     const queries = [];
     plain.$on("query", (event) => queries.push(event));
 
@@ -66,6 +83,7 @@ export function onEachDatabase(
     afterAll(async () => {
       await plain.$disconnect();
       await connection.close();
+      await own.close?.();
     });
 
     async function takeLogged() {
@@ -80,15 +98,19 @@ export function onEachDatabase(
 
     /** The statements that some work sends. */
     async function sentBy(work) {
-      await takeLogged();
+      const take = database.isOn8
+        ? () => own.statements.splice(0).map((query) => ({ query }))
+        : takeLogged;
+      await take();
       await work();
-      return takeLogged();
+      return take();
     }
     const db = plain.$extends(modules.byKey());
     declare({
       ...database,
       isMongo: database.name === "MongoDB",
       ...modules,
+      ...own,
       plain,
       db,
       connect,

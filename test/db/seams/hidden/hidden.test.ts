@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { route } from "to-param";
 import { resource } from "to-param/next";
-import { finders } from "to-param/prisma";
 import { describe, expect, test } from "vitest";
 import { isFullSweep } from "../../../support/sweep.ts";
 import { inNewDatabase } from "../../support/own-schema.ts";
 import { propsOf } from "../../support/requests.ts";
+import { PRISMA_8 } from "../../support/suite.ts";
 import { outcomeOf } from "../../support/tenants.ts";
 import { queries } from "./queries.ts";
 import {
@@ -24,7 +24,7 @@ import {
 
 const ORGS = ["org1", "org2", "org3", "former1", "former2", "former3", "renamed1", "renamed2"];
 
-function resourcesOf({ db, ids }, draw, { select, sort }) {
+function resourcesOf({ db, ids, finders }, draw, { select, sort }) {
   const find = finders(db, rulesOf(draw), { history: { model: "formerKey" } });
   const finder = find.task({ select, sorts: { drawn: sort } });
   const projectRoute = route("/[org]", ids.Org.by.slug).nest("/[project]", ids.Project);
@@ -87,7 +87,7 @@ async function answersTo(app, world, draw, query, at) {
 }
 
 /** Every org has had another slug, which history knows. */
-async function storeWithHistory({ db, ids }, world) {
+async function storeWithHistory({ db, ids, finders }, world) {
   await store(db, { ...world, org: world.org.map((org) => ({ ...org, slug: `former${org.id}` })) });
   const find = finders(db, { org: () => ({}) }, { history: { model: "formerKey" } });
   for (const { id, slug } of world.org)
@@ -124,7 +124,7 @@ function declare(app) {
         expect([pages.flatMap(({ rows }) => rows), pages[0].total]).toEqual([all, all.length]);
         if (draw.isPublic || readsRequiredRow(asked[at])) continue;
         const orderBy = [sort, { id: Object.values(sort)[0] }];
-        expect(all).toEqual(await db.task.findMany({ select, where, orderBy }));
+        expect(app.asOnPrisma7(all)).toEqual(await db.task.findMany({ select, where, orderBy }));
         seen.compared++;
       }
     });
@@ -133,7 +133,7 @@ function declare(app) {
   });
 }
 
-inNewDatabase(["SQLite", "PostgreSQL", "MariaDB"], "hidden", MODELS, declare);
+inNewDatabase(["SQLite", "PostgreSQL", "MariaDB", PRISMA_8], "hidden", MODELS, declare);
 
 describe("with relationJoins", () => {
   inNewDatabase(["PostgreSQL"], "hidden-joins", MODELS, declare, { features: ["relationJoins"] });

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { resource } from "to-param/next";
-import { finders } from "to-param/prisma";
 import { afterAll, expect, test } from "vitest";
 import { isFullSweep } from "../../../support/sweep.ts";
 import { inNewDatabase } from "../../support/own-schema.ts";
+import { PRISMA_8 } from "../../support/suite.ts";
 import { startOracle } from "./oracle.ts";
 import { ruleDraws, rulesOf } from "./rules.ts";
 import { calls, keyOf, MODELS, NAMES, SHAPES, worlds } from "./tables.ts";
@@ -14,7 +14,7 @@ import { calls, keyOf, MODELS, NAMES, SHAPES, worlds } from "./tables.ts";
 const oracle = await startOracle();
 afterAll(() => oracle.close());
 
-const DRAWS = isFullSweep ? 100 : 40;
+const DRAWS = isFullSweep ? 100 : 60;
 const cases = fc.sample(
   fc.noBias(fc.tuple(worlds, ruleDraws, fc.array(calls, { minLength: 25, maxLength: 25 }))),
   { seed: 30, numRuns: DRAWS },
@@ -37,7 +37,7 @@ function answerTo(rows, { model, kind, row, data, rows: several }) {
 /** Both must refuse such a call, and may find another of its faults first. */
 const asRefused = (answer) => (typeof answer === "string" && answer !== "ok" ? "refused" : answer);
 
-inNewDatabase(["SQLite", "PostgreSQL", "MariaDB"], "policies", MODELS, (app) => {
+inNewDatabase(["SQLite", "PostgreSQL", "MariaDB", PRISMA_8], "policies", MODELS, (app) => {
   const rowsOf = (model) =>
     app.db[model].findMany({ orderBy: SHAPES[model].key.map((field) => ({ [field]: "asc" })) });
 
@@ -64,7 +64,7 @@ inNewDatabase(["SQLite", "PostgreSQL", "MariaDB"], "policies", MODELS, (app) => 
     const seen = new Set();
     for (const [world, draw, drawnCalls] of cases) {
       await Promise.all([reset(world), oracle.reset(world, draw)]);
-      const find = finders(app.db, rulesOf(draw));
+      const find = app.finders(app.db, rulesOf(draw));
       for (const call of drawnCalls) {
         const { model, kind, row } = call;
         const rows = resource(app.ids[model[0].toUpperCase() + model.slice(1)], find[model]());

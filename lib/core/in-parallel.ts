@@ -1,10 +1,3 @@
-import { isInTransaction, type Delegate } from "./delegate.ts";
-
-/** How many statements of one call run at once. A transaction has one connection. */
-export function concurrencyOf(model: Delegate): number {
-  return isInTransaction(model) ? 1 : 4;
-}
-
 /** The results in order. After a failure, no more work is started. */
 export async function inParallel<Item, Result>(
   concurrency: number,

@@ -1,26 +1,23 @@
-import { present } from "../../core/errors.ts";
-import type { Fields } from "../../core/fields.ts";
-import { hasFineTime, type Column } from "../../store/table/column.ts";
-import { AmbiguousKeyError } from "../../store/table/errors.ts";
-import { KeyMap } from "../../store/table/key-map.ts";
-import { keyOfRow, type Key } from "../../store/table/keys.ts";
-import type { Table } from "../../store/table/table.ts";
-import { inParallel } from "../client/in-parallel.ts";
-import { asStored } from "../private/result-proxy.ts";
-import type { Limits } from "../table/limits.ts";
-import { statementsFor, type Statement } from "../table/statements.ts";
-import { nothingFound, unlessUnfitKey } from "../table/unfit-text.ts";
+import { present } from "../core/errors.ts";
+import type { Fields } from "../core/fields.ts";
+import { inParallel } from "../core/in-parallel.ts";
+import type { StoredRows } from "./store.ts";
+import { hasFineTime, type Column } from "./table/column.ts";
+import { AmbiguousKeyError } from "./table/errors.ts";
+import { KeyMap } from "./table/key-map.ts";
+import { keyOfRow, type Key } from "./table/keys.ts";
 
-export interface Search {
+/** How the rows of some keys are fetched. A `Batch` is what one statement asks for. */
+export interface KeySearch<Batch extends { readonly keys: readonly Key[] }> extends StoredRows {
   readonly name: string;
-  readonly table: Table;
   readonly columns: readonly Column[];
   /** Whether rows may share even a key that has no null. */
   readonly isPartial?: boolean;
-  readonly limits: Limits;
-  fetch(filter: Fields): Promise<Fields[]>;
-  /** Cheaper statements to try first, which may find other rows as well. */
-  readonly firstTry?: ((keys: readonly Key[]) => Promise<Statement[]>) | undefined;
+  split(keys: readonly Key[]): Batch[];
+  /** Null if the database refuses one of the keys, which then settles none of them. */
+  fetch(batch: Batch): Promise<Fields[] | null>;
+  /** Cheaper batches to try first, which may find other rows as well. */
+  readonly firstTry?: ((keys: readonly Key[]) => Promise<Batch[] | null>) | undefined;
   /** How many statements may run at once. */
   readonly concurrency?: number;
 }
@@ -35,8 +32,11 @@ interface KeyMatch {
  * The row of each key, in order. Only the database knows which values it holds equal, so a key
  * that no row spells exactly is asked for again, until it is alone or nothing comes back.
  */
-export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
-  const { name, table, columns, limits, isPartial = false } = search;
+export async function matchKeys<Batch extends { readonly keys: readonly Key[] }>(
+  search: KeySearch<Batch>,
+  keys: readonly (Key | null)[],
+) {
+  const { name, columns, asStored, isPartial = false } = search;
   const keyOf = (row: Fields) => keyOfRow(columns, asStored(columns, row));
   const isShared = isPartial || hasFineTime(columns);
   const mayRepeat = (key: Key) => isShared || key.includes(null);
@@ -45,9 +45,9 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
   const asking = (key: Key) => ({ key, isAsked: true, row: null });
   const asked = keys.map((key) => key && matches.getOrAdd(key, asking));
 
-  async function run(statements: Iterable<Statement>): Promise<void> {
+  async function run(statements: Iterable<Batch>): Promise<void> {
     for (const statement of statements) {
-      const rows = await unlessUnfit(statement.keys, search.fetch(statement.filter));
+      const rows = await search.fetch(statement);
       if (rows?.length === 0) continue;
       if (statement.keys.length === 1) {
         if (rows) settle(present(statement.keys[0]), rows);
@@ -55,14 +55,9 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
       }
       const unsure = rows ? matchExactly(statement.keys, rows) : statement.keys;
       const size = unsure.length < statement.keys.length ? Infinity : Math.ceil(unsure.length / 2);
-      await run(statementsFor(columns, unsure.slice(0, size), limits));
-      await run(statementsFor(columns, unsure.slice(size), limits));
+      await run(search.split(unsure.slice(0, size)));
+      await run(search.split(unsure.slice(size)));
     }
-  }
-
-  /** One key that its column can't hold fails the whole statement, which then settles nothing. */
-  function unlessUnfit<T>(open: readonly Key[], query: Promise<T>) {
-    return unlessUnfitKey<T | null>(table, open, query, nothingFound);
   }
 
   function settle(key: Key, rows: readonly Fields[]): void {
@@ -111,8 +106,7 @@ export async function matchKeys(search: Search, keys: readonly (Key | null)[]) {
   }
 
   const open = matches.values.map(({ key }) => key);
-  const cheaper = search.firstTry && (await unlessUnfit(open, search.firstTry(open)));
-  const statements = cheaper ?? statementsFor(columns, open, limits);
+  const statements = (await search.firstTry?.(open)) ?? search.split(open);
   await inParallel(search.concurrency ?? 1, statements, (statement) => run([statement]));
   return asked.map((match) => match?.row ?? null);
 }

@@ -6,7 +6,7 @@ export interface Guard {
   readonly unfiltered: string;
 }
 
-type RuleOf<Rules, Name extends string> = Rules[Uncapitalize<Name> & keyof Rules];
+export type RuleOf<Rules, Name extends string> = Rules[Uncapitalize<Name> & keyof Rules];
 
 /** The models that have a rule, by their names on the client. One with only `public` has none. */
 export type Ruled<Rules> = {
@@ -17,10 +17,12 @@ export type Ruled<Rules> = {
     : M;
 }[keyof Rules];
 
-type PublicOf<Rule> = Rule extends { readonly public: readonly (infer Field)[] } ? Field : never;
+export type PublicOf<Rule> = Rule extends { readonly public: readonly (infer Field)[] }
+  ? Field
+  : never;
 
 /** The one relation that a rule inherits through, whose row is visible whenever this one is. */
-type ThroughOf<Rule> = Rule extends string
+export type ThroughOf<Rule> = Rule extends string
   ? Rule
   : Rule extends { readonly through: infer Through }
     ? Through extends readonly [infer Only]
@@ -113,12 +115,12 @@ type ShownRelation<
             ? never
             : null);
 
-type NoRule<
+export type NoRule<
   Name extends string,
   What extends string,
 > = `${Name} has no rule, so ${What}. Add ${Uncapitalize<Name>} to the rules of finders().`;
 
-type IsOpen<G extends Guard, P, Path> = Path extends G["unfiltered"]
+export type IsOpen<G extends Guard, P, Path> = Path extends G["unfiltered"]
   ? true
   : Uncapitalize<PayloadName<P>> extends Ruled<G["rules"]>
     ? true
@@ -143,7 +145,7 @@ type ClosedRelation<G extends Guard, P, A, Path extends string> = true extends
   ? Closed<G, P, A, `${Path}.`>
   : NoRule<PayloadName<P>, `${Path} can't be included`>;
 
-type ClosedCount<G extends Guard, P, Path extends string> =
+export type ClosedCount<G extends Guard, P, Path extends string> =
   IsOpen<G, P, Path> extends true
     ? never
     : Uncapitalize<PayloadName<P>> extends keyof G["rules"]
