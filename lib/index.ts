@@ -12,6 +12,7 @@ export type { DecimalLike } from "./core/kinds/numbers.ts";
 export { modelIdentity, type ModelIdentity } from "./model/model-identity.ts";
 export {
   labelledEnum,
+  paddedText,
   takingTimes,
   type TemporalLike,
   type TimeText,

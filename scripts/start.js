@@ -8,12 +8,19 @@ import {
   prepareLibrary,
   prepareSecret,
 } from "./support/prepare.js";
+import { generatePrisma8Example, PRISMA_8_EXAMPLE, startPrisma8Database } from "./support/prisma-8-example.js";
 import { run, step } from "./support/run.js";
 
 const isDev = process.argv.includes("--dev");
-const { directory, home, steps } = process.argv.includes("--example")
-  ? { directory: EXAMPLE, home: "/", steps: [generateExample, prepareExampleDatabase] }
-  : { directory: ".", home: "/event_groups", steps: [generateApp, prepareDatabase] };
+const EXAMPLES = {
+  "--example": { directory: EXAMPLE, steps: [generateExample, prepareExampleDatabase, () => prepareSecret(EXAMPLE)] },
+  "--prisma-8": { directory: PRISMA_8_EXAMPLE, steps: [generatePrisma8Example, startPrisma8Database] },
+};
+const { directory, home = "/", steps } = EXAMPLES[process.argv.find((flag) => flag in EXAMPLES)] ?? {
+  directory: ".",
+  home: "/event_groups",
+  steps: [generateApp, prepareDatabase, () => prepareSecret(".")],
+};
 const asked = process.env.PORT || "3000";
 
 // Found out now, not after a minute of building.
@@ -23,8 +30,7 @@ const port = await freePort(Number(asked)).catch(({ code }) => {
 });
 
 prepareLibrary();
-for (const prepare of steps) prepare();
-prepareSecret(directory);
+for (const prepare of steps) Object.assign(process.env, (await prepare())?.env);
 if (!isDev) {
   step("Building the app");
   run("next", ["build", directory]);

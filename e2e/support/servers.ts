@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { findOnPath, isProgram } from "../../scripts/support/chromium.js";
 import { freePort, serveNext, untilListening } from "../../scripts/support/next-server.js";
 import { EXAMPLE, prepareDatabase, prepareExampleDatabase } from "../../scripts/support/prepare.js";
+import { PRISMA_8_EXAMPLE, startPrisma8Database } from "../../scripts/support/prisma-8-example.js";
 import { runQuietly, step } from "../../scripts/support/run.js";
 
 const APPS = {
@@ -14,6 +15,7 @@ const APPS = {
   CACHED: "e2e/fixtures/cached",
   DEPLOYED: "e2e/fixtures/deployed",
   SAAS: EXAMPLE,
+  PRISMA_8: PRISMA_8_EXAMPLE,
 };
 
 /** Builds and serves each app for production, on a copy of a freshly seeded database. */
@@ -26,12 +28,18 @@ export default async function start({ metadata: { apps } }) {
   if (apps.includes("SAAS"))
     prepareExampleDatabase({ SAAS_DATABASE_URL: `file:${folder}/saas-seed.db` });
 
-  async function serve(name) {
+  const postgres = apps.includes("PRISMA_8") ? await startPrisma8Database() : undefined;
+
+  function copyOfSeed(name) {
     const seed = `${folder}/${name === "SAAS" ? "saas" : "app"}-seed.db`;
     const file = `${folder}/${name}.db`;
     copyFileSync(seed, file);
     Object.assign(process.env, { [`${name}_SEED`]: seed, [`${name}_DATABASE`]: file });
-    const env = { APP_DATABASE_URL: `file:${file}`, SAAS_DATABASE_URL: `file:${file}` };
+    return { APP_DATABASE_URL: `file:${file}`, SAAS_DATABASE_URL: `file:${file}` };
+  }
+
+  async function serve(name) {
+    const env = name === "PRISMA_8" ? postgres.env : copyOfSeed(name);
     await runQuietly("next", ["build", APPS[name]], { env });
     const options = name === "DEPLOYED" ? { host: "localhost" } : {};
     const { server, url } = await serveNext(APPS[name], env, options);
@@ -49,6 +57,7 @@ export default async function start({ metadata: { apps } }) {
 
   return async () => {
     await Promise.all(servers.map((server) => server.kill() && once(server, "exit")));
+    await postgres?.stop();
     rmSync(folder, { recursive: true });
   };
 }

@@ -16,12 +16,9 @@ async function restoreSeed(adapter, seed) {
   await connection.dispose();
 }
 
-/** Tests of one served app. Each starts from the seed, and fails on any error in the console. */
+/** Tests of a served app on SQLite. Each starts from the seed. */
 export function testOf(app, Client = PrismaClient) {
-  return base.extend({
-    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
-    baseURL: ({}, provide) => provide(process.env[`${app}_URL`]),
-
+  return testOfServer(app).extend({
     db: [
       // oxlint-disable-next-line no-empty-pattern -- as above
       async ({}, provide) => {
@@ -34,6 +31,15 @@ export function testOf(app, Client = PrismaClient) {
       },
       { auto: true },
     ],
+
+  });
+}
+
+/** Tests of one served app. Each fails on any error in the console. */
+export function testOfServer(app) {
+  return base.extend({
+    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
+    baseURL: ({}, provide) => provide(process.env[`${app}_URL`]),
 
     /** A test that expects a refusal takes the errors that it expects out of this list. */
     errors: [

@@ -1,9 +1,9 @@
 import type { Annotations } from "../model/facts.ts";
-import type { ModelDescription, SchemaDescription } from "../model/schema-description.ts";
-import { columnOf, isTimeKind } from "../model/schema.ts";
+import type { ColumnDescription, ModelDescription, SchemaDescription } from "../model/schema-description.ts";
+import { columnOf, enumFor } from "../model/schema.ts";
 import { columnType, headerFor, json, object, partCode, partType } from "./render-parts.ts";
 
-const FOR_PRISMA_8 = `import { labelledEnum as $labelledEnum, takingTimes as $takingTimes } from "to-param";
+const FOR_PRISMA_8 = `import { labelledEnum as $labelledEnum, paddedText as $paddedText, takingTimes as $takingTimes } from "to-param";
 import type { TemporalLike as $TemporalLike, TimeText as $TimeText } from "to-param";
 `;
 
@@ -58,14 +58,8 @@ function renderIdentity(
     foreignKey ? [[relation, foreignKey] as const] : [],
   );
   const scalars = Object.entries(columns).filter(([, one]) => !one.list && one.kind !== "json");
-  const storage = scalars.filter(
-    ([, one]) =>
-      one.kind === "date" ||
-      one.binary ||
-      one.native === "Binary" ||
-      one.mayBeUnset ||
-      one.fine ||
-      (one.readAs && isTimeKind(one.kind)),
+  const storage = scalars.flatMap(([field, column]) =>
+    storageFacts(column, schema).map((facts) => [field, facts] as const),
   );
   const models = Object.entries(relations).filter(([, one]) => one.foreignKey);
   const isOwnKey = (fields: readonly string[]) => fields.join() === identity.fields.join();
@@ -86,8 +80,20 @@ export const ${name}${suffix}: $ModelIdentity<${typeArguments(identity.fields)},
   {
     parents: ${object(foreignKeys, json)},
     models: ${object(models, ({ model }) => json(model))},
-    storage: ${object(storage, (column) => json(column.kind === "date" ? { kind: "date", readAs: column.readAs } : column))},${isAnnotated ? "\n    annotations: $annotations," : ""}
+    storage: ${object(storage, json)},${isAnnotated ? "\n    annotations: $annotations," : ""}
   },
 ))();
 `;
+}
+
+/** What an identity must know of a column besides its part. For most columns that is nothing. */
+function storageFacts(column: ColumnDescription, schema: SchemaDescription): ColumnDescription[] {
+  const { kind, readAs, binary, native, mayBeUnset, fine } = column;
+  if (kind === "date") return [{ kind, ...(readAs && { readAs }) }];
+  if (readAs !== "label")
+    return readAs || binary || native === "Binary" || mayBeUnset || fine ? [column] : [];
+  const labels = enumFor(schema, column).members;
+  return Object.entries(labels).some(([name, label]) => name !== label)
+    ? [{ kind, readAs, labels }]
+    : [];
 }

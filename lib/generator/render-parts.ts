@@ -29,6 +29,7 @@ export function partCode(column: ColumnDescription, schema: SchemaDescription): 
 function requiredPartCode(column: ColumnDescription, schema: SchemaDescription): string {
   const { kind, range, binary, native, length, readAs } = column;
   if (readAs && isTimeKind(kind)) return `$takingTimes($part.${kind}())`;
+  if (readAs === "trimmed") return `$paddedText(${length ?? 1})`;
   const members = readAs === "label" ? enumFor(schema, column).members : {};
   if (Object.entries(members).some(([name, label]) => name !== label))
     return `$labelledEnum(${json(members)})`;

@@ -1,4 +1,5 @@
 import { asFields, isPlainObject, type Fields } from "../core/fields.ts";
+import { isTemporal } from "../model/other-values.ts";
 import { AGGREGATES, type Aggregate, type GroupDefinition } from "./definition.ts";
 
 /** The count, or one aggregate of one column. */
@@ -112,6 +113,8 @@ function isDecimal(value: unknown): value is Decimal {
 export function compareValues(a: unknown, b: unknown): number {
   if (a === null || b === null) return Number(b === null) - Number(a === null);
   if (isDecimal(a)) return a.comparedTo(b);
+  // Temporal values refuse to be numbers.
+  if (isTemporal(a)) return Object(a).constructor.compare(a, b);
   if (typeof a === "bigint" && typeof b === "bigint") return Number(a > b) - Number(a < b);
   if (typeof a !== "string" || typeof b !== "string") return Math.sign(Number(a) - Number(b));
   // By code point, as UTF-8 sorts. `<` goes by UTF-16 unit.

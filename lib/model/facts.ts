@@ -6,7 +6,7 @@ import type { ColumnDescription } from "./schema-description.ts";
 /** For each relation, the parent's fields and the foreign key columns that hold them. */
 export type ForeignKeys = Readonly<Record<string, Readonly<Record<string, string>>>>;
 
-/** The few columns whose filters a grouping can't work out from its parts: days, bytes, and times that are fine or are no Dates. */
+/** The few columns that their parts don't describe in full: days, bytes, fine times, and those that Prisma 8 reads in its own way. */
 export type Storage = Readonly<Record<string, ColumnDescription | undefined>>;
 
 /** What a generated identity carries at run time. */

@@ -1,6 +1,7 @@
 import { own } from "../core/fields.ts";
-import { enumOf } from "../core/kinds/text.ts";
+import { enumOf, string } from "../core/kinds/text.ts";
 import { definePart, spelled, type Part } from "../core/part.ts";
+import type { ColumnDescription } from "./schema-description.ts";
 
 // Prisma 8 gives some columns as other values than Prisma 7 does. These parts take those, and spell
 // them as Prisma 7's are spelled, so that an app keeps its URLs when it moves.
@@ -22,8 +23,7 @@ const TIME =
  * UTC if it has no zone, and on 1970-01-01 if it has no day. Anything else is given back.
  */
 export function asDate(input: unknown): unknown {
-  const isTemporal = /^\[object Temporal\./.test(Object.prototype.toString.call(input));
-  const text = isTemporal ? String(input) : input;
+  const text = isTemporal(input) ? String(input) : input;
   const match = typeof text === "string" && text && TIME.exec(text);
   if (!match) return input;
   const [, day = "1970-01-01", clock = "00:00:00", fraction = "", zone = "Z"] = match;
@@ -49,4 +49,34 @@ export function labelledEnum(labels: Readonly<Record<string, string>>): Part {
     toText: (input) => (typeof input === "string" ? names.get(input) : undefined),
     fromText: (text) => own(labels, text),
   });
+}
+
+/** Called by generated code. The part of a `char(n)`, which spells the padding that Prisma 8 leaves out. */
+export function paddedText(length: number): Part {
+  const spelling = spelled(string());
+  return definePart({
+    ...spelling,
+    toText: (input) => spelling.toText(withPadding(input, length)),
+  });
+}
+
+function withPadding(input: unknown, length: number): unknown {
+  if (typeof input !== "string") return input;
+  return input + " ".repeat(Math.max(length - Array.from(input).length, 0));
+}
+
+/** What Prisma 7 would give for a value that Prisma 8 has read from this column. */
+export function asReadOn7(
+  { kind, readAs, labels = {}, length = 1 }: ColumnDescription,
+  value: unknown,
+): unknown {
+  if (!readAs || typeof value !== "string") return value;
+  if (readAs === "trimmed") return withPadding(value, length);
+  if (readAs === "label")
+    return Object.keys(labels).find((name) => labels[name] === value) ?? value;
+  return kind === "decimal" ? { toFixed: () => value, isFinite: () => true } : asDate(value);
+}
+
+export function isTemporal(input: unknown): boolean {
+  return Object.prototype.toString.call(input).startsWith("[object Temporal.");
 }

@@ -77,8 +77,17 @@ export interface ColumnDescription {
   /** An integer's least and greatest value, as text since they may be bigints. */
   readonly range?: readonly [string, string];
   readonly enum?: string;
-  /** What a row holds for it, if that is not what Prisma 7 gives: a time's text, a Temporal class, or an enum's value in the database. */
-  readonly readAs?: "string" | "Instant" | "PlainDateTime" | "PlainDate" | "PlainTime" | "label";
+  /** What a row holds for it, if that is not what Prisma 7 gives: text, a Temporal class, an enum's value in the database, or a Char without its padding. */
+  readonly readAs?:
+    | "string"
+    | "Instant"
+    | "PlainDateTime"
+    | "PlainDate"
+    | "PlainTime"
+    | "label"
+    | "trimmed";
+  /** In a generated identity: each member's value in the database, for an enum that is read so. */
+  readonly labels?: Readonly<Record<string, string>>;
   /** An ObjectId that is stored as bytes. */
   readonly binary?: true;
 }

@@ -101,7 +101,9 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
    * }
    * ```
    */
-  list<Options extends Types["listOptions"] & ListNaming = {}>(
+  list<
+    Options extends Types["listOptions"] & ListNaming = Omit<Types["listOptions"], "total"> & {},
+  >(
     props: ListProps,
     options?: Only<Options, Types["listOptions"] & ListNaming> & Listable<Types, Options>,
   ): Promise<ListPage<Listed<Types, Options, Paged>, Types["sort"]> & Counted<Options>>;

@@ -22,7 +22,7 @@ export function holdingState(binding: Binding, stateOf: (row: unknown) => unknow
 }
 
 /** While these fields keep their values, the function takes the same branches to the same result. */
-function fieldsRead(row: Fields, stateOf: (row: unknown) => unknown): string[] {
+export function fieldsRead(row: Fields, stateOf: (row: unknown) => unknown): string[] {
   const read = new Set<string>();
   function watched(fields: Fields, prefix: string): Fields {
     function get(_: Fields, name: string | symbol): unknown {

@@ -17,15 +17,8 @@ import { planRoute } from "../routes/plan.ts";
 import type { PathOptions } from "../routes/route-types.ts";
 import { holdingState } from "./holding-state.ts";
 import type { SignedMutationOptions } from "./mutation.ts";
-import type {
-  OfFinder,
-  Signable,
-  SignedCheck,
-  SignedResource,
-  SignedResourceOptions,
-  Signing,
-  TypesFor,
-} from "./signed-types.ts";
+import type { OfFinder, Signable, SignedCheck, SignedResource, SignedResourceOptions, Signing, TypesFor } from "./signed-types.ts";
+import { stateAsOn7 } from "./state.ts";
 import { tokens, type Duration } from "./tokens.ts";
 
 // Next is imported only when a page or a mutation runs, so that a script or a worker can sign links.
@@ -88,7 +81,7 @@ export function signedResource(
     );
   }
   const signed = tokens(untyped(identity), options);
-  const stateOf = (row: unknown) => state && state(row as never);
+  const stateOf = stateAsOn7(identity, (row) => state && state(row as never));
   const segment = parsePattern(pattern).findLast((piece) => typeof piece !== "string");
   if (!segment || segment.spreads)
     throw patternError(pattern, "end it with a [name] for the token.");

@@ -13,7 +13,7 @@ export type StoreFailure =
       readonly column: unknown;
     }
   /** The client refused a value's type, or missed a required one, and sent nothing. */
-  | { readonly kind: "malformed" }
+  | { readonly kind: "malformed"; readonly field?: string }
   /** A filter holds text that its column's character set can't, and that no row therefore has. */
   | { readonly kind: "foreign-text" };
 

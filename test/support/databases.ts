@@ -79,20 +79,9 @@ export function startD1() {
 }
 
 export async function startPglite() {
-  const { PGlite } = await import("@electric-sql/pglite");
-  const { citext } = await import("@electric-sql/pglite/contrib/citext");
-  const { PGLiteSocketServer } = await import("@electric-sql/pglite-socket");
-  const db = await PGlite.create({ extensions: { citext } });
-  const server = new PGLiteSocketServer({ db, host: "127.0.0.1", port: 0, maxConnections: 10 });
-  await server.start();
-  const url = `postgresql://postgres@${server.getServerConn()}/postgres`;
-  return {
-    database: { name: "PGlite", provider: "postgresql", url },
-    async stop() {
-      await server.stop();
-      await db.close();
-    },
-  };
+  const { startPglite } = await import("../../scripts/support/pglite.js");
+  const { url, stop } = await startPglite();
+  return { database: { name: "PGlite", provider: "postgresql", url }, stop };
 }
 
 /** A new database on each server that the environment names. No existing one is touched. */

@@ -26,6 +26,8 @@ export function asRefusal(
   if (failure?.kind === "conflict" || cause instanceof RowChanged)
     return new WriteError(name, "stale", [], { cause });
   if (failure?.kind === "taken") return new WriteError(name, "taken", failure.fields, { cause });
+  if (failure?.kind === "malformed" && failure.field)
+    return new WriteError(name, "invalid", [failure.field], { cause });
 
   const written = Object.keys(values);
   if (failure?.kind === "in-use") {

@@ -27,6 +27,7 @@ const DATA_TYPES: Readonly<Record<string, TypeFactsOfColumn>> = {
   float4: { kind: "float", native: "Real" },
   float8: { kind: "float" },
   numeric: { kind: "decimal", native: "Decimal" },
+  money: { kind: "decimal", native: "Money" },
   bytea: { kind: "bytes" },
   date: { kind: "date" },
   time: { kind: "time" },
@@ -46,6 +47,7 @@ const READ_AS: Readonly<Record<string, ColumnDescription["readAs"]>> = {
   "pg/timestamp-string@1": "string",
   "pg/timestamptz-string@1": "string",
   "pg/numeric@1": "string",
+  "pg/money@1": "string",
   "pg/date-temporal@1": "PlainDate",
   "pg/time-temporal@1": "PlainTime",
   "pg/timestamp-temporal@1": "PlainDateTime",
@@ -62,7 +64,8 @@ export function describeStoredColumn(
   const type = typeOfColumn(column, isObjectId);
   const hasClock = type.kind === "time" || type.kind === "datetime";
   const digits = hasClock ? precision : precision && (scale ?? 0);
-  const readAs = type.kind === "enum" ? "label" : own(READ_AS, codecId);
+  const isTrimmed = type.kind === "string" && type.native === "Char";
+  const readAs = type.kind === "enum" ? "label" : isTrimmed ? "trimmed" : own(READ_AS, codecId);
   const given = defaultOfColumn(column, type, filled);
   return {
     ...type,

@@ -1,12 +1,15 @@
 import {
+  BinaryExpr,
   ColumnRef,
   RawExpr,
   type ExpressionRewriter,
 } from "@prisma/orm-postgres/relational-core/ast";
+import { own } from "../../core/fields.ts";
 import type { ColumnTest } from "../../store/filter.ts";
 import { fieldsNamedIn } from "../contract/describe-keys.ts";
 import { placeOf } from "../contract/tables.ts";
 import { sql, type Aliased, type Sql } from "./sql.ts";
+import { asRead, upperOperand } from "./values.ts";
 
 // A leaf is a piece of an app's filter that has no AND, OR, NOT or relation on top. It goes to the
 // database as the app wrote it.
@@ -42,6 +45,21 @@ export function enclosed(expression: Sql): Sql {
     expression.left.kind === "column-ref"
     ? expression
     : sql`(${expression}\n)`;
+}
+
+/** A Date drops a column's microseconds, and would not find the row that it was read from. So it stands for its whole millisecond. */
+export function byMillisecond(source: Aliased, leaf: Sql, [field = ""]: readonly string[]): Sql {
+  const { table } = source;
+  const { fine, readAs, list } = own(table.columns, field) ?? {};
+  if (!fine || readAs || list || leaf.kind !== "binary" || leaf.left.kind !== "column-ref")
+    return leaf;
+  const { op, left, right } = leaf;
+  if (right.kind === "list") return new BinaryExpr(op, asRead(table, field, left), right);
+  if (right.kind !== "param-ref" || !(right.value instanceof Date)) return leaf;
+  const last = upperOperand(table, table.column(field), right.value);
+  if (op === "eq") return sql`${left} BETWEEN ${right} AND ${last}`;
+  if (op === "neq") return sql`${left} NOT BETWEEN ${right} AND ${last}`;
+  return op === "gt" || op === "lte" ? new BinaryExpr(op, left, last) : leaf;
 }
 
 /** The fields that an expression reads. Throws if it reads any other row. */

@@ -2,7 +2,7 @@ import { ParamRef } from "@prisma/orm-postgres/relational-core/ast";
 import { BigNumber } from "@prisma/orm-postgres/runtime";
 import { describe } from "../../core/errors.ts";
 import { accepts } from "../../core/part.ts";
-import { asDate } from "../../model/other-values.ts";
+import { asDate, isTemporal } from "../../model/other-values.ts";
 import type { ColumnDescription } from "../../model/schema-description.ts";
 import { columnOf, isTimeKind } from "../../model/schema.ts";
 import { isWellTyped, toDatabase, type Column } from "../../store/table/column.ts";
@@ -13,7 +13,14 @@ import { keyword, sql, textParameter, type Sql } from "./sql.ts";
 // The engine holds a time as a Date and a decimal as text. A column's codec may take something else.
 
 /** The data has a value of the wrong type, or lacks a required one. Nothing was sent. */
-export class MalformedData extends TypeError {}
+export class MalformedData extends TypeError {
+  readonly field: string;
+
+  constructor({ name }: Table, field: string, problem: string) {
+    super(`${name}: "${field}" ${problem}.`);
+    this.field = field;
+  }
+}
 
 /** A value as its column's codec takes it. */
 export function forCodec(table: Table, field: string, value: unknown): unknown {
@@ -31,6 +38,8 @@ function itemForCodec(table: Table, field: string, given: unknown): unknown {
   if (value === null) return null;
   if (!isFloat && !accepts(part, value) && !isWellTyped(part, value))
     throw malformed(table, field, value, part.expected);
+  if (typeof value === "string" && value.includes("\0"))
+    throw malformed(table, field, value, "text without a NUL");
   if (isTimeKind(part.kind)) return timeForCodec(description, value);
   if (part.kind === "objectId") return toDatabase(table.column(field), value);
   if (part.kind !== "decimal") return value;
@@ -40,8 +49,7 @@ function itemForCodec(table: Table, field: string, given: unknown): unknown {
 
 function timeForCodec(description: ColumnDescription, value: unknown): unknown {
   const { readAs } = description;
-  const isTemporal = typeof value === "object" && !(value instanceof Date);
-  if (!readAs || (isTemporal && readAs !== "string")) return value;
+  if (!readAs || (isTemporal(value) && readAs !== "string")) return value;
   const text = value instanceof Date ? textOfTime(description, value) : String(value);
   if (readAs === "string") return text;
   // Prisma needs the same global for such a column.
@@ -49,8 +57,8 @@ function timeForCodec(description: ColumnDescription, value: unknown): unknown {
   return from(readAs === "Instant" ? text : text.replace(/Z$/, ""));
 }
 
-function malformed({ name }: Table, field: string, value: unknown, expected: string) {
-  return new MalformedData(`${name}: "${field}" is ${describe(value)}. Pass ${expected}.`);
+function malformed(table: Table, field: string, value: unknown, expected: string) {
+  return new MalformedData(table, field, `is ${describe(value)}. Pass ${expected}`);
 }
 
 function textOfTime({ kind }: ColumnDescription, time: Date, microseconds = ""): string {
@@ -70,7 +78,8 @@ export function codecOfField(table: Table, field: string) {
 }
 
 /** Such a value is bound as text, which is the same whatever its column's codec takes. */
-const isBoundAsText = ({ part }: Column) => isTimeKind(part.kind) || part.kind === "decimal";
+const isBoundAsText = ({ part, description }: Column) =>
+  isTimeKind(part.kind) || description.native === "Decimal";
 
 const textOfKeyValue = ({ description }: Column, value: unknown, microseconds?: string) =>
   value instanceof Date ? textOfTime(description, value, microseconds) : String(value);

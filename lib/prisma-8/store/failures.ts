@@ -13,7 +13,7 @@ const BAD_VALUES: Readonly<Record<string, "too-long" | "out-of-range" | "invalid
 };
 
 export function failureOfError(tables: ContractTables, error: unknown): StoreFailure | undefined {
-  if (error instanceof MalformedData) return { kind: "malformed" };
+  if (error instanceof MalformedData) return { kind: "malformed", field: error.field };
   // A failure at the commit comes wrapped.
   const isWrapped = asFields(error).code === "RUNTIME.TRANSACTION_COMMIT_FAILED";
   const { sqlState, constraint, table, column } = asFields(

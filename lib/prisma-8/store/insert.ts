@@ -13,7 +13,7 @@ export async function insertRows(connection: Connection, insert: Insert): Promis
   const required = requiredFieldsOf(table);
   const data = insert.rows.map((row) => {
     const missing = required.find((field) => row[field] === undefined);
-    if (missing) throw new MalformedData(`${table.name}: the data lacks "${missing}".`);
+    if (missing) throw new MalformedData(table, missing, "is missing");
     return mapValues(row, (value, field) => forCodec(table, field, value));
   });
   const chunks = evenChunks(

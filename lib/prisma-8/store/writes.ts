@@ -67,9 +67,7 @@ export function assigned(source: Aliased, field: string, value: unknown): Sql {
     !list && ["int", "bigint", "float", "decimal"].includes(kind) && own(ARITHMETIC, operator);
   if (sign && given !== null)
     return sql`(${stored} ${keyword(sign)} ${parameter(inOneForm(table, field, given))})`;
-  throw new MalformedData(
-    `${table.name}: "${field}" does not take { ${operator}: ${describe(given)} }.`,
-  );
+  throw new MalformedData(table, field, `does not take { ${operator}: ${describe(given)} }`);
 }
 
 /** The function that Prisma's update takes, for these assignments. */

@@ -16,7 +16,7 @@ import {
 import type { Table } from "../../store/table/table.ts";
 import { aliasOfRow, collectionOf, type RowCallback, type Session } from "../client.ts";
 import { filterSql } from "../sql/filter.ts";
-import { enclosed, fieldsReadBy, leafTest } from "../sql/leaves.ts";
+import { byMillisecond, enclosed, fieldsReadBy, leafTest } from "../sql/leaves.ts";
 import { sql, type Aliased, type Sql } from "../sql/sql.ts";
 
 // From a Prisma 8 filter to the engine's tests. The filter's function runs once, on Prisma's own
@@ -132,8 +132,9 @@ function outcomesOf(source: Aliased, node: AnyExpression): Outcomes {
     return (outcome, isComplement) => inside(!outcome, isComplement);
   }
   const reads = fieldsReadBy(source, node);
+  const leaf = byMillisecond(source, node, reads);
   return (outcome, isComplement) =>
-    leafTest(source, outcome ? node : sql`NOT ${enclosed(node)}`, reads, isComplement);
+    leafTest(source, outcome ? leaf : sql`NOT ${enclosed(leaf)}`, reads, isComplement);
 }
 
 function joinedOutcomes(isAnd: boolean, parts: readonly Outcomes[]): Outcomes {

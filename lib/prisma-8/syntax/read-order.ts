@@ -6,7 +6,7 @@ import type { SortedField } from "../../store/selection.ts";
 import type { Table } from "../../store/table/table.ts";
 import { aliasOfRow, collectionOf, type RowCallback, type Session } from "../client.ts";
 import { fieldsReadBy } from "../sql/leaves.ts";
-import type { Aliased } from "../sql/sql.ts";
+import type { Aliased, Sql } from "../sql/sql.ts";
 
 /** One function of the row, or a list of them, as Prisma's `orderBy` takes. */
 function orderFunctions({ name }: Table, given: unknown): RowCallback<OrderByItem>[] {
@@ -67,13 +67,21 @@ export function columnsOfOrder(
 ): [string, unknown][] {
   if (given === undefined) return [];
   return readOrder(session, table, given).map(({ item: { expr, dir, nulls }, source, related }) => {
-    const [field] =
-      expr.kind === "column-ref" ? fieldsReadBy(source, expr) : related.map(({ name }) => name);
+    const [field] = isPlainColumn(expr)
+      ? fieldsReadBy(source, expr)
+      : related.map(({ name }) => name);
     if (field) return [field, { sort: dir, nulls }];
     throw new TypeError(
       `${table.name}: can't page by an expression, since no cursor can hold it. Sort by a plain column of this model.`,
     );
   });
+}
+
+/** Prisma sorts a boolean or an enum only as raw SQL, which then holds nothing but the column. */
+function isPlainColumn(expression: Sql): boolean {
+  const parts =
+    expression.kind === "raw-expr" ? expression.parts.filter((part) => part !== "") : [expression];
+  return parts.length === 1 && asFields(parts[0]).kind === "column-ref";
 }
 
 /** The columns and the relations that an included relation's order reads. */

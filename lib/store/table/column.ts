@@ -3,7 +3,7 @@ import { own } from "../../core/fields.ts";
 import { fromHex } from "../../core/kinds/hex.ts";
 import * as kinds from "../../core/kinds/index.ts";
 import { canonicalValue, spelled, type Part, type SpelledPart } from "../../core/part.ts";
-import { labelledEnum, takingTimes } from "../../model/other-values.ts";
+import { labelledEnum, paddedText, takingTimes } from "../../model/other-values.ts";
 import type { ColumnDescription, SchemaDescription } from "../../model/schema-description.ts";
 import { enumFor, isTimeKind } from "../../model/schema.ts";
 import type { Database } from "../database.ts";
@@ -40,6 +40,8 @@ function partFor(column: ColumnDescription, schema: SchemaDescription): Part | u
     }
     case "objectId":
       return kinds.objectId({ padTo: column.length ?? 12 });
+    case "string":
+      return column.readAs ? paddedText(column.length ?? 1) : kinds.string();
     case "json":
       return undefined;
     default:

@@ -58,11 +58,16 @@ function orderOf(given) {
   return [given]
     .flat()
     .flatMap(Object.entries)
-    .map(([name, direction]) => (row) => {
-      if (typeof direction === "string") return row[name][direction]();
-      if (direction.sort) return row[name][direction.sort]({ nulls: direction.nulls });
-      const [[inner, order]] = Object.entries(direction);
-      return (inner === "_count" ? row[name].count() : row[name][inner])[order]();
+    .map(([name, direction]) => (row, { fns }) => {
+      const { sort, nulls, ...related } =
+        typeof direction === "string" ? { sort: direction } : direction;
+      const column = row[name];
+      if (sort)
+        return (column.asc ? column : fns.raw`${column}`.returns(column.returnType.codecId))[sort]({
+          nulls,
+        });
+      const [[inner, order]] = Object.entries(related);
+      return (inner === "_count" ? column.count() : column[inner])[order]();
     });
 }
 

@@ -1,0 +1,28 @@
+import Link from "next/link";
+import { currentUser } from "@/lib/session";
+import { switchUser } from "./actions";
+import "./styles.css";
+
+export const metadata = { title: "Projects" };
+
+export default async function RootLayout({ children }: LayoutProps<"/">) {
+  const { id } = await currentUser();
+  const other = id === "owner" ? "guest" : "owner";
+  return (
+    <html lang="en">
+      <head>
+        <link rel="icon" href="data:," />
+      </head>
+      <body>
+        <header>
+          <Link href="/">Orgs of {id}</Link>
+          <form action={switchUser}>
+            <input type="hidden" name="user" value={other} />
+            <button>Switch to {other}</button>
+          </form>
+        </header>
+        <main>{children}</main>
+      </body>
+    </html>
+  );
+}
