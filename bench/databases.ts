@@ -7,11 +7,23 @@ import { lists } from "./lists.ts";
 import { lookups } from "./lookups.ts";
 import { nested } from "./nested.ts";
 import { policies } from "./policies.ts";
+import { prisma8 } from "./prisma-8.ts";
 import { ruledWrites } from "./ruled-writes.ts";
 import { fillTables, MODELS } from "./support/tables.ts";
 import { writes } from "./writes.ts";
 
-const SECTIONS = [lookups, nested, lists, listPages, groups, writes, ruledWrites, grids, policies];
+const SECTIONS = [
+  lookups,
+  nested,
+  lists,
+  listPages,
+  groups,
+  writes,
+  ruledWrites,
+  grids,
+  policies,
+  prisma8,
+];
 
 /** `BENCH_ONLY=nested,lists` runs only those. */
 const chosen = SECTIONS.filter(({ name }) => process.env.BENCH_ONLY?.includes(name) ?? true);

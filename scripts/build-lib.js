@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { transformSync } from "esbuild";
+import { minifySync } from "rolldown/utils";
 import { root, run } from "./support/run.js";
 
 const dist = join(root, "dist");
@@ -19,16 +20,26 @@ function removeUnreachedTypes() {
   }
 }
 
-/** Drops the comments, which the types have, and keeps the names and the marks that bundlers read. */
+/** Shortens local variables. Each function and class keeps its name, for stack traces. */
+function withShortLocals(path, code) {
+  const mangle = { toplevel: false, keepNames: true };
+  const options = { module: true, compress: false, mangle, codegen: { removeWhitespace: false } };
+  return minifySync(path, code, options).code;
+}
+
+/** Drops the comments, which the types have, and keeps the marks that bundlers read. */
 function compactCode() {
   for (const name of readdirSync(dist, { recursive: true })) {
     if (!name.endsWith(".js")) continue;
     const path = join(dist, name);
     const code = readFileSync(path, "utf8");
-    // esbuild drops those marks along with the whitespace.
+    // Both tools drop those marks as they shorten a file.
     const minifyWhitespace = !/@__(PURE|NO_SIDE_EFFECTS)__/.test(code);
     const options = { charset: "utf8", minifySyntax: true, minifyWhitespace, lineLimit: 120 };
-    writeFileSync(path, transformSync(code, options).code);
+    writeFileSync(
+      path,
+      transformSync(minifyWhitespace ? withShortLocals(path, code) : code, options).code,
+    );
   }
 }
 

@@ -8,15 +8,29 @@ import {
   prepareLibrary,
   prepareSecret,
 } from "./support/prepare.js";
-import { generatePrisma8Example, PRISMA_8_EXAMPLE, startPrisma8Database } from "./support/prisma-8-example.js";
+import {
+  generatePrisma8Example,
+  PRISMA_8_EXAMPLE,
+  startPrisma8Database,
+} from "./support/prisma-8-example.js";
 import { run, step } from "./support/run.js";
 
 const isDev = process.argv.includes("--dev");
 const EXAMPLES = {
-  "--example": { directory: EXAMPLE, steps: [generateExample, prepareExampleDatabase, () => prepareSecret(EXAMPLE)] },
-  "--prisma-8": { directory: PRISMA_8_EXAMPLE, steps: [generatePrisma8Example, startPrisma8Database] },
+  "--example": {
+    directory: EXAMPLE,
+    steps: [generateExample, prepareExampleDatabase, () => prepareSecret(EXAMPLE)],
+  },
+  "--prisma-8": {
+    directory: PRISMA_8_EXAMPLE,
+    steps: [generatePrisma8Example, startPrisma8Database],
+  },
 };
-const { directory, home = "/", steps } = EXAMPLES[process.argv.find((flag) => flag in EXAMPLES)] ?? {
+const {
+  directory,
+  home = "/",
+  steps,
+} = EXAMPLES[process.argv.find((flag) => flag in EXAMPLES)] ?? {
   directory: ".",
   home: "/event_groups",
   steps: [generateApp, prepareDatabase, () => prepareSecret(".")],

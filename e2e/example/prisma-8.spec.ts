@@ -13,7 +13,13 @@ async function send(page, button, slug) {
 
 test("a list is sorted and paged", async ({ page, open }) => {
   await open("/acme");
-  await expect(itemsOf(page, "Projects")).toHaveText(["api", "billing", "docs", "mobile", "search"]);
+  await expect(itemsOf(page, "Projects")).toHaveText([
+    "api",
+    "billing",
+    "docs",
+    "mobile",
+    "search",
+  ]);
   await page.getByRole("link", { name: "Sort by newest" }).click();
   await expect(itemsOf(page, "Projects")).toHaveText(["api", "status", "docs", "search", "mobile"]);
   await page.getByRole("link", { name: "Next" }).click();
@@ -35,7 +41,8 @@ test("a group has a page, with its own org's rows alone", async ({ page, open, b
 
 test("each user reaches only their own orgs", async ({ page, open }) => {
   const paths = ["/globex", "/globex/website", "/globex/activity/2026-01-01"];
-  const statuses = () => Promise.all(paths.map(async (path) => (await page.request.get(path)).status()));
+  const statuses = () =>
+    Promise.all(paths.map(async (path) => (await page.request.get(path)).status()));
   await open("/");
   await expect(page.getByRole("listitem")).toHaveText(["acme"]);
   expect(await statuses()).toEqual([404, 404, 404]);
@@ -58,7 +65,8 @@ test("a project is created, renamed and deleted", async ({ page, open }) => {
 
   await click(page, "Delete");
   await expect(page).toHaveURL("/acme");
-  for (const path of ["/acme/shop", "/acme/store"]) expect((await page.request.get(path)).status()).toBe(404);
+  for (const path of ["/acme/shop", "/acme/store"])
+    expect((await page.request.get(path)).status()).toBe(404);
 });
 
 test("a reader has no forms, and can't send one", async ({ page, open, baseURL }) => {

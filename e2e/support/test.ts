@@ -31,7 +31,6 @@ export function testOf(app, Client = PrismaClient) {
       },
       { auto: true },
     ],
-
   });
 }
 

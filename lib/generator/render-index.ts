@@ -1,5 +1,9 @@
 import type { Annotations } from "../model/facts.ts";
-import type { ColumnDescription, ModelDescription, SchemaDescription } from "../model/schema-description.ts";
+import type {
+  ColumnDescription,
+  ModelDescription,
+  SchemaDescription,
+} from "../model/schema-description.ts";
 import { columnOf, enumFor } from "../model/schema.ts";
 import { columnType, headerFor, json, object, partCode, partType } from "./render-parts.ts";
 

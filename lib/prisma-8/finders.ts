@@ -15,7 +15,12 @@ import type { ClientOfContract, ModelsIn } from "./types/model-types.ts";
  * `db` is what `postgres()` gave, or a function that gives such a client for the current request.
  *
  * @example
- * ```ts no-check
+ * ```ts
+ * import { finders } from "to-param/prisma-8";
+ * import { db } from "@/lib/db";
+ * import { projectRoute } from "@/lib/routes";
+ * import { currentUser } from "@/lib/session";
+ *
  * const find = finders(db, {
  *   org: ({ viewer }) => (org) => org.members.some({ userId: viewer.id }),
  *   project: "org", // seen when its org is seen

@@ -45,9 +45,12 @@ export interface Grouping<
  * Gives the results of a GROUP BY an identity, so that they can be paged, linked and found again.
  *
  * @example
- * ```ts no-check
- * const EventGroup = identity("EventGroup", { source: part.string(), date: part.date() });
- * const eventGroups = grouping(Event, EventGroup, { source: "source", date: day("occurredAt") });
+ * ```ts
+ * import { day, grouping } from "to-param/prisma-8";
+ * import { Project } from "@/generated/identities";
+ *
+ * const ProjectDay = identity("ProjectDay", { orgId: part.int(), date: part.date() });
+ * const projectDays = grouping(Project, ProjectDay, { orgId: "orgId", date: day("createdAt") });
  * ```
  */
 export function grouping<

@@ -17,7 +17,15 @@ import { planRoute } from "../routes/plan.ts";
 import type { PathOptions } from "../routes/route-types.ts";
 import { holdingState } from "./holding-state.ts";
 import type { SignedMutationOptions } from "./mutation.ts";
-import type { OfFinder, Signable, SignedCheck, SignedResource, SignedResourceOptions, Signing, TypesFor } from "./signed-types.ts";
+import type {
+  OfFinder,
+  Signable,
+  SignedCheck,
+  SignedResource,
+  SignedResourceOptions,
+  Signing,
+  TypesFor,
+} from "./signed-types.ts";
 import { stateAsOn7 } from "./state.ts";
 import { tokens, type Duration } from "./tokens.ts";
 

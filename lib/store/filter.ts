@@ -28,7 +28,7 @@ export interface ColumnTest {
 export type RelationTest =
   /** A to-one relation leads to a row that matches the filter. */
   | { readonly kind: "related"; readonly name: string; readonly filter: Filter }
-  /** A to-one relation leads to no row. `inPlaceOf` is the filter that it therefore fails, under a NOT. */
+  /** A to-one relation leads to no row. If it comes from "not related to such a row", `inPlaceOf` is that row's filter. */
   | { readonly kind: "unrelated"; readonly name: string; readonly inPlaceOf?: Filter }
   /** Some, none or all of a list's rows match the filter. */
   | {

@@ -56,6 +56,6 @@ export interface StoreReads {
   count(table: Table, where: Filter): Promise<number>;
   /** It sends nothing until one of the result's methods is called. */
   group(query: GroupQuery): Groups;
-  /** For a database in which a key can miss its own row: throws if one of these rows may have that key. */
+  /** Called after keys have found nothing. A Store that can miss a stored key, as SQLite does a time in another format, throws here if it may have. */
   checkMiss?(where: Filter, keys: RowKeys): Promise<void>;
 }

@@ -18,9 +18,9 @@ export interface Selection {
 export interface Included extends Selection {
   /** Only these rows are given. A to-one relation is null for any other. */
   readonly where?: Filter | undefined;
-  /** The fields and relations that the rows may show. */
+  /** The columns and relations of these rows that the app would be given. For a count there are none. */
   readonly shows?: readonly string[];
-  /** Those that decide which rows come, besides `where`. */
+  /** Those that the rows are sorted, made distinct or started by. The engine checks that none of them tells of a hidden row. */
   readonly placedBy?: readonly string[];
   readonly sortedBy?: readonly SortedField[];
   /** Whether the rows start at one that the app has named, as with a cursor. */

@@ -50,11 +50,11 @@ export interface StoredRows {
 
 /** An app writes filters, selections and orders in its data layer's own way. Only a Store looks inside them. */
 interface Syntax {
-  /** Throws for anything that is no filter, or that would match every row by mistake. `label` says where it came from. */
+  /** Throws for anything that is no filter, or that holds an `undefined`, which could drop a condition. `label` says where it came from. */
   filterOf(table: Table, given: unknown, label: string): Filter;
   /** `given` holds some of the `selectionOptions`. With none, rows have all their columns. */
   selectionOf(table: Table, given: Fields): Selection;
-  /** One of a finder's `sorts`, as columns that each have a `Direction`. There are none for undefined. */
+  /** One of a finder's `sorts`, as columns that each have `"asc"`, `"desc"` or `{ sort, nulls }`. There are none for undefined. */
   orderOf(table: Table, given: unknown): [column: string, direction: unknown][];
   /** A write's data, as columns that each have a value or an operator such as `{ increment: 1 }`. */
   dataOf(table: Table, given: Fields): Fields;

@@ -6,7 +6,7 @@ export interface TransactionNeeds {
   readonly write: WriteSummary;
   /** Another table that the work writes. */
   readonly alsoWrites?: Table | undefined;
-  /** For the error, where there can be no such transaction. Without a reason, the work then goes ahead without one. */
+  /** Where the client can't hold a transaction, refuse the work with this in the error. If it is undefined, do the work outside one. */
   readonly reason: string | undefined;
   /** What the work reads must stay as it is until the end. The app's own transaction must have that level already. */
   readonly isSerializable?: boolean;

@@ -14,8 +14,9 @@ export interface WriteSummary {
   readonly data?: Fields | undefined;
 }
 
-/** Rows by their keys. After a key's values come those that the `pinned` columns must still have. */
+/** Rows by their keys. */
 export interface RowSet extends ColumnValues {
+  /** Columns that were read before the write, and must not have changed since. Their values follow each key's own. */
   readonly pinned: readonly Column[];
   /** What these rows must meet besides the write's guard. */
   readonly where: Filter;
@@ -54,7 +55,7 @@ export interface Insert {
   readonly table: Table;
   /** The attribute rules have run on them. A column that one lacks gets its default. */
   readonly rows: readonly Fields[];
-  /** Give the new rows back. Unless that `isRequired`, they may be in any order, or be left out if they would cost more. */
+  /** Give the new rows back, in the order of `rows`. Unless that `isRequired`, any order will do, and so will none if they would take more statements. */
   readonly returning?: { readonly selection: Selection; readonly isRequired: boolean };
   /** Pass over a row whose key is taken, if the database can. Such an insert need not be all or nothing. */
   readonly skipsTaken?: boolean;
@@ -71,7 +72,7 @@ export interface Written {
 export type Answer = boolean | undefined;
 
 export interface StoreWrites {
-  /** Whether each proposed row would meet a test of its own columns. One may lack a column, or hold an operator in it. */
+  /** Whether each proposed row would meet a test of its own columns. Undefined is always a safe answer, and the only one for a row that lacks such a column or holds an operator in it. */
   judge(table: Table, test: Equality | ColumnTest, proposed: readonly Fields[]): Promise<Answer[]>;
   insert(insert: Insert): Promise<Written>;
   update(update: Update): Promise<Written>;
@@ -82,11 +83,12 @@ export interface StoreWrites {
   updateEach(table: Table, guard: Filter, updates: readonly RowUpdate[]): Promise<number>;
   delete(write: GuardedWrite): Promise<Written>;
 
-  /** How many statements a write takes, and whether its keys may miss their rows unless those are read first. */
+  /** How many statements a write takes. `mustReadFirst` is for a key that a read would find and a write might not, which the engine then replaces with the stored row's own. */
   inspect(write: GuardedWrite): { readonly statements: number; readonly mustReadFirst: boolean };
   /**
    * Why no statement can carry this guard, if none can. The engine then reads the rows in a
-   * Serializable transaction, and writes them by their keys. With `isJudged`, it needs room twice.
+   * Serializable transaction, and writes them by their keys. `isJudged` says that the statement must
+   * have room for the guard's parameters twice, since a verdict on the changed row may repeat them.
    */
   reasonToHold(table: Table, guard: Condition, isJudged: boolean): string | undefined;
   /** Whether the client may hide a row once it is written, as an extension for soft deletes does. */

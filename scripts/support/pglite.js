@@ -1,6 +1,6 @@
 import { PGlite } from "@electric-sql/pglite";
-import { citext } from "@electric-sql/pglite/contrib/citext";
 import { PGLiteSocketServer } from "@electric-sql/pglite-socket";
+import { citext } from "@electric-sql/pglite/contrib/citext";
 
 /** An empty PostgreSQL in memory, on a free port of the loopback address. */
 export async function startPglite() {
@@ -9,7 +9,7 @@ export async function startPglite() {
   await server.start();
   return {
     url: `postgresql://postgres@${server.getServerConn()}/postgres`,
-    async stop() {
+    stop: async () => {
       await server.stop();
       await db.close();
     },

@@ -8,7 +8,11 @@ const inExample = (path) => join(root, PRISMA_8_EXAMPLE, path);
 export function generatePrisma8Example() {
   step("Emitting the Prisma 8 example's contract and identities");
   run("node", [inExample("prisma/control.js"), "emit"]);
-  const paths = { contract: "generated/contract.json", schema: "prisma", output: "generated/identities" };
+  const paths = {
+    contract: "generated/contract.json",
+    schema: "prisma",
+    output: "generated/identities",
+  };
   const options = Object.entries(paths).flatMap(([name, path]) => [`--${name}`, inExample(path)]);
   run("node", ["dist/generator/bin.js", "generate", ...options]);
 }

@@ -10,6 +10,7 @@ const pages = [
   "CHANGELOG.md",
   "CONTRIBUTING.md",
   "examples/saas/README.md",
+  "examples/prisma-8/README.md",
   ...filesIn("docs", /\.md$/),
 ];
 

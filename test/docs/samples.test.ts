@@ -15,6 +15,8 @@ const pages = ["README.md", "CHANGELOG.md", ...filesIn("docs", /\.md$/)].filter(
   (page) => !PRINTED_WHOLE.includes(page),
 );
 const sources = filesIn("lib", /(?<!\.test)\.tsx?$/);
+const isFor8 = (file) => file.includes("prisma-8");
+const for7 = [...pages, ...sources].filter((file) => !isFor8(file));
 const usesLib = (file) => read(file).includes('"@/lib/');
 
 const GUIDE_APP = ".scratch-guide-app";
@@ -22,15 +24,21 @@ const APPS = [
   {
     name: "the reference app",
     source: "app",
-    files: [...pages, ...sources].filter((file) => !usesLib(file)),
+    files: for7.filter((file) => !usesLib(file)),
     least: 40,
     routeTypes: ["../.next/types/routes.d.ts"],
   },
   {
     name: "the guides' app",
     source: GUIDE_APP,
-    files: [...pages, ...sources].filter(usesLib),
+    files: for7.filter(usesLib),
     least: 15,
+  },
+  {
+    name: "the app on Prisma 8",
+    source: "examples/prisma-8",
+    files: [...pages, ...sources].filter(isFor8),
+    least: 6,
   },
 ];
 

@@ -7,6 +7,7 @@ import { toolEnv } from "../../scripts/support/run.js";
 import { entries, manifest, packed } from "./support/packed.ts";
 
 const { app, installed, tarball, files } = packed();
+const PEERS = ["next", "#next/*", "react", "@prisma/orm-postgres", "node:*"];
 const read = (path: string) => readFileSync(join(installed, path), "utf8");
 
 test.each([
@@ -23,8 +24,8 @@ test.each([
 });
 
 test("holds only the built library and its papers", () => {
-  const papers = /^(package\.json|README\.md|CHANGELOG\.md|LICENSE|docs\/[a-z/-]+\.(md|png))$/;
-  const built = /^dist\/[a-z/-]+\.(js|d\.ts)$/;
+  const papers = /^(package\.json|README\.md|CHANGELOG\.md|LICENSE|docs\/[a-z\d/-]+\.(md|png))$/;
+  const built = /^dist\/[a-z\d/-]+\.(js|d\.ts)$/;
   expect(files.filter((file) => !papers.test(file) && !built.test(file))).toEqual([]);
   const targets = entries.flatMap((entry) => [posix.join(entry.types), posix.join(entry.default)]);
   expect(files).toEqual(expect.arrayContaining(["LICENSE", "CHANGELOG.md", ...targets]));
@@ -52,7 +53,7 @@ test("what an app imports at run time needs no other package", async () => {
   const contents = runtime.map(({ name }, at) => `export * as entry${at} from "${name}";`).join("");
   const { metafile } = await build({
     stdin: { contents, resolveDir: app },
-    external: [...Object.keys(manifest.dependencies), "next", "#next/*", "react", "node:*"],
+    external: [...Object.keys(manifest.dependencies), ...PEERS],
     bundle: true,
     format: "esm",
     write: false,
@@ -68,6 +69,33 @@ test("what an app imports at run time needs no other package", async () => {
   }
 });
 
+test.each([
+  ["to-param/prisma-8", /^@prisma\/orm-postgres\//, "/dist/prisma/"],
+  ["to-param/prisma", /^@prisma\/client\//, "/dist/prisma-8/"],
+])("%s loads nothing of the other Prisma, and nor do its types", async (entry, own, other) => {
+  const { metafile } = await build({
+    stdin: { contents: `export * from "${entry}";`, resolveDir: app },
+    external: ["@prisma/*", ...PEERS],
+    bundle: true,
+    format: "esm",
+    write: false,
+    metafile: true,
+  });
+  const loaded = Object.values(metafile.inputs).flatMap(({ imports }) =>
+    imports.map(({ path }) => path),
+  );
+  const types = files.filter((file) => file.endsWith(".d.ts") && !`/${file}`.includes(other));
+  const named = types.flatMap((file) =>
+    Array.from(read(file).matchAll(/ from "([^"]+)";$/gm), ([, path]) => path),
+  );
+  const isOther = (path) =>
+    path.includes(other.slice(5)) || (path.startsWith("@prisma/") && !own.test(path));
+  expect(loaded.length).toBeGreaterThan(100);
+  expect(
+    [...loaded, ...named].filter((path) => isOther(path) && path !== "to-param/prisma-8"),
+  ).toEqual([]);
+});
+
 test("the hook is marked for the client, and the entry that serves both sides is not", () => {
   expect(read("dist/react/use-route-key.js")).toMatch(/^"use client"/);
   expect(read("dist/react/index.js")).not.toContain("use client");
@@ -79,7 +107,7 @@ test("an import that is not used adds nothing to a bundle", async () => {
     .join("");
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: app },
-    external: ["next", "#next/*", "react", "node:*"],
+    external: PEERS,
     bundle: true,
     format: "esm",
     write: false,

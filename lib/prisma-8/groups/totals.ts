@@ -29,7 +29,7 @@ type OfColumn = "sum" | "min" | "max" | "count";
 const aliasOfTotal = (table: Table, of: OfColumn, field: string) =>
   `~${of} ${Object.keys(table.columns).indexOf(field)}`;
 
-export const COUNT_ALIAS = "~count";
+const COUNT_ALIAS = "~count";
 
 /** An average is worked out from a sum and a count, as it is for rows in memory. */
 export function totalsProjection(source: Aliased, { options }: GroupDefinition): ProjectionItem[] {

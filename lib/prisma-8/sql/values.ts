@@ -107,7 +107,7 @@ export function arrayOperand(table: Table, column: Column, values: readonly unkn
 }
 
 /** Only for a time or a decimal, whose types have the same names in a contract and in SQL. */
-export function typeOfField(table: Table, field: string): Sql {
+function typeOfField(table: Table, field: string): Sql {
   return keyword(storedColumnOf(table, field).dataType.replace("pg/", ""));
 }
 

@@ -24,7 +24,7 @@ export interface ClientOfContract {
 }
 
 /** One model of a client. It has the members that the types of the rules read. */
-export interface ModelAt<
+interface ModelAt<
   Db extends ClientOfContract = ClientOfContract,
   Namespace extends string = string,
   Name extends string = string,

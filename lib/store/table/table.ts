@@ -25,7 +25,7 @@ export interface TableSettings {
   readonly attributes?: Readonly<Record<string, AttributeRules | undefined>>;
 }
 
-/** One way to find a row: a unique key, followed by the table's constraint columns. */
+/** One way to find a row: a unique key, followed by the columns that `byKey`'s option `constraints` adds to every lookup. */
 export interface UniqueKey {
   readonly table: Table;
   /** The unique key's name in the table's `keys`. */

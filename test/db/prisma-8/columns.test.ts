@@ -138,12 +138,10 @@ describe.each(databasesFor8([PRISMA_8]))("$label", async ({ name }) => {
         {},
         () =>
           (row, { fns }) =>
-            fns.or(row.other.isNull(), row.other.lte(values[0])),
+            fns.or(row.other.isNull(), row.other.eq(values[0])),
       );
-      if (typeof values[0] === "object")
-        expect(await verdictOf(ruled.update(created[0], { other: values[1] }))).toBe(
-          "invalid other",
-        );
+      expect(await verdictOf(ruled.update(created[0], { other: values[0] }))).toBe("ok");
+      expect(await verdictOf(ruled.update(created[0], { other: values[1] }))).toBe("invalid other");
       expect(toParam({ key: (await rows.update(created[1], { other })).other })).toBe(params[0]);
       expect(
         await rows.upsertMany(values.map((key, n) => ({ key, n: n + 1, other: key }))),
