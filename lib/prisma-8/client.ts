@@ -1,8 +1,5 @@
-import type {
-  AnyExpression,
-  OrderByItem,
-  SelectAst,
-} from "@prisma/orm-postgres/relational-core/ast";
+import type { CollectionState } from "@prisma/orm-postgres/orm-client";
+import type { OrderByItem, SelectAst } from "@prisma/orm-postgres/relational-core/ast";
 import { present } from "../core/errors.ts";
 import { asFields, type Fields } from "../core/fields.ts";
 import type { Table } from "../store/table/table.ts";
@@ -16,7 +13,7 @@ export type RowCallback<Result> = (row: Fields, tools: unknown) => Result;
 
 /** A query of one model. */
 export interface Collection {
-  readonly state: { readonly filters: readonly AnyExpression[] };
+  readonly state: Pick<CollectionState, "filters" | "tables">;
   where(filter: RowCallback<unknown> | object): Collection;
   select(...fields: readonly string[]): Collection;
   include(relation: string, refine?: (related: Collection) => unknown): Collection;
@@ -56,7 +53,10 @@ export function collectionOf({ orm }: Session, table: Table): Collection {
   return present(orm[placeOf(table).namespace]?.[table.name]);
 }
 
-/** The name that a statement has for the table whose row this is. */
+/** The name that a query has for its table. */
+export const aliasOfRows = ({ state }: Collection) => state.tables.root.alias;
+
+/** The same, where there is only the row that a function was given. */
 export function aliasOfRow(table: Table, row: Fields): string {
   const [field = ""] = Object.keys(table.columns);
   const { table: alias }: { table: string } = Object(row[field]).buildAst();

@@ -1,4 +1,5 @@
 import {
+  AndExpr,
   BinaryExpr,
   ColumnRef,
   ExistsExpr,
@@ -8,19 +9,11 @@ import {
   TableSource,
 } from "@prisma/orm-postgres/relational-core/ast";
 import { present } from "../../core/errors.ts";
-import type { Fields } from "../../core/fields.ts";
 import { columnOf } from "../../model/schema.ts";
 import { tableOfRelation, takenApart } from "../../store/conditions.ts";
-import {
-  allOf,
-  partsOfAll,
-  type Condition,
-  type Equality,
-  type Filter,
-  type Test,
-} from "../../store/filter.ts";
+import { allOf, partsOfAll, type Condition, type Equality, type Filter, type Test } from "../../store/filter.ts";
 import type { Table } from "../../store/table/table.ts";
-import { aliasOfRow, type Collection } from "../client.ts";
+import { aliasOfRows, type Collection } from "../client.ts";
 import { placeOf, storedColumnOf, storedNameOf } from "../contract/tables.ts";
 import { hasValue } from "./keys.ts";
 import { leafSql } from "./leaves.ts";
@@ -127,8 +120,8 @@ export function narrowedTo(
   more?: (source: Aliased) => Sql,
 ): Collection {
   if (filter === true && !more) return rows;
-  return rows.where((row: Fields) => {
-    const source = { table, alias: aliasOfRow(table, row) };
-    return more ? sqlAnd([more(source), filterSql(source, filter)]) : filterSql(source, filter);
-  });
+  const source = { table, alias: aliasOfRows(rows) };
+  const conditions = more ? [more(source), filterSql(source, filter)] : [filterSql(source, filter)];
+  // Prisma takes a node of its own kind as it is, where it would build a row for a function.
+  return rows.where(AndExpr.of(conditions));
 }

@@ -8,34 +8,18 @@ import { memoized } from "../../core/memoized.ts";
 import type { Filter } from "../../store/filter.ts";
 import { matchKeys, type KeySearch } from "../../store/match-keys.ts";
 import { unpageable } from "../../store/order.ts";
-import type {
-  ColumnValues,
-  FirstRowQuery,
-  RowKeys,
-  RowQuery,
-  SortedQuery,
-} from "../../store/reads.ts";
+import type { ColumnValues, FirstRowQuery, RowKeys, RowQuery, SortedQuery } from "../../store/reads.ts";
 import { withFields } from "../../store/selection.ts";
 import type { Column } from "../../store/table/column.ts";
 import { AmbiguousKeyError } from "../../store/table/errors.ts";
 import { distinctKeys } from "../../store/table/key-map.ts";
 import { keyOfRow, type Key } from "../../store/table/keys.ts";
 import type { Table } from "../../store/table/table.ts";
-import { aliasOfRow, type Collection } from "../client.ts";
+import { aliasOfRows, type Collection } from "../client.ts";
 import { filterSql, narrowedTo } from "../sql/filter.ts";
 import { hasAlikeKey, keysAlike } from "../sql/keys.ts";
 import { orderItem, stretchesAfter, type Stretch } from "../sql/seek.ts";
-import {
-  columnIn,
-  selectFrom,
-  sourceOf,
-  sql,
-  sqlAnd,
-  sqlOr,
-  AS_WHOLE_NUMBER,
-  type Aliased,
-  type Sql,
-} from "../sql/sql.ts";
+import { AS_WHOLE_NUMBER, columnIn, selectFrom, sourceOf, sql, sqlAnd, sqlOr, type Aliased, type Sql } from "../sql/sql.ts";
 import { onRows, runSelect, type Connection } from "./connection.ts";
 import { selected } from "./selected.ts";
 
@@ -57,7 +41,8 @@ function sortedBy(
   rows: Collection,
   items: readonly ((source: Aliased) => OrderByItem)[],
 ) {
-  return rows.orderBy(items.map((item) => (row) => item({ table, alias: aliasOfRow(table, row) })));
+  const source = { table, alias: aliasOfRows(rows) };
+  return rows.orderBy(items.map((item) => () => item(source)));
 }
 
 export async function firstRowOf(

@@ -6,15 +6,9 @@ import { memoized } from "../../core/memoized.ts";
 import { complementOf } from "../../engine/hidden/complement.ts";
 import { checkWhere } from "../../model/arguments.ts";
 import { tableOfRelation, takenApart } from "../../store/conditions.ts";
-import {
-  anyOf,
-  combined,
-  type AppFilter,
-  type Condition,
-  type Filter,
-} from "../../store/filter.ts";
+import { anyOf, combined, type AppFilter, type Condition, type Filter } from "../../store/filter.ts";
 import type { Table } from "../../store/table/table.ts";
-import { aliasOfRow, collectionOf, type RowCallback, type Session } from "../client.ts";
+import { aliasOfRow, aliasOfRows, collectionOf, type RowCallback, type Session } from "../client.ts";
 import { filterSql } from "../sql/filter.ts";
 import { byMillisecond, enclosed, fieldsReadBy, leafTest } from "../sql/leaves.ts";
 import { sql, type Aliased, type Sql } from "../sql/sql.ts";
@@ -62,8 +56,7 @@ function outcomesOfFilter(session: Session, table: Table, given: object): Outcom
   const rows = collectionOf(session, table);
   if (typeof given === "function")
     return capturing(session, table, given, (call) => rows.where(call)).outcomes;
-  const parts = rows.where(given).state.filters;
-  const alias = parts.flatMap((part) => part.collectColumnRefs())[0]?.table ?? "";
+  const [parts, alias] = [rows.where(given).state.filters, aliasOfRows(rows)];
   return joinedOutcomes(
     true,
     parts.map((part) => outcomesOf({ table, alias }, part)),

@@ -4,7 +4,7 @@ import { describe } from "../../core/errors.ts";
 import { asFields, own, type Fields } from "../../core/fields.ts";
 import type { SortedField } from "../../store/selection.ts";
 import type { Table } from "../../store/table/table.ts";
-import { aliasOfRow, collectionOf, type RowCallback, type Session } from "../client.ts";
+import { aliasOfRows, collectionOf, type RowCallback, type Session } from "../client.ts";
 import { fieldsReadBy } from "../sql/leaves.ts";
 import type { Aliased, Sql } from "../sql/sql.ts";
 
@@ -21,8 +21,9 @@ function orderFunctions({ name }: Table, given: unknown): RowCallback<OrderByIte
 /** Calls each function of an order with Prisma's own row, and notes which relations it reads. */
 function readOrder(session: Session, table: Table, given: unknown) {
   const read: { item: OrderByItem; source: Aliased; related: SortedField[] }[] = [];
-  collectionOf(session, table).where((row: Fields, tools: unknown) => {
-    const source = { table, alias: aliasOfRow(table, row) };
+  const rows = collectionOf(session, table);
+  const source = { table, alias: aliasOfRows(rows) };
+  rows.where((row: Fields, tools: unknown) => {
     for (const order of orderFunctions(table, given)) {
       const related: SortedField[] = [];
       const item = order(notingOrderedRelations(table, row, related), tools);
