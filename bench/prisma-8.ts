@@ -89,10 +89,13 @@ async function* manyKeys({ db, ids }) {
       ours: (round) => rows.findMany(params[round]),
       "IN unnest": raw(
         (a, b) =>
-          db.raw.sql`SELECT * FROM sparse WHERE (a, b) IN (SELECT * FROM unnest(${a}::int[], ${b}::text[]))`,
+          db.raw
+            .sql`SELECT * FROM sparse WHERE (a, b) IN (SELECT * FROM unnest(${a}::int[], ${b}::text[]))`,
       ),
       "JOIN unnest": raw(
-        (a, b) => db.raw.sql`SELECT * FROM sparse JOIN unnest(${a}::int[], ${b}::text[]) k(a, b) USING (a, b)`,
+        (a, b) =>
+          db.raw
+            .sql`SELECT * FROM sparse JOIN unnest(${a}::int[], ${b}::text[]) k(a, b) USING (a, b)`,
       ),
     },
     {

@@ -11,7 +11,14 @@ import {
 import { present } from "../../core/errors.ts";
 import { columnOf } from "../../model/schema.ts";
 import { tableOfRelation, takenApart } from "../../store/conditions.ts";
-import { allOf, partsOfAll, type Condition, type Equality, type Filter, type Test } from "../../store/filter.ts";
+import {
+  allOf,
+  partsOfAll,
+  type Condition,
+  type Equality,
+  type Filter,
+  type Test,
+} from "../../store/filter.ts";
 import type { Table } from "../../store/table/table.ts";
 import { aliasOfRows, type Collection } from "../client.ts";
 import { placeOf, storedColumnOf, storedNameOf } from "../contract/tables.ts";

@@ -8,7 +8,13 @@ import { memoized } from "../../core/memoized.ts";
 import type { Filter } from "../../store/filter.ts";
 import { matchKeys, type KeySearch } from "../../store/match-keys.ts";
 import { unpageable } from "../../store/order.ts";
-import type { ColumnValues, FirstRowQuery, RowKeys, RowQuery, SortedQuery } from "../../store/reads.ts";
+import type {
+  ColumnValues,
+  FirstRowQuery,
+  RowKeys,
+  RowQuery,
+  SortedQuery,
+} from "../../store/reads.ts";
 import { withFields } from "../../store/selection.ts";
 import type { Column } from "../../store/table/column.ts";
 import { AmbiguousKeyError } from "../../store/table/errors.ts";
@@ -19,7 +25,17 @@ import { aliasOfRows, type Collection } from "../client.ts";
 import { filterSql, narrowedTo } from "../sql/filter.ts";
 import { hasAlikeKey, keysAlike } from "../sql/keys.ts";
 import { orderItem, stretchesAfter, type Stretch } from "../sql/seek.ts";
-import { AS_WHOLE_NUMBER, columnIn, selectFrom, sourceOf, sql, sqlAnd, sqlOr, type Aliased, type Sql } from "../sql/sql.ts";
+import {
+  AS_WHOLE_NUMBER,
+  columnIn,
+  selectFrom,
+  sourceOf,
+  sql,
+  sqlAnd,
+  sqlOr,
+  type Aliased,
+  type Sql,
+} from "../sql/sql.ts";
 import { onRows, runSelect, type Connection } from "./connection.ts";
 import { selected } from "./selected.ts";
 

@@ -6,9 +6,21 @@ import { memoized } from "../../core/memoized.ts";
 import { complementOf } from "../../engine/hidden/complement.ts";
 import { checkWhere } from "../../model/arguments.ts";
 import { tableOfRelation, takenApart } from "../../store/conditions.ts";
-import { anyOf, combined, type AppFilter, type Condition, type Filter } from "../../store/filter.ts";
+import {
+  anyOf,
+  combined,
+  type AppFilter,
+  type Condition,
+  type Filter,
+} from "../../store/filter.ts";
 import type { Table } from "../../store/table/table.ts";
-import { aliasOfRow, aliasOfRows, collectionOf, type RowCallback, type Session } from "../client.ts";
+import {
+  aliasOfRow,
+  aliasOfRows,
+  collectionOf,
+  type RowCallback,
+  type Session,
+} from "../client.ts";
 import { filterSql } from "../sql/filter.ts";
 import { byMillisecond, enclosed, fieldsReadBy, leafTest } from "../sql/leaves.ts";
 import { sql, type Aliased, type Sql } from "../sql/sql.ts";
