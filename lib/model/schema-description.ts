@@ -88,6 +88,8 @@ export interface ColumnDescription {
     | "trimmed";
   /** In a generated identity: each member's value in the database, for an enum that is read so. */
   readonly labels?: Readonly<Record<string, string>>;
+  /** On Prisma 8: it is in a foreign key to this model, which is left out and so can have no rule. */
+  readonly refersToLeftOut?: string;
   /** An ObjectId that is stored as bytes. */
   readonly binary?: true;
 }
@@ -98,6 +100,8 @@ export interface RelationDescription {
   readonly list?: true;
   /** It may lead to none. */
   readonly nullable?: true;
+  /** On Prisma 8: it leads through a join table, and the other model may have no relation back. */
+  readonly hasJoinTable?: true;
   /** How many columns join the two models. */
   readonly width: number;
   /** On the side that has the foreign key: the other's fields, and the columns that hold them. */

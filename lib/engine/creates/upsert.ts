@@ -35,7 +35,9 @@ function lossesOf(visit: Visit, newCount: () => number) {
   return (error: unknown) => {
     if (error instanceof RowChanged || isConflictToRetry(visit, error)) return true;
     const { kind } = store.failureOf(error instanceof WriteError ? error.cause : error) ?? {};
-    if (kind !== "taken" || store.transaction === "app's, with no savepoints") return false;
+    // With no new row, the key is another than the upsert's, and no rival has taken it.
+    if (kind !== "taken" || !newCount()) return false;
+    if (store.transaction === "app's, with no savepoints") return false;
     counts.push(newCount());
     return counts.filter((count) => count === newCount()).length < MAX_UNEXPLAINED_TAKEN;
   };

@@ -8,6 +8,7 @@ import {
   type RelationTest,
   type Test,
 } from "../../store/filter.ts";
+import type { Included } from "../../store/selection.ts";
 import type { Table } from "../../store/table/table.ts";
 import type { Visit } from "../visit.ts";
 import { complementOf } from "./complement.ts";
@@ -26,7 +27,7 @@ export async function seeingOnlyVisible(visit: Visit, at: Reach, filter: Filter)
 }
 
 /** The columns that a filter tests, and the names of the relations, which are never public. */
-export function namesTestedBy(table: Table, filter: Filter = true): string[] {
+function namesTestedBy(table: Table, filter: Filter = true): string[] {
   const condition = takenApart(filter);
   const relations = testsIn(condition).filter(isOfRelation);
   return [...columnsOf(table, condition), ...relations.map(({ name }) => name)];
@@ -52,4 +53,9 @@ async function restate(visit: Visit, related: Reach, test: RelationTest): Promis
   const own = await seeingOnlyVisible(visit, inside, isEvery ? not(test.filter) : test.filter);
   const filter = allOf(visible, takenApart(own));
   return isEvery ? { ...test, quantifier: "none", filter } : { ...test, filter };
+}
+
+/** What an include tells of its rows: the fields that it shows, and those that pick or place them. */
+export function namesRevealedBy(table: Table, { shows = [], placedBy = [], where }: Included) {
+  return [...shows, ...placedBy, ...namesTestedBy(table, where)];
 }

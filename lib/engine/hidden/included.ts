@@ -4,7 +4,7 @@ import { takenApart } from "../../store/conditions.ts";
 import { allOf } from "../../store/filter.ts";
 import { withFields, type Included, type Selection } from "../../store/selection.ts";
 import type { Visit } from "../visit.ts";
-import { namesTestedBy, seeingOnlyVisible } from "./caller-filter.ts";
+import { namesRevealedBy, seeingOnlyVisible } from "./caller-filter.ts";
 import { refuseHiddenOrder } from "./order.ts";
 import { arePublic, follow, isExempt, startAt, visibleAt, type Reach } from "./reach.ts";
 import type { RequiredRelation } from "./required.ts";
@@ -34,9 +34,8 @@ export async function underRules(visit: Visit, asked: Selection): Promise<RuledS
   async function inRelation(from: Reach, name: string, included: Included): Promise<Included> {
     const related = follow(visit, from, name);
     const { table } = related;
-    const { shows = [], placedBy = [], sortedBy = [], where } = included;
-    if (arePublic(visit, table, [...shows, ...placedBy, ...namesTestedBy(table, where)]))
-      return included;
+    const { sortedBy = [], where } = included;
+    if (arePublic(visit, table, namesRevealedBy(table, included))) return included;
 
     const isInUrl = Object.hasOwn(needsAt(visit.target.needs, stepsTo(from)).relations, name);
     const [isKnown, isFree] = [related.isVisible || isInUrl, isExempt(visit, related)];

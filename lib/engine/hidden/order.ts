@@ -1,6 +1,7 @@
 import { own } from "../../core/fields.ts";
 import { takenApart } from "../../store/conditions.ts";
 import type { SortedField } from "../../store/selection.ts";
+import type { Table } from "../../store/table/table.ts";
 import { inheritsOnlyThrough } from "../rules/rules.ts";
 import type { Visit } from "../visit.ts";
 import { arePublic, follow, isExempt, visibleAt, type Reach } from "./reach.ts";
@@ -29,10 +30,12 @@ export async function refuseHiddenOrder(
 async function isWhollyVisible(visit: Visit, parent: Reach, related: Reach): Promise<boolean> {
   if (related.isVisible) return true;
   // Children that are seen with their parent, if only one relation joins the two models.
-  const [only, another] = Object.entries(related.table.relations).filter(
-    ([, { model }]) => model === parent.table.name,
-  );
   const through = inheritsOnlyThrough(visit.rules, related.table);
-  if (parent.isVisible && only && !another && only[0] === through) return true;
+  const [back, another] = relationsTo(related.table, parent.table);
+  const isDirect = relationsTo(parent.table, related.table).every(([, one]) => !one.hasJoinTable);
+  if (parent.isVisible && back && !another && back[0] === through && isDirect) return true;
   return takenApart(await visibleAt(visit, related, "sorted by")) === true;
 }
+
+const relationsTo = ({ relations }: Table, { name }: Table) =>
+  Object.entries(relations).filter(([, { model }]) => model === name);

@@ -5,6 +5,7 @@ import { allOf, anyOf, type Filter } from "../../store/filter.ts";
 import type { Selection } from "../../store/selection.ts";
 import { leadingTo, toOneRelation } from "../relations.ts";
 import type { Visit } from "../visit.ts";
+import { namesRevealedBy } from "./caller-filter.ts";
 import { arePublic, follow, visibleAt, type Reach } from "./reach.ts";
 
 /**
@@ -42,7 +43,7 @@ async function inParents(
     const { nullable } = toOneRelation(at.table, name);
     const parent = follow(visit, at, name);
     const included = asked && own(asked.relations, name);
-    const shown = [...spelled.fields, ...(included?.shows ?? [])];
+    const shown = [...spelled.fields, ...(included ? namesRevealedBy(parent.table, included) : [])];
     const isOpen = parent.isVisible || !shown.length || arePublic(visit, parent.table, shown);
     const filter = allOf(
       isOpen || (await visibleAt(visit, parent, "a parent in a URL")),

@@ -35,7 +35,8 @@ export function valuesFrom(table: Table, cleaned: Fields): Fields {
 /** A number or a time may be given in several forms, of which only one can be compared. */
 export function inOneForm(table: Table, field: string, value: unknown): unknown {
   const { kind, list, fine } = columnOf(table, field);
-  if (list || fine) return value;
+  if (fine || kind === "json") return value;
+  if (list && Array.isArray(value)) return value.map((one) => inOneForm(table, field, one));
   if (typeof value === "number") {
     if (kind === "bigint" && Number.isSafeInteger(value)) return BigInt(value);
     return kind === "decimal" && Number.isFinite(value) ? String(value) : value;
@@ -56,6 +57,11 @@ export function plainData(table: Table, given: Fields): Fields {
     if (value === undefined) return [];
     if (own(table.attributes?.rules.virtual ?? {}, field)) return [[field, value]];
     if (!own(table.columns, field)) throw notAColumn(table, field);
+    const { refersToLeftOut: closed } = columnOf(table, field);
+    if (closed && value !== null)
+      throw new TypeError(
+        `${table.name}: "${field}" can't be set, since ${closed} is left out and so has no rule. Make this write with Prisma.`,
+      );
     const plain = isOperator(table, field, value) ? oneOperation(table, field, value) : value;
     return plain === undefined ? [] : [[field, plain]];
   });

@@ -42,6 +42,14 @@ export function describeContract(contract: ContractJson, annotations: Annotation
     const defaults = contract.execution?.mutations.defaults.filter(
       ({ ref }) => ref.namespace === namespaceId && ref.entry === table,
     );
+    const relations = Object.entries(model.relations).filter(
+      ([, { to }]) => usable.get(to.model)?.namespace === to.namespace,
+    );
+    const closed = Object.values(model.relations).filter(
+      (one) => one.cardinality === "N:1" && !relations.some(([, kept]) => kept === one),
+    );
+    const leftOutOf = (field: string) =>
+      closed.find(({ on }) => on.localFields.includes(field))?.to.model;
     const columns = mapValues(model.storage.fields, ({ column }, field) => ({
       ...describeStoredColumn(
         present(stored.columns[column]),
@@ -49,6 +57,7 @@ export function describeContract(contract: ContractJson, annotations: Annotation
         objectIds.includes(field),
       ),
       ...(column !== field && { dbName: column }),
+      ...(leftOutOf(field) && { refersToLeftOut: present(leftOutOf(field)) }),
     }));
     const keys = keysInContract(model, stored, named);
     const distinct = keys.filter(
@@ -58,7 +67,6 @@ export function describeContract(contract: ContractJson, annotations: Annotation
     const conditions = distinct.flatMap(({ name: key, where }) =>
       where ? [[key, { reads: fieldsNamedIn(where, model) }] as const] : [],
     );
-    const relations = Object.entries(model.relations).filter(([, { to }]) => usable.has(to.model));
     // A contract does not keep the order in which Prisma 7 would choose among them.
     const isUndecided =
       !stored.primaryKey && !fields && distinct.filter((key) => !key.isPartial).length > 1;
@@ -115,11 +123,13 @@ function describeContractRelation({
   nullable,
   to,
   on,
+  through,
 }: ContractRelation): RelationDescription {
   const links = on.targetFields.map((field, at) => [field, present(on.localFields[at])]);
   return {
     model: to.model,
     ...(cardinality.endsWith(":1") ? nullable && { nullable: true } : { list: true }),
+    ...(through && { hasJoinTable: true }),
     width: links.length,
     // Of a one-to-one relation too, the side that has the foreign key is N:1.
     ...(cardinality === "N:1" && { foreignKey: Object.fromEntries(links) }),

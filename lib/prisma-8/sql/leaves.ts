@@ -6,6 +6,7 @@ import {
 } from "@prisma/orm-postgres/relational-core/ast";
 import { own } from "../../core/fields.ts";
 import type { ColumnTest } from "../../store/filter.ts";
+import type { Table } from "../../store/table/table.ts";
 import { fieldsNamedIn } from "../contract/describe-keys.ts";
 import { placeOf } from "../contract/tables.ts";
 import { sql, type Aliased, type Sql } from "./sql.ts";
@@ -48,7 +49,11 @@ export function enclosed(expression: Sql): Sql {
 }
 
 /** A Date drops a column's microseconds, and would not find the row that it was read from. So it stands for its whole millisecond. */
-export function byMillisecond(source: Aliased, leaf: Sql, [field = ""]: readonly string[]): Sql {
+export function overWholeMillisecond(
+  source: Aliased,
+  leaf: Sql,
+  [field = ""]: readonly string[],
+): Sql {
   const { table } = source;
   const { fine, readAs, list } = own(table.columns, field) ?? {};
   if (!fine || readAs || list || leaf.kind !== "binary" || leaf.left.kind !== "column-ref")
@@ -62,20 +67,23 @@ export function byMillisecond(source: Aliased, leaf: Sql, [field = ""]: readonly
   return op === "gt" || op === "lte" ? new BinaryExpr(op, left, last) : leaf;
 }
 
+/** The refusal of a condition that reads another row than its own. */
+export function readsAnotherRow({ name }: Table, what = "compares the columns of two rows") {
+  return new TypeError(
+    `${name}: a condition ${what}, so no rule can be applied to what it reads. Test each row by its own columns, and reach others with a relation's some, none or every.`,
+  );
+}
+
 /** The fields that an expression reads. Throws if it reads any other row. */
 export function fieldsReadBy({ table, alias }: Aliased, expression: Sql): string[] {
   const { inContract } = placeOf(table);
-  const refusal = (what: string) =>
-    new TypeError(
-      `${table.name}: a condition ${what}, so no rule can be applied to what it reads. Test each row by its own columns, and reach others with a relation's some, none or every.`,
-    );
   const columns = new Set<string>();
   const texts: string[] = [];
   rewritten(
     expression,
     {
       columnRef(reference) {
-        if (reference.table !== alias) throw refusal("compares the columns of two rows");
+        if (reference.table !== alias) throw readsAnotherRow(table);
         columns.add(reference.column);
         return reference;
       },
@@ -84,7 +92,7 @@ export function fieldsReadBy({ table, alias }: Aliased, expression: Sql): string
         return identifier;
       },
       select() {
-        throw refusal("holds a subquery");
+        throw readsAnotherRow(table, "holds a subquery");
       },
     },
     (text) => texts.push(text),

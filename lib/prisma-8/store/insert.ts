@@ -11,10 +11,16 @@ import { undoable } from "./transact.ts";
 export async function insertRows(connection: Connection, insert: Insert): Promise<Written> {
   const { table, returning, skipsTaken } = insert;
   const required = requiredFieldsOf(table);
+  // Prisma 8 has no value for a list that is left out, and Prisma 7 reads it as empty.
+  const emptyLists = Object.entries(table.columns).flatMap(([field, column]) =>
+    column.list && !column.default && !column.nullable ? [[field, []]] : [],
+  );
   const data = insert.rows.map((row) => {
     const missing = required.find((field) => row[field] === undefined);
     if (missing) throw new MalformedData(table, missing, "is missing");
-    return mapValues(row, (value, field) => forCodec(table, field, value));
+    return mapValues({ ...Object.fromEntries(emptyLists), ...row }, (value, field) =>
+      forCodec(table, field, value),
+    );
   });
   const chunks = evenChunks(
     data,

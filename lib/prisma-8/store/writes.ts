@@ -62,7 +62,8 @@ export function assigned(source: Aliased, field: string, value: unknown): Sql {
   const [operator = "", given] = Object.entries(value)[0] ?? [];
   const { kind, list } = columnOf(table, field);
   const stored = columnIn(source, field);
-  if (list && operator === "push") return sql`array_cat(${stored}, ${parameter([given].flat())})`;
+  if (list && operator === "push")
+    return sql`array_cat(${stored}, ${parameter(inOneForm(table, field, [given].flat()))})`;
   const sign =
     !list && ["int", "bigint", "float", "decimal"].includes(kind) && own(ARITHMETIC, operator);
   if (sign && given !== null)

@@ -21,8 +21,15 @@ import {
   type RowCallback,
   type Session,
 } from "../client.ts";
+import { placeOf } from "../contract/tables.ts";
 import { filterSql } from "../sql/filter.ts";
-import { byMillisecond, enclosed, fieldsReadBy, leafTest } from "../sql/leaves.ts";
+import {
+  overWholeMillisecond,
+  enclosed,
+  fieldsReadBy,
+  leafTest,
+  readsAnotherRow,
+} from "../sql/leaves.ts";
 import { sql, type Aliased, type Sql } from "../sql/sql.ts";
 
 // From a Prisma 8 filter to the engine's tests. The filter's function runs once, on Prisma's own
@@ -34,8 +41,8 @@ import { sql, type Aliased, type Sql } from "../sql/sql.ts";
  */
 type Outcomes = (outcome: boolean, isComplement: boolean) => Condition;
 
-/** What the nodes that reach other rows mean. Prisma has turned them into subqueries. */
-const meanings = /* @__PURE__ */ new WeakMap<object, Outcomes>();
+/** What the nodes that reach other rows mean, and of which row they say it. Prisma has turned them into subqueries. */
+const meanings = /* @__PURE__ */ new WeakMap<object, { alias: string; outcomes: Outcomes }>();
 
 /** An app's filter, checked. `label` says where it came from. */
 export function filterOfApp(session: Session, table: Table, given: unknown, label: string): Filter {
@@ -51,10 +58,11 @@ export function filterOfApp(session: Session, table: Table, given: unknown, labe
 /** The way back: a function that Prisma's own `where` takes, and that an app's filter may call. */
 export function filterForApp(table: Table, filter: Filter): RowCallback<Sql> {
   return (row) => {
-    const node = filterSql({ table, alias: aliasOfRow(table, row) }, filter);
-    meanings.set(node, (outcome, isComplement) =>
-      outcome === isComplement ? complementOf(table, takenApart(filter)) : takenApart(filter),
-    );
+    const alias = aliasOfRow(table, row);
+    const node = filterSql({ table, alias }, filter);
+    const outcomes: Outcomes = (outcome, isComplement) =>
+      outcome === isComplement ? complementOf(table, takenApart(filter)) : takenApart(filter);
+    meanings.set(node, { alias, outcomes });
     return node;
   };
 }
@@ -68,6 +76,9 @@ function outcomesOfFilter(session: Session, table: Table, given: object): Outcom
   const rows = collectionOf(session, table);
   if (typeof given === "function")
     return capturing(session, table, given, (call) => rows.where(call)).outcomes;
+  // An object is given no row, so a column among its values is that of an outer one.
+  if (Object.values(given).some((value) => typeof Object(value).buildAst === "function"))
+    throw readsAnotherRow(table);
   const [parts, alias] = [rows.where(given).state.filters, aliasOfRows(rows)];
   return joinedOutcomes(
     true,
@@ -102,7 +113,14 @@ function nodeOf(condition: unknown): AnyExpression | undefined {
 function notingRelations(session: Session, table: Table, row: Fields): Fields {
   return new Proxy(row, {
     get(_, name: string) {
-      if (!own(table.relations, name)) return row[name];
+      if (!own(table.relations, name)) {
+        const { to } = own(placeOf(table).inContract.relations, name) ?? {};
+        if (to)
+          throw new TypeError(
+            `${table.name}: a filter can't test "${name}", since ${to.model} is left out. \`to-param generate\` says why.`,
+          );
+        return row[name];
+      }
       const related = tableOfRelation(table, { name });
       const noting =
         (quantifier: string) =>
@@ -116,7 +134,10 @@ function notingRelations(session: Session, table: Table, row: Fields): Fields {
                   result: call(...given),
                   outcomes: outcomesOfFilter(session, related, Object(filter)),
                 };
-          meanings.set(result, relationOutcomes(table, name, quantifier, outcomes));
+          meanings.set(result, {
+            alias: aliasOfRow(table, row),
+            outcomes: relationOutcomes(table, name, quantifier, outcomes),
+          });
           return result;
         };
       return { some: noting("some"), none: noting("none"), every: noting("every") };
@@ -126,7 +147,9 @@ function notingRelations(session: Session, table: Table, row: Fields): Fields {
 
 function outcomesOf(source: Aliased, node: AnyExpression): Outcomes {
   const known = meanings.get(node);
-  if (known) return known;
+  if (known && known.alias !== source.alias)
+    throw readsAnotherRow(source.table, "tests a relation of an outer row");
+  if (known) return known.outcomes;
   if (node.kind === "and" || node.kind === "or")
     return joinedOutcomes(
       node.kind === "and",
@@ -137,7 +160,7 @@ function outcomesOf(source: Aliased, node: AnyExpression): Outcomes {
     return (outcome, isComplement) => inside(!outcome, isComplement);
   }
   const reads = fieldsReadBy(source, node);
-  const leaf = byMillisecond(source, node, reads);
+  const leaf = overWholeMillisecond(source, node, reads);
   return (outcome, isComplement) =>
     leafTest(source, outcome ? leaf : sql`NOT ${enclosed(leaf)}`, reads, isComplement);
 }

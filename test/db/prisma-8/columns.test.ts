@@ -81,6 +81,8 @@ namespace shop {
     slug      String(storage: varchar, length: 8) @unique @map("url_slug")
     tags      String[]
     meta      Json?
+    notes     Json[]
+    sizes     BigInt[]
     price     Decimal?
     updatedAt temporal.UpdatedAt
     @@map("posts")
@@ -218,6 +220,18 @@ describe.each(databasesFor8([PRISMA_8]))("$label", async ({ name }) => {
         null,
       ]);
     });
+  });
+
+  test("a list that is left out is empty, and one of any type takes what its column does", async () => {
+    const posts = resourceOf("Post");
+    const post = await posts.create({ slug: "lists", sizes: [1] });
+    expect([post.tags, post.notes, post.sizes]).toEqual([[], [], [1n]]);
+    await posts.update(post, { notes: { set: [{ set: 1 }] } });
+    const changed = await posts.update(post, { notes: { push: { a: 2 } }, sizes: { push: 2 } });
+    expect([changed.notes, changed.sizes]).toEqual([
+      [{ set: 1 }, { a: 2 }],
+      [1n, 2n],
+    ]);
   });
 
   test("a mapped model in a namespace is written, and its refusals name its fields", async () => {
