@@ -6,6 +6,7 @@ const SECTIONS = [
   "groups-of",
   "input",
   "databases",
+  "export",
   "page-load",
   "bundle",
   "generation",

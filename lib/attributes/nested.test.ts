@@ -183,6 +183,7 @@ test("a mutation reads nested names, and sends back no secret in any spelling", 
     ok: false,
     reason: "invalid",
     errors: { "users.0.name": ["Short"] },
+    codes: { "users.0.name": ["invalid"] },
     values: { "users[0].name": "a" },
   });
   const { values } = await save({

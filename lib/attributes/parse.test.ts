@@ -167,3 +167,17 @@ test("a letter with more accents than nfc takes is an error on its field", async
     name: ['"name": A letter has more than 255 accents or other marks.'],
   });
 });
+
+test("after a failure, each box that was not ticked is there as an empty text", async () => {
+  const schema = z.object({
+    name: z.string().min(1),
+    note: z.string().optional(),
+    active: z.coerce.boolean(),
+    ticked: z.coerce.boolean(),
+    tags: z.array(z.string()).default([]),
+    mail: z.object({ weekly: z.stringbool().optional() }).optional(),
+  });
+  const { values } = await attributes({}).parse(new URLSearchParams("name=&ticked=on"), schema);
+  expect(values).toEqual({ name: "", ticked: "on", active: "", tags: "", "mail.weekly": "" });
+  expect((await attributes({}).parse({ name: "" }, schema)).values).toEqual({ name: "" });
+});

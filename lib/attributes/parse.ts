@@ -10,6 +10,7 @@ import { isForm, readInput } from "./read-input.ts";
 import type { Rules } from "./rule-set.ts";
 import { sendable } from "./sendable.ts";
 import { withoutUnsent, type Validated } from "./unsent.ts";
+import { typedAndUnticked } from "./unticked.ts";
 import { notWatched, watchReads } from "./watch-reads.ts";
 
 export type { FieldErrors };
@@ -36,7 +37,12 @@ export async function parse(
   { update = false, lists = [], compact = false }: ParseOptions = {},
 ): Promise<ParseResult<unknown, Record<string, unknown>>> {
   const typed = readInput(input, lists);
-  const fail = (errors: FieldErrors) => ({ ok: false, errors, values: sendable(typed) }) as const;
+  const fail = async (errors: FieldErrors) =>
+    ({
+      ok: false,
+      errors,
+      values: sendable(await typedAndUnticked(input, lists, schema)),
+    }) as const;
 
   // An action's argument is whatever the browser sent, so this is no programming error.
   if (!isForm(input) && !isFields(input)) return fail({ $form: ["Expected a form or an object."] });

@@ -9,6 +9,8 @@ export interface Shape {
   readonly kind: "object" | "list" | "unknown";
   /** A step comes before or after it, which may have changed any of its fields. */
   readonly isTransformed: boolean;
+  /** The names of its fields, if it is an object. */
+  readonly names: readonly string[];
   /** Whether it is an object with a field of exactly this name. */
   declares(this: void, name: string): boolean;
   /** The schema of one field or item, if it is known. */
@@ -49,6 +51,7 @@ export function shapeOf(schema: unknown, isTransformed = false): Shape {
   return {
     kind,
     isTransformed: isChanged,
+    names: kind === "object" ? Object.keys(fields) : [],
     declares: (name) => kind === "object" && Object.hasOwn(fields, name),
     at: (step) => asSchema(at(step)),
   };

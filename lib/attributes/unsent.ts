@@ -81,7 +81,7 @@ function isUnticked(value: unknown): boolean {
 }
 
 /** Undefined if the schema refuses the input, or if a transform throws for want of a field. */
-async function schemaOutputOf(schema: StandardSchema, input: unknown): Promise<unknown> {
+export async function schemaOutputOf(schema: StandardSchema, input: unknown): Promise<unknown> {
   try {
     const result = await schema["~standard"].validate(input);
     return result.issues ? undefined : result.value;

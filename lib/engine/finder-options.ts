@@ -1,6 +1,7 @@
 import type { Awaitable } from "../core/awaitable.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import type { Finder, FinderContext, FinderTypes, Purpose } from "../finder/finder-types.ts";
+import type { KnownResult } from "../finder/stray-types.ts";
 import type { GroupOrderBy } from "../groups/group-types.ts";
 import type { Model } from "../model/facts.ts";
 import type { Group, GroupHaving } from "./groups/grouping-types.ts";
@@ -8,22 +9,15 @@ import type { Group, GroupHaving } from "./groups/grouping-types.ts";
 type Asking<Viewer> = FinderContext & { readonly viewer: Viewer };
 
 /** A function is given the context, so a filter that is itself a function can only be its result. */
-type FinderWhere<Where, Viewer, Plain> =
+export type FinderWhere<Where, Viewer, Plain = Where> =
   | Plain
   | null
   | ((context: Asking<Viewer>) => Awaitable<NonNullable<Where> | null>);
 
 /** The options of a finder of rows, other than its selection. */
-export interface CommonFinderOptions<
-  Where,
-  Order,
-  Viewer,
-  Sort extends string,
-  Unfiltered,
-  Plain = Where,
-> {
+export interface CommonFinderOptions<Narrowing, Order, Sort extends string, Unfiltered> {
   /** Narrows the rule for this resource alone. */
-  readonly where?: FinderWhere<Where, Viewer, Plain>;
+  readonly where?: Narrowing;
   /** Relations that are read, counted and filtered without their model's rule, as in `"posts.comments"`. */
   readonly unfiltered?: readonly Unfiltered[];
   /** The orders that `list` offers, by name. The first is the default. */
@@ -72,18 +66,19 @@ export interface BesideRows<Name extends string, Where, Ruling, Viewer, Plain = 
     I extends AnyIdentity,
     Options,
     Sort extends string = never,
+    Narrowing extends FinderWhere<Where, Viewer, Plain> = FinderWhere<Where, Viewer, Plain>,
   >(
     grouping: { readonly "~types"?: [M, I, Options]; readonly keyOf: unknown },
     options?: {
       /** Narrows the rule for this resource alone. */
-      readonly where?: FinderWhere<Where, Viewer, Plain>;
+      readonly where?: Narrowing;
       /** The orders that `list` offers, by name: a direction of the bucket, or an `orderBy`. */
       readonly sorts?: {
         readonly [Order in Sort]: "asc" | "desc" | GroupOrderBy<I, Options>;
       };
       /** The zone of the buckets, in place of the grouping's own. */
       readonly timeZone?: string | ((context: Asking<Viewer>) => Awaitable<string | undefined>);
-    },
+    } & KnownResult<Narrowing, Where>,
   ): Finder<GroupTypes<Where, Viewer, M, I, Options, Sort>>;
 
   /**

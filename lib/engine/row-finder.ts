@@ -8,6 +8,7 @@ import { upsertMany, upsertOne } from "./creates/upsert.ts";
 import { checkUnfiltered } from "./hidden/reach.ts";
 import { movedRow } from "./history/moved.ts";
 import { recordRename } from "./history/renamed.ts";
+import { rowBatches } from "./lists/batches.ts";
 import { noteLookup } from "./lists/found.ts";
 import { neighbourRows } from "./lists/neighbours.ts";
 import { listRows } from "./lists/row-list.ts";
@@ -43,6 +44,7 @@ export function rowLookups(finder: OpenedFinder): Lookups {
     keyFieldsOf: (row, fields) => storedFields(layer, row, fields),
     isKeyLasting: holdsKey(target.identity, history?.lasting?.[model]),
     list: async (request, context) => listRows(await open(context), request),
+    batches: async (request, context) => rowBatches(await open(context), request),
     neighbours: async (row, request, context) => neighbourRows(await open(context), row, request),
     narrowed: (where) => rowLookups({ ...finder, options: { ...options, narrowedBy: where } }),
     findMany: async (keys, context) => findRows(await open(context), keys),

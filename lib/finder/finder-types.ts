@@ -118,6 +118,8 @@ export interface ListedPage<Row = unknown> extends Page<Row> {
   around?: Row;
   /** How many rows all pages have together, if the option `total` was set. */
   total?: number;
+  /** The cursor made no sense, so this is the first page. */
+  hasRestarted?: boolean;
 }
 
 /** The rows on either side of one, or null at an end of the list. */
@@ -197,6 +199,11 @@ export interface Lookups<Row extends object = object, Listed = unknown> {
   statesRule?(purpose: Exclude<Purpose, "read">): boolean;
   /** A page of rows, or null if the parent is missing or hidden. */
   list?(request: ListRequest, context: FinderContext): Awaitable<ListedPage<Listed> | null>;
+  /** All the rows of a list, `options.take` at a time. Without it, `list` is called for each batch. */
+  batches?(
+    request: Omit<ListRequest, "cursor">,
+    context: FinderContext,
+  ): Awaitable<AsyncIterable<Listed[]>>;
   /** The rows beside one in the list at that address, which is the row's own. */
   neighbours?(
     row: Fields,

@@ -76,6 +76,10 @@ export function defineGrouping(
       );
     }
     const { kind, readAs } = storage[source.column] ?? {};
+    if (source.dayStart && kind === "date")
+      throw refuse(
+        `"${source.column}" holds a day with no time, so that day can't start at another hour.`,
+      );
     bucket = { ...source, part: name, hasZone: kind !== "date", isReadAsDate: !readAs };
   }
   const defaultOrder = bucket ? "desc" : "asc";
@@ -90,7 +94,7 @@ export function periodsFor(
   { bucket, group, options }: GroupDefinition,
   timeZone: string | undefined,
 ) {
-  const zone = zoneFor(timeZone ?? options.timeZone ?? "UTC");
+  const zone = zoneFor(timeZone ?? options.timeZone ?? "UTC", bucket?.dayStart);
   const dated = bucket && {
     ...bucket,
     ...calendar(

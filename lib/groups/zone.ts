@@ -5,7 +5,7 @@ const HOUR = 3_600_000;
 
 /** Converts between instants and days, where a day is the time of its midnight in UTC. */
 export interface Zone {
-  /** The first instant of a day. Where clocks skip midnight, it is the moment that they jump. */
+  /** The first instant of a day. Where clocks skip its start, it is the moment that they jump. */
   startOf(this: void, day: number): number;
   dayOf(this: void, instant: number): number;
   /** An hour ends when the clocks strike the next, or when they are changed. So one that repeats is two. */
@@ -15,14 +15,16 @@ export interface Zone {
 
 const floorToDay = (time: number) => Math.floor(time / DAY) * DAY;
 
-export function zoneFor(timeZone: string): Zone {
+/** `dayStart` is how long after midnight on its clocks each day starts. */
+export function zoneFor(timeZone: string, dayStart = 0): Zone {
   const offsetAt = timeZone === "UTC" ? () => 0 : offsets(timeZone);
   const starts = new Map<number, number>();
 
   function findStart(day: number): number {
-    const candidates = [day - offsetAt(day - DAY), day - offsetAt(day + DAY)];
+    const clock = day + dayStart;
+    const candidates = [clock - offsetAt(clock - DAY), clock - offsetAt(clock + DAY)];
     const [early, late] = [Math.min(...candidates), Math.max(...candidates)];
-    return firstInstant(early, late, (instant) => instant + offsetAt(instant) >= day);
+    return firstInstant(early, late, (instant) => instant + offsetAt(instant) >= clock);
   }
 
   /** When the clocks last struck an hour, had they always had this instant's offset. */
@@ -48,7 +50,7 @@ export function zoneFor(timeZone: string): Zone {
     },
     // By the starts, not by the wall clock, which some zones have set back across midnight.
     dayOf(instant) {
-      if (timeZone === "UTC") return floorToDay(instant);
+      if (timeZone === "UTC") return floorToDay(instant - dayStart);
       let day = floorToDay(instant) + DAY;
       while (startOf(day) > instant) day -= DAY;
       return day;

@@ -10,7 +10,7 @@ export function refuseUnknown(name: string, given: object, known: readonly strin
     ) ?? [];
   if (stray)
     throw new TypeError(
-      `${name}: "${stray}" is not an option here. The options are ${known.join(", ")}.`,
+      `${name}: "${stray}" is not an option here. ${known.length ? `The options are ${known.join(", ")}` : "There are none"}.`,
     );
 }
 

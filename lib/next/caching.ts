@@ -13,12 +13,14 @@ import type { Segment } from "../routes/segment.ts";
 const MAX_PATH_LENGTH = 1024;
 /** Next compares each path with all before it, so many cost more than refreshing the route. */
 const MAX_PATHS = 100;
+/** It does the same with tags. Past so many, one call expires all that the app has cached. */
+const MAX_TAGS = 2000;
 
 export function revalidate({ identity, plan }: Pages, records: readonly Fields[]): void {
+  const tags = new Set(records.map((record) => identity.cacheTag(record)));
+  if (tags.size > MAX_TAGS) return revalidatePath("/", "layout");
   // Expiring at once lets the user read their own write. Unlike `updateTag`, it works in handlers.
-  for (const tag of new Set(records.map((record) => identity.cacheTag(record)))) {
-    revalidateTag(tag, { expire: 0 });
-  }
+  for (const tag of tags) revalidateTag(tag, { expire: 0 });
   if (!plan) return;
   const paths = records.length > MAX_PATHS ? [null] : records.map((one) => exactPath(plan, one));
   if (paths.every((path) => path !== null))

@@ -1,5 +1,5 @@
 import type { NextRequest, NextResponse } from "next/server";
-import { canonicalPath } from "../routes/canonical-path.ts";
+import { respelledBeforeMarks } from "../routes/canonical-path.ts";
 import { matchesOf } from "../routes/match.ts";
 import { percentDecoded } from "../routes/percent.ts";
 import type { AnyRoute } from "../routes/route-types.ts";
@@ -26,7 +26,7 @@ export function canonicalProxy(
     // Next would answer 500 before any page runs.
     if (percentDecoded(pathname) === null)
       return matchesOf(plans, pathname).length ? notFoundPage(request) : undefined;
-    const path = isFilePath(pathname) ? null : canonicalPath(routes, pathname);
+    const path = isFilePath(pathname) ? null : respelledBeforeMarks(plans, pathname);
     return path ? respelling(request, path) : undefined;
   };
 }

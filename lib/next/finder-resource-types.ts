@@ -8,11 +8,13 @@ import type { AnyRoute, ShapeOfRoute } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
 import type { IfNeedsStated } from "../routes/shape-types.ts";
 import type {
+  Batched,
   Counted,
   Limited,
   ListNaming,
   ListPage,
   ListProps,
+  OfParents,
   Only,
   Unpaged,
 } from "./list-types.ts";
@@ -88,7 +90,8 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
     Writes<Types, IdentityOf<Paged>, With<Types["row"], ForPath<Paged> & ForPath<T>>> {
   /**
    * The rows under the parents and key fields in a page's params. It reads `after`, `before`,
-   * `sort` and `around` from the query string. A missing or hidden parent is a 404.
+   * `sort` and `around` from the query string. A missing or hidden parent is a 404. An API
+   * passes its `Request` in place of the props.
    *
    * @example
    * ```tsx
@@ -102,16 +105,40 @@ export interface FinderResource<T, Types extends FinderTypes, Paged = T>
    * ```
    */
   list<
-    Options extends Types["listOptions"] & ListNaming = Omit<Types["listOptions"], "total"> & {},
+    Options extends Types["listOptions"] & ListNaming & OfParents<IdentityOf<Paged>> = Omit<
+      Types["listOptions"],
+      "total"
+    > & {},
   >(
-    props: ListProps,
-    options?: Only<Options, Types["listOptions"] & ListNaming> & Listable<Types, Options>,
+    props: ListProps | Request,
+    options?: Only<Options, Types["listOptions"] & ListNaming & OfParents<IdentityOf<Paged>>> &
+      Listable<Types, Options>,
   ): Promise<ListPage<Listed<Types, Options, Paged>, Types["sort"]> & Counted<Options>>;
 
   /** Every row that the rule allows, for a select, a sidebar or a sitemap. It reads no params. */
-  all<Options extends Unpaged<Types> & Limited = Unpaged<Types> & {}>(
-    options?: Only<Options, Unpaged<Types> & Limited> & Listable<Types, Options>,
+  all<
+    Options extends Unpaged<Types> & Limited & OfParents<IdentityOf<Paged>> = Unpaged<Types> & {},
+  >(
+    options?: Only<Options, Unpaged<Types> & Limited & OfParents<IdentityOf<Paged>>> &
+      Listable<Types, Options>,
   ): Promise<Listed<Types, Options, Paged>[]>;
+
+  /**
+   * Every row that the rule allows, some at a time, for an export or a sitemap. Memory holds one batch.
+   *
+   * @example
+   * ```ts
+   * import { products } from "@/resources";
+   *
+   * for await (const rows of products.batches({ under: { store: { id: 7 } } })) console.log(rows.length);
+   * ```
+   */
+  batches<
+    Options extends Unpaged<Types> & Batched & OfParents<IdentityOf<Paged>> = Unpaged<Types> & {},
+  >(
+    options?: Only<Options, Unpaged<Types> & Batched & OfParents<IdentityOf<Paged>>> &
+      Listable<Types, Options>,
+  ): AsyncGenerator<Listed<Types, Options, Paged>[], void>;
 
   /** The rows before and after one, under its own parents. */
   neighbours<Options extends Unpaged<Types> = Unpaged<Types> & {}>(

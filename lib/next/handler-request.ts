@@ -11,14 +11,11 @@ import { basePath, publicPath, withoutBasePath } from "./public-path.ts";
 export function readRequest(plan: Plan, request: Request, given: unknown) {
   const url = new URL(request.url);
   const base: string = Object(request).nextUrl?.basePath || basePath();
-  // Next takes the base path off the URL that it gives a handler, unless it also names it.
-  const pathname = withoutBasePath(url.pathname, Object(request).nextUrl?.basePath ?? "");
+  const pathname = pathOfRequest(request);
   const found = matchPath(plan, pathname);
-  const encoded = (value: unknown) =>
-    Array.isArray(value) ? value.map(encodeURIComponent) : encodeURIComponent(String(value));
   const isAsSent = found && (given === undefined || agree(found.params, asFields(given)));
   // After a rewrite, or in a handler that lives under another path, only Next's own params are left.
-  const params = isAsSent ? found.params : mapValues(asFields(given), encoded);
+  const params = isAsSent ? found.params : mapValues(asFields(given), encodedParam);
   const match = found && (isAsSent || holdsPlaceholder(asFields(given))) ? found : null;
   const isDecodable = Object.values(params)
     .flat()
@@ -46,8 +43,17 @@ export function readRequest(plan: Plan, request: Request, given: unknown) {
   };
 }
 
+/** Next takes the base path off the URL that it gives a handler, unless it also names it. */
+export function pathOfRequest(request: Request): string {
+  return withoutBasePath(new URL(request.url).pathname, Object(request).nextUrl?.basePath ?? "");
+}
+
+export function encodedParam(value: unknown): string | string[] {
+  return Array.isArray(value) ? value.map(encodeURIComponent) : encodeURIComponent(String(value));
+}
+
 /** Whether Next read these very segments. A path before its rewrite may fit the pattern by chance. */
-function agree(sent: RawParams, given: Fields): boolean {
+export function agree(sent: RawParams, given: Fields): boolean {
   const decoded = (texts: string | string[]) => [texts].flat().map(percentDecoded).join("/");
   return Object.entries(sent).every(
     ([name, texts]) =>

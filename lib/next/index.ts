@@ -28,9 +28,11 @@ export { WriteError } from "../finder/write-error.ts";
 export type { FinderResource } from "./finder-resource-types.ts";
 export type { ListLinks, ListPage } from "./list-types.ts";
 export { findManyByGlobalParam } from "./global.ts";
+export { handler } from "./keyless-handler.ts";
 export { mutation } from "./keyless-mutation.ts";
 export type {
   BulkMutationResult,
+  FailureCode,
   Mutation,
   MutationFailure,
   MutationResult,

@@ -1,5 +1,9 @@
 import type { Awaitable } from "../core/awaitable.ts";
+import type { AnyIdentity } from "../core/identity-types.ts";
 import type { FinderTypes } from "../finder/finder-types.ts";
+import type { KnownFields } from "../finder/stray-types.ts";
+import type { Parents } from "../resource/create-types.ts";
+import type { RelationsOf } from "../resource/write-types.ts";
 import type { UrlQuery } from "../routes/percent.ts";
 
 /** Where a list page leads. Each is a query string, for `<Link href>`, and keeps the rest of the query. */
@@ -48,6 +52,17 @@ export type Unpaged<Types extends FinderTypes> = Omit<Types["listOptions"], "tak
   readonly params?: Readonly<Record<string, string>>;
 };
 
+/** A list's `under`, for a finder of a model's rows. */
+export type OfParents<I extends AnyIdentity> = {
+  /** Only the rows of these parents, by the names of their relations. It needs no route. */
+  readonly under?: Parents<RelationsOf<I>>;
+};
+
+export interface Batched {
+  /** How many rows a batch has. Default: 500. */
+  readonly size?: number;
+}
+
 export interface Limited {
   /** Past so many rows it throws. Default: 1,000. */
   readonly limit?: number;
@@ -56,7 +71,7 @@ export interface Limited {
 /** The options that were passed, of which none may be unknown. */
 export type Only<Options, Known> = Options & {
   readonly [Stray in Exclude<keyof Options, keyof Known>]: never;
-};
+} & NoInfer<KnownFields<Options["where" & keyof Options], Known["where" & keyof Known]>>;
 
 export interface ListProps {
   readonly params?: Awaitable<object>;

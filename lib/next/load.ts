@@ -18,6 +18,7 @@ import { planOf } from "../routes/route.ts";
 import { isRendering } from "./memory.ts";
 import { readProps } from "./page-props.ts";
 import { basePath } from "./public-path.ts";
+import { listForRequest } from "./request-list.ts";
 
 // What a page calls. These turn the pipeline's outcomes into `notFound()` and redirects.
 
@@ -64,10 +65,11 @@ export async function loadByParam(binding: Binding, given: unknown, options?: Lo
 }
 
 export async function loadList(binding: Binding, given: unknown, options: Fields = {}) {
+  if (given instanceof Request) return listForRequest(binding, given, options);
   const { isProps, params, query } = await readProps(given);
-  if (isProps) return (await list(binding, params, await query, options)) ?? notFound();
+  if (isProps) return (await list(binding, params, await query, options))?.page ?? notFound();
   throw new TypeError(
-    `${binding.identity.name}: list() reads the query string. Pass the page's whole props.`,
+    `${binding.identity.name}: list() reads the query string. Pass the page's whole props, or the request.`,
   );
 }
 

@@ -7,6 +7,7 @@ import { requireUpdate } from "../resource/mutate/input.ts";
 import { locateMany, locateOne, type Locating } from "../resource/mutate/locate.ts";
 import { mutate, type MutateOptions, type MutationSteps } from "../resource/mutate/mutate.ts";
 import { refreshCurrentPage, revalidate, whereAllowed } from "./caching.ts";
+import { leaveGonePage } from "./gone-page.ts";
 import { asRunning } from "./memory.ts";
 
 export type MutationHandler = (subject: unknown, data: unknown, context: object) => unknown;
@@ -14,11 +15,13 @@ export type MutationHandler = (subject: unknown, data: unknown, context: object)
 type RowMutationOptions = MutateOptions & Locating;
 
 /** The pipeline as a server action. */
-export function mutateInNext(options: MutateOptions, input: unknown, steps: MutationSteps) {
+export async function mutateInNext(options: MutateOptions, input: unknown, steps: MutationSteps) {
   const refresh: MutationSteps["refresh"] = (...args) => whereAllowed(() => steps.refresh(...args));
-  return asRunning({ isWrite: true, isHandler: false }, () =>
+  const result = await asRunning({ isWrite: true, isHandler: false }, () =>
     mutate(options, input, { ...steps, refresh }),
   );
+  if (input instanceof FormData) await leaveGonePage();
+  return result;
 }
 
 export function mutations(binding: Binding) {

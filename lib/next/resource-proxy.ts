@@ -1,14 +1,16 @@
 import type { NextFetchEvent, NextRequest, NextResponse } from "next/server";
 import { present } from "../core/errors.ts";
 import { movedQuery, resolve } from "../resource/resolve.ts";
-import { canonicalPathOf } from "../routes/canonical-path.ts";
+import { respelledBeforeMarks } from "../routes/canonical-path.ts";
 import { matchesOf, type Match } from "../routes/match.ts";
 import { percentDecoded } from "../routes/percent.ts";
 import { asOneRequest, memory } from "./memory.ts";
-import { forwarded, inPlaceOf } from "./own-proxy.ts";
+import { forwarded, inPlaceOf, seesOldCookies } from "./own-proxy.ts";
 import { mayHideStart, pathReader } from "./proxy-matches.ts";
+import { kindOfRequest } from "./proxy-requests.ts";
 import {
   answerOfError,
+  formOfGonePage,
   isOwnPath,
   notFoundPage,
   respelling,
@@ -73,7 +75,7 @@ export function resourceProxy(
   async function answer(
     request: NextRequest,
     { pathname, searchParams }: PathAndQuery,
-    isFinal: boolean,
+    own: Response | undefined,
   ) {
     const matches = isOwnPath(pathname) ? [] : paths.matches(pathname);
     const [match] = matches;
@@ -81,22 +83,27 @@ export function resourceProxy(
     const shown = (path: string) => publicPath(request.nextUrl.pathname, pathname, path);
     const canonical =
       !paths.mayBeFile(pathname) &&
-      canonicalPathOf(
+      respelledBeforeMarks(
         matches.map(({ plan }) => plan),
         pathname,
       );
     const respelled = canonical && shown(canonical);
-    const isCertain = isFinal || !mayHideStart(match.plan);
+    const isCertain = own !== undefined || !mayHideStart(match.plan);
     if (respelled && isCertain) return respelling(request, respelled);
-    if (!isDocument(request)) return undefined;
+    const kind = kindOfRequest(request);
+    if (!kind || (own && (await seesOldCookies(own)))) return undefined;
 
     const outcome = await lookUp(request, match, searchParams);
     if (outcome === FOUND) return undefined;
     if (!isCertain && (await opensWithStartHidden(request, pathname, searchParams)))
       return undefined;
+    if (kind === "form") return outcome ? undefined : formOfGonePage(request);
     if (respelled) return temporaryRedirect(urlAt(request, respelled));
+    // The router shows a page's own 404 well. But a page that is given only `params` can't keep the query.
     if (!outcome)
-      return paths.mayBeFile(pathname) ? undefined : notFoundPage(request, notFound?.(pathname));
+      return kind !== "page" || paths.mayBeFile(pathname)
+        ? undefined
+        : notFoundPage(request, notFound?.(pathname));
 
     const path = outcome.movedTo + match.rest;
     const search = movedQuery(match.plan, request.nextUrl.searchParams, outcome.keyQuery);
@@ -118,19 +125,11 @@ export function resourceProxy(
     const answered =
       percentDecoded(asked.pathname) === null
         ? undecodable(request, notFound?.(asked.pathname))
-        : await asOneRequest(() => answer(request, asked, Boolean(own))).catch((error: unknown) =>
-            answerOfError(request, error, notFound?.(asked.pathname)),
+        : await asOneRequest(() => answer(request, asked, own)).catch((error: unknown) =>
+            kindOfRequest(request) === "page"
+              ? answerOfError(request, error, notFound?.(asked.pathname))
+              : undefined,
           );
     return own && answered ? inPlaceOf(own, answered) : answered;
   };
-}
-
-/** Next hides some of its own headers from a proxy, so those of the browser are asked as well. */
-function isDocument({ method, headers }: NextRequest): boolean {
-  const isRouter = ["rsc", "next-url", "next-router-prefetch"].some((name) => headers.has(name));
-  const isPrefetch = ["purpose", "sec-purpose"].some((name) =>
-    headers.get(name)?.includes("prefetch"),
-  );
-  const isPage = ["document", "iframe", null].includes(headers.get("sec-fetch-dest"));
-  return (method === "GET" || method === "HEAD") && isPage && !isRouter && !isPrefetch;
 }

@@ -10,6 +10,7 @@ import type {
   MutationResult,
   Parsed,
   RowInputOptions,
+  StatingUpdate,
 } from "../resource/mutate/mutation-types.ts";
 import type { FormTarget } from "../routes/form-target.ts";
 import type {
@@ -21,6 +22,7 @@ import type {
   Trailing,
 } from "../routes/route-types.ts";
 import type { IdentityOf } from "../routes/route.ts";
+import type { RequestOptions, RouteHandler, WithData } from "./handler-types.ts";
 import type { Routed } from "./routed.ts";
 
 type Outside<T> = T extends AnyRoute ? ShapeOfRoute<T>["outside"] : never;
@@ -128,22 +130,13 @@ interface HandlerOptions<T, Row, Viewer> {
     row: Row,
     context: ResourceContext<T> & Viewing<Viewer> & { readonly request: Request },
   ) => Awaitable<boolean>;
-  /** Other origins whose pages may write, such as `"https://admin.example.com"`. */
-  readonly origins?: readonly string[];
-  /** The answer to a miss, in place of a JSON 404. */
-  readonly notFound?: (request: Request) => Awaitable<Response>;
 }
 
-type RequestHandler<T, Row, Viewer> = (
+type RequestHandler<T, Row, Viewer, Told = Failing> = (
   row: Row,
   request: Request,
-  context: ResourceContext<T> & Viewing<Viewer>,
+  context: ResourceContext<T> & Viewing<Viewer> & Told,
 ) => Awaitable<Response>;
-
-type RouteHandler = (
-  request: Request,
-  context: { readonly params: Promise<unknown> },
-) => Promise<Response>;
 
 /** A route or an identity with its finder. `Row` is what `load` gives, and the others are narrower. */
 export interface Resource<
@@ -234,10 +227,17 @@ export interface Resource<
 
   /** A route handler that is given the row. A miss is a JSON 404. */
   handler(handle: RequestHandler<T, Selected, Viewer>): RouteHandler;
-  /** The same with `authorize`, which every method but GET, HEAD and OPTIONS needs, unless a rule is stated for that write. */
-  handler(
-    options: HandlerOptions<T, Row, Viewer>,
-    handle: RequestHandler<T, Selected, Viewer>,
+  /** The same with an `input`, and with `authorize`, which every method but GET, HEAD and OPTIONS needs, unless a rule is stated for that write. */
+  handler<
+    Input = undefined,
+    Data = undefined,
+    Update extends boolean | undefined = undefined,
+    Defaults = {},
+  >(
+    options: HandlerOptions<T, Row, Viewer> &
+      RequestOptions<Input, Data, Update, Defaults> &
+      StatingUpdate<Update, Defaults>,
+    handle: RequestHandler<T, Selected, Viewer, WithData<Input, Data, Update>>,
   ): RouteHandler;
 
   /** Refreshes each record's page and cache tag. For a rename, pass both sides. */

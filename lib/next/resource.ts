@@ -5,13 +5,13 @@ import { hint } from "../core/warn.ts";
 import type { FinderTypes, WriteRequest } from "../finder/finder-types.ts";
 import { bind, type Binding } from "../resource/binding.ts";
 import { contextOfCall, findByParam, findByParams, narrowedBy } from "../resource/find.ts";
-import { all, neighbours } from "../resource/lists/rows.ts";
+import { all, allInBatches, neighbours } from "../resource/lists/rows.ts";
 import { writes } from "../resource/write.ts";
 import type { RouteOrIdentity } from "../routes/route-types.ts";
 import { identityOf, isRoute, planOf } from "../routes/route.ts";
 import { revalidate, revalidateRoute, revalidateWritten, whereAllowed } from "./caching.ts";
 import type { FinderResource, Fitting } from "./finder-resource-types.ts";
-import { handler, type Handle, type UntypedHandlerOptions } from "./handler.ts";
+import { handlerOfRow, type Handle, type UntypedHandlerOptions } from "./handler.ts";
 import { loadByParam, loadByUrl, loadList, type LoadOptions } from "./load.ts";
 import { memory } from "./memory.ts";
 import { mutations } from "./mutations.ts";
@@ -78,6 +78,7 @@ function resourceMembers(binding: Binding): object {
       plan ? loadByUrl(binding, plan, given, options) : loadByParam(binding, given, options),
     list: (props: unknown, options?: Fields) => loadList(binding, props, options),
     all: (options?: Fields) => all(binding, options),
+    batches: (options?: Fields) => allInBatches(binding, options),
     neighbours: (row: Fields, options?: Fields) => neighbours(binding, row, options),
     async find(param: unknown, options?: UntypedFindOptions) {
       if (isPlainObject(param))
@@ -100,8 +101,8 @@ function resourceMembers(binding: Binding): object {
     ...mutations(binding),
     handler: (...args: [Handle] | [UntypedHandlerOptions, Handle]) =>
       args.length === 1
-        ? handler(binding, planFor("handler() needs"), {}, ...args)
-        : handler(binding, planFor("handler() needs"), ...args),
+        ? handlerOfRow(binding, planFor("handler() needs"), {}, ...args)
+        : handlerOfRow(binding, planFor("handler() needs"), ...args),
     revalidate: (...rows: Fields[]) => revalidate(pages, rows),
     ...writes(binding, (rows, after) => revalidateWritten(pages, rows, after)),
     async renamed(before: Fields, after: Fields, { tx }: WriteRequest = {}) {

@@ -2,41 +2,49 @@
 
 import { useActionState, useSyncExternalStore } from "react";
 import type { FormValues } from "../core/form-fields.ts";
+import { undelivered, type Undelivered } from "./undelivered.ts";
 import { useAnswer } from "./use-answer.ts";
+import { useUntilHidden } from "./use-until-hidden.ts";
 
 type FormAnswer =
   | { readonly ok: true }
-  | { readonly ok: false; readonly errors: Errors; readonly values: FormValues };
+  | {
+      readonly ok: false;
+      readonly errors: Errors;
+      readonly codes: Errors;
+      readonly values: FormValues;
+    };
 type Errors = Partial<Record<string, string[]>>;
 
-/** The request never reached the server, or its answer was lost. */
-interface Unreachable {
-  readonly ok: false;
-  readonly reason: "unreachable";
-  readonly errors: Errors;
-  readonly values: FormValues;
-}
+type CodeOf<Result> = Result extends { readonly codes: Partial<Record<string, (infer Code)[]>> }
+  ? Code
+  : never;
 
 /** A form's mutation, and what it last answered. */
 interface MutationState<Result> {
   /** For `<form action>`. It works before JavaScript has loaded, and without it. */
   readonly action: (form: FormData) => void;
   /** Null until the form has been sent. */
-  readonly result: Result | Unreachable | null;
+  readonly result: Result | Undelivered | null;
   /** Messages by field, and under `$form`. It is empty unless the mutation failed. */
   readonly errors: Errors;
+  /** The code of each of those messages, to translate it by. */
+  readonly codes: Partial<Record<string, CodeOf<Result | Undelivered>[]>>;
   /** What was typed into a form that failed. With JavaScript off, `defaultValue` needs it. */
   readonly values: FormValues;
   /** Whether an answer is being waited for. */
   readonly isPending: boolean;
 }
 
-const UNREACHABLE = "The server could not be reached. Check your connection, and try again.";
+interface SendingOptions {
+  /** The app's `serverActions.bodySizeLimit` in bytes, if it sets one. Default: 1,048,576, as in Next. */
+  readonly bodySizeLimit?: number;
+}
 
 /**
  * `useActionState` for a mutation. After any failure the form keeps what was typed, chosen and
- * ticked, and after a success it shows the newest defaults. A lost connection is a failure too,
- * where it would replace the page with an error.
+ * ticked, and after a success it shows the newest defaults. A lost connection and a form that is
+ * too large are failures too, where they would replace the page with an error.
  *
  * @example
  * ```tsx
@@ -55,16 +63,18 @@ const UNREACHABLE = "The server could not be reached. Check your connection, and
  */
 export function useMutation<Result extends FormAnswer>(
   mutation: (previous: null, form: FormData) => Promise<Result>,
+  options?: SendingOptions,
 ): MutationState<Result>;
 export function useMutation(
   mutation: (previous: never, form: FormData) => Promise<FormAnswer>,
+  { bodySizeLimit = 1024 * 1024 }: SendingOptions = {},
 ): MutationState<FormAnswer> {
   const send: (previous: FormAnswer | null, form: FormData) => Promise<FormAnswer> =
     Object(mutation);
   // Only the server action itself can be sent without JavaScript.
   const [served, plainAction] = useActionState(send, null);
   const { answer, action, isPending } = useAnswer((form) =>
-    send(null, form).catch((error: unknown) => unreachable(error, form)),
+    send(null, form).catch((error: unknown) => undelivered(error, form, bodySizeLimit)),
   );
   const isHydrated = useSyncExternalStore(
     () => () => {},
@@ -72,27 +82,8 @@ export function useMutation(
     () => false,
   );
 
-  const result = answer ?? served;
-  const { errors, values } = result?.ok === false ? result : { errors: {}, values: {} };
-  return { action: isHydrated ? action : plainAction, result, errors, values, isPending };
-}
-
-/**
- * `fetch` fails with a TypeError, and Next with a plain Error if a gateway answers in its place.
- * A redirect and the server's own errors have a digest.
- */
-function unreachable(error: unknown, form: FormData): Unreachable {
-  const isOfTransport = error instanceof Error && ["TypeError", "Error"].includes(error.name);
-  if (!isOfTransport || "digest" in error) throw error;
-  const typed = new Map<string, string[]>();
-  // One walk, because `getAll` for each name would be quadratic.
-  for (const [name, value] of form) {
-    const texts = typed.get(name) ?? [];
-    if (typeof value === "string") texts.push(value);
-    typed.set(name, texts);
-  }
-  const values = Object.fromEntries(
-    Array.from(typed, ([name, texts]) => [name, texts.length > 1 ? texts : texts[0]]),
-  );
-  return { ok: false, reason: "unreachable", errors: { $form: [UNREACHABLE] }, values };
+  const result = useUntilHidden(answer ?? served);
+  const { errors, codes, values } =
+    result?.ok === false ? result : { errors: {}, codes: {}, values: {} };
+  return { action: isHydrated ? action : plainAction, result, errors, codes, values, isPending };
 }

@@ -7,7 +7,7 @@ type ForeignKeyOf<Relation> = Relation extends { readonly foreignKey: infer Colu
   : never;
 
 /** For each relation whose foreign key the model has, a row with the fields that it refers to. */
-type Parents<Relations> = {
+export type Parents<Relations> = {
   readonly [
     Name in keyof Relations as [ForeignKeyOf<Relations[Name]>] extends [never] ? never : Name
   ]?: { readonly [Field in keyof ForeignKeyOf<Relations[Name]>]: unknown };

@@ -3,6 +3,8 @@ import { spelled } from "../core/part.ts";
 import type { FinderContext, Purpose } from "../finder/finder-types.ts";
 import { nameOf } from "../finder/memory.ts";
 import { purposeOf } from "../finder/purpose.ts";
+import { respell } from "../routes/canonical-path.ts";
+import { withFewerMarks } from "../routes/marks.ts";
 import {
   readAddress,
   readLegacy,
@@ -13,7 +15,7 @@ import {
   type Address,
 } from "../routes/params.ts";
 import { ifWritable, rawParam, writePath } from "../routes/paths.ts";
-import { LAST_MARK, queryAndHash, searchOf } from "../routes/percent.ts";
+import { queryAndHash, searchOf } from "../routes/percent.ts";
 import type { Plan } from "../routes/plan.ts";
 import type { Segment } from "../routes/segment.ts";
 import type { Binding } from "./binding.ts";
@@ -78,16 +80,21 @@ async function fallBack(
 
   const isParents = (segment: Segment) => !plan.ownSegments.includes(segment);
   const parents = readLevels(plan, params, isParents)?.parents;
-  const respelled =
+  const readings =
     legacy && parents
-      ? withQueryKey(plan, { key: legacy, parents }, query)
-      : withoutLastMark(plan, params, query);
+      ? [withQueryKey(plan, { key: legacy, parents }, query)]
+      : readingsOfMarks(plan, params, query).slice(address ? 1 : 0);
 
-  const findMoved = (at: Address | null) => at && shared(binding, "findMoved", at, context);
-  const moved =
-    (await findMoved(address)) ??
-    (respelled &&
-      ((await shared(binding, "find", respelled, context)) ?? (await findMoved(respelled))));
+  // False says that a reading names a live row, which may be hidden. No later one is tried then.
+  let moved = address && (await shared(binding, "findMoved", address, context));
+  let respelled: Address | undefined;
+  for (const reading of readings) {
+    if (moved != null || !reading) break;
+    respelled = reading;
+    moved =
+      (await shared(binding, "find", reading, context)) ??
+      (await shared(binding, "findMoved", reading, context));
+  }
   if (!moved) return null;
   if (inPlace) return { row: moved, context };
 
@@ -100,16 +107,18 @@ async function fallBack(
   return isSame ? null : { movedTo, keyQuery };
 }
 
-/** The address that the URL would have without a final `.`, `,` or `)`, if it has one. */
-function withoutLastMark(plan: Plan, params: unknown, query: unknown): Address | null {
+/** If the URL ends in marks: its address with them all, and then with fewer. An escaped one is part of the key. */
+function readingsOfMarks(plan: Plan, params: unknown, query: unknown): Address[] {
   const last = plan.ownSegments.findLast((segment) => !segment.isOutside);
   const texts = last && textsOf(plan, last, params);
-  if (!last || !texts) return null;
-  // The canonical proxy has already escaped the mark in a strict segment.
-  const text = (texts.at(-1) ?? "").replace(/~(?=2[EC9]$)/, "%");
-  if (!LAST_MARK.test(text)) return null;
-  const trimmed = texts.with(-1, text.replace(LAST_MARK, ""));
-  return readAddress(plan, { ...asFields(params), [last.name]: rawParam(last, trimmed) }, query);
+  const text = texts?.at(-1) ?? "";
+  const shorter = withFewerMarks(text);
+  if (!last || !texts || !shorter.length) return [];
+  return [text, ...shorter].flatMap((one) => {
+    const written = respell(last, texts.with(-1, one));
+    const changed = written && { ...asFields(params), [last.name]: rawParam(last, written) };
+    return (changed && readAddress(plan, changed, query)) ?? [];
+  });
 }
 
 function hasOtherQuery({ queryParts }: Plan, address: Address | null, keyQuery: Fields): boolean {

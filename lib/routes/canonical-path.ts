@@ -1,3 +1,4 @@
+import { withoutMarks } from "./marks.ts";
 import { matchesOf, type Match } from "./match.ts";
 import { readLegacy, readLevels, textsOf } from "./params.ts";
 import { ifWritable, pathOfParams, rawParam, type RawParams } from "./paths.ts";
@@ -33,6 +34,15 @@ export function canonicalPathOf(plans: readonly Plan[], path: string): string | 
   return null;
 }
 
+/** For a proxy. Only a lookup can tell whether final marks are part of the key, so they stay as they are. */
+export function respelledBeforeMarks(plans: readonly Plan[], pathname: string): string | null {
+  const bare = withoutMarks(pathname.replace(/\/$/, ""));
+  const marks = pathname.slice(bare.length);
+  if (marks === "" || marks === "/") return canonicalPathOf(plans, pathname);
+  const path = canonicalPathOf(plans, bare);
+  return path && path + marks;
+}
+
 function correct({ plan, params, rest }: Match, folders: readonly string[]): string | null {
   const legacyKey = readLevels(plan, params) ? null : readLegacy(plan, params);
   const corrected: RawParams = {};
@@ -58,7 +68,7 @@ function correct({ plan, params, rest }: Match, folders: readonly string[]): str
   return /^\/[\\\t\n\r]/.test(path) ? null : path;
 }
 
-function respell(segment: Segment, asked: readonly string[]): readonly string[] | null {
+export function respell(segment: Segment, asked: readonly string[]): readonly string[] | null {
   const [title, texts] = splitTitle(segment, asked);
   const fields = segment.read(texts);
   // `a%2541` reaches some layers as `a%41`, which they would take for the key `aA`.

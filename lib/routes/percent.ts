@@ -1,8 +1,5 @@
 import { asFields } from "../core/fields.ts";
 
-/** Prose puts these after a link, and mail programs take them for a part of it. */
-export const LAST_MARK = /(?:[.,)]|%2[EC9])$/i;
-
 /** Decodes percent escapes once. Null if they are broken, as in `a%b`. */
 export function percentDecoded(text: string): string | null {
   try {

@@ -3,6 +3,7 @@ import type { Intent } from "../finder/finder-types.ts";
 import { whereAllowed } from "../next/caching.ts";
 import { mutateInNext, type MutationHandler } from "../next/mutations.ts";
 import type { Authorize } from "../resource/authorize.ts";
+import type { Door } from "../resource/door/door.ts";
 import { readCall } from "../resource/mutate/call.ts";
 import { paramOfForm } from "../resource/mutate/form.ts";
 import type { InputSettings } from "../resource/mutate/input.ts";
@@ -16,6 +17,7 @@ interface Link {
   readonly model: string;
   readonly pattern: string;
   readonly tokenName: string;
+  readonly explaining: Door["explaining"];
   checkToken(
     token: unknown,
     intent?: Intent,
@@ -45,7 +47,8 @@ export function runSigned(
       const findReadable = async () => [(await link.checkToken(token)).row];
       return { model: link.model, names: [token], rows: [row], context: { form }, findReadable };
     },
-    run: ([row], data, context) => handler(row, data, context),
+    run: ([row], data, context) =>
+      (async () => handler(row, data, context))().catch(link.explaining),
     refresh: () => refreshLinks(link.pattern),
   });
 }

@@ -10,9 +10,10 @@ import { readProps } from "../next/page-props.ts";
 import { bind, type ResourceSource } from "../resource/binding.ts";
 import { requireUpdate } from "../resource/mutate/input.ts";
 import { writes } from "../resource/write.ts";
+import { withoutMarks } from "../routes/marks.ts";
 import { writePath } from "../routes/paths.ts";
 import { parsePattern, patternError } from "../routes/pattern.ts";
-import { LAST_MARK, queryAndHash } from "../routes/percent.ts";
+import { decodedSegment, queryAndHash } from "../routes/percent.ts";
 import { planRoute } from "../routes/plan.ts";
 import type { PathOptions } from "../routes/route-types.ts";
 import { holdingState } from "./holding-state.ts";
@@ -117,7 +118,9 @@ export function signedResource(
     intent: Intent = "read",
   ): Promise<SignedCheck<unknown>> {
     // No token ends in such a mark, so it is from the sentence around the link.
-    const opened = signed.open(typeof token === "string" ? token.replace(LAST_MARK, "") : token);
+    const opened = signed.open(
+      typeof token === "string" ? withoutMarks(decodedSegment(token)) : token,
+    );
     const context = await binding.contextFor({}, intent);
     const row = opened && (await binding.door.find({ key: opened.key, parents: [] }, context));
     if (!opened || row == null || !opened.hasState(stateOf(row)))
@@ -156,7 +159,7 @@ export function signedResource(
       return async (...args: unknown[]) => {
         const { runSigned } = await import("./mutation.ts");
         return runSigned(
-          { model: name, pattern, tokenName, checkToken },
+          { model: name, pattern, tokenName, checkToken, explaining: binding.door.explaining },
           mutationOptions,
           handler,
           args,

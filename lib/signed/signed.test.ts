@@ -113,6 +113,7 @@ test("a mutation takes only the token", async () => {
     ok: false,
     reason: "invalid",
     errors: { $form: [invite.email] },
+    codes: { $form: ["invalid"] },
     values: {},
   });
   expect(await accept(Invite.toParam(invite))).toMatchObject({ reason: "not-found" });
@@ -127,4 +128,22 @@ test.each([
   [{ secrets: () => [SECRET, "short"] }, "is too short"],
 ])("a mistake throws (%#)", (options, message) => {
   expect(() => tokenOf(invitesWith(options), invite)).toThrow(message);
+});
+
+test("a mutation answers for a duplicate that its finder explains", async () => {
+  const duplicate = new Error("duplicate");
+  const explain = (error) =>
+    error === duplicate ? { reason: "taken", fields: ["name"] } : undefined;
+  const links = signedResource("/[token]", Invite, {
+    open: () => ({ find: ({ key }) => key, explain }),
+    secrets: () => ["a secret that is long enough for a test"],
+    purpose: "invite",
+    expiresIn: "1h",
+    state: false,
+  });
+  const accept = links.mutation({}, () => Promise.reject(duplicate));
+  expect(await accept(links.path(invite).slice(1), { name: "Ann" })).toMatchObject({
+    reason: "taken",
+    codes: { name: ["taken"] },
+  });
 });

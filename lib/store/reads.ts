@@ -29,6 +29,14 @@ export interface SortedQuery extends RowQuery {
   readonly keyFields: readonly string[];
 }
 
+/** The columns of a to-one relation that come first in an order. Every row of the query has such a row, with a value in the first. */
+export interface ParentTerms {
+  readonly relation: string;
+  readonly terms: readonly Term[];
+  /** Unless it is undefined, only the rows whose first term is beyond this value. */
+  readonly after: unknown;
+}
+
 /** Some rows by one unique key. A null stands for a key that no row can have. */
 export interface RowKeys {
   readonly uniqueKey: UniqueKey;
@@ -53,6 +61,8 @@ export interface StoreReads {
   findByKeys(query: RowQuery, keys: RowKeys): Promise<(Fields | null)[]>;
   /** Up to `count` rows that follow these values of the order's columns, or the first ones. */
   findAfter(query: SortedQuery, from: Key | undefined, count: number): Promise<Fields[]>;
+  /** The first `count` rows by a related row's columns, and then by the query's own. None of those holds microseconds. */
+  findByParent(query: SortedQuery, order: ParentTerms, count: number): Promise<Fields[]>;
   count(table: Table, where: Filter): Promise<number>;
   /** It sends nothing until one of the result's methods is called. */
   group(query: GroupQuery): Groups;

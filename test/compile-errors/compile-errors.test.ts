@@ -26,6 +26,16 @@ const needsSentence = (pattern) =>
   `The route ${pattern} has a function, so list the fields that it reads in its options, as in needs: ['name'].`;
 
 const MISTAKES = [
+  ...[
+    "resource(Org, find.org()).list({ searchParams: {} }, { where: { slug: 'x', sulg: 'x' } })",
+    "resource(Org, find.org()).batches({ where: { slug: 'x', sulg: 'x' } })",
+    "find.org({ where: () => ({ slug: 'x', sulg: 'x' }) })",
+    "find.org({ where: async ({ intent }) => ({ slug: intent, sulg: 'x' }) })",
+  ].map((code) => [code, "`where` names sulg, and there is no such field."]),
+  [
+    "resource(Project, find.project()).all({ where: { OR: [{ org: { id: 1, sulg: 'x' } }] } })",
+    "`where` names OR.org.sulg, and there is no such field.",
+  ],
   ["runRoute.path({ id: 1, project: { slug: 'a' } })", "path needs row.project.org"],
   [
     "runRoute.path({ id: 1, project: { slug: 'a', org: { id: 1 } } })",

@@ -52,12 +52,14 @@ onEachDatabase(
 
     test("a key is tried as the rules would store it, and without a final mark", async () => {
       expect(await load({ env: "PROD" })).toBe(url());
-      for (const id of ["run_1.", "run_1)", "run_1%2C"]) expect(await load({ id })).toBe(url());
+      for (const id of ["run_1.", "run_1)", "run_1%2C", "run_1)."])
+        expect(await load({ id })).toBe(url());
       expect(await load({ env: "PROD", id: "run_1." })).toBe(url());
       expect([
         await load({ env: "PROD" }, { intent: "write" }),
-        await load({ id: "run_1.." }),
-      ]).toEqual([404, 404]);
+        await load({ id: "run_1...." }),
+        await load({ id: "run_1~2E" }),
+      ]).toEqual([404, 404, 404]);
     });
 
     test("a hit costs no extra query, and a miss a bounded number", async () => {

@@ -42,6 +42,7 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
       ok: false,
       reason: "taken",
       errors: { slug: ["This is already taken."] },
+      codes: { slug: ["taken"] },
       values: { slug: "acme" },
     });
     expect(await plain.org.count({ where: { id: 9 } })).toBe(0);
@@ -101,7 +102,14 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
       ["the primary key", { id: 4 }, { id: taken }],
       ["both of its fields", { orgId: 2, slug: "web" }, { orgId: taken, slug: taken }],
     ])("marks %s", async (_, data, errors) => {
-      expect(await update("3", data)).toEqual({ ok: false, reason: "taken", errors, values: data });
+      const codes = Object.fromEntries(Object.keys(errors).map((name) => [name, ["taken"]]));
+      expect(await update("3", data)).toEqual({
+        ok: false,
+        reason: "taken",
+        errors,
+        codes,
+        values: data,
+      });
     });
 
     test("marks the field of a nested write, and else the form", async () => {
@@ -158,6 +166,7 @@ onEachDatabase(({ db, plain, ids, sentBy }) => {
         ok: false,
         reason: "invalid",
         errors: { name: ["1 abc"] },
+        codes: { name: ["invalid"] },
         values: { name: " abc " },
       });
     }

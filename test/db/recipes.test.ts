@@ -7,18 +7,25 @@ import { generatedFor } from "./support/emulated.ts";
 import { range } from "./support/suite.ts";
 import { outcomeOf } from "./support/tenants.ts";
 
-// The manual's recipes that promise something about a race, as they are printed, in the app that
+// The manual's recipes that promise something about a race or a refusal, as they are printed, in the app that
 // the guides build. Only the client and the login are this test's own.
 
 const ROUNDS = 30;
 
-const printed = printedFiles("getting-started.md", "writes.md", "signed-links.md", "renames.md");
+const printed = printedFiles(
+  "getting-started.md",
+  "writes.md",
+  "signed-links.md",
+  "renames.md",
+  "forms.md",
+  "api.md",
+);
 const FILES = {
   ...printed,
   "lib/db.ts": "export const { db } = globalThis.recipe;",
   "lib/session.ts": `import { AsyncLocalStorage } from "node:async_hooks";
 export const user = new AsyncLocalStorage();
-export const currentUser = async () => ({ id: user.getStore() });`,
+export const currentUser = async () => ({ id: user.getStore(), isAdmin: true });`,
   // The page says to make this change.
   "delete.ts": printed["accept.ts"].replace(
     /invites\.update\(.*/,
@@ -80,6 +87,65 @@ describe.each(
     const { user } = await app.load("lib/session.ts");
     return Promise.all(users.map((id) => user.run(id, () => outcomeOf(work(id)))));
   }
+
+  async function asMember(work) {
+    const org = await newOrg();
+    await app.db.member.create({ data: { orgId: org.id, userId: "me" } });
+    return (await app.load("lib/session.ts")).user.run("me", () => work(org.slug));
+  }
+
+  test("a form's failures are shown in German", async () => {
+    const { addProject } = await app.load("actions.ts");
+    const { inGerman } = await app.load("messages.ts");
+    const shown = await asMember(async (org) => {
+      const messages = [];
+      for (const [param, slug] of [
+        [org, "web"],
+        [org, "web"],
+        [org, ""],
+        ["none", "app"],
+      ]) {
+        const { codes } = await addProject(param, { slug });
+        messages.push(inGerman(codes?.slug ?? codes?.$form));
+      }
+      return messages;
+    });
+    expect(shown).toEqual([
+      "",
+      "Das ist schon vergeben.",
+      "Die Eingabe ist ungültig.",
+      "Das gibt es nicht mehr.",
+    ]);
+  });
+
+  test("the API creates, lists, changes and deletes a project", async () => {
+    const ofOrg = await app.load("app/api/[org]/route.ts");
+    const ofProject = await app.load("app/api/[org]/[project]/route.ts");
+    async function send(handlers, method, path, data) {
+      const init = data && {
+        body: JSON.stringify(data),
+        headers: { "content-type": "application/json" },
+      };
+      const response = await handlers[method](
+        new Request(`http://app.test${path}`, { method, ...init }),
+      );
+      return [response.status, response.body && (await response.json())];
+    }
+    await asMember(async (org) => {
+      const [list, web] = [`/api/${org}`, { slug: "web", name: "Web" }];
+      expect(await send(ofOrg, "POST", list, web)).toMatchObject([201, web]);
+      expect(await send(ofOrg, "POST", list, web)).toMatchObject([
+        409,
+        { codes: { slug: ["taken"] } },
+      ]);
+      expect(await send(ofOrg, "GET", list)).toEqual([200, { projects: [web], next: null }]);
+      expect(await send(ofProject, "PATCH", `${list}/web`, { name: "Site" })).toEqual([
+        200,
+        { slug: "web", name: "Site" },
+      ]);
+      expect(await send(ofProject, "DELETE", `${list}/web`)).toEqual([204, null]);
+    });
+  });
 
   test("of two tabs that edit one version, one is told that it is stale", async () => {
     const { save } = await app.load("save.ts");

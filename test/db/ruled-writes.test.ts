@@ -313,7 +313,7 @@ onEachDatabase(
       test("answers a refused write", async () => {
         expect(await save()("1", { orgId: 4 })).toMatchObject({
           reason: "invalid",
-          errors: { orgId: ["This is not valid."] },
+          codes: { orgId: ["outside-rule"] },
         });
         expect(await save()("1", { version: 1 })).toMatchObject({
           reason: "invalid",
@@ -356,10 +356,13 @@ onEachDatabase(
         return [response.status, await response.json()];
       }
       expect(await patch({ title: "x" })).toEqual([200, "x"]);
-      expect(await patch({ orgId: 4 })).toEqual([422, { error: "Invalid", fields: ["orgId"] }]);
-      expect(await patch({}, { version: 1 })).toEqual([
+      expect(await patch({ orgId: 4 })).toMatchObject([
+        422,
+        { error: "Invalid", codes: { orgId: ["outside-rule"] } },
+      ]);
+      expect(await patch({}, { version: 1 })).toMatchObject([
         409,
-        { error: "Conflict", fields: ["version"] },
+        { error: "Conflict", codes: { $form: ["stale"] } },
       ]);
     });
 

@@ -45,7 +45,7 @@ const APPS = [
 beforeAll(async () => {
   const folder = join(root, GUIDE_APP);
   await generateInto(join(folder, "generated"), "sqlite", guideModels());
-  const modules = Object.entries(printedFiles("getting-started.md")).filter(([path]) =>
+  const modules = Object.entries(printedFiles("getting-started.md", "api.md")).filter(([path]) =>
     path.startsWith("lib/"),
   );
   const clientOf = (entry) => [

@@ -166,3 +166,10 @@ const groups = resource(Daily, find.event.groups(daily, { sorts: { top: { count:
 expectTypeOf((await groups.load("")).count).toEqualTypeOf<number>();
 // @ts-expect-error -- it groups another model
 find.card.groups(daily);
+
+const byOrg = resource(Board, find.board({ sorts: { org: (board) => board.org.slug.asc() } }));
+await byOrg.all({ where: { title: "a" }, under: { org: { id: 1 } } });
+// @ts-expect-error A misspelt column beside a right one.
+await byOrg.all({ where: { title: "a", tilte: "a" } });
+// @ts-expect-error The same in a finder's own filter.
+find.board({ where: () => ({ title: "a", tilte: "a" }) });

@@ -1,13 +1,10 @@
-import { describe } from "../../core/errors.ts";
-import { asFields, mapValues, own, pickFields, type Fields } from "../../core/fields.ts";
+import { asFields, mapValues, pickFields, type Fields } from "../../core/fields.ts";
 import type { CreateRequest } from "../../finder/finder-types.ts";
-import { refuseOtherOrigin } from "../../finder/origins.ts";
 import { atIndex, WriteError } from "../../finder/write-error.ts";
 import type { Store } from "../../store/store.ts";
 import { withCreateRules } from "../../store/table/cleaned-data.ts";
 import { knownDefaults, type Table } from "../../store/table/table.ts";
-import { foreignKeysOf } from "../../store/table/unique-keys.ts";
-import { storedFields } from "../rows/hidden-keys.ts";
+import { keysOfParents } from "../rows/under.ts";
 import type { Visit } from "../visit.ts";
 import { changeOf } from "../writes/changes.ts";
 import { inOneForm, plainData, valuesFrom } from "../writes/data.ts";
@@ -41,27 +38,9 @@ export function readerOfNew({ store, table }: Visit, { under = {} }: CreateReque
     });
 }
 
-function foreignKeysFrom(
-  store: Store,
-  table: Table,
-  under: Readonly<Record<string, Fields>>,
-): Fields {
+function foreignKeysFrom(store: Store, table: Table, under: unknown): Fields {
   const values: Fields = {};
-  for (const [name, parent] of Object.entries(under)) {
-    const refuse = (problem: string) => new TypeError(`${table.name}: \`under\` ${problem}.`);
-    const { model = name, foreignKey } = own(table.relations, name) ?? {};
-    const known = foreignKeysOf(table).map(({ relation }) => relation);
-    if (!foreignKey) throw refuse(`names "${name}". It takes: ${known.join(", ") || "none"}`);
-    if (typeof parent !== "object" || !parent)
-      throw refuse(`has ${describe(parent)} for "${name}". Pass a row of ${model}`);
-    refuseOtherOrigin(model, parent);
-
-    const key = storedFields(store, parent, Object.keys(foreignKey));
-    const missing = Object.keys(foreignKey).find((field) => key[field] == null);
-    if (missing) throw refuse(`needs ${name}.${missing}. Check the row's \`select\``);
-    const held = Object.fromEntries(
-      Object.entries(foreignKey).map(([there, column]) => [column, key[there]]),
-    );
+  for (const held of keysOfParents(store, table, under)) {
     refuseContradiction(table, values, held);
     Object.assign(values, held);
   }

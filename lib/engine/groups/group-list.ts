@@ -8,9 +8,8 @@ import type { Address } from "../../routes/params.ts";
 import { allOf } from "../../store/filter.ts";
 import { underParent, type KnownParent } from "../lists/list-parent.ts";
 import { neighboursOf, pageAround, pager } from "../paging/pager.ts";
-import { rowsAt } from "../rows/address.ts";
 import { orNothing, pageOrFirst } from "../rows/queries.ts";
-import { withParents } from "./group-parents.ts";
+import { rowsOfAddress, withParents } from "./group-parents.ts";
 import { findGroups, positionOfGroup, type GroupOptions } from "./group-query.ts";
 import { columnOfPart, countedRows, groupsAmong, type GroupVisit } from "./group-visit.ts";
 import { sortedGroups } from "./sorted-groups.ts";
@@ -29,7 +28,7 @@ export async function listGroups(
   if (!list) return null;
 
   return underParent(visit, list.ofRows, async (at, parent) => {
-    const { query, sorted } = list.under(at);
+    const { query, sorted } = await list.under(at);
     const [linked] = (around && (await orNothing(store, findGroups(store, query, [around])))) || [];
     const page = linked
       ? await pageAround(sorted, linked, { take })
@@ -55,7 +54,7 @@ export async function neighbourGroups(
   const none = { previous: null, next: null };
   const list = await listAt(visit, address, sort, options);
   if (!list) return none;
-  const { query, sorted } = list.under(list.ofRows);
+  const { query, sorted } = await list.under(list.ofRows);
   // Its total in this list may be another, since `where` leaves rows out.
   const [counted] = list.order.total
     ? await findGroups(visit.store, query, [given])
@@ -89,7 +88,7 @@ async function listAt(
   sort = "",
   { where, having, maxBuckets }: GroupOptions,
 ) {
-  const { table, definition } = visit;
+  const { definition } = visit;
   const periods = periodsFor(definition, visit.timeZone);
   const isDated = definition.bucket && definition.bucket.part in address.key;
   const period = isDated ? periods.ofKey(address.key) : "any";
@@ -111,8 +110,8 @@ async function listAt(
         plain.map(([part, value]) => [columnOfPart(definition, part), value]),
       ),
     },
-    under(at: Address) {
-      const rows = allOf(rowsAt(table, visit.parentsOfRows, at, true), counted);
+    async under(at: Address) {
+      const rows = allOf(await rowsOfAddress(visit, at), counted);
       const query = {
         ...groupsAmong(visit, rows, { having, maxBuckets }),
         ...(period !== "any" && { period }),

@@ -1,13 +1,14 @@
 import { codec } from "../../core/codec.ts";
 import { present } from "../../core/errors.ts";
-import { asFields, type Fields } from "../../core/fields.ts";
+import { asFields, mapValues, type Fields } from "../../core/fields.ts";
 import { pickParts } from "../../core/identity.ts";
 import { bothNeeds, needing, needsAt } from "../../routes/needs.ts";
 import type { Address } from "../../routes/params.ts";
-import { allOf } from "../../store/filter.ts";
+import { allOf, type Filter } from "../../store/filter.ts";
 import { arePublic, visibleAt } from "../hidden/reach.ts";
 import { underVisibleParents } from "../hidden/url-parents.ts";
-import { coveredAt, rowsAt } from "../rows/address.ts";
+import { coveredAt, equalToValues, rowsAt } from "../rows/address.ts";
+import { storedFields } from "../rows/hidden-keys.ts";
 import { firstRow } from "../rows/queries.ts";
 import { onlyNeeds } from "../rows/with-needs.ts";
 import type { GroupVisit } from "./group-visit.ts";
@@ -67,4 +68,17 @@ export async function withParents(
   const result: (Fields | null)[] = [];
   for (const group of groups) result.push(group && (await withParent(group)));
   return result;
+}
+
+/** The rows under an address. Where no relation leads to the parent, that is read first, and the rows go by its values. */
+export async function rowsOfAddress(visit: GroupVisit, address: Address): Promise<Filter> {
+  const { table, parentsOfRows, isRelated } = visit;
+  const [[parent], [key = {}, ...above]] = [parentsOfRows, address.parents];
+  if (!parent || isRelated || !Object.keys(key).length)
+    return rowsAt(table, parentsOfRows, address, true);
+  const row = await readParent(visit, { key, parents: above });
+  if (!row) return false;
+  const stored = storedFields(visit.store, row, Object.values(parent.fields));
+  const held = mapValues(parent.fields, (there) => stored[there]);
+  return allOf(equalToValues(table, address.key, true), equalToValues(table, held));
 }

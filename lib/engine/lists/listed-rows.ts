@@ -4,13 +4,17 @@ import { canPageBy } from "../../model/schema.ts";
 import { isNothing, neededOf, needsAt, needsBesides } from "../../routes/needs.ts";
 import { allOf, type Filter } from "../../store/filter.ts";
 import type { RowQuery } from "../../store/reads.ts";
-import { onlyFields, selects } from "../../store/selection.ts";
+import { onlyFields, selects, type Selection } from "../../store/selection.ts";
+import type { Store } from "../../store/store.ts";
 import type { Table, UniqueKey } from "../../store/table/table.ts";
 import { uniqueKeyAmong } from "../../store/table/unique-keys.ts";
-import { sortedRows } from "../paging/sorted-rows.ts";
+import { sortedByParent } from "../paging/sorted-by-parent.ts";
+import { refuseRepeats, rowsInOrder } from "../paging/sorted-rows.ts";
+import { termsFor } from "../paging/terms.ts";
 import { askedOfMany, rowShapeOf } from "../rows/shape.ts";
 import type { Visit } from "../visit.ts";
 import type { KnownParent } from "./list-parent.ts";
+import { parentOrderOf, type ParentOrder } from "./parent-order.ts";
 
 export type ListedRows = Awaited<ReturnType<typeof listedRows>>;
 
@@ -32,9 +36,14 @@ export async function listedRows(
   const toRead = shared ? needsBesides(target.needs, through) : target.needs;
   const { selection, parents, shown } = await rowShapeOf(visit, asked, toRead);
   const where = allOf(allowed, parents);
+  refuseRepeats(uniqueKey);
 
+  const entries = store.orderOf(table, orderBy);
+  const ofParent = await parentOrderOf(visit, entries);
   const inOrder = (query: RowQuery) => ({
-    sorted: sortedRows(store, query, uniqueKey, { orderBy }),
+    sorted: ofParent
+      ? sortedByParent(store, query, uniqueKey, ofParent)
+      : rowsInOrder(store, query, uniqueKey, termsFor(table, uniqueKey.keyColumns, entries, "asc")),
     count: () => store.count(table, query.where),
   });
   const { sorted, count } = inOrder({ table, where, selection });
@@ -50,6 +59,9 @@ export async function listedRows(
     hiddenFields: sorted.columns
       .map(({ field }) => field)
       .filter((field) => !selects(selection, field)),
+    isByParent: ofParent !== undefined,
+    /** Whether a row shows, as they are stored, the related row's columns that it is sorted by. */
+    showsParentOf: (row: Fields) => !ofParent || showsOrder(store, asked, ofParent, row),
     /** Those of the rows that also match a filter, with only the columns of the order. */
     positionsAmong: (filter: Filter) =>
       inOrder({ table, where: allOf(where, filter), selection: onlyFields([]) }),
@@ -60,6 +72,18 @@ export async function listedRows(
       return shown(asAsked);
     },
   };
+}
+
+function showsOrder(
+  store: Store,
+  asked: Selection,
+  { relation, terms }: ParentOrder,
+  row: Fields,
+): boolean {
+  const [included, parent] = [own(asked.relations, relation), row[relation]];
+  const columns = terms.map(({ column }) => column);
+  const isSelected = included && columns.every(({ field }) => selects(included, field));
+  return Boolean(isSelected && parent && store.asStored(columns, asFields(parent)) === parent);
 }
 
 /** In place, since a copy would lose what the client has computed for the row. */

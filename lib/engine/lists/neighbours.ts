@@ -8,7 +8,7 @@ import { neighboursOf } from "../paging/pager.ts";
 import { equalToValues, rowsAt } from "../rows/address.ts";
 import { allowedRows } from "../rows/allowed.ts";
 import { storedFields } from "../rows/hidden-keys.ts";
-import { firstRow } from "../rows/queries.ts";
+import { firstRow, orNothing } from "../rows/queries.ts";
 import type { Visit } from "../visit.ts";
 import { listedRows } from "./listed-rows.ts";
 
@@ -27,14 +27,17 @@ export async function neighbourRows(
     row: through.reduce((from, name) => asFields(from[name]), row),
   };
   const allowed = allOf(siblings, await allowedRows(visit, request.options.where));
-  const { sorted, shown } = await listedRows(visit, allowed, request, parent);
+  const { sorted, shown, isByParent } = await listedRows(visit, allowed, request, parent);
 
-  const placed = await valuesOfRow(
-    visit,
-    row,
-    siblings,
-    sorted.columns.map(({ field }) => field),
-  );
+  // A related row's values are always read under the rule.
+  const placed = await (isByParent
+    ? orNothing(visit.store, sorted.find(withKeyOf(visit, row)))
+    : valuesOfRow(
+        visit,
+        row,
+        siblings,
+        sorted.columns.map(({ field }) => field),
+      ));
   const found = placed && (await neighboursOf(sorted, placed));
   const beside = [found?.previous, found?.next];
   const rowsBeside = await shown(beside.filter((one) => one != null));
@@ -44,11 +47,14 @@ export async function neighbourRows(
 
 /** The row's values in these fields. If it was read without some, it is found again under the rule. */
 async function valuesOfRow(visit: Visit, row: Fields, siblings: Filter, fields: readonly string[]) {
-  const { store, table, target, options } = visit;
+  const { store, table } = visit;
   const had = storedFields(store, row, fields);
   if (fields.every((field) => Object.hasOwn(had, field))) return had;
-  const { identity } = target;
-  const key = keyFields(untyped(identity), storedFields(store, row, identity.fields));
-  const where = allOf(equalToValues(table, key, options.nulls), siblings, await allowedRows(visit));
+  const where = allOf(withKeyOf(visit, row), siblings, await allowedRows(visit));
   return firstRow(store, { table, where, selection: onlyFields(fields) });
+}
+
+function withKeyOf({ store, table, target: { identity }, options }: Visit, row: Fields): Filter {
+  const key = keyFields(untyped(identity), storedFields(store, row, identity.fields));
+  return equalToValues(table, key, options.nulls);
 }

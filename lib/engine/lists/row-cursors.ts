@@ -35,7 +35,7 @@ async function cursorForLink(listed: ListedRows, spelled: string, row: Fields): 
   const isMasked = listed.sorted.columns.some(
     (column) => !identity.fields.includes(column.field) && asStored([column], row) !== row,
   );
-  const mustName = isMasked || listed.hiddenFields.length > 0;
+  const mustName = isMasked || listed.hiddenFields.length > 0 || !listed.showsParentOf(row);
   if (!mustName && spelled.length <= MAX_CURSOR_LENGTH) return spelled;
   const named =
     BY_PAGING_KEY +
@@ -59,13 +59,13 @@ async function shownKeyOf(listed: ListedRows, row: Fields): Promise<string> {
   return earlier.length ? `${param}--${earlier.length}` : param;
 }
 
-/** A URL's cursor with its values in it. There is none if it names a row that the list lacks. */
+/** A URL's cursor with its values in it. One that names a row which the list lacks becomes one that no order takes. */
 export async function spelledOut(listed: ListedRows, cursor: ListRequest["cursor"]) {
   const [side = "", text] = Object.entries(cursor)[0] ?? [];
   const finding = text && findNamedRow(listed, text);
   if (!finding) return cursor;
   const row = await orNothing(listed.store, finding);
-  return row ? { [side]: listed.sorted.cursorOf(row) } : {};
+  return { [side]: row ? listed.sorted.cursorOf(row) : false };
 }
 
 /** Undefined if the cursor is to be read by its values. */

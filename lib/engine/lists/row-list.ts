@@ -1,12 +1,16 @@
+import type { Fields } from "../../core/fields.ts";
 import type { ListedPage, ListRequest } from "../../finder/finder-types.ts";
 import { refuseUnknown } from "../../model/arguments.ts";
 import type { Address } from "../../routes/params.ts";
 import { allOf, type Filter } from "../../store/filter.ts";
+import { uniqueKeyAmong } from "../../store/table/unique-keys.ts";
+import { movedRow } from "../history/moved.ts";
 import { pageAround, pager } from "../paging/pager.ts";
 import { askedBesides } from "../relations.ts";
 import { equalToValues, rowsAt } from "../rows/address.ts";
 import { byCaller, byFinder, byRule, byScope } from "../rows/allowed.ts";
 import { orNothing, pageOrFirst } from "../rows/queries.ts";
+import { byParents } from "../rows/under.ts";
 import type { Visit } from "../visit.ts";
 import { underParent, type KnownParent } from "./list-parent.ts";
 import { listedRows, type ListedRows } from "./listed-rows.ts";
@@ -16,10 +20,19 @@ import { cursorsForLinks, spelledOut } from "./row-cursors.ts";
 export async function listRows(visit: Visit, request: ListRequest) {
   const { store, table } = visit;
   const { options } = request;
-  refuseUnknown(table.name, options, ["take", "where", "select", "include", "total", "name"]);
+  refuseUnknown(table.name, options, [
+    "take",
+    "where",
+    "under",
+    "select",
+    "include",
+    "total",
+    "name",
+  ]);
   const ruled = await byRule(visit);
   const narrowed = allOf(
     byScope(visit),
+    byParents(visit, options.under),
     await byFinder(visit),
     await byCaller(visit, options.where),
   );
@@ -53,13 +66,13 @@ function ruledRowsUnder(
 }
 
 async function readPage(
-  { store, table, options }: Visit,
+  visit: Visit,
   listed: ListedRows,
   { around, cursor, options: { take } }: ListRequest,
 ): Promise<ListedPage | null> {
+  const { store } = visit;
   const { sorted } = listed;
-  const key = around && equalToValues(table, around, options.nulls);
-  const linked = key ? await orNothing(store, sorted.find(key)) : null;
+  const linked = around && (await linkedRow(visit, listed, around));
   const page = linked
     ? await pageAround(sorted, linked, { take })
     : await pageOrFirst(store, await spelledOut(listed, cursor), (from) =>
@@ -68,5 +81,21 @@ async function readPage(
   if (!page) return null;
   const cursors = await cursorsForLinks(listed, page);
   const shown = await listed.shown(page.rows);
-  return { ...cursors, rows: shown, ...(linked && { around: shown[page.rows.indexOf(linked)] }) };
+  return {
+    ...page,
+    ...cursors,
+    rows: shown,
+    ...(linked && { around: shown[page.rows.indexOf(linked)] }),
+  };
+}
+
+/** The list's row that has this key, or that once had it. */
+async function linkedRow(visit: Visit, { sorted }: ListedRows, key: Fields) {
+  const { store, table, options } = visit;
+  const find = async (filter: Filter) => filter && orNothing(store, sorted.find(filter));
+  const found = await find(equalToValues(table, key, options.nulls));
+  const identity = uniqueKeyAmong(table, Object.keys(key))?.identity;
+  if (found || !identity) return found || undefined;
+  const moved = await movedRow(visit, table, { identity, parents: [] }, { key, parents: [] });
+  return (moved && (await find(moved.filter))) || undefined;
 }

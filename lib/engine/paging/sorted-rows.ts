@@ -1,7 +1,7 @@
 import type { Fields } from "../../core/fields.ts";
 import { checkedOrder } from "../../model/order-by.ts";
 import { allOf, type Filter } from "../../store/filter.ts";
-import { positionOfRow, reversed } from "../../store/order.ts";
+import { positionOfRow, reversed, type Term } from "../../store/order.ts";
 import type { RowQuery } from "../../store/reads.ts";
 import { withFields } from "../../store/selection.ts";
 import type { Store } from "../../store/store.ts";
@@ -23,18 +23,34 @@ import { termsFor } from "./terms.ts";
 /** Some rows in the order that a call asks for. The key breaks its ties. */
 export function sortedRows(
   store: Store,
-  { table, where, selection: asked }: RowQuery,
+  query: RowQuery,
   uniqueKey: UniqueKey,
   { order, orderBy }: { readonly order?: unknown; readonly orderBy?: unknown },
-) {
-  const { identity, keyColumns } = uniqueKey;
-  const { name } = table;
-  refuseRepeats(uniqueKey);
+): SortedRows {
+  const { table } = query;
   if (order !== undefined && orderBy !== undefined)
-    throw new TypeError(`${name}: pass \`order\` or \`orderBy\`, not both.`);
+    throw new TypeError(`${table.name}: pass \`order\` or \`orderBy\`, not both.`);
+  refuseRepeats(uniqueKey);
+  const ofKey = checkedOrder(table.name, order ?? "asc");
+  return rowsInOrder(
+    store,
+    query,
+    uniqueKey,
+    termsFor(table, uniqueKey.keyColumns, store.orderOf(table, orderBy), ofKey),
+  );
+}
 
-  const ofKey = checkedOrder(name, order ?? "asc");
-  const terms = termsFor(table, keyColumns, store.orderOf(table, orderBy), ofKey);
+export type SortedRows = ReturnType<typeof rowsInOrder>;
+
+/** The same for an order that has been read. */
+export function rowsInOrder(
+  store: Store,
+  { table, where, selection: asked }: RowQuery,
+  uniqueKey: UniqueKey,
+  terms: readonly Term[],
+) {
+  const { identity } = uniqueKey;
+  const { name } = table;
   const columns = terms.map(({ column }) => column);
   const { selection, asAsked } = withFields(
     asked,
@@ -53,6 +69,7 @@ export function sortedRows(
   return {
     name,
     columns,
+    selection,
     positionOfItem,
     asAsked,
     /** One of these rows, as a page would have it. */
@@ -76,7 +93,12 @@ export function sortedRows(
   };
 }
 
-function refuseRepeats({ table: { name }, selector, isPartial, keyColumns }: UniqueKey): void {
+export function refuseRepeats({
+  table: { name },
+  selector,
+  isPartial,
+  keyColumns,
+}: UniqueKey): void {
   const nullable = keyColumns.find(({ part }) => part.isNullable);
   const problem = isPartial
     ? `"${selector}", since its index is partial`

@@ -19,7 +19,7 @@ export function termsFor(
       const why = kind
         ? "it is Json"
         : own(table.relations, field)
-          ? "it is a relation"
+          ? "it is a relation, and only a list's order may start with the columns of one to-one relation"
           : "there is no such column";
       throw new TypeError(
         `${table.name}: can't page by "${field}", since ${why}. Sort by a plain column of this model.`,

@@ -1,5 +1,5 @@
 import type { Fields } from "../../core/fields.ts";
-import type { Page } from "../../finder/finder-types.ts";
+import type { ListedPage, Page } from "../../finder/finder-types.ts";
 import type { Filter } from "../../store/filter.ts";
 import type { FirstRowQuery, RowKeys } from "../../store/reads.ts";
 import { onlyFields } from "../../store/selection.ts";
@@ -27,12 +27,13 @@ export async function pageOrFirst<Row>(
   store: Store,
   cursor: Fields,
   read: (cursor: Fields) => Promise<Page<Row>>,
-): Promise<Page<Row> | null> {
+): Promise<ListedPage<Row> | null> {
   try {
     return await orNothing(store, read(cursor));
   } catch (error) {
-    if (error instanceof InvalidCursorError) return orNothing(store, read({}));
-    throw error;
+    if (!(error instanceof InvalidCursorError)) throw error;
+    const first = await orNothing(store, read({}));
+    return first && { ...first, hasRestarted: true };
   }
 }
 

@@ -89,8 +89,8 @@ function equalitySql(source: Aliased, { column: field, value, isAsRead }: Equali
 
 const JOIN_TABLE = "~join";
 
-/** Those of a row's related rows that meet a filter. */
-function relatedRows(source: Aliased, name: string, filter: Filter) {
+/** Those of a row's related rows that meet a filter, with one of their fields if it is named. */
+function relatedRows(source: Aliased, name: string, filter: Filter, field?: string) {
   const { on, through } = present(placeOf(source.table).inContract.relations[name]);
   const table = tableOfRelation(source.table, { name });
   // A filter names only its own row, so only the nearest alias must stay in sight.
@@ -108,7 +108,9 @@ function relatedRows(source: Aliased, name: string, filter: Filter) {
     ? named(JOIN_TABLE, through.parentColumns)
     : on.targetFields.map((field) => columnIn(related, field));
   const rows = selectFrom(related)
-    .withProjection([ProjectionItem.of("found", LiteralExpr.of(1))])
+    .withProjection([
+      ProjectionItem.of("found", field ? columnIn(related, field) : LiteralExpr.of(1)),
+    ])
     .withWhere(sqlAnd([...pairs(far, local), filterSql(related, filter)]));
   if (!through) return rows;
   const joining = pairs(
@@ -117,6 +119,11 @@ function relatedRows(source: Aliased, name: string, filter: Filter) {
   );
   const joinTable = TableSource.named(through.table, JOIN_TABLE, through.namespaceId);
   return rows.withJoins([JoinAst.inner(joinTable, sqlAnd(joining))]);
+}
+
+/** A field of a to-one relation's row. */
+export function valueOfRelated(source: Aliased, name: string, field: string): Sql {
+  return sql`(${relatedRows(source, name, true, field)})`;
 }
 
 /** The same query, narrowed. `more` adds a condition of our own. */

@@ -3,14 +3,17 @@ import {
   OrderByItem,
   ProjectionItem,
 } from "@prisma/orm-postgres/relational-core/ast";
+import { present } from "../../core/errors.ts";
 import type { Fields } from "../../core/fields.ts";
 import { memoized } from "../../core/memoized.ts";
+import { tableOfRelation } from "../../store/conditions.ts";
 import type { Filter } from "../../store/filter.ts";
 import { matchKeys, type KeySearch } from "../../store/match-keys.ts";
-import { unpageable } from "../../store/order.ts";
+import { unpageable, type Term } from "../../store/order.ts";
 import type {
   ColumnValues,
   FirstRowQuery,
+  ParentTerms,
   RowKeys,
   RowQuery,
   SortedQuery,
@@ -22,12 +25,13 @@ import { distinctKeys } from "../../store/table/key-map.ts";
 import { keyOfRow, type Key } from "../../store/table/keys.ts";
 import type { Table } from "../../store/table/table.ts";
 import { aliasOfRows, type Collection } from "../client.ts";
-import { filterSql, narrowedTo } from "../sql/filter.ts";
+import { filterSql, narrowedTo, valueOfRelated } from "../sql/filter.ts";
 import { hasAlikeKey, keysAlike } from "../sql/keys.ts";
 import { orderItem, stretchesAfter, type Stretch } from "../sql/seek.ts";
 import {
   AS_WHOLE_NUMBER,
   columnIn,
+  keyword,
   selectFrom,
   sourceOf,
   sql,
@@ -36,6 +40,7 @@ import {
   type Aliased,
   type Sql,
 } from "../sql/sql.ts";
+import { operand } from "../sql/values.ts";
 import { onRows, runSelect, type Connection } from "./connection.ts";
 import { selected } from "./selected.ts";
 
@@ -155,6 +160,30 @@ export async function rowsFollowing(
   }
   refuseFineTwins(query, found);
   return found;
+}
+
+export function rowsByRelated(
+  connection: Connection,
+  query: SortedQuery,
+  { relation, terms, after }: ParentTerms,
+  count: number,
+) {
+  const valueOf = (source: Aliased, { column }: Term) =>
+    valueOfRelated(source, relation, column.field);
+  const items = [
+    ...terms.map(
+      (term) => (source: Aliased) => new OrderByItem(valueOf(source, term), term.order, term.nulls),
+    ),
+    ...query.terms.map((term) => (source: Aliased) => orderItem(source, term)),
+  ];
+  function beyond(source: Aliased): Sql {
+    const first = present(terms[0]);
+    const start = operand(tableOfRelation(query.table, { name: relation }), first.column, after);
+    return sql`${valueOf(source, first)} ${keyword(first.order === "asc" ? ">" : "<")} ${start}`;
+  }
+  return readRows(connection, query, after === undefined ? undefined : beyond, (rows) =>
+    sortedBy(query.table, rows, items).limit(count),
+  );
 }
 
 /** No index has a fine time as it is sorted. This finds in the index how far a page can reach, so that only those rows are sorted. */

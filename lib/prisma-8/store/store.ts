@@ -13,7 +13,14 @@ import type { Connection } from "./connection.ts";
 import { failureOfError } from "./failures.ts";
 import { insertRows } from "./insert.ts";
 import { judgeProposed } from "./judge.ts";
-import { countOfRows, firstRowOf, rowsAmong, rowsByKeys, rowsFollowing } from "./reads.ts";
+import {
+  countOfRows,
+  firstRowOf,
+  rowsAmong,
+  rowsByKeys,
+  rowsByRelated,
+  rowsFollowing,
+} from "./reads.ts";
 import { inTransaction, joinedTo } from "./transact.ts";
 import { updateEachRow } from "./update-each.ts";
 import { deleteRows, updateRows } from "./writes.ts";
@@ -66,6 +73,7 @@ function postgresStore(tables: ContractTables, connection: Connection): Store {
     findAll: (query, among) => rowsAmong(connection, query, among),
     findByKeys: (query, keys) => rowsByKeys(connection, query, keys),
     findAfter: (query, from, count) => rowsFollowing(connection, query, from, count),
+    findByParent: (query, order, count) => rowsByRelated(connection, query, order, count),
     count: (table, where) => countOfRows(connection, table, where),
     group: (query) => groupsInSql(connection, query),
 

@@ -68,10 +68,12 @@ export function columnsOfOrder(
 ): [string, unknown][] {
   if (given === undefined) return [];
   return readOrder(session, table, given).map(({ item: { expr, dir, nulls }, source, related }) => {
-    const [field] = isPlainColumn(expr)
-      ? fieldsReadBy(source, expr)
-      : related.map(({ name }) => name);
-    if (field) return [field, { sort: dir, nulls }];
+    const direction = { sort: dir, nulls };
+    const [field] = isPlainColumn(expr) ? fieldsReadBy(source, expr) : [];
+    if (field) return [field, direction];
+    const [parent] = related;
+    if (parent)
+      return [parent.name, Object.fromEntries(parent.inside.map(({ name }) => [name, direction]))];
     throw new TypeError(
       `${table.name}: can't page by an expression, since no cursor can hold it. Sort by a plain column of this model.`,
     );

@@ -3,6 +3,7 @@ import type { Flat } from "../../core/key-types.ts";
 import type {
   BesideRows,
   CommonFinderOptions,
+  FinderWhere,
   FindersOptions,
   IfNarrower,
   ListOptions,
@@ -10,6 +11,7 @@ import type {
 import type { Guard, Ruled, StatedWrites } from "../../engine/rules/related-types.ts";
 import type { FiltersOfRule, Rule } from "../../engine/rules/rule-types.ts";
 import type { Finder, FinderTypes, Unless } from "../../finder/finder-types.ts";
+import type { KnownResult } from "../../finder/stray-types.ts";
 import type { AttributeRules } from "../../store/table/table.ts";
 import type { ClosedIn, VisibleRow } from "./included-types.ts";
 import type {
@@ -84,12 +86,12 @@ type PathFrom<M extends AnyModel> =
 
 interface ContractFinderOptions<
   M extends AnyModel,
-  Viewer,
+  Narrowing,
   Select,
   Include,
   Sort extends string,
   Unfiltered,
-> extends CommonFinderOptions<RowFilter<M>, RowOrder<M>, Viewer, Sort, Unfiltered, RowValues<M>> {
+> extends CommonFinderOptions<Narrowing, RowOrder<M>, Sort, Unfiltered> {
   /** The fields to read, as in `(task) => task.select("title")`. The key, and what the path needs of the parents, are always read. */
   readonly select?: Fragment<M, Select>;
   /** Relations for `load`, `handler` and one row's mutation, as in `(task) => task.include("assignee")`. Lists and bulk calls leave them out. */
@@ -133,6 +135,8 @@ type Lookalikes<Models, Own> = {
     : never;
 }[keyof Models];
 
+type OwnWhere<M extends AnyModel, Viewer> = FinderWhere<RowFilter<M>, Viewer, RowValues<M>>;
+
 /** The finders of one model. */
 interface FindersOfModel<Rules, M extends AnyModel, Viewer> extends BesideRows<
   M["name"],
@@ -147,8 +151,10 @@ interface FindersOfModel<Rules, M extends AnyModel, Viewer> extends BesideRows<
     Include extends HasRow | undefined = undefined,
     Sort extends string = never,
     Unfiltered extends PathFrom<M> = never,
+    Narrowing extends OwnWhere<M, Viewer> = OwnWhere<M, Viewer>,
   >(
-    options?: ContractFinderOptions<M, Viewer, Select, Include, Sort, Unfiltered> &
+    options?: ContractFinderOptions<M, Narrowing, Select, Include, Sort, Unfiltered> &
+      KnownResult<Narrowing, RowValues<M>> &
       NoInfer<
         Unless<ClosedIn<{ rules: Rules; unfiltered: Unfiltered }, M, RowOfBoth<M, Select, Include>>>
       >,

@@ -14,8 +14,24 @@ export type Scalars<T> = Payload<T> extends { scalars: infer S } ? S : never;
 
 type Sortable = string | number | bigint | boolean | Date | DecimalLike | null;
 
-type Ordering<T> = {
-  readonly [F in keyof Scalars<T> as Scalars<T>[F] extends Sortable ? F : never]?: Direction;
+type Ordering<Columns> = {
+  readonly [F in keyof Columns as Columns[F] extends Sortable ? F : never]?: Direction;
 };
 
-export type OrderBy<T> = Ordering<T> | readonly Ordering<T>[];
+export type OrderBy<T> = Ordering<Scalars<T>> | readonly Ordering<Scalars<T>>[];
+
+type ByParent<T> =
+  Payload<T> extends { objects: infer Relations }
+    ? {
+        readonly [
+          R in keyof Relations as Relations[R] extends readonly unknown[] ? never : R
+        ]?: NonNullable<Relations[R]> extends { scalars: infer Columns }
+          ? Ordering<Columns>
+          : never;
+      }
+    : {};
+
+type ListOrdering<T> = Ordering<Scalars<T>> & ByParent<T>;
+
+/** A list's order may also start with the columns of a to-one relation. */
+export type ListOrder<T> = ListOrdering<T> | readonly ListOrdering<T>[];

@@ -3,6 +3,7 @@ import type { DynamicClientExtensionThis, GetResult } from "@prisma/client/runti
 import type {
   BesideRows,
   CommonFinderOptions,
+  FinderWhere,
   IfNarrower,
   ListOptions,
 } from "../../engine/finder-options.ts";
@@ -14,7 +15,8 @@ import type {
   StatedWrites,
 } from "../../engine/rules/related-types.ts";
 import type { Finder, FinderTypes, Unless } from "../../finder/finder-types.ts";
-import type { ModelNameOf, OrderBy, Payload, Scalars, Where } from "../client/client-types.ts";
+import type { KnownResult } from "../../finder/stray-types.ts";
+import type { ListOrder, ModelNameOf, Payload, Scalars, Where } from "../client/client-types.ts";
 import type { ModelsOf } from "./rule-types.ts";
 
 /** `Prisma.Result` ignores a client's global `omit`, which only the client's own type holds. */
@@ -51,13 +53,13 @@ type RelationPath<T> = RelationOf<T> | `${RelationOf<T>}.${string}`;
 
 interface RowFinderOptions<
   T,
-  Viewer,
+  Narrowing,
   Select,
   Include,
   Omitted,
   Sort extends string,
   Unfiltered,
-> extends CommonFinderOptions<Where<T>, OrderBy<T>, Viewer, Sort, Unfiltered> {
+> extends CommonFinderOptions<Narrowing, ListOrder<T>, Sort, Unfiltered> {
   /** The fields to read. The key, and what the path needs of the parents, are always read. */
   readonly select?: Prisma.Exact<Select, Argument<T, "select">>;
   /** Relations for `load`, `handler` and one row's mutation. Lists and bulk calls leave them out. */
@@ -135,8 +137,10 @@ interface ModelFinders<Db, Rules, T, Viewer> extends BesideRows<
     Omitted = undefined,
     Sort extends string = never,
     Unfiltered extends RelationPath<T> = never,
+    Narrowing extends FinderWhere<Where<T>, Viewer> = FinderWhere<Where<T>, Viewer>,
   >(
-    options?: RowFinderOptions<T, Viewer, Select, Include, Omitted, Sort, Unfiltered> &
+    options?: RowFinderOptions<T, Narrowing, Select, Include, Omitted, Sort, Unfiltered> &
+      KnownResult<Narrowing, Where<T>> &
       NoInfer<
         Unless<
           Closed<

@@ -1,4 +1,5 @@
 import type { FiltersOfRule, Rule } from "../../engine/rules/rule-types.ts";
+import type { Stray } from "../../finder/stray-types.ts";
 import type { Leaf } from "../../routes/nest-types.ts";
 import type { Payload, Scalars, Where } from "../client/client-types.ts";
 
@@ -21,37 +22,6 @@ export type RulesOf<Db, Viewer> = {
     Viewer
   >;
 };
-
-type AllowedNames<Allowed> = Allowed extends readonly (infer Item)[]
-  ? AllowedNames<Item>
-  : Allowed extends Leaf | undefined
-    ? never
-    : keyof Allowed;
-type AllowedAt<Allowed, Name> = Allowed extends readonly (infer Item)[]
-  ? AllowedAt<Item, Name>
-  : Allowed extends unknown
-    ? Name extends keyof Allowed
-      ? Allowed[Name]
-      : never
-    : never;
-
-/**
- * The first field that Prisma doesn't know. TypeScript checks no function's result for extra
- * properties. Optional ones are not entered, since they come from a declared type, which may recur.
- */
-type Stray<Given, Allowed, At extends string = ""> = Given extends Leaf | undefined
-  ? never
-  : Given extends readonly (infer Item)[]
-    ? Stray<Item, Allowed, At>
-    : {
-        [Name in keyof Given & string]: Name extends AllowedNames<Allowed> | "$identity"
-          ? {} extends Pick<Given, Name>
-            ? never
-            : Stray<Given[Name], AllowedAt<Allowed, Name>, `${At}${Name}.`>
-          : string extends Name
-            ? never
-            : `${At}${Name}`;
-      }[keyof Given & string];
 
 type DeeplyMutable<T> = T extends Leaf | undefined
   ? T

@@ -5,6 +5,7 @@ import { readFilter } from "../filters/read-filter.ts";
 import { whereOf } from "../filters/write-filter.ts";
 import { groupsOfView } from "../groups/groups.ts";
 import { openView } from "../groups/view.ts";
+import { rowsByParent } from "../paging/by-parent.ts";
 import { rowsAfter } from "../paging/rows-after.ts";
 import { hasOtherExtensions } from "../private/client-fields.ts";
 import { asStored } from "../private/result-proxy.ts";
@@ -54,6 +55,8 @@ function prismaStore(models: Delegates): Store {
     findByKeys: (query, { uniqueKey, keys }) =>
       findEach({ ...queryOf(models, query), uniqueKey }, keys),
     findAfter: (query, from, count) => rowsAfter(queryOf(models, query), query, from, count),
+    findByParent: (query, order, count) =>
+      rowsByParent(queryOf(models, query), query, order, count),
     count: (table, where) => countRows(models, table, where),
     group: (query) => groupsOfView(openView(models.forRead(query.table), query)),
     checkMiss: (where, keys) => checkMiss(models, where, keys),

@@ -12,6 +12,7 @@ import type {
 import { fromModel } from "../../finder/origins.ts";
 import { WriteError } from "../../finder/write-error.ts";
 import type { Address } from "../../routes/params.ts";
+import { eachBatch, pagesOfList } from "./batches.ts";
 
 type Refusing =
   | "neighbours"
@@ -28,6 +29,10 @@ export interface Door extends Required<Pick<Lookups, Refusing>> {
   findMany(keys: Fields[], context: FinderContext): Promise<readonly unknown[]>;
   findMoved(address: Address, context: FinderContext): Promise<object | null | false>;
   list(request: ListRequest, context: FinderContext): Promise<ListedPage | null>;
+  batches(
+    request: Omit<ListRequest, "cursor">,
+    context: FinderContext,
+  ): Promise<AsyncIterable<unknown[]> | null>;
   narrowed(where: unknown): Door;
   /** Throws an error again, with the finder's word on it. */
   explaining(this: void, error: unknown): never;
@@ -68,6 +73,14 @@ export function doorOf(name: string, lookups: Lookups): Door {
   const update = refusing(lookups.update?.bind(lookups) ?? lacking("update"));
   const create = refusing(lookups.create?.bind(lookups) ?? lacking("create"));
   const upsert = refusing(lookups.upsert?.bind(lookups) ?? lacking("upsert"));
+
+  async function list(request: ListRequest, context: FinderContext) {
+    if (!lookups.list)
+      throw new TypeError(`${name}: list() needs a finder. Make one with finders().`);
+    const page = await lookups.list(request, context);
+    page?.rows.forEach(given);
+    return page;
+  }
 
   return {
     explaining,
@@ -110,12 +123,12 @@ export function doorOf(name: string, lookups: Lookups): Door {
       return rows;
     },
 
-    async list(request, context) {
-      if (!lookups.list)
-        throw new TypeError(`${name}: list() needs a finder. Make one with finders().`);
-      const page = await lookups.list(request, context);
-      page?.rows.forEach(given);
-      return page;
+    list,
+    async batches(request, context) {
+      const found = await lookups.batches?.(request, context);
+      return found
+        ? eachBatch(found, (rows) => rows.map(given))
+        : pagesOfList((cursor) => list({ ...request, cursor }, context));
     },
   };
 }

@@ -3,6 +3,7 @@ import type { Fields } from "../../core/fields.ts";
 import type { FinderContext } from "../../finder/finder-types.ts";
 import { WriteError } from "../../finder/write-error.ts";
 import type { Keyed } from "../target.ts";
+import { eachBatch } from "./batches.ts";
 import type { Door } from "./door.ts";
 import { scopeChecksFor, type ScopeChecks } from "./scope-checks.ts";
 import { readScopeValues } from "./scope-values.ts";
@@ -77,6 +78,14 @@ function scopedReads(door: Door, askLogin: AskLogin) {
       if (!login || !address) return null;
       const page = await door.list({ ...request, address }, login.context);
       return page ? { ...page, rows: page.rows.filter(login.keepFound) } : null;
+    },
+
+    async batches(request, context) {
+      const login = await askLogin(context);
+      const address = login?.completeAddress(request.address);
+      if (!login || !address) return null;
+      const found = await door.batches({ ...request, address }, login.context);
+      return found && eachBatch(found, (rows) => rows.filter(login.keepFound));
     },
 
     async neighbours(row, request, context) {

@@ -14,17 +14,21 @@ export async function list(binding: Binding, params: Fields, query: unknown, opt
   const outside = plan ? readOutside(plan, params, isOnPage) : {};
   if (!address || !outside) return null;
 
-  const { asked, linksOf } = listQuery(binding, query, options.name);
+  const { asked, linksOf, unusableIn } = listQuery(binding, query, options.name);
   const context = await binding.contextFor(outside, "read");
   const page = await binding.door.list({ ...asked, address, options }, context);
   if (!page) return null;
   const { rows, total } = page;
   const around = rows.includes(page.around) ? page.around : null;
   return {
-    rows,
-    sort: asked.sort,
-    links: linksOf(page),
-    around,
-    ...(total !== undefined && { total }),
+    page: {
+      rows,
+      sort: asked.sort,
+      links: linksOf(page),
+      around,
+      ...(total !== undefined && { total }),
+    },
+    /** The parameter that asked for another page than this first one. */
+    unusable: unusableIn(page),
   };
 }

@@ -1,6 +1,6 @@
 import { describe } from "../../core/errors.ts";
 import { ownIdentity } from "../../core/identity.ts";
-import type { ListRequest, Page } from "../../finder/finder-types.ts";
+import type { ListedPage, ListRequest, Page } from "../../finder/finder-types.ts";
 import { readAround } from "../../routes/around.ts";
 import { searchOf, type UrlQuery } from "../../routes/percent.ts";
 import type { Binding } from "../binding.ts";
@@ -42,6 +42,13 @@ export function listQuery(
 
   return {
     asked: { sort, cursor, ...(around && !hasCursor && { around }) },
+    unusableIn(this: void, { hasRestarted }: ListedPage): string | undefined {
+      if (!isSortKnown) return `${prefix}sort`;
+      const sent = ["after", "before"]
+        .map((side) => prefix + side)
+        .find((name) => search.get(name));
+      return hasRestarted || !hasCursor ? sent : undefined;
+    },
     linksOf: ({ rows, next, previous }: Page<unknown>) => ({
       next: next && link({ [`${prefix}after`]: `${domName}.${next}` }),
       previous: previous && link({ [`${prefix}before`]: `${domName}.${previous}` }),

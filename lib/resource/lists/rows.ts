@@ -30,6 +30,26 @@ export async function all(
   );
 }
 
+/** The same rows with no limit, some at a time. The viewer is asked at once, so the rows can go into a stream that outlasts the request. */
+export function allInBatches(
+  binding: Binding,
+  { size = 500, sort, params, ...options }: Fields = {},
+) {
+  const request = {
+    address: NOWHERE,
+    sort: checkedSort(binding, sort),
+    options: { ...options, take: size },
+  };
+  const opening = binding
+    .contextFor(asFields(params), "read")
+    .then((context) => binding.door.batches(request, context));
+  // A failure is thrown to whoever reads the first batch.
+  opening.catch(() => {});
+  return (async function* () {
+    yield* (await opening) ?? [];
+  })();
+}
+
 /** The rows before and after one, in the list that its own URL is under. */
 export async function neighbours(
   binding: Binding,

@@ -2,38 +2,59 @@ import type { FieldErrors } from "../../attributes/parse.ts";
 import { readInput } from "../../attributes/read-input.ts";
 import { dropSecrets } from "../../attributes/secrets.ts";
 import { sendable } from "../../attributes/sendable.ts";
+import { typedAndUnticked } from "../../attributes/unticked.ts";
 import { explanationOf } from "../../core/failure.ts";
 import { mapValues } from "../../core/fields.ts";
-import { WriteError, type WriteProblem } from "../../finder/write-error.ts";
+import { WriteError } from "../../finder/write-error.ts";
 import type { Located } from "../authorize.ts";
 import type { InputSettings } from "./input.ts";
-import type { FailureReason, GivenErrors } from "./mutation-types.ts";
+import type { FailureCode, FailureReason, GivenErrors } from "./mutation-types.ts";
 
-const MESSAGES = {
+const MESSAGES: Readonly<Record<FailureCode, string>> = {
   "not-found": "This no longer exists, or you can't reach it.",
   forbidden: "You are not allowed to do this.",
   "too-many": "Too many are selected. Select fewer.",
   taken: "This is already taken.",
   invalid: "This is not valid.",
-} satisfies Record<FailureReason, string>;
+  stale: "Someone else has changed this.",
+  "outside-rule": "This does not exist, or you can't choose it.",
+  "in-use": "This is still in use.",
+  "too-long": "This is too long.",
+  "out-of-range": "This is out of range.",
+  missing: "This is required.",
+  repeated: "This is there twice.",
+  unreadable: "This can't be read.",
+  "too-large": "This is too large.",
+};
 
-/** Why a mutation did nothing. With no `errors`, the whole form gets the message or the reason's own. */
+/** Why a mutation did nothing. With no `errors`, the whole form gets the message or the code's own. */
 export interface Problem {
   readonly reason: FailureReason;
+  /** Default: the reason. */
+  readonly code?: FailureCode;
   readonly message?: string;
   readonly errors?: FieldErrors | undefined;
 }
 
+/** A problem's messages by field, each with its code. A form and an API give the same. */
+export function messagesOf(problem: Problem) {
+  const {
+    code = problem.reason,
+    message = MESSAGES[code],
+    errors = { $form: [message] },
+  } = problem;
+  return { errors, codes: mapValues(errors, (messages) => messages?.map(() => code)) };
+}
+
 /** The answer that a page can show, with what was typed. */
-export function failure(
-  { lists = [], secret = [] }: InputSettings,
+export async function failure(
+  { input: schema, lists = [], secret = [] }: InputSettings,
   input: unknown,
   problem: Problem,
 ) {
-  const { reason, message = MESSAGES[reason], errors = { $form: [message] } } = problem;
-  const values = sendable(readInput(input, lists));
+  const values = sendable(await typedAndUnticked(input, lists, schema));
   dropSecrets(values, secret);
-  return { ok: false, reason, errors, values } as const;
+  return { ok: false, reason: problem.reason, ...messagesOf(problem), values } as const;
 }
 
 /** Thrown by `context.fail`, so that it also ends a transaction. */
@@ -53,7 +74,7 @@ export function failing(errors: GivenErrors): never {
 /** Undefined unless the error is one that a page can show. */
 export async function meaningOf(
   error: unknown,
-  inputs: unknown[],
+  inputs: unknown[] | undefined,
   located: Located,
   rows: unknown[],
 ): Promise<Problem | undefined> {
@@ -71,25 +92,15 @@ export async function meaningOf(
   return isGone ? { reason: "not-found" } : undefined;
 }
 
-const OF_WRITES: Partial<Record<WriteProblem, string>> = {
-  stale: "Someone else has changed this.",
-  "in-use": "This is still in use.",
-  "too-long": "This is too long.",
-  "out-of-range": "This is out of range.",
-  missing: "This is required.",
-};
-
-function problemOf({ reason, code, fields }: WriteError, inputs: unknown[]): Problem {
+function problemOf({ reason, code, fields }: WriteError, inputs: unknown[] | undefined): Problem {
   if (code === "too-many") return { reason: code };
-  const shown = reason === "stale" ? "invalid" : reason;
-  const message = OF_WRITES[code] ?? MESSAGES[shown];
-  const errors = reason === "stale" ? undefined : marking(fields, message, inputs);
-  return { reason: shown, message, errors };
+  if (reason === "stale") return { reason: "invalid", code };
+  return { reason, code, errors: marking(fields, MESSAGES[code], inputs) };
 }
 
-/** The message on each of these fields that the form has, as sent or as parsed, if it has any. */
-function marking(fields: readonly string[], message: string, inputs: unknown[]) {
-  const known = inputs.flatMap((input) => [...readInput(input, []).keys()]);
+/** The message on each of these fields that the form has, as sent or as parsed, if it has any. An API has no form, and marks them all. */
+function marking(fields: readonly string[], message: string, inputs: unknown[] | undefined) {
+  const known = inputs?.flatMap((input) => [...readInput(input, []).keys()]) ?? fields;
   const marked = fields.filter((field) => known.includes(field));
   return marked.length ? Object.fromEntries(marked.map((field) => [field, [message]])) : undefined;
 }

@@ -1,11 +1,18 @@
 import type { FieldErrors, ParseOptions, ParseResult } from "../../attributes/parse.ts";
 import type { FormValues } from "../../core/form-fields.ts";
 import type { StandardSchema } from "../../core/standard-schema.ts";
+import type { WriteProblem } from "../../finder/write-error.ts";
 
 export type { Parsed } from "../../attributes/sent-types.ts";
 
 /** Why a mutation did nothing. */
 export type FailureReason = "not-found" | "forbidden" | "invalid" | "taken" | "too-many";
+
+/** What one message of a failure says, for an app that shows its own. `"invalid"` is also that of a schema's message. */
+export type FailureCode = FailureReason | WriteProblem | "unreadable" | "too-large";
+
+/** The code of each message in a failure's `errors`, under the same name and in the same place. */
+export type FailureCodes = Partial<Record<string, FailureCode[]>>;
 
 /** A mutation's failure, as a page can show it. */
 export interface MutationFailure {
@@ -14,6 +21,8 @@ export interface MutationFailure {
   readonly reason: FailureReason;
   /** Messages by field. Those about the whole form are under `$form`. */
   readonly errors: FieldErrors;
+  /** The code of each of those messages, to translate it by. */
+  readonly codes: FailureCodes;
   /** What was sent, to put back into the form. */
   readonly values: FormValues;
 }
@@ -66,9 +75,11 @@ export type RowInputOptions<Input, Data, Returned, Reply, Update, Defaults> = In
   Update,
   Defaults
 > &
-  NoInfer<
-    [keyof Defaults] extends [never] ? unknown : undefined extends Update ? UpdateUnstated : unknown
-  >;
+  StatingUpdate<Update, Defaults>;
+
+export type StatingUpdate<Update, Defaults> = NoInfer<
+  [keyof Defaults] extends [never] ? unknown : undefined extends Update ? UpdateUnstated : unknown
+>;
 
 /** No options have this member, so the compiler's error spells its name. */
 interface UpdateUnstated {
@@ -76,7 +87,7 @@ interface UpdateUnstated {
 }
 
 export interface Failing {
-  /** Ends the mutation, and any transaction that it is in, with the reason `"invalid"`. */
+  /** Ends the mutation or the handler, and any transaction that it is in, with the reason `"invalid"`. */
   fail(this: void, errors: GivenErrors): never;
 }
 

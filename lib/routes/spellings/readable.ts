@@ -16,6 +16,8 @@ const MISREAD = /[%/\\]|(?=\p{ASCII})\p{Cc}|~(?=[\dA-F]{2})|^~(?=(?:null|empty)$
 const SPELLED_BY_CLIENTS = /[%/\\]/g;
 /** Next, or the browser, gives these its own meaning. */
 const SPECIAL = /^(?:\.\.?$|_NEXTSEP_|__PAGE__)/;
+/** Next takes this ending for its own, and its redirects do so in any case of letters. */
+const DOT_OF_RSC = /\.(?=rsc$)/i;
 
 export function readableSpelling(
   { name, options }: AnyIdentity,
@@ -29,7 +31,7 @@ export function readableSpelling(
   function spell(fields: Fields): string {
     const text = slots.map((slot) => spellPart(slot, textIn(name, fields, slot))).join(delimiter);
     const isTaken = SPECIAL.test(text) || reserved.includes(text);
-    return (isTaken ? text.replace(/^./su, escapeCharacter) : text).replace(/\.rsc$/, "~2Ersc");
+    return (isTaken ? text.replace(/^./su, escapeCharacter) : text).replace(DOT_OF_RSC, "~2E");
   }
 
   function spellPart({ part, escapes }: Slot, plain: string | null): string {
@@ -61,7 +63,9 @@ export function readableSpelling(
     write: (fields) => encodeSegment(spell(fields)),
     read(segment) {
       const fields = fieldsIn(decoded(segment));
-      return fields && spell(fields) === decoded(segment) ? fields : null;
+      // Links in the format of version 0.1 have this dot before capitals.
+      const text = decoded(segment).replace(/\.(?!rsc$)(?=[Rr][Ss][Cc]$)/, "~2E");
+      return fields && spell(fields) === text ? fields : null;
     },
     readLoosely: (segment) =>
       reserved.includes(decoded(segment)) ? null : fieldsIn(decoded(segment), tidy),

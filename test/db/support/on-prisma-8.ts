@@ -67,7 +67,8 @@ function orderOf(given) {
           nulls,
         });
       const [[inner, order]] = Object.entries(related);
-      return (inner === "_count" ? column.count() : column[inner])[order]();
+      const by = inner === "_count" ? column.count() : column[inner];
+      return order.sort ? by[order.sort]({ nulls: order.nulls }) : by[order]();
     });
 }
 

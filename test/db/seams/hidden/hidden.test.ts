@@ -45,6 +45,12 @@ const answerOf = (asking) =>
         : Promise.reject(error),
   );
 
+async function batchesOf(tasks, options) {
+  const batches = [];
+  for await (const rows of tasks.batches({ ...options, size: 2 })) batches.push(rows);
+  return batches;
+}
+
 async function pagesOf(tasks, params, where) {
   const pages = [];
   for (let link = "?"; link && pages.length < 10; link = pages.at(-1)?.links?.next)
@@ -59,6 +65,7 @@ async function answersTo(app, world, draw, query, at) {
   const task = world.task[at % world.task.length];
   const { orgId } = world.project[task.projectId - 1];
   const params = { org: `org${orgId}`, project: `${task.projectId}` };
+  const under = { project: { id: task.projectId } };
   const id = `${task.id}`;
   const reply = flat.mutation({ authorize: () => true, reply: (row) => row }, (row) => row);
   const get = nested.handler((row) => Response.json(row));
@@ -71,6 +78,9 @@ async function answersTo(app, world, draw, query, at) {
   return {
     ofProject,
     all: await answerOf(flat.all({ where })),
+    batches: await answerOf(batchesOf(flat, { where })),
+    under: await answerOf(flat.all({ where, under })),
+    batchesUnder: await answerOf(batchesOf(nested, { where, under })),
     pages: await pagesOf(flat, {}, where),
     nestedPages: await pagesOf(nested, params, where),
     found: await answerOf(flat.findMany(["1", "2", "3", id], { where })),
@@ -97,6 +107,9 @@ async function storeWithHistory({ db, ids, finders }, world) {
 /** A required relation's hidden row can't be deleted, so plain Prisma still sees it. */
 const readsRequiredRow = (query) => /"(author|org)"/.test(JSON.stringify(query));
 
+const directionIn = (sort) =>
+  typeof sort === "string" ? sort : directionIn(Object.values(sort)[0]);
+
 function declare(app) {
   test("what is hidden changes nothing that the viewer is given", async () => {
     const seen = { rows: 0, compared: 0 };
@@ -118,12 +131,15 @@ function declare(app) {
       expect(await answers()).toEqual(first);
 
       for (const [at, { select, where, sort }] of asked.entries()) {
-        const { all, pages } = first[at];
+        const { all, pages, batches, under } = first[at];
         if (typeof all === "string") continue;
         seen.rows += all.length;
         expect([pages.flatMap(({ rows }) => rows), pages[0].total]).toEqual([all, all.length]);
+        expect(batches.flat()).toEqual(all);
+        const { projectId } = world.task[at % world.task.length];
+        expect(under).toEqual(all.filter(({ id }) => world.task[id - 1].projectId === projectId));
         if (draw.isPublic || readsRequiredRow(asked[at])) continue;
-        const orderBy = [sort, { id: Object.values(sort)[0] }];
+        const orderBy = [sort, { id: directionIn(sort) }];
         expect(app.asOnPrisma7(all)).toEqual(await db.task.findMany({ select, where, orderBy }));
         seen.compared++;
       }

@@ -105,5 +105,9 @@ export function selections(model, depth) {
 export const queries = object({
   select: selections("task", 3),
   where: filters("task", 2),
-  sort: anyOf(["text", "rank", "projectId"], direction),
+  sort: fc.oneof(
+    anyOf(["text", "rank", "projectId"], direction),
+    anyOf(["author", "assignee", "project", "detail"], anyOf(["text", "rank"], direction)),
+    anyOf(["author", "assignee"], keyed("name", direction)),
+  ),
 });
