@@ -10,6 +10,6 @@ export default {
       permanent: false,
     },
     // Next hides this ending from the proxy.
-    { source: "/:path(.*).rsc", destination: "/:path", permanent: false },
+    { source: "/:path(.*).:ending(rsc)", destination: "/:path~2E:ending", permanent: false },
   ],
 };

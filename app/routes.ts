@@ -14,6 +14,8 @@ export const productRoute = route("/stores/[storeId]/products/[id]", Product);
 export const editProductRoute = productRoute.child("/edit");
 export const orderRoute = route("/stores/[storeId]/orders/[orderNumber]", Order);
 export const lineRoute = route("/stores/[storeId]/orders/[orderNumber]/lines/[id]", OrderLine);
+export const storeApiRoute = route("/api/stores/[storeId]", Store);
+export const productsCsvRoute = storeApiRoute.child("/products.csv");
 export const productApiRoute = route("/api/stores/[storeId]/products/[id]", Product);
 
 export const shopRoute = route("/shop/[store]", Store.by.slug, { readable: true });

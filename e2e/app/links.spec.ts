@@ -45,6 +45,7 @@ test("a link as people type or mail it leads to the product", once, async ({ pag
 test("a product is served as JSON, under the same rule as its page", once, async ({ request }) => {
   const response = await request.get("/api/stores/7/products/A~2FB~2050~25");
   expect(await response.json()).toEqual({
+    storeId: 7,
     sku: "A/B 50%",
     title: "Half-price sampler",
     price: "8",

@@ -76,7 +76,7 @@ test(
       "307 /base/s/harbour-street/RENAMED/more/?tab=a",
     );
     // The page answers the router itself, so the proxy makes no lookup for it.
-    for (const headers of [{ "sec-fetch-dest": "empty" }, { "sec-purpose": "prefetch" }]) {
+    for (const headers of [{ "sec-fetch-dest": "empty" }, { "next-url": "/" }]) {
       expect(await answerTo(request, "/base/s/harbour-street/nope/", headers)).toBe("200");
     }
   },

@@ -65,7 +65,7 @@ async function realPaths(origin, starts) {
   return [...found.values()];
 }
 
-/** Mangles the URLs that an app links to, and gives those that are a 500 or have no heading. */
+/** Mangles the URLs that an app links to, and gives those that are a 500 or are no page with a heading, JSON or CSV. */
 export async function badAnswers(origin, starts) {
   const paths = await realPaths(origin, starts);
   expect(paths.length).toBeGreaterThan(9);
@@ -74,7 +74,8 @@ export async function badAnswers(origin, starts) {
   for (const [path, some] of fc.sample(fc.tuple(fc.constantFrom(...paths), edits), sampling)) {
     const asked = some.reduce(mangled, path);
     const { status, body } = await fetched(origin, asked);
-    if (![200, 404].includes(status) || !/<h1|^\{/.test(body)) bad.push([status, asked]);
+    if (![200, 404].includes(status) || !/<h1|^\{|^\uFEFFSKU,/.test(body))
+      bad.push([status, asked]);
   }
   return bad;
 }

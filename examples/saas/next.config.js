@@ -4,6 +4,8 @@ export default {
   // The packages are the repository's.
   turbopack: { root: `${import.meta.dirname}/../..` },
   // Next hides this ending from the proxy.
-  redirects: () => [{ source: "/:path(.*).rsc", destination: "/:path", permanent: false }],
+  redirects: () => [
+    { source: "/:path(.*).:ending(rsc)", destination: "/:path~2E:ending", permanent: false },
+  ],
   experimental: { agentUpgrade: false },
 };

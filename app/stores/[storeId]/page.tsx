@@ -7,7 +7,7 @@ import { SortHeader } from "@/components/sort-header";
 import { Submit } from "@/components/submit";
 import { money } from "@/format";
 import { orders, products, stores } from "@/resources";
-import { domId, newProductRoute, RecordLink, shopRoute } from "@/routes";
+import { domId, newProductRoute, productsCsvRoute, RecordLink, shopRoute } from "@/routes";
 import { ProductTick } from "../product-tick";
 import { loadSearch, matching } from "../search";
 import { SearchBox } from "../search-box";
@@ -107,6 +107,9 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
         </MutationForm>
       )}
       <Pager links={links} label="Pages of products" />
+      <p>
+        <a href={productsCsvRoute.path(store)}>Export as CSV</a>
+      </p>
 
       <h2>Shop</h2>
       <p>
