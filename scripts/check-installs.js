@@ -17,8 +17,8 @@ const { values, positionals } = parseArgs({
   options: { keep: { type: "boolean" } },
   allowPositionals: true,
 });
-const GUIDE = "getting-started";
-const names = [...MATRIX.map(({ name }) => name), GUIDE];
+const GUIDES = { "guide-prisma-8": 8, "guide-prisma-7": 7 };
+const names = [...MATRIX.map(({ name }) => name), ...Object.keys(GUIDES)];
 const isAsked = (name) => !positionals.length || positionals.includes(name);
 const unknown = positionals.find((name) => !names.includes(name));
 if (unknown) {
@@ -51,11 +51,11 @@ for (const app of MATRIX.filter(({ name }) => isAsked(name))) {
   results.push({ app: app.name, next, prisma, typescript, generator: app.generator, seconds });
 }
 
-if (isAsked(GUIDE)) {
-  step(`${GUIDE}: following the page in an empty folder`);
+for (const [name, prisma] of Object.entries(GUIDES).filter(([one]) => isAsked(one))) {
+  step(`${name}: following "Getting started" in an empty folder`);
   const start = Date.now();
-  await walkThrough(join(folder, GUIDE), sources.tarball);
-  results.push({ app: GUIDE, seconds: Math.round((Date.now() - start) / 1000) });
+  await walkThrough(join(folder, name), sources.tarball, prisma);
+  results.push({ app: name, prisma, seconds: Math.round((Date.now() - start) / 1000) });
 }
 
 step("Every install works");

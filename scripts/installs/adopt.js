@@ -16,11 +16,13 @@ export function appEnv(cwd) {
 /** What the manual tells a user to do, from `init` to a production build. */
 export function adopt(cwd, { base, hasRunners }) {
   const tool = (command, ...args) => run(command, args, { cwd, env: appEnv(cwd) });
-  const fillIn = (folder, closed, open) => {
-    const path = join(cwd, base, "app", folder, "access.ts");
+  /** Gives the closed functions of a file these results, in their order. The last serves for the rest. */
+  const fillIn = (file, ...results) => {
+    const path = join(cwd, base, "app", file.endsWith(".ts") ? file : `${file}/access.ts`);
     const text = readFileSync(path, "utf8");
-    assert.ok(text.includes(closed), `${path} lacks the closed rule: ${closed}`);
-    writeFileSync(path, text.replaceAll(closed, open));
+    assert.ok(text.includes("return null;"), `${path} has no closed rule`);
+    const next = () => `return ${results.length > 1 ? results.shift() : results[0]};`;
+    writeFileSync(path, text.replaceAll("return null;", next));
   };
 
   tool("to-param", "init");
@@ -31,25 +33,30 @@ export function adopt(cwd, { base, hasRunners }) {
   tool("to-param", "scaffold", "Product");
   tool("to-param", "scaffold", "Link", "--client", `${base}/lib/client.ts`);
   tool("to-param", "scaffold", "Org", "--by", "slug");
-  tool("to-param", "scaffold", "Project", "--under", "Org", "--by", "slug");
+  tool(
+    "to-param",
+    "scaffold",
+    "Project",
+    "--under",
+    "Org",
+    "--by",
+    "slug",
+    "--fields",
+    "seats,isPublic,startsAt",
+  );
   tool("to-param", "scaffold", "Team", "--by", "slug", "--path", "/");
   tool("to-param", "scaffold", "Board", "--under", "Team", "--by", "slug", "--path", "/");
-  for (const folder of ["products", "links", "teams"]) fillIn(folder, "return null;", "return {};");
-  fillIn("orgs", "return null;", 'return { slug: { not: "hidden" } };');
-  for (const folder of [
-    "products",
-    "links",
-    "orgs",
-    "orgs/[org]/projects",
-    "teams",
-    "[team]/boards",
-  ]) {
-    fillIn(folder, "return false;", "return true;");
-  }
+  tool("to-param", "scaffold", "Note", "--fields", "body,memo,amount,categoryId");
+  for (const folder of ["products", "links", "teams", "orgs/[org]/projects", "[team]/boards"])
+    fillIn(folder, "{}");
+  fillIn("orgs", '{ slug: { not: "hidden" } }', "{}");
+  fillIn("_scaffold/viewer.ts", '{ id: "me" }');
+  const ofViewer = '{ ownerId: _context.viewer?.id ?? "" }';
+  fillIn("notes", ofViewer, `{ category: ${ofViewer} }`, "{}");
   // With these two, one build also shows the scaffold before each rule is filled in.
   tool("to-param", "scaffold", "Product", "--path", "closed");
   tool("to-param", "scaffold", "Product", "--path", "read-only");
-  fillIn("read-only", "return null;", "return { storeId: 7 };");
+  fillIn("read-only", "{ storeId: 7 }", "null");
 
   if (hasRunners) {
     tool("vitest", "run");

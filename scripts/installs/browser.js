@@ -30,22 +30,37 @@ export function browser(origin, { trailingSlash }) {
     return html;
   }
 
-  async function submit(path, fields = {}, formAt = 0) {
+  /** Opens a page's form, as a tab does. The result sends it, with some fields changed. */
+  async function openForm(path, formAt = 0) {
     const form = (await page(path)).match(/<form\b[^]*?<\/form>/g)?.[formAt];
     assert.ok(form, `${path} has no form`);
-    const body = new FormData();
-    for (const [input] of form.matchAll(/<input\b[^>]*>/g)) {
-      const attribute = (name) => new RegExp(` ${name}="([^"]*)"`).exec(input)?.[1] ?? "";
-      body.append(attribute("name"), attribute("value").replaceAll("&quot;", '"'));
-    }
-    for (const [, name, value] of form.matchAll(
-      /<select[^>]* name="(\w+)"[^]*?<option selected="">(\w*)/g,
-    )) {
-      body.append(name, value);
-    }
-    for (const [name, value] of Object.entries(fields)) body.set(name, value);
-    return request(path, { method: "POST", body, headers: { origin } });
+    return (fields = {}) => {
+      const body = new FormData();
+      for (const [name, value] of controlsOf(form))
+        body.append(name, value.replaceAll("&quot;", '"'));
+      for (const [name, value] of Object.entries(fields)) body.set(name, value);
+      return request(path, { method: "POST", body, headers: { origin } });
+    };
   }
+  const submit = async (path, fields, formAt) => (await openForm(path, formAt))(fields);
 
-  return { request, page, submit };
+  return { request, page, openForm, submit };
 }
+
+function controlsOf(form) {
+  const attribute = (tag, name) => new RegExp(` ${name}="([^"]*)"`).exec(tag)?.[1] ?? "";
+  const each = (pattern) => Array.from(form.matchAll(pattern), ([, name, value]) => [name, value]);
+  return [
+    ...form
+      .match(/<input\b[^>]*>/g)
+      .map((tag) => [attribute(tag, "name"), attribute(tag, "value")]),
+    ...each(/<select[^>]* name="(\w+)"[^]*?<option value="(\w*)" selected="">/g),
+    ...each(/<textarea[^>]* name="(\w+)"[^>]*>\n?([^<]*)/g),
+  ];
+}
+
+export const hrefOf = (html, text) =>
+  new RegExp(`href="([^"]*)">${text}<`).exec(html)?.[1].replaceAll("&amp;", "&");
+
+export const errorOf = ({ html }, field) =>
+  new RegExp(`id="[^"]*-${field}-error"[^>]*>([^<]*)`).exec(html)?.[1];

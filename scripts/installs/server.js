@@ -7,12 +7,12 @@ import { toolEnv } from "../support/run.js";
 import { appEnv } from "./adopt.js";
 
 /** Serves a built app on loopback for as long as `use` runs. */
-export async function withServer(cwd, use) {
+export async function withServer(cwd, use, env = {}) {
   const port = await freePort();
   const next = join(cwd, "node_modules/next/dist/bin/next");
   const server = spawn(process.execPath, [next, "start", "-H", "127.0.0.1", "-p", `${port}`], {
     cwd,
-    env: toolEnv(appEnv(cwd)),
+    env: toolEnv({ ...appEnv(cwd), ...env }),
     stdio: "inherit",
   });
   const stopped = once(server, "exit");

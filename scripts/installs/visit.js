@@ -1,15 +1,11 @@
 import assert from "node:assert/strict";
-import { browser } from "./browser.js";
+import { browser, errorOf, hrefOf } from "./browser.js";
+import { NOTE_CHECKS } from "./note-checks.js";
 
 const MUG = "MUG~201~2E5~2Fa";
 
 const MUG_PAGE = "/products/7_MUG%201.5~2Fa";
 const PROJECTS = "/orgs/acme/projects";
-
-const hrefOf = (html, text) =>
-  new RegExp(`href="([^"]*)">${text}<`).exec(html)?.[1].replaceAll("&amp;", "&");
-const errorOf = ({ html }, field) =>
-  new RegExp(`id="[^"]*-${field}-error"[^>]*>([^<]*)`).exec(html)?.[1];
 
 const CHECKS = {
   async "the list links to a composite key, sorts and pages"({ page }) {
@@ -72,10 +68,10 @@ const CHECKS = {
     );
     assert.match(
       await page(`${PROJECTS}/docs`),
-      /<dd>5<\/dd>.*<dd>true<\/dd>.*<dd>2024-03-01T09:30:00.000<\/dd>/,
+      />5<\/dd>.*>true<\/dd>.*>2024-03-01T09:30:00.000<\/dd>/,
     );
     assert.equal((await submit(`${PROJECTS}/docs`)).location, PROJECTS);
-    assert.match((await submit("/orgs/acme")).html, /Other records belong to this org/);
+    assert.match((await submit("/orgs/acme")).html, /This is still in use/);
   },
 
   async "layouts, lists and edit pages follow a rename"({ page, request, submit }) {
@@ -155,7 +151,7 @@ const CHECKS = {
 };
 
 export async function visit(origin, app) {
-  for (const [name, check] of Object.entries(CHECKS)) {
+  for (const [name, check] of Object.entries({ ...CHECKS, ...NOTE_CHECKS })) {
     await check(browser(origin, app));
     console.log(`✓ ${name}`);
   }

@@ -2,48 +2,90 @@ import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { chromium, expect } from "@playwright/test";
 import { findChromium, QUIET_FLAGS } from "../support/chromium.js";
-import { blocksOf, printedFiles } from "../support/manual.js";
-import { run } from "../support/run.js";
+import { blocksOf } from "../support/manual.js";
+import { startPglite } from "../support/pglite.js";
+import { PRISMA_8_EXAMPLE } from "../support/prisma-8-example.js";
+import { root, runQuietly } from "../support/run.js";
 import { appEnv } from "./adopt.js";
+import { addOtherPages, tryScaffold } from "./other-pages.js";
 import { withServer } from "./server.js";
 
-/** Follows "Getting started" as it is printed, in an empty folder, and adds the proxy. */
-export async function walkThrough(cwd, tarball) {
-  mkdirSync(cwd);
-  cpSync(tarball, join(cwd, "../to-param", basename(tarball)));
-  const options = { cwd, env: { PATH: appEnv(cwd).PATH } };
-  const proxy = { path: "proxy.ts", code: printedFiles("deployment.md")["proxy.ts"] };
-  for (const { path, code } of [...blocksOf("getting-started.md"), proxy]) {
-    if (path) {
-      mkdirSync(dirname(join(cwd, path)), { recursive: true });
-      writeFileSync(join(cwd, path), code);
-    } else run("sh", ["-ec", code], options);
-  }
-  run("next", ["build"], options);
+/** Prisma 8's command line does not install everywhere. Its work is done through the client that it uses. */
+const WITHOUT_ITS_COMMAND_LINE = {
+  "npm install --save-dev prisma": `cp "${join(root, PRISMA_8_EXAMPLE, "prisma/control.js")}" prisma`,
+  "npx prisma contract emit": "rm prisma.config.ts; node prisma/control.js emit prisma",
+  "npx prisma db init": "node prisma/control.js init prisma",
+};
 
+/** Follows "Getting started" for one Prisma as it is printed, in an empty folder. */
+export async function walkThrough(folder, tarball, prisma) {
+  cpSync(tarball, join(folder, "to-param", basename(tarball)));
+  const cwd = join(folder, "my-app");
+  const postgres = prisma === 8 ? await startPglite() : undefined;
+  const env = { PATH: appEnv(cwd).PATH, DATABASE_URL: postgres?.url, LINK_SECRET: "x".repeat(32) };
+  const shell = (code, place = cwd) => runQuietly("sh", ["-ec", code], { cwd: place, env });
   const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_FLAGS });
+
+  async function buildAndTry(...trials) {
+    await shell("npm run build");
+    await withServer(
+      cwd,
+      async (baseURL) => {
+        for (const trial of trials) await trial(browser, baseURL);
+      },
+      env,
+    );
+  }
   try {
-    await withServer(cwd, async (baseURL) => tryIt(await browser.newPage({ baseURL })));
+    const [start, ...blocks] = blocksOf("getting-started.md", prisma);
+    await shell(start.code, folder);
+    for (const { path, code } of blocks) {
+      if (path) {
+        mkdirSync(dirname(join(cwd, path)), { recursive: true });
+        writeFileSync(join(cwd, path), code);
+      } else await shell(code.replace(/^.+$/gm, (line) => WITHOUT_ITS_COMMAND_LINE[line] ?? line));
+    }
+    if (prisma === 8) return await buildAndTry(tryAsTwoUsers(true));
+
+    await addOtherPages(cwd, shell);
+    await buildAndTry(tryAsTwoUsers(true), tryAsTwoUsers(false), tryScaffold);
+    // Once more, without Cache Components.
+    writeFileSync(join(cwd, "next.config.ts"), "export default {};\n");
+    await buildAndTry(tryAsTwoUsers(true));
   } finally {
     await browser.close();
+    await postgres?.stop();
   }
 }
 
-async function tryIt(page) {
-  await page.goto("/orgs/acme", { waitUntil: "networkidle" });
-  await page.getByLabel("Search").fill("Site 7");
-  await page.keyboard.press("Enter");
-  await expect(page.getByText("1 found")).toBeVisible();
-  await page.getByRole("link", { name: "Site 7" }).click();
+const tryAsTwoUsers = (javaScriptEnabled) => async (browser, baseURL) => {
+  const context = await browser.newContext({ baseURL, javaScriptEnabled });
+  const [first, second] = [await context.newPage(), await context.newPage()];
+  const [project, name] = ["/orgs/acme/projects/site-29", crypto.randomUUID()];
+  async function save(text) {
+    await first.getByLabel("Name").fill(text);
+    await first.getByRole("button", { name: "Save" }).click();
+  }
 
-  await page.getByLabel("Name").fill("");
-  await page.keyboard.press("Enter");
-  await expect(page.getByText("Enter a name.")).toBeVisible();
-  await page.getByLabel("Name").fill("Shop");
-  await page.keyboard.press("Enter");
-  await expect(page.getByRole("heading")).toHaveText("Shop");
+  await first.goto("/", { waitUntil: "networkidle" });
+  await expect(first.getByRole("link")).toHaveText(["acme"]);
+  await first.getByRole("link").click();
+  await first.locator(`a[href="${project}"]`).click();
+  await save("");
+  await expect(first.getByText("Enter a name.")).toBeVisible();
+  await save(name);
+  await expect(first.getByRole("heading")).toHaveText(name);
 
-  await page.getByRole("link", { name: "Show in the list" }).click();
-  await expect(page.locator('p[aria-current="true"]')).toContainText("Shop");
-  expect((await page.goto("/orgs/globex/projects/site-7")).status()).toBe(404);
-}
+  await second.goto("/", { waitUntil: "networkidle" });
+  await second.getByRole("button", { name: "Become other" }).click();
+  await expect(second.getByRole("link")).toHaveText(["globex"]);
+  expect((await second.goto(project)).status()).toBe(404);
+
+  await save("Taken over");
+  await expect(
+    first.getByText(javaScriptEnabled ? "no longer exists" : "could not be found"),
+  ).toBeVisible();
+  await context.clearCookies();
+  await second.goto(project);
+  await expect(second.getByRole("heading")).toHaveText(name);
+};

@@ -11,19 +11,27 @@ export function blocksIn(markdown) {
   }));
 }
 
-export const blocksOf = (page) => blocksIn(readFileSync(join(root, "docs", page), "utf8"));
+/** A page's blocks, without those under a heading such as "On Prisma 8" that names another version. */
+export function blocksOf(page, prisma = 7) {
+  const sections = readFileSync(join(root, "docs", page), "utf8").split(/^(?=##+ )/m);
+  const isForOther = (text) =>
+    /^### On Prisma \d\n/.test(text) && !text.startsWith(`### On Prisma ${prisma}`);
+  return sections.filter((text) => !isForOther(text)).flatMap(blocksIn);
+}
 
 /** The files that these pages print, by their paths. */
 export function printedFiles(...pages) {
   return Object.fromEntries(
-    pages.flatMap(blocksOf).flatMap(({ path, code }) => (path ? [[path, code]] : [])),
+    pages
+      .flatMap((page) => blocksOf(page))
+      .flatMap(({ path, code }) => (path ? [[path, code]] : [])),
   );
 }
 
 /** The models of the app that the guides build. */
 export function guideModels() {
   return ["getting-started.md", "renames.md", "signed-links.md"]
-    .flatMap(blocksOf)
+    .flatMap((page) => blocksOf(page))
     .flatMap(({ code }) => code.match(/^model .*?^\}\n/gms) ?? [])
     .join("\n");
 }

@@ -18,6 +18,29 @@ model Org {
   projects List[]
   members  Member[]
   tasks    Task[]
+  shelves  Shelf[]
+  books    Book[]
+}
+model Shelf {
+  org   Org    @relation(fields: [orgId], references: [id])
+  orgId String
+  code  String
+  books Book[]
+  @@id([orgId, code])
+}
+model Book {
+  id        Int    @id @default(autoincrement())
+  org       Org    @relation(fields: [orgId], references: [id])
+  orgId     String
+  shelf     Shelf  @relation(fields: [orgId, shelfCode], references: [orgId, code])
+  shelfCode String
+}
+model Session {
+  token    String  @id @default(uuid())
+  publicId String  @unique @default(uuid())
+  name     String?
+  user     User    @relation(fields: [userId], references: [id])
+  userId   Int
 }
 model Task {
   id     Int    @id @default(autoincrement())
@@ -33,6 +56,7 @@ model User {
   isAdmin      Boolean  @default(false)
   bio          String?
   members      Member[]
+  sessions     Session[]
   sent         Note[]   @relation("from")
   received     Note[]   @relation("to")
 }
@@ -119,13 +143,17 @@ test("nested, flat and awkward models give code that compiles", async () => {
   const { run, prisma, read, folder } = project(FILES);
   for (const args of [
     "Org --by slug",
-    "List --under org --by slug",
+    "List --under org --by slug --fields stage,former,isPublic,seats,bytes,ratio,budget,dueOn,startsAt,partner,createdAt",
     "Link --under List",
-    "Task --under List",
+    "Task --under List --fields orgId",
     "Member --under Org",
     "Member",
-    "User --by handle --path people",
-    "Note --under from --path sent",
+    "User --by handle --path people --fields bio",
+    "Folder --fields parentId",
+    "Session --by publicId --fields userId",
+    "Shelf --under Org",
+    "Book --under Org --fields shelfCode",
+    "Note --under from --path sent --fields toId,body",
   ]) {
     expect(await run("scaffold", ...args.split(" "))).toMatchObject({ status: 0, stderr: "" });
   }
@@ -143,12 +171,22 @@ test("nested, flat and awkward models give code that compiles", async () => {
   expect(read(`${lists}/routes.ts`)).toContain(
     'orgRoute.nest("/lists/[list]", List.by.orgId_slug, { reserved: ["new"] })',
   );
-  expect(read(`${lists}/[list]/links/access.ts`)).toContain('{ ...parentRules, link: "project" }');
+  expect(read(`${lists}/[list]/links/access.ts`)).toContain('link: { through: "project"');
   // A task also points to an org, whose rule it has from its list.
-  expect(read(`${lists}/[list]/tasks/access.ts`)).toContain('{ ...parentRules, task: "list" }');
+  expect(read(`${lists}/[list]/tasks/access.ts`)).not.toContain("visibleOrgRows");
   expect(read("app/people/[user]/sent/routes.ts")).toContain('through: "from"');
   expect(read("app/people/fields.ts")).not.toMatch(/passwordHash|isAdmin/);
-  expect(read("app/members/actions.ts")).toContain('fail({ userId: "There is no such user." })');
+  expect(read("app/members/fields.ts")).toContain("userId: await resource(User, find.user())");
+  expect(read("app/orgs/[org]/books/fields.ts")).toContain("where: { orgId: within.orgId }");
+  // A user has a scaffold by now, so a session's form goes by that one's rule.
+  expect(read("app/sessions/access.ts")).toContain(
+    '{ rules as userRules } from "../people/access"',
+  );
+  expect(read("app/sessions/resource.ts")).toContain("omit: { token: true }");
+  const ofSessions = ["page.tsx", "[session]/page.tsx", "[session]/edit/page.tsx", "actions.ts"];
+  expect(ofSessions.map((file) => read(`app/sessions/${file}`)).join()).not.toMatch(
+    /\bSession(\.(domId|toParam)|[})](?! from))/,
+  );
 });
 
 test("records can stand right under their parents, clear of the folders beside them", async () => {
@@ -193,6 +231,10 @@ test.each(
         "Note --under User",
         "Note has several relations to User: from, to. Name one, as in --under from.",
       ],
+      ["Session", "the pages would show Session.token, which looks like a secret."],
+      ["List --fields nmae", '--fields names "nmae", and List has no such column.'],
+      ["List --fields tags", "no form control fits List.tags"],
+      ["List --under Org --fields orgId", "the parent in the URL sets orgId."],
       ["Folder --under Folder", "Folder can't go under itself"],
       ["List --under User", "It can go under: Org."],
       ["Org --by stripeId", "Org.stripeId may be null, and such a row would have no URL."],

@@ -4,7 +4,7 @@ import { sweep } from "../support/sweep.ts";
 import { datasource, PRODUCT, project } from "./support/project.ts";
 
 const SECRETS =
-  "backupCodes twoFactorBackupCodes recovery_code totpSeed mfaSeed user2FA resetCode signingKey passphrase".split(
+  "backupCodes twoFactorBackupCodes recovery_code totpSeed mfaSeed user2FA resetCode signingKey passphrase pin jwt stripeKey cardNumber".split(
     " ",
   );
 
@@ -22,7 +22,10 @@ model APICategory {
 model User {
   id   Int    @id
   name String
-  postalCode String
+  postalCode String?
+  role String @default("member")
+  isStaff Boolean @default(false)
+  tenantId Int
   ${SECRETS.map((name) => `${name} String?`).join("\n")}
 }
 model Setting {
@@ -48,7 +51,6 @@ test("writes the files of a model, and never a second time", async () => {
       "access.ts",
       "actions.ts",
       "fields.ts",
-      "form.tsx",
       "new/page.tsx",
       "page.tsx",
       "resource.ts",
@@ -81,21 +83,37 @@ test("follows src/app, the suffix, a route group and cacheComponents", async () 
 test("shows no field that might be a secret", async () => {
   const { run, read, contents } = project(FILES);
   expect((await run("scaffold", "APICategory")).stdout).toContain(
-    "There is no create form, because a form can't safely fill in passwordHash.",
+    "There is no create form, since a new row needs passwordHash.",
   );
   expect(read("app/api-categories/actions.ts")).toContain("apiCategoryResource.delete(row)");
   const pages = Object.entries(contents()).filter(([name]) => name.startsWith("app/"));
   expect(pages.join()).not.toContain("passwordHash");
 });
 
-test("says which fields it left out", async () => {
+test("shows only the key, the name and what is listed, and says what it left out", async () => {
   const { run, read } = project(FILES);
-  expect((await run("scaffold", "User")).stdout).toContain(`a privilege: ${SECRETS.join(", ")}.`);
-  expect(read("app/users/fields.ts").match(/(?<=name: ")\w+/g)).toEqual([
-    "name",
-    "postalCode",
-    "id",
+  const fieldsIn = (folder) => read(`app/${folder}/fields.ts`).match(/(?<=name: ")\w+/g);
+  const { stdout } = await run("scaffold", "User");
+  expect(stdout).toContain(`leave out postalCode, role, isStaff, tenantId, ${SECRETS.join(", ")}.`);
+  expect(stdout).toContain(
+    "npx to-param scaffold User --fields postalCode,role,isStaff,tenantId\n",
+  );
+  expect(fieldsIn("users")).toEqual(["id", "name"]);
+  expect(read("app/users/fields.ts")).not.toMatch(/role|isStaff|tenantId/);
+
+  await run("scaffold", "User", "--path", "people", "--fields", " tenantId, postalCode,");
+  expect(fieldsIn("people")).toEqual(["id", "name", "postalCode", "tenantId"]);
+});
+
+test("all models share one form and one viewer, which a later scaffold leaves as they are", async () => {
+  const { run, contents } = project({ ...FILES, "app/_scaffold/viewer.ts": "mine" });
+  for (const model of ["Product", "User"]) await run("scaffold", model);
+  const files = contents();
+  expect(Object.keys(files).filter((name) => /(form|viewer)\.tsx?$/.test(name))).toEqual([
+    "app/_scaffold/form.tsx",
+    "app/_scaffold/viewer.ts",
   ]);
+  expect(files["app/_scaffold/viewer.ts"]).toBe("mine");
 });
 
 test.each([

@@ -25,6 +25,11 @@ await connection.executeScript(`
     id INTEGER PRIMARY KEY AUTOINCREMENT, teamId INTEGER NOT NULL REFERENCES Team (id),
     slug TEXT NOT NULL, UNIQUE (teamId, slug)
   );
+  CREATE TABLE Category (id INTEGER PRIMARY KEY, name TEXT NOT NULL, ownerId TEXT NOT NULL);
+  CREATE TABLE Note (
+    id INTEGER PRIMARY KEY AUTOINCREMENT, title TEXT NOT NULL, body TEXT NOT NULL, memo TEXT, amount DECIMAL,
+    isFlagged BOOLEAN NOT NULL DEFAULT false, categoryId INTEGER NOT NULL REFERENCES Category (id)
+  );
   CREATE TABLE FormerKey (key TEXT PRIMARY KEY, target TEXT NOT NULL);
 
   INSERT INTO Org VALUES (1, 'acme'), (2, 'hidden');
@@ -32,6 +37,9 @@ await connection.executeScript(`
   INSERT INTO Product (storeId, sku, title) VALUES (7, 'MUG 1.5/a', 'Mug'), (7, 'CUP', 'Cup');
   WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1200)
     INSERT INTO Product (storeId, sku, title) SELECT 8, printf('P%04d', i), 'Part' FROM n;
+  INSERT INTO Category VALUES (1, 'Work', 'me'), (2, 'Home', 'me'), (3, 'Theirs', 'other');
+  WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 51)
+    INSERT INTO Note SELECT i, 'Note', '  indented' || char(13, 10) || 'line two' || char(10), '', 0.00000001, false, 1 FROM n;
   INSERT INTO Link VALUES ('example.com', x'00ff');
   INSERT INTO Sale VALUES
     (1, 7, 'CUP', '2024-01-01T00:00:00.000+00:00'),

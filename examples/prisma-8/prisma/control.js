@@ -1,13 +1,14 @@
 // Does what `prisma contract emit` and `prisma db init` do, through the client that they use.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { defineConfig } from "@prisma/orm-postgres/config";
 import { createPostgresControlClient } from "@prisma/orm-postgres/control";
 
-const output = join(import.meta.dirname, "../generated");
+const [command, folder = join(import.meta.dirname, "../generated")] = process.argv.slice(2);
+const output = resolve(folder);
 const control = createPostgresControlClient({ connection: process.env.DATABASE_URL });
 
-if (process.argv[2] === "emit") {
+if (command === "emit") {
   const { contract } = defineConfig({ contract: join(import.meta.dirname, "contract.prisma") });
   const { contractJson, contractDts } = (
     await control.emit({ contractConfig: contract })

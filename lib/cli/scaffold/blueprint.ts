@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { present } from "../../core/errors.ts";
+import { suggestsSecret } from "../../core/secret-names.ts";
 import type { ModelDescription, SchemaDescription } from "../../model/schema-description.ts";
 import { canPageBy, columnOf, fieldsOfKey } from "../../model/schema.ts";
 import { CommandError } from "../command.ts";
@@ -8,10 +9,11 @@ import type { DataModel } from "../project/data-model.ts";
 import { isFolder, withSlashes } from "../project/files.ts";
 import { usesCacheComponents } from "../project/next-config.ts";
 import type { ClientExport } from "./find-client.ts";
-import { formFields } from "./form-fields.ts";
-import { keyNamed } from "./keys.ts";
+import { formFields, titleOf } from "./form-fields.ts";
+import { identityCode, keyNamed, refuseSecretKey } from "./keys.ts";
 import { scaffoldNamesOf, type Names } from "./names.ts";
 import { findParent } from "./parent.ts";
+import { referencesOf } from "./references.ts";
 
 interface Project {
   readonly app: string;
@@ -24,12 +26,11 @@ interface ScaffoldFlags {
   readonly path?: string | undefined;
   readonly under?: string | undefined;
   readonly by?: string | undefined;
+  readonly fields?: string | undefined;
 }
 
 /** Every name and choice that the templates need. */
 export type Blueprint = ReturnType<typeof blueprintFor>;
-
-const TITLES = ["title", "name", "label", "subject"];
 
 export function blueprintFor(
   name: string,
@@ -51,18 +52,22 @@ export function blueprintFor(
       `the parent supplies the whole key of ${name}, so there is no list to make. Leave out --under, or choose another key with --by.`,
     );
   }
+  refuseSecretKey(name, urlFields, "Name another unique key with --by.");
+  const hiddenKey = identity.fields.filter(suggestsSecret);
 
   const above = parent?.path ?? "";
   const { ownPath, ownRecordPath } = pathsOf(asked.path, above, names);
   const path = above + ownPath;
   const recordPath = above + ownRecordPath;
   const source = present(data.datamodel.models.find((one) => one.name === name));
-  const { fields, sensitive, unfilled } = formFields(source, model, supplied);
-  const title = TITLES.find((one) =>
-    fields.some((field) => field.name === one && field.column.kind === "string"),
+  const wanted = { supplied, inUrl: urlFields, listed: asked.fields };
+  const { fields, listed, leftOut, unfilled } = formFields(source, model, wanted);
+  refuseSecretKey(
+    name,
+    listed.filter((field) => hiddenKey.includes(field)),
+    "Take it out of --fields.",
   );
-  const isSet = (field: string) =>
-    supplied.includes(field) || fields.some((one) => one.name === field);
+  const title = titleOf(model);
 
   return {
     ...project,
@@ -71,6 +76,10 @@ export function blueprintFor(
     names,
     parent,
     key,
+    /** The fields of the primary key that are not read, so that no link or id can spell them. */
+    hiddenKey,
+    /** Code for the identity that ids and forms hold. */
+    formKey: identityCode(names.identity, model, hiddenKey.length ? key : identity.key),
     urlFields,
     ownPath,
     path,
@@ -90,21 +99,13 @@ export function blueprintFor(
         : ["new"],
     history: historyModel(schema),
     fields,
-    sensitive,
+    listed,
+    leftOut,
     unfilled,
     title,
     hasCreate: unfilled.length === 0,
     hasEdit: fields.some((field) => field.isEditable),
-    /** The rows that the create form points to, besides the parent. The user must be able to see each. */
-    references: Object.entries(model.relations).flatMap(
-      ([relation, { model: other, foreignKey }]) =>
-        foreignKey &&
-        relation !== parent?.relation &&
-        !unfilled.length &&
-        Object.values(foreignKey).every(isSet)
-          ? [{ names: scaffoldNamesOf(other, project.suffix), foreignKey }]
-          : [],
-    ),
+    references: referencesOf({ ...project, schema, model, parent, fields }),
     sorts: sortsOf(model, title, urlFields),
     isSortable: identity.fields.every((field) => canPageBy(columnOf(model, field))),
     needsLoadingPage: usesCacheComponents(),

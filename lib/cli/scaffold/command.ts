@@ -1,5 +1,4 @@
-import { readdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { present } from "../../core/errors.ts";
 import {
   CommandError,
@@ -10,12 +9,13 @@ import {
 } from "../command.ts";
 import { outputFolderOf, ownGenerator } from "../project/blocks.ts";
 import { modelNamed, readDataModel } from "../project/data-model.ts";
-import { isFile, shown } from "../project/files.ts";
+import { shown } from "../project/files.ts";
 import { findSchema } from "../project/find-schema.ts";
-import { appFolder, projectRoot, resolveInstalled } from "../project/layout.ts";
+import { appFolder, projectRoot } from "../project/layout.ts";
 import { refusePrisma8 } from "../project/prisma-8.ts";
-import { blueprintFor, urlOf, type Blueprint } from "./blueprint.ts";
+import { blueprintFor } from "./blueprint.ts";
 import { findClient } from "./find-client.ts";
+import { reportOfScaffold } from "./report.ts";
 import { renderFiles } from "./templates/index.ts";
 import { refuseTakenUrl, writeAllOrNone } from "./write.ts";
 
@@ -24,6 +24,8 @@ const SCAFFOLD_HELP = `Usage: to-param scaffold <Model> [options]
 Writes a model's route, a sorted list, a detail page, and forms to create, edit and delete.
 It never overwrites a file. Nobody can see or change a row until you fill in access.ts.
 
+  --fields <a,b>    More columns to show and edit. Without it, the pages have only the key
+                    in the URL, and a name or a title.
   --under <Model>   Nests the pages under a parent, as in /orgs/acme/projects. It also
                     takes a relation's name, and the parent's key, as in Org.slug.
   --by <key>        The unique key in the URL, as in slug. Default: the primary key.
@@ -38,7 +40,7 @@ export const scaffoldCommand: Command = { help: SCAFFOLD_HELP, run: runScaffold 
 
 async function runScaffold(args: string[]): Promise<CommandResult> {
   const text = { type: "string" } as const;
-  const options = { schema: text, path: text, client: text, under: text, by: text };
+  const options = { schema: text, path: text, client: text, under: text, by: text, fields: text };
   const { values, positionals } = readArguments("scaffold", {
     args,
     options,
@@ -80,51 +82,9 @@ async function runScaffold(args: string[]): Promise<CommandResult> {
   const blueprint = blueprintFor(name, data, { app, client, identities, suffix }, values);
   refuseTakenUrl(blueprint);
   const written = writeAllOrNone(blueprint.folder, renderFiles(blueprint));
-  return {
-    text: [
-      ...written.map((path) => `Wrote ${shown(path)}`),
-      ...(blueprint.sensitive.length
-        ? [
-            `\nLeft out, since their names suggest a secret or a privilege: ${blueprint.sensitive.join(", ")}.`,
-          ]
-        : []),
-      ...(blueprint.hasCreate
-        ? []
-        : [
-            `\nThere is no create form, because a form can't safely fill in ${blueprint.unfilled.join(" or ")}.`,
-          ]),
-      "\nNext:\n",
-      ...stepsAfterScaffold(blueprint).map((step, at) => `${at + 1}. ${step}`),
-    ].join("\n"),
-  };
-}
-
-function stepsAfterScaffold({
-  folder,
-  identities,
-  path,
-  hasCreate,
-  hasEdit,
-  history,
-  app,
-  recordPath,
-}: Blueprint): string[] {
-  const beside = readdirSync(dirname(folder))
-    .map((name) => join(dirname(folder), name))
-    .find((one) => /\[\w+\]$/.test(one) && one !== join(app, recordPath));
-  const hasFields = hasCreate || hasEdit;
-  return [
-    !isFile(join(identities, "index.ts")) && "Run `npx prisma generate`.",
-    hasFields &&
-      !resolveInstalled("zod") &&
-      "Run `npm install zod`. The forms check their input with it.",
-    `Fill in ${shown(join(folder, "access.ts"))}. Its functions refuse everyone until you do.`,
-    hasFields &&
-      `Remove from ${shown(join(folder, "fields.ts"))} any field that users must not see or set.`,
-    !history &&
-      `To keep old links working after a rename, add the model FormerKey, and name it as \`history\` in ${shown(join(folder, "resource.ts"))}.`,
-    beside !== undefined &&
-      `Add "${basename(folder)}" to \`reserved\` in the route of ${shown(beside)}, which stands beside it.`,
-    `Start the app and open ${urlOf(path)}.`,
-  ].filter((step) => step !== false);
+  const flags = Object.entries(values).flatMap(([flag, value]) =>
+    flag === "fields" ? [] : `--${flag} ${/^[\w./#,-]+$/.test(value) ? value : `"${value}"`}`,
+  );
+  const command = ["npx to-param scaffold", name, ...flags].join(" ");
+  return { text: reportOfScaffold(blueprint, written, command) };
 }

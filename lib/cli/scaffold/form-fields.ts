@@ -1,9 +1,8 @@
 import { present } from "../../core/errors.ts";
-import { suggestsSecret } from "../../core/secret-names.ts";
 import type { DmmfField, DmmfModel } from "../../generator/dmmf.ts";
 import type { ColumnDescription, ModelDescription } from "../../model/schema-description.ts";
 import { columnOf } from "../../model/schema.ts";
-import { wordsOf } from "./names.ts";
+import { CommandError } from "../command.ts";
 
 export interface FormField {
   readonly name: string;
@@ -11,46 +10,77 @@ export interface FormField {
   readonly source: DmmfField;
   /** It is in a unique key, and so perhaps in a URL. */
   readonly isInKey: boolean;
-  /** False for the primary key and foreign keys, which only the create form has. */
+  /** False for a generated value, which is only shown. */
+  readonly isTyped: boolean;
+  /** False also for the primary key, which only the create form has. */
   readonly isEditable: boolean;
 }
 
-/** Pages neither show nor set a secret, or a field with one of these words in its name. */
-const PRIVILEGE = /\b(admin|superuser|verified)s?\b/;
+interface Wanted {
+  /** The foreign key that the parent in the URL fills. */
+  readonly supplied: readonly string[];
+  readonly inUrl: readonly string[];
+  /** The value of `--fields`. */
+  readonly listed: string | undefined;
+}
 
-const NOT_TYPED = ["json", "bytes", "time"];
+/** The field that names a row. */
+export const titleOf = ({ columns }: ModelDescription) =>
+  ["title", "name"].find((name) => columns[name]?.kind === "string" && !columns[name].list);
 
-/** The fields that the forms have, those that they leave out as sensitive, and those that keep a create form from being written. */
-export function formFields(
-  source: DmmfModel,
-  model: ModelDescription,
-  supplied: readonly string[],
-) {
+const hasControl = ({ kind, list, binary }: ColumnDescription) =>
+  !["json", "bytes", "time"].includes(kind) && !list && !binary;
+
+/**
+ * A column's name can't tell whether it is a secret or a privilege, so the pages have only the key
+ * in the URL, the title, and what was listed. `unfilled` keep a create form from being written.
+ */
+export function formFields(source: DmmfModel, model: ModelDescription, wanted: Wanted) {
+  const listed = listedFields(source.name, model, wanted);
+  const chosen = [...wanted.inUrl, titleOf(model), ...listed];
   const keyed = Object.values(model.keys).flat();
-  const links = Object.values(model.relations).flatMap(({ foreignKey = {} }) =>
-    Object.values(foreignKey),
-  );
   const own = present(model.identity).fields;
   const fields: FormField[] = [];
-  const sensitive: string[] = [];
+  const leftOut: { name: string; canBeListed: boolean }[] = [];
   const unfilled: string[] = [];
 
   for (const field of source.fields) {
     const { name } = field;
-    if (!Object.hasOwn(model.columns, name) || supplied.includes(name)) continue;
+    if (!Object.hasOwn(model.columns, name) || wanted.supplied.includes(name)) continue;
     const column = columnOf(model, name);
-    const isGenerated = field.isUpdatedAt || typeof field.default === "object";
-    const isSensitive = suggestsSecret(name) || PRIVILEGE.test(wordsOf(name).join(" "));
-    if (isSensitive) sensitive.push(name);
-    if (isGenerated || column.list) continue;
-    const isNeeded = field.isRequired && field.default === undefined;
-    const isLink = links.includes(name);
-    if (isSensitive || NOT_TYPED.includes(column.kind) || column.binary) {
-      if (isNeeded) unfilled.push(name);
-    } else if (isNeeded || !isLink) {
-      const isEditable = !isLink && !own.includes(name);
-      fields.push({ name, column, source: field, isInKey: keyed.includes(name), isEditable });
+    const isTyped = !field.isUpdatedAt && (typeof field.default !== "object" || !!column.list);
+    if (chosen.includes(name) && hasControl(column)) {
+      const isEditable = isTyped && !own.includes(name);
+      if (isTyped || listed.includes(name))
+        fields.push({
+          name,
+          column,
+          source: field,
+          isInKey: keyed.includes(name),
+          isTyped,
+          isEditable,
+        });
+    } else if (isTyped) {
+      if (!chosen.includes(name)) leftOut.push({ name, canBeListed: hasControl(column) });
+      if (field.isRequired && field.default === undefined && !column.list) unfilled.push(name);
     }
   }
-  return { fields, sensitive, unfilled };
+  return { fields, listed, leftOut, unfilled };
+}
+
+function listedFields(name: string, model: ModelDescription, { listed = "", supplied }: Wanted) {
+  const names = listed.split(/[\s,]+/).filter(Boolean);
+  for (const field of names) {
+    if (!Object.hasOwn(model.columns, field))
+      throw new CommandError(
+        `--fields names "${field}", and ${name} has no such column. It has: ${Object.keys(model.columns).join(", ")}.`,
+      );
+    if (supplied.includes(field))
+      throw new CommandError(`the parent in the URL sets ${field}. Take it out of --fields.`);
+    if (!hasControl(columnOf(model, field)))
+      throw new CommandError(
+        `no form control fits ${name}.${field}, as it is Json, Bytes, a time of day or a list. Take it out of --fields.`,
+      );
+  }
+  return names;
 }

@@ -1,4 +1,5 @@
 import { present } from "../../core/errors.ts";
+import { suggestsSecret } from "../../core/secret-names.ts";
 import type { ModelDescription } from "../../model/schema-description.ts";
 import { columnOf } from "../../model/schema.ts";
 import { CommandError } from "../command.ts";
@@ -51,4 +52,13 @@ export function keyForSegment(model: ModelDescription, segment: string): string 
 /** The identity of a key, as the scaffold's code spells it. */
 export function identityCode(identity: string, model: ModelDescription, key: string): string {
   return key === model.identity?.key ? identity : `${identity}.by.${key}`;
+}
+
+/** A key goes into links, ids and forms, where everyone who sees a row could read it. */
+export function refuseSecretKey(name: string, fields: readonly string[], remedy: string): void {
+  const secret = fields.find(suggestsSecret);
+  if (secret)
+    throw new CommandError(
+      `the pages would show ${name}.${secret}, which looks like a secret. ${remedy}`,
+    );
 }

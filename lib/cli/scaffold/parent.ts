@@ -1,9 +1,10 @@
 import { basename, join } from "node:path";
 import { present } from "../../core/errors.ts";
 import type { SchemaDescription } from "../../model/schema-description.ts";
+import { fieldsOfKey } from "../../model/schema.ts";
 import { CommandError } from "../command.ts";
 import { earlierScaffold, recordPath, type EarlierScaffold } from "./earlier.ts";
-import { keyForSegment, keyNamed } from "./keys.ts";
+import { keyForSegment, keyNamed, refuseSecretKey } from "./keys.ts";
 import { scaffoldNamesOf, type Names } from "./names.ts";
 
 export interface ScaffoldParent {
@@ -39,6 +40,7 @@ export function findParent(
   const key = askedKey
     ? keyNamed(name, model, askedKey)
     : keyForSegment(model, basename(path).slice(1, -1));
+  refuseSecretKey(name, fieldsOfKey(model, key), `Name another key, as in --under ${asked}.slug.`);
   return { ...shared, path, source: { key } };
 }
 

@@ -9,7 +9,8 @@ export function listPath({ names, parent, path }: Blueprint, parentRow: string):
 export function actions(blueprint: Blueprint): string {
   const { names, parent, hasCreate, hasEdit } = blueprint;
   const imports = importsFor(blueprint, "actions.ts");
-  const hasOtherKey = blueprint.key !== blueprint.model.identity?.key;
+  const hasOtherKey =
+    blueprint.key !== blueprint.model.identity?.key && !blueprint.hiddenKey.length;
   const changed = hasOtherKey ? "byPrimaryKey" : names.resource;
   return lines(
     '"use server";',
@@ -17,12 +18,17 @@ export function actions(blueprint: Blueprint): string {
     'import { redirect } from "next/navigation";',
     hasCreate && !parent && 'import { mutation } from "to-param/next";',
     hasOtherKey && imports.identities(names),
-    hasCreate && imports.db(),
+    hasEdit && imports.shared("changes", "changesOf"),
     hasCreate && parent && imports.parent("resource", parent.names.resource),
-    imports.own("access", "canChange", hasCreate && "canCreate"),
+    hasCreate && imports.own("access", "canCreate"),
     (hasCreate || hasEdit) &&
-      imports.own("fields", hasCreate && "createSchema", hasEdit && "editSchema"),
-    imports.own("resource", blueprint.references.length > 0 && "find", names.resource),
+      imports.own(
+        "fields",
+        hasCreate && "createSchema",
+        hasEdit && "editChecks",
+        hasEdit && "fieldsOf",
+      ),
+    imports.own("resource", names.resource),
     (parent !== undefined || hasCreate || hasEdit) &&
       imports.own("routes", parent && names.indexRoute, (hasCreate || hasEdit) && names.route),
     "",
@@ -36,66 +42,29 @@ const byPrimaryKey = ${names.resource}.by(${names.identity});
   );
 }
 
-function createAction(blueprint: Blueprint): string {
-  const { names, parent, references } = blueprint;
-  const keys = Object.entries(parent?.foreignKey ?? {}).map(
-    ([theirs, ours]) => `${ours}: parent.${theirs}`,
-  );
-  const parameters = [
-    parent ? "parent, input" : "data",
-    ...(references.length ? ["{ fail }"] : []),
-  ];
-  return lines(
-    `export const create${names.pascal} = ${parent ? `${parent.names.resource}.` : ""}mutation(
-  { authorize: canCreate, input: createSchema },
-  async (${parameters.join(", ")}) => {`,
-    parent && `    const data = { ...input, ${keys.join(", ")} };`,
-    ...references.map((reference) => checkReference(blueprint, reference)),
-    `    const row = await db.${names.onClient}.create({ data });
-    redirect(${names.route}.path(${parent ? `{ ...row, ${parent.relation}: parent }` : "row"}));
-  },
-);
-`,
-  );
-}
-
-function checkReference(
-  { fields }: Blueprint,
-  { names, foreignKey }: Blueprint["references"][number],
-): string {
-  const pairs = Object.entries(foreignKey);
-  const key = pairs.map(([theirs, ours]) => `${theirs}: data.${ours}`).join(", ");
-  const marked =
-    fields.findLast(({ name }) => pairs.some(([, ours]) => ours === name))?.name ?? "$form";
-  return `    if (!(await db.${names.onClient}.count({ where: { AND: [{ ${key} }, await find.${names.onClient}.where({ intent: "read" })] } }))) {
-      fail({ ${marked}: "There is no such ${names.label}." });
-    }`;
-}
-
-function updateAction({ names }: Blueprint, changed: string): string {
-  return `export const update${names.pascal} = ${changed}.mutation(
-  { authorize: canChange, input: editSchema },
-  async (row, data) => redirect(${names.route}.path(await ${names.resource}.update(row, data))),
+function createAction({ names, parent }: Blueprint): string {
+  const under = parent ? `, { under: { ${parent.relation}: parent } }` : "";
+  return `export const create${names.pascal} = ${parent ? `${parent.names.resource}.` : ""}mutation(
+  { ${parent ? 'intent: "read", ' : ""}authorize: canCreate, input: createSchema },
+  async (${parent ? "parent, " : ""}data) => redirect(${names.route}.path(await ${names.resource}.create(data${under}))),
 );
 `;
 }
 
-function deleteAction(blueprint: Blueprint, changed: string): string {
-  const { names, model } = blueprint;
-  const hasChildren = Object.values(model.relations).some(({ foreignKey }) => !foreignKey);
-  const deletion = `${names.resource}.delete(row)`;
-  return lines(
-    `export const delete${names.pascal} = ${changed}.mutation({ authorize: canChange }, async (row${hasChildren ? ", _, { fail }" : ""}) => {`,
-    hasChildren
-      ? `  await ${deletion}.catch((error) => {
-    if (error?.code !== "in-use") throw error;
-    fail({ $form: "Other records belong to this ${names.label}. Delete them first." });
-  });`
-      : `  await ${deletion};`,
-    `  redirect(${listPathOfRow(blueprint)});
+function updateAction({ names }: Blueprint, changed: string): string {
+  return `export const update${names.pascal} = ${changed}.mutation({ intent: "update" }, async (row, _, sent) => {
+  const { data, where } = changesOf(row, fieldsOf(row), editChecks, sent);
+  redirect(${names.route}.path(await ${changed}.update(row, data, { where })));
 });
-`,
-  );
+`;
+}
+
+function deleteAction(blueprint: Blueprint, changed: string): string {
+  return `export const delete${blueprint.names.pascal} = ${changed}.mutation({ intent: "delete" }, async (row) => {
+  await ${changed}.delete(row);
+  redirect(${listPathOfRow(blueprint)});
+});
+`;
 }
 
 /** Code for the path of the list that `row` is in. A row that was found under a parent has one. */

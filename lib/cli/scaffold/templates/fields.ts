@@ -1,142 +1,145 @@
-import type { SchemaDescription } from "../../../model/schema-description.ts";
-import { enumFor } from "../../../model/schema.ts";
 import type { Blueprint } from "../blueprint.ts";
 import type { FormField } from "../form-fields.ts";
 import { capitalized, wordsOf } from "../names.ts";
+import { checkOf, choicesOf, isLongText } from "./checks.ts";
 import { importsFor, lines, typeOnly } from "./imports.ts";
 
-/** Each is written into fields.ts only if a field uses it. A form sends text, so each starts from a string. */
-const HELPERS = {
-  text: `const text = (max: number, min = 1) =>
-  z
-    .string()
-    .trim()
-    .min(min, "Fill this in.")
-    .max(max, \`Use at most \${max} characters.\`)
-    .refine((value) => !value.includes("\\0"), "Remove the null character.");`,
-  like: `const like = (pattern: RegExp, message: string) => z.string().trim().regex(pattern, message);`,
-  whole: `const whole = (min: number, max: number) =>
-  like(/^-?\\d+$/, "Enter a whole number.").transform(Number).pipe(z.number().min(min).max(max));`,
-  instant: `const instant = (toIso: (typed: string) => string) =>
-  like(/^\\d{4}-\\d\\d-\\d\\d/, "Enter a date.")
-    .transform((typed) => new Date(toIso(typed)))
-    .refine((date) => !Number.isNaN(date.getTime()), "Enter a date.");`,
-  optional: `const optional = <Schema extends z.ZodType>(schema: Schema) =>
-  z.preprocess((value) => (typeof value === "string" && !value.trim() ? null : value), schema.nullable());`,
+const SHARED_CHECKS = ["chosen", "instant", "like", "longText", "optional", "text", "whole"];
+
+const AS_TEXT: Readonly<Record<string, string>> = {
+  date: "toISOString().slice(0, 10)",
+  datetime: "toISOString().slice(0, 23)",
+  // Its toString() would give 1e-8.
+  decimal: "toFixed()",
 };
+const INPUT_TYPES: Readonly<Record<string, string>> = { date: "date", datetime: "datetime-local" };
 
-function choicesOf({ column }: FormField, schema: SchemaDescription): string[] | undefined {
-  if (column.kind === "boolean") return ["false", "true"];
-  return column.kind === "enum" ? Object.keys(enumFor(schema, column).members) : undefined;
+/** The references that are offered as a select. */
+const selectsOf = ({ references }: Blueprint) =>
+  references.flatMap(({ choice, ...reference }) => (choice ? { ...reference, ...choice } : []));
+
+function valueCodeOf({ name, column, source }: FormField): string {
+  const isText = ["string", "uuid", "enum", "objectId"].includes(column.kind);
+  const read = `row?.${name}${isText ? "" : `${column.nullable ? "?" : ""}.${AS_TEXT[column.kind] ?? "toString()"}`}`;
+  const hasPlainDefault = !INPUT_TYPES[column.kind] && typeof source.default !== "object";
+  const initial = JSON.stringify(hasPlainDefault ? String(source.default ?? "") : "");
+  // A row's null is shown as empty, and not as the column's default.
+  return column.nullable && initial !== '""'
+    ? `row ? (${read} ?? "") : ${initial}`
+    : `${read} ?? ${initial}`;
 }
 
-const listCode = (items: readonly string[]) =>
-  `[${items.map((item) => JSON.stringify(item)).join(", ")}]`;
-
-function checkOf(field: FormField, schema: SchemaDescription): string {
-  const { column, source, isInKey } = field;
-  const choices = choicesOf(field, schema);
-  if (choices) {
-    return `z.enum(${listCode(choices)})${column.kind === "boolean" ? '.transform((value) => value === "true")' : ""}`;
-  }
-  const [min, max] = column.range ?? ["Number.MIN_SAFE_INTEGER", "Number.MAX_SAFE_INTEGER"];
-  switch (column.kind) {
-    case "int":
-      return `whole(${min}, ${max})`;
-    case "bigint":
-      return `like(/^${min === "0" ? "" : "-?"}\\d{1,19}$/, "Enter a whole number.").transform(BigInt).pipe(z.bigint().min(BigInt("${min}")).max(BigInt("${max}")))`;
-    case "float":
-      return 'like(/^-?\\d{1,30}(\\.\\d+)?(e[+-]?\\d{1,2})?$/, "Enter a number, as in 12.5.").transform(Number)';
-    case "decimal": {
-      const scale = column.scale ?? 30;
-      const digits = Number(source.nativeType?.[1][0] ?? 65) - scale;
-      const fraction = scale ? `(\\.\\d{1,${scale}})?` : "";
-      return `like(/^-?${digits ? `\\d{1,${digits}}` : "0"}${fraction}$/, "Enter a number${column.scale === undefined ? ", as in 12.50" : ` with at most ${digits} digits before the point and ${scale} after it`}.")`;
-    }
-    case "date":
-      return "instant((day) => `${day}T00:00Z`)";
-    case "datetime":
-      return "instant((time) => `${time}Z`)";
-    case "uuid":
-      return 'like(/^[\\da-f]{8}(-[\\da-f]{4}){3}-[\\da-f]{12}$/i, "Enter a UUID.")';
-    case "objectId":
-      return 'like(/^[\\da-f]{24}$/i, "Enter an ObjectId.")';
-    default: {
-      const unstated = schema.provider === "mysql" && !column.native ? 191 : 10_000;
-      return `text(${Math.min(column.length ?? unstated, isInKey ? 191 : Infinity)}${source.default === "" ? ", 0" : ""})`;
-    }
-  }
-}
-
-function controlOf(field: FormField, schema: SchemaDescription): string {
-  const { name, column, source } = field;
-  const choices = choicesOf(field, schema);
-  const type = ({ date: "date", datetime: "datetime-local" } as Record<string, string>)[
-    column.kind
-  ];
-  const shown = type ? `toISOString().slice(0, ${type === "date" ? 10 : 23})` : "toString()";
-  const read =
-    column.kind === "string"
-      ? `row?.${name}`
-      : `row?.${name}${column.nullable ? "?" : ""}.${shown}`;
-  const initial = JSON.stringify(
-    type || typeof source.default === "object" ? "" : String(source.default ?? ""),
+function controlOf(field: FormField, blueprint: Blueprint): string {
+  const { name, column } = field;
+  const choices = choicesOf(field, blueprint.schema);
+  const type = isLongText(field, blueprint) ? "textarea" : INPUT_TYPES[column.kind];
+  const named = selectsOf(blueprint).find((one) => one.field === name)?.relation ?? name;
+  const options = [...(column.nullable ? [""] : []), ...(choices ?? [])].map(
+    (value) => `{ value: "${value}", label: "${value}" }`,
   );
-  const label = capitalized(wordsOf(name).join(" ")) + (column.kind === "datetime" ? " (UTC)" : "");
   const settings = [
     `name: "${name}"`,
-    `label: "${label}"`,
-    // A row's null is shown as empty, and not as the column's default.
-    `value: ${column.nullable && initial !== '""' ? `row ? (${read} ?? "") : ${initial}` : `${read} ?? ${initial}`}`,
+    `label: "${capitalized(wordsOf(named).join(" "))}${column.kind === "datetime" ? " (UTC)" : ""}"`,
+    `value: ${valueCodeOf(field)}`,
     type && `type: "${type}"`,
-    choices && `choices: ${listCode(column.nullable ? ["", ...choices] : choices)}`,
+    choices && `choices: [${options.join(", ")}]`,
   ];
   return `    { ${settings.filter(Boolean).join(", ")} },`;
 }
 
-export function fields(blueprint: Blueprint): string {
-  const { schema, hasCreate, hasEdit } = blueprint;
-  const editable = blueprint.fields.filter((field) => field.isEditable);
-  const createOnly = hasCreate ? blueprint.fields.filter((field) => !field.isEditable) : [];
-  const shape = (some: readonly FormField[]) =>
-    some
-      .map((field) => {
-        const check = checkOf(field, schema);
-        return `\n  ${field.name}: ${field.column.nullable ? `optional(${check})` : check},`;
-      })
-      .join("");
-  const schemas = lines(
-    "/** Users can set exactly these fields. Remove any that they must not. */",
-    `export const editSchema = z.object({${shape(editable)}\n});`,
-    hasCreate &&
-      `export const createSchema = editSchema${createOnly.length ? `.extend({${shape(createOnly)}\n})` : ""};`,
-  );
-  const isUsed = (name: string) =>
-    schemas.includes(`${name}(`) || (name === "like" && /(whole|instant)\(/.test(schemas));
-  const controls = (some: readonly FormField[]) => some.map((field) => controlOf(field, schema));
-  const imports = importsFor(blueprint, "fields.ts");
-
+function checksCode(blueprint: Blueprint): string {
+  const { hasCreate, hasEdit } = blueprint;
+  const shape = (isWanted: (field: FormField) => boolean) =>
+    blueprint.fields
+      .filter(isWanted)
+      .map((field) => `  ${field.name}: ${checkOf(field, blueprint)},`);
   return lines(
-    'import { z } from "zod";',
-    typeOnly(imports.own("access", "Row")),
-    typeOnly(imports.own("form", "Field")),
-    "",
-    ...Object.entries(HELPERS).map(([name, code]) => isUsed(name) && `${code}\n`),
-    schemas,
-    "",
-    `export function editFields(${hasEdit ? "row" : "_row"}?: Row): Field[] {\n  return [`,
-    ...controls(editable),
-    "  ];\n}\n",
-    hasCreate && createFields(controls(createOnly)),
+    hasEdit &&
+      lines(
+        "/** The edit form can set exactly these. */",
+        "export const editChecks = {",
+        ...shape((one) => one.isEditable),
+        "};\n",
+      ),
+    hasCreate &&
+      lines(
+        "/** The create form can set exactly these. */",
+        "export const createSchema = z.object({",
+        hasEdit && "  ...editChecks,",
+        ...shape((one) => one.isTyped && !one.isEditable),
+        "});\n",
+      ),
   );
 }
 
-function createFields(controls: readonly string[]): string {
-  if (!controls.length) return "export const createFields = editFields;\n";
+/** Code for the argument of `withChoices` that narrows its selects to the parent's rows. It is empty if none is. */
+function sharedColumnsCode(blueprint: Blueprint, from: "row" | "parent"): string {
+  const pairs = selectsOf(blueprint).flatMap(({ sharing }) => sharing);
+  if (!pairs.length) return "";
+  const values = new Set(pairs.map(({ ours, ofParent }) => `${ours}: parent.${ofParent}`));
+  return from === "row" ? ", row" : `, { ${[...values].join(", ")} }`;
+}
+
+function choicesCode(blueprint: Blueprint): string {
+  const selects = selectsOf(blueprint);
+  const shared = new Set(selects.flatMap(({ sharing }) => sharing.map(({ ours }) => `"${ours}"`)));
+  const reads = selects.map(({ names, field, value, title, sharing }) => {
+    const where = sharing.map(({ theirs, ours }) => `${theirs}: within.${ours}`).join(", ");
+    const sorts = title ? `{ sorts: { ${title}: { ${title}: "asc" } } }` : "";
+    return `    ${field}: await resource(${names.identity}, find.${names.onClient}(${sorts}))
+      .list({ searchParams: {} }, { take: MAX_CHOICES${where && `, where: { ${where} }`} })
+      .then(({ rows, links }) =>
+        links.next ? undefined : rows.map((one) => ({ value: String(one.${value}), label: ${title ? `one.${title} || ` : ""}String(one.${value}) })),
+      ),`;
+  });
+  return `/** With more rows than this to choose from, the field is a text box. */
+const MAX_CHOICES = 500;
+
+/** The same fields, where each foreign key offers the rows that the viewer may see. */
+export async function withChoices(fields: Field[]${shared.size ? `, within: { [Name in ${[...shared].join(" | ")}]: NonNullable<Row[Name]> }` : ""}): Promise<Field[]> {
+  const offered: Record<string, Field["choices"]> = {
+${reads.join("\n")}
+  };
+  return fields.map((field) => {
+    const choices = offered[field.name];
+    return choices ? { ...field, choices: [{ value: "", label: "" }, ...choices] } : field;
+  });
+}
+`;
+}
+
+export function fields(blueprint: Blueprint): string {
+  const { names } = blueprint;
+  const imports = importsFor(blueprint, "fields.ts");
+  const [checks, selects] = [checksCode(blueprint), selectsOf(blueprint)];
+  const used = SHARED_CHECKS.filter((name) => new RegExp(`[ (]${name}[(.]`).test(checks));
   return lines(
-    "export function createFields(row?: Row): Field[] {\n  return [",
-    ...controls,
-    "    ...editFields(row),",
+    selects.length > 0 && 'import { resource } from "to-param/next";',
+    /\bz\./.test(checks) && 'import { z } from "zod";',
+    selects.length > 0 && imports.identities(...selects.map((one) => one.names)),
+    used.length > 0 && imports.shared("checks", ...used),
+    typeOnly(imports.shared("form", "Field")),
+    imports.own("resource", selects.length > 0 && "find", `type ${names.resource}`),
+    `
+type Row = Awaited<ReturnType<typeof ${names.resource}.load>>;
+`,
+    checks,
+    `/** What the pages show of a row. With no row, the fields have their defaults. */
+export function fieldsOf(${blueprint.fields.length ? "row" : "_row"}?: Row): Field[] {
+  return [`,
+    ...blueprint.fields.map((field) => controlOf(field, blueprint)),
     "  ];\n}\n",
+    selects.length > 0 && choicesCode(blueprint),
   );
+}
+
+/** Code for a page's fields, and the names that it imports for them. */
+export function fieldsCodeOf(blueprint: Blueprint, from: "row" | "parent") {
+  const plain = `fieldsOf(${from === "row" ? "row" : ""})`;
+  return selectsOf(blueprint).length
+    ? {
+        code: `await withChoices(${plain}${sharedColumnsCode(blueprint, from)})`,
+        names: ["fieldsOf", "withChoices"],
+      }
+    : { code: plain, names: ["fieldsOf"] };
 }

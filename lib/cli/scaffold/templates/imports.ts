@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { pathFromFile } from "../../project/files.ts";
 import type { Blueprint } from "../blueprint.ts";
 import type { Names } from "../names.ts";
+import { SHARED_FOLDER } from "./shared.ts";
 
 /** The lines of a file, without those that are false or missing. */
 export function lines(...parts: readonly (string | false | undefined)[]): string {
@@ -30,6 +31,9 @@ export function importsFor(blueprint: Blueprint, file: string) {
     /** From another of the scaffold's modules. */
     own: (module: string, ...names: readonly (string | false | undefined)[]) =>
       named(names, join(blueprint.folder, module)),
+    /** From a module that all scaffolds share. */
+    shared: (module: string, ...names: readonly (string | false | undefined)[]) =>
+      named(names, join(blueprint.app, SHARED_FOLDER, module)),
     db: () =>
       blueprint.client.hasByKey ? client("db") : named(["db"], join(blueprint.folder, "db")),
     identities: (...models: readonly Names[]) =>

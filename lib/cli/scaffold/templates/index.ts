@@ -1,12 +1,13 @@
 import { join, relative } from "node:path";
 import { isFile, withSlashes } from "../../project/files.ts";
 import type { Blueprint } from "../blueprint.ts";
+import { accessModule } from "./access.ts";
 import { actions } from "./actions.ts";
 import { fields } from "./fields.ts";
-import { FORM } from "./form.ts";
 import { listPage } from "./list-page.ts";
-import { accessModule, extendedClient, resourceModule, routesModule } from "./modules.ts";
+import { extendedClient, resourceModule, routesModule } from "./modules.ts";
 import { detailPage, editPage, layout, LOADING, newPage } from "./record-pages.ts";
+import { SHARED_FOLDER, sharedFiles } from "./shared.ts";
 
 /** Each file's text, by its name in the scaffold's folder. */
 export function renderFiles(blueprint: Blueprint): Record<string, string> {
@@ -16,15 +17,20 @@ export function renderFiles(blueprint: Blueprint): Record<string, string> {
     isFile(join(blueprint.folder, record, `layout.${end}`)),
   );
   const page = (file: string, render: typeof newPage) => ({ [file]: render(blueprint, file) });
+  const hasFields = hasCreate || blueprint.fields.length > 0;
+  const shared = Object.entries(sharedFiles(hasFields)).flatMap(([name, text]) => {
+    const path = join(blueprint.app, SHARED_FOLDER, name);
+    return isFile(path) ? [] : [[relative(blueprint.folder, path), text]];
+  });
   return {
+    ...Object.fromEntries(shared),
     // Next takes a file named route.ts for a route handler.
     "routes.ts": routesModule(blueprint),
     ...(!blueprint.client.hasByKey && { "db.ts": extendedClient(blueprint) }),
     "access.ts": accessModule(blueprint),
     "resource.ts": resourceModule(blueprint),
-    ...((hasCreate || hasEdit) && { "fields.ts": fields(blueprint) }),
+    ...(hasFields && { "fields.ts": fields(blueprint) }),
     "actions.ts": actions(blueprint),
-    "form.tsx": FORM,
     "page.tsx": listPage(blueprint),
     ...(hasCreate && page("new/page.tsx", newPage)),
     ...(!hasLayout && page(`${record}/layout.tsx`, layout)),

@@ -7,10 +7,10 @@ const LIST_PAGE_PROPS =
   "type Props = { params: Promise<object>; searchParams: Promise<Record<string, unknown>> };";
 
 /** Code for what a row is called. */
-export function titleCodeOf({ title, names, urlFields, model }: Blueprint): string {
+export function titleCodeOf({ title, formKey, urlFields, model }: Blueprint): string {
   const [field = "", other] = urlFields;
   const isPlain = !other && ["string", "int", "uuid"].includes(model.columns[field]?.kind ?? "");
-  const key = isPlain ? `row.${field}` : `${names.identity}.toParam(row)`;
+  const key = isPlain ? `row.${field}` : `${formKey}.toParam(row)`;
   return title && title !== field ? `row.${title} || ${key}` : key;
 }
 
@@ -25,7 +25,8 @@ function sortedPaging({ names, sorts }: Blueprint) {
     above:
       hasChoice &&
       `      <nav aria-label="Order">\n        Sort by: ${links.join('{" "}\n        ')}\n      </nav>`,
-    below: `{links.previous && <Link href={links.previous}>Previous</Link>}{" "}
+    below: `{links.first && <Link href={links.first}>First</Link>}{" "}
+        {links.previous && <Link href={links.previous}>Previous</Link>}{" "}
         {links.next && <Link href={links.next}>Next</Link>}`,
   };
 }
@@ -54,7 +55,7 @@ function numberedPaging({ names, model, parent }: Blueprint) {
 }
 
 export function listPage(blueprint: Blueprint): string {
-  const { names, parent, hasCreate, isSortable } = blueprint;
+  const { names, parent, hasCreate, isSortable, formKey } = blueprint;
   const imports = importsFor(blueprint, "page.tsx");
   const paging = isSortable ? sortedPaging(blueprint) : numberedPaging(blueprint);
   const loadsParent = parent && (hasCreate || !isSortable);
@@ -86,13 +87,12 @@ export function listPage(blueprint: Blueprint): string {
   return (
     <main>
       <h1>${capitalized(names.labels)}</h1>`,
-    hasCreate &&
-      `      {(await canCreate(${parent ? "parent" : ""})) && <Link href=${newPath}>New ${names.label}</Link>}`,
+    hasCreate && `      {(await canCreate()) && <Link href=${newPath}>New ${names.label}</Link>}`,
     paging.above,
     `      {rows.length === 0 && <p>No ${names.labels} to show.</p>}
       <ul>
         {rows.map((row) => (
-          <li key={${names.identity}.toParam(row)} id={${names.identity}.domId(row)}>
+          <li key={${formKey}.toParam(row)} id={${formKey}.domId(row)}>
             <Link href={${names.route}.path(row)}>{${titleCodeOf(blueprint)}}</Link>
           </li>
         ))}

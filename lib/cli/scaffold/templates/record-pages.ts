@@ -1,6 +1,7 @@
 import type { Blueprint } from "../blueprint.ts";
 import { capitalized } from "../names.ts";
 import { listPath, listPathOfRow } from "./actions.ts";
+import { fieldsCodeOf } from "./fields.ts";
 import { importsFor, lines } from "./imports.ts";
 import { titleCodeOf } from "./list-page.ts";
 
@@ -49,16 +50,16 @@ export default function Layout({ params, children }: Props & { children: ReactNo
 }
 
 export function detailPage(blueprint: Blueprint, file: string): string {
-  const { names, parent, hasEdit } = blueprint;
+  const { names, parent, hasEdit, formKey } = blueprint;
+  const shown = blueprint.fields.length > 0 && fieldsCodeOf(blueprint, "row");
   const imports = importsFor(blueprint, file);
   return lines(
     'import Link from "next/link";',
     'import { KeyInput } from "to-param/react";',
     imports.identities(names),
-    imports.own("access", "canChange"),
+    imports.shared("form", "Form"),
     imports.own("actions", `delete${names.pascal}`),
-    hasEdit && imports.own("fields", "editFields"),
-    imports.own("form", "Form"),
+    shown && imports.own("fields", ...shown.names),
     imports.own("resource", names.resource),
     (hasEdit || parent !== undefined) &&
       imports.own("routes", hasEdit && names.editRoute, parent && names.indexRoute),
@@ -66,31 +67,30 @@ export function detailPage(blueprint: Blueprint, file: string): string {
 ${RECORD_PAGE_PROPS}
 
 export default async function Page(props: Props) {
-  const row = await ${names.resource}.load(props);
+  const row = await ${names.resource}.load(props);${shown ? `\n  const fields = ${shown.code};` : ""}
 
   return (
     // The list's row has the plain id, and Next may keep the list in the document.
-    <main id={${names.identity}.domId(row, "page")}>
+    <main id={${formKey}.domId(row, "page")}>
       <h1>{${titleCodeOf(blueprint)}}</h1>`,
-    hasEdit &&
+    shown &&
       `      <dl>
-        {editFields(row).map(({ name, label, value }) => (
+        {fields.map(({ name, label, value, choices }) => (
           <div key={name}>
             <dt>{label}</dt>
-            <dd>{value}</dd>
+            <dd style={{ whiteSpace: "pre-wrap" }}>{choices?.find((one) => one.value === value)?.label ?? value}</dd>
           </div>
         ))}
       </dl>`,
-    `      {(await canChange(row)) && (
-        <div>`,
-    hasEdit && `          <Link href={${names.editRoute}.path(row)}>Edit</Link>`,
-    `          <details>
-            <summary>Delete</summary>
-            <Form mutation={delete${names.pascal}} submit="Delete this ${names.label}">
-              <KeyInput of={${names.identity}} value={row} />
-            </Form>
-          </details>
-        </div>
+    hasEdit &&
+      `      {(await ${names.resource}.can("update", row)) && <Link href={${names.editRoute}.path(row)}>Edit</Link>}`,
+    `      {(await ${names.resource}.can("delete", row)) && (
+        <details>
+          <summary>Delete</summary>
+          <Form mutation={delete${names.pascal}} submit="Delete this ${names.label}">
+            <KeyInput of={${formKey}} value={row} />
+          </Form>
+        </details>
       )}
       <Link href={${listPathOfRow(blueprint)}}>${capitalized(names.labels)}</Link>
     </main>
@@ -101,16 +101,16 @@ export default async function Page(props: Props) {
 }
 
 export function editPage(blueprint: Blueprint, file: string): string {
-  const { names } = blueprint;
+  const { names, formKey } = blueprint;
+  const shown = fieldsCodeOf(blueprint, "row");
   const imports = importsFor(blueprint, file);
   return `import Link from "next/link";
 import { notFound } from "next/navigation";
 import { KeyInput } from "to-param/react";
 ${imports.identities(names)}
-${imports.own("access", "canChange")}
+${imports.shared("form", "Form")}
 ${imports.own("actions", `update${names.pascal}`)}
-${imports.own("fields", "editFields")}
-${imports.own("form", "Form")}
+${imports.own("fields", "editChecks", ...shown.names)}
 ${imports.own("resource", names.resource)}
 ${imports.own("routes", names.editRoute, names.route)}
 
@@ -118,13 +118,14 @@ ${RECORD_PAGE_PROPS}
 
 export default async function Page(props: Props) {
   const row = await ${names.resource}.load(props, { redirect: ${names.editRoute} });
-  if (!(await canChange(row))) notFound();
+  if (!(await ${names.resource}.can("update", row))) notFound();
+  const fields = ${shown.code};
 
   return (
     <main>
       <h1>Edit ${names.label}</h1>
-      <Form mutation={update${names.pascal}} fields={editFields(row)} submit="Save">
-        <KeyInput of={${names.identity}} value={row} />
+      <Form mutation={update${names.pascal}} fields={fields.filter(({ name }) => name in editChecks)} submit="Save">
+        <KeyInput of={${formKey}} value={row} />
       </Form>
       <Link href={${names.route}.path(row)}>Cancel</Link>
     </main>
@@ -136,17 +137,18 @@ export default async function Page(props: Props) {
 export function newPage(blueprint: Blueprint, file: string): string {
   const { names, parent } = blueprint;
   const imports = importsFor(blueprint, file);
-  const form = `<Form mutation={create${names.pascal}} fields={createFields()} submit="Create"`;
+  const shown = fieldsCodeOf(blueprint, "parent");
+  const form = `<Form mutation={create${names.pascal}} fields={fields.filter(({ name }) => name in createSchema.shape)} submit="Create"`;
   return lines(
     'import Link from "next/link";',
     'import { notFound } from "next/navigation";',
     !parent && 'import { connection } from "next/server";',
     parent && 'import { KeyInput } from "to-param/react";',
     parent && imports.parent("resource", parent.names.resource),
+    imports.shared("form", "Form"),
     imports.own("access", "canCreate"),
     imports.own("actions", `create${names.pascal}`),
-    imports.own("fields", "createFields"),
-    imports.own("form", "Form"),
+    imports.own("fields", "createSchema", ...shown.names),
     parent && imports.own("routes", names.indexRoute, names.newRoute),
     "",
     parent
@@ -154,12 +156,13 @@ export function newPage(blueprint: Blueprint, file: string): string {
 
 export default async function Page(props: Props) {
   const parent = await ${parent.names.resource}.load(props, { redirect: ${names.newRoute} });
-  if (!(await canCreate(parent))) notFound();`
+  if (!(await canCreate())) notFound();`
       : `export default async function Page() {
   // Who may see this page is decided for each request, and not when the app is built.
   await connection();
   if (!(await canCreate())) notFound();`,
-    `
+    `  const fields = ${shown.code};
+
   return (
     <main>
       <h1>New ${names.label}</h1>`,

@@ -1,6 +1,6 @@
 import { KeyInput } from "to-param/react";
+import { Form } from "@/app/_scaffold/form";
 import * as closed from "@/app/closed/actions";
-import { Form } from "@/app/closed/form";
 import { Product } from "@/app/generated/identities";
 import * as readOnly from "@/app/read-only/actions";
 
