@@ -13,7 +13,7 @@ export default async function* bundle() {
         theirs: BUDGET,
         unit: "B",
         atMost: 1,
-        isHeadline: name === "one generated identity",
+        isHeadline: true,
       };
     }
   }

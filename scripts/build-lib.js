@@ -43,8 +43,18 @@ function compactCode() {
   }
 }
 
+/** The compiler indents by four spaces, which are a tenth of the types' size. */
+function indentTypesByTabs() {
+  for (const name of readdirSync(dist, { recursive: true })) {
+    if (!name.endsWith(".d.ts")) continue;
+    const path = join(dist, name);
+    writeFileSync(path, readFileSync(path, "utf8").replace(/^(?: {4})+/gm, (spaces) => "\t".repeat(spaces.length / 4)));
+  }
+}
+
 rmSync(dist, { recursive: true, force: true });
 run("tsc", ["--project", "tsconfig.lib.json"]);
 removeUnreachedTypes();
+indentTypesByTabs();
 compactCode();
 chmodSync(join(dist, "generator/bin.js"), 0o755);

@@ -31,7 +31,15 @@ export function adopt(cwd, { base, hasRunners }) {
   tool("to-param", "check", "--strict", "--url", "file:app.db");
 
   tool("to-param", "scaffold", "Product");
-  tool("to-param", "scaffold", "Link", "--client", `${base}/lib/client.ts`);
+  tool(
+    "to-param",
+    "scaffold",
+    "Link",
+    "--by",
+    "domain,digest",
+    "--client",
+    `${base}/lib/client.ts`,
+  );
   tool("to-param", "scaffold", "Org", "--by", "slug");
   tool(
     "to-param",

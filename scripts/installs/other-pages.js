@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect } from "@playwright/test";
-import { blocksOf, guideModels } from "../support/manual.js";
+import { blocksOf, guideModels, printedFiles } from "../support/manual.js";
 import { root } from "../support/run.js";
 
 const isPage = ({ code }) => /^export default async function Page/m.test(code);
@@ -19,23 +19,27 @@ export async function addOtherPages(cwd, shell) {
   );
   let count = 0;
   for (const blocks of guides.map((name) => blocksOf(name))) {
-    for (const { code } of blocks.some((one) => one.code.includes('"@/lib/'))
+    for (const { code, path: printedAt } of blocks.some((one) => one.code.includes('"@/lib/'))
       ? blocks.filter(isPage)
       : []) {
-      const folder = `app/printed-${++count}/[org]/[project]`;
+      count++;
+      const folder = printedAt ? dirname(printedAt) : `app/printed-${count}/[org]/[project]`;
       write(`${folder}/page.tsx`, code);
       for (const { path, code: beside } of blocks)
         if (path && code.includes(`"./${path.replace(/\.tsx?$/, "")}"`))
           write(`${folder}/${path}`, beside);
     }
   }
+  // Only here are these two compiled.
+  for (const [path, code] of Object.entries(printedFiles("libraries.md")))
+    if (path.startsWith("app/")) write(path, code);
   expect(count).toBeGreaterThan(2);
   edit(
     "prisma/schema.prisma",
     (text) => text.slice(0, text.indexOf("\nmodel ") + 1) + guideModels(),
   );
 
-  await shell(`npm install nuqs; npx prisma db push; npx prisma generate
+  await shell(`npm install nuqs next-safe-action; npx prisma db push; npx prisma generate
     npx to-param scaffold Project --path admin --fields slug,orgId`);
   edit("app/admin/access.ts", (text) => text.replaceAll("return null;", "return {};"));
 }

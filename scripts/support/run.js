@@ -31,9 +31,9 @@ export function run(command, args, { env, cwd = root } = {}) {
   process.exit(status ?? 1);
 }
 
-function start(command, args, { env, isHeld }) {
+function start(command, args, { env, cwd = root, isHeld }) {
   const child = spawn(command, args, {
-    cwd: root,
+    cwd,
     env: toolEnv(env),
     stdio: isHeld ? ["ignore", "pipe", "pipe"] : "inherit",
     shell: process.platform === "win32",
@@ -48,8 +48,8 @@ function start(command, args, { env, isHeld }) {
 }
 
 /** Runs a command beside others. Its output is shown only in the error, if it fails. */
-export async function runQuietly(command, args, { env } = {}) {
-  const { failure, output } = await start(command, args, { env, isHeld: true });
+export async function runQuietly(command, args, { env, cwd } = {}) {
+  const { failure, output } = await start(command, args, { env, cwd, isHeld: true });
   if (failure) throw new Error(`${failure}\n${output}`);
 }
 

@@ -10,12 +10,21 @@ async function workingBundle(bundler, name) {
   return code;
 }
 
-test.each([
-  ["Rolldown", "one declared identity"],
-  ["Rolldown", "one generated identity"],
-  ["esbuild", "one declared with `to-param/part`"],
-])("%s fits %s in the browser budget", async (bundler, name) => {
-  expect(gzipped(await workingBundle(bundler, name))).toBeLessThanOrEqual(BUDGET);
+/** The ways that miss the budget, as docs/performance.md says, with the size that each may not pass. */
+const MISSES = {
+  "esbuild, one declared identity": 4400,
+  "esbuild, one generated identity": 3180,
+};
+const WAYS = Object.keys(bundlers).flatMap((bundler) =>
+  Object.keys(files).map((name) => [bundler, name]),
+);
+
+test.each(WAYS)("with %s, %s fits the browser budget, or is a known miss", async (bundler, name) => {
+  const size = gzipped(await workingBundle(bundler, name));
+  const ceiling = MISSES[`${bundler}, ${name}`];
+  expect(size).toBeLessThanOrEqual(ceiling ?? BUDGET);
+  // A miss that has been mended must leave the list.
+  expect(size > BUDGET).toBe(ceiling !== undefined);
 });
 
 test("esbuild keeps only the model and the kinds that a generated identity needs", async () => {

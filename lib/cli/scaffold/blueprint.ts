@@ -52,8 +52,11 @@ export function blueprintFor(
       `the parent supplies the whole key of ${name}, so there is no list to make. Leave out --under, or choose another key with --by.`,
     );
   }
-  refuseSecretKey(name, urlFields, "Name another unique key with --by.");
-  const hiddenKey = identity.fields.filter(suggestsSecret);
+  if (asked.by === undefined)
+    refuseSecretKey(name, urlFields, "Name the unique key for its URLs with --by.");
+  const hiddenKey = identity.fields.filter(
+    (field) => suggestsSecret(field) && !fieldsOfKey(model, key).includes(field),
+  );
 
   const above = parent?.path ?? "";
   const { ownPath, ownRecordPath } = pathsOf(asked.path, above, names);

@@ -40,7 +40,12 @@ export function findParent(
   const key = askedKey
     ? keyNamed(name, model, askedKey)
     : keyForSegment(model, basename(path).slice(1, -1));
-  refuseSecretKey(name, fieldsOfKey(model, key), `Name another key, as in --under ${asked}.slug.`);
+  if (!askedKey)
+    refuseSecretKey(
+      name,
+      fieldsOfKey(model, key),
+      `Name the key for its URLs, as in --under ${asked}.slug.`,
+    );
   return { ...shared, path, source: { key } };
 }
 
