@@ -19,7 +19,7 @@ interface PrivateFields {
 const privateFieldsOf = (client: Client): PrivateFields => Object(client);
 
 /** `$parent` is the client before its last extension, so it has none only if ours is alone. */
-export function hasOtherExtensions({ $parent }: Delegate): boolean {
+export function hasOtherExtensions({ $parent }: Pick<Delegate, "$parent">): boolean {
   return privateFieldsOf($parent)._extensions?.isEmpty?.() !== true;
 }
 

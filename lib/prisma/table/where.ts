@@ -16,7 +16,8 @@ const copies = /* @__PURE__ */ new WeakSet<object>();
  * matches nothing there and everything once it is nested.
  *
  * An extension may write `{ ...where, AND: [tenant] }`, and so drop ours. Beside other extensions
- * ours is therefore stated twice, under two different words.
+ * ours is therefore stated twice, under two different words. Two of them could each drop one, so
+ * beside several it is stated under all three.
  */
 export function narrowed(model: Delegate, where: Fields | undefined, ...filters: Fields[]): Fields {
   const ours = filters.filter((filter) => Object.keys(filter).length > 0);
@@ -26,10 +27,14 @@ export function narrowed(model: Delegate, where: Fields | undefined, ...filters:
   // SQLite's planner multiplies two long ORs by each other, but does not look inside a NOT.
   const [negated, copy] = [{ NOT: { AND: ours } }, { AND: ours }];
   copies.add(negated).add(copy);
-  const isOrTaken = where?.OR !== undefined && !isSkip(where.OR);
-  if (isOrTaken) return { ...once, NOT: [...listOf(where.NOT), negated] };
+  const underNot = { NOT: [...listOf(where?.NOT), negated] };
+  if (where?.OR !== undefined && !isSkip(where.OR)) return { ...once, ...underNot };
   const first = ours.some((filter) => filter.OR) ? [{ NOT: negated }] : ours;
-  return { ...narrowedOnce(where, ...first), OR: [copy] };
+  return {
+    ...narrowedOnce(where, ...first),
+    OR: [copy],
+    ...(copiesOfFilter(model) > 2 && underNot),
+  };
 }
 
 /** The same filter with ours stated once, or undefined if it is so already. */
@@ -53,7 +58,8 @@ export function narrowedOnce(where: Fields | undefined, ...filters: Fields[]): F
 
 /** How many times `narrowed` states a filter. */
 export function copiesOfFilter(model: Delegate): number {
-  return hasOtherExtensions(model) ? 2 : 1;
+  if (!hasOtherExtensions(model)) return 1;
+  return hasOtherExtensions(model.$parent) ? 3 : 2;
 }
 
 export function byField(columns: readonly Column[], key: Key): Fields {

@@ -126,6 +126,14 @@ export const stacks = ({ provider }) => [
     sees: isOwn,
   },
   {
+    name: "one that sets AND, and one that sets OR",
+    extend: (client) =>
+      filtering((where) => ({ ...where, OR: [{ tenant: 1 }] }))(
+        filtering((where) => ({ ...where, AND: [{ deletedAt: null }] }))(client),
+      ),
+    sees: (row) => isOwn(row) && isLive(row),
+  },
+  {
     name: "computed key fields",
     extend: (client) => client.$extends({ result }),
     shows: (row) => ({ ...row, n: String(row.n), code: row.code.slice(0, 1) }),
