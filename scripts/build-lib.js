@@ -35,7 +35,7 @@ function compactCode() {
     const code = readFileSync(path, "utf8");
     // Both tools drop those marks as they shorten a file.
     const minifyWhitespace = !/@__(PURE|NO_SIDE_EFFECTS)__/.test(code);
-    const options = { charset: "utf8", minifySyntax: true, minifyWhitespace, lineLimit: 120 };
+    const options = { charset: "utf8", minifySyntax: true, minifyWhitespace, lineLimit: 400 };
     writeFileSync(
       path,
       transformSync(minifyWhitespace ? withShortLocals(path, code) : code, options).code,
@@ -43,12 +43,17 @@ function compactCode() {
   }
 }
 
-/** The compiler indents by four spaces, which are a tenth of the types' size. */
+/** The compiler indents by four spaces, and the package has a limit on its size. */
 function indentTypesByTabs() {
   for (const name of readdirSync(dist, { recursive: true })) {
     if (!name.endsWith(".d.ts")) continue;
     const path = join(dist, name);
-    writeFileSync(path, readFileSync(path, "utf8").replace(/^(?: {4})+/gm, (spaces) => "\t".repeat(spaces.length / 4)));
+    writeFileSync(
+      path,
+      readFileSync(path, "utf8").replace(/^(?: {4})+/gm, (spaces) =>
+        "\t".repeat(spaces.length / 4),
+      ),
+    );
   }
 }
 

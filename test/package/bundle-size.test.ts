@@ -19,13 +19,16 @@ const WAYS = Object.keys(bundlers).flatMap((bundler) =>
   Object.keys(files).map((name) => [bundler, name]),
 );
 
-test.each(WAYS)("with %s, %s fits the browser budget, or is a known miss", async (bundler, name) => {
-  const size = gzipped(await workingBundle(bundler, name));
-  const ceiling = MISSES[`${bundler}, ${name}`];
-  expect(size).toBeLessThanOrEqual(ceiling ?? BUDGET);
-  // A miss that has been mended must leave the list.
-  expect(size > BUDGET).toBe(ceiling !== undefined);
-});
+test.each(WAYS)(
+  "with %s, %s fits the browser budget, or is a known miss",
+  async (bundler, name) => {
+    const size = gzipped(await workingBundle(bundler, name));
+    const ceiling = MISSES[`${bundler}, ${name}`];
+    expect(size).toBeLessThanOrEqual(ceiling ?? BUDGET);
+    // A miss that has been mended must leave the list.
+    expect(size > BUDGET).toBe(ceiling !== undefined);
+  },
+);
 
 test("esbuild keeps only the model and the kinds that a generated identity needs", async () => {
   const code = await workingBundle("esbuild", "one generated identity");
