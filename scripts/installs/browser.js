@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 export function browser(origin, { trailingSlash }) {
   // The checks are written without trailing slashes. Next gives none to what looks like a file.
   const withSlash = (path) =>
-    trailingSlash && !/\.\w+$/.test(path) ? path.replace(/(?=\?|$)/, "/") : path;
+    trailingSlash && !/^[^?]*\.\w+$/.test(path) ? path.replace(/(?=\?|$)/, "/") : path;
   const withoutSlash = (url) => (trailingSlash ? url?.replace(/\/(?=\?|$)/, "") : url);
 
   async function request(path, options) {

@@ -52,8 +52,10 @@ const CHECKS = {
     assert.match(invalid.html, /value="many"/);
     const taken = await submit(`${PROJECTS}/new`, { slug: "web", title: "Again" });
     assert.equal(errorOf(taken, "slug"), "This is already taken.");
+    // The rule hides this slug, so it refuses the new row before the database can.
+    assert.match(errorOf(await submit("/orgs/new", { slug: "hidden" }), "slug"), /choose it/);
     assert.equal(
-      errorOf(await submit("/orgs/new", { slug: "hidden" }), "slug"),
+      errorOf(await submit("/orgs/new", { slug: "acme" }), "slug"),
       "This is already taken.",
     );
     assert.equal((await submit("/orgs/new", { slug: "new" })).location, "/orgs/~6Eew");
