@@ -23,7 +23,7 @@ export async function walkThrough(folder, tarball, prisma) {
   const cwd = join(folder, "my-app");
   const postgres = prisma === 8 ? await startPglite() : undefined;
   const env = { PATH: appEnv(cwd).PATH, DATABASE_URL: postgres?.url, LINK_SECRET: "x".repeat(32) };
-  const shell = (code, place = cwd) => runQuietly("sh", ["-ec", code], { cwd: place, env });
+  const shell = (code) => runQuietly("sh", ["-ec", code], { cwd, env });
   const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_FLAGS });
 
   async function buildAndTry(...trials) {
@@ -38,7 +38,9 @@ export async function walkThrough(folder, tarball, prisma) {
   }
   try {
     const [start, ...blocks] = blocksOf("getting-started.md", prisma);
-    await shell(start.code, folder);
+    // A reader answers yes when npx offers to fetch the command.
+    const agreeing = { ...env, npm_config_yes: "true" };
+    await runQuietly("sh", ["-ec", start.code], { cwd: folder, env: agreeing });
     for (const { path, code } of blocks) {
       if (path) {
         mkdirSync(dirname(join(cwd, path)), { recursive: true });

@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./run.js";
 
-/** The fenced blocks of some Markdown. One whose first line is like `// lib/db.ts` has that `path`. */
+/** The fenced blocks of some Markdown. One that starts with a line like `// lib/db.ts` has that `path`. */
 export function blocksIn(markdown) {
   return Array.from(markdown.matchAll(/^```(\w+)\n(.*?)^```/gms), ([, language, code]) => ({
     language,
     code,
-    path: /^\/\/ (\S+\.\w+)\n/.exec(code)?.[1],
+    path: /^(?:\/\/ use prisma-8\n)?\/\/ (\S+\.\w+)\n/.exec(code)?.[1],
   }));
 }
 
