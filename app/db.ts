@@ -2,6 +2,7 @@ import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { byKey } from "./generated/identities/extension";
 import { PrismaClient } from "./generated/prisma/client";
 import { productAttributes } from "./stores/product-attributes";
+import { foldedColumns } from "./stores/search";
 
 const adapter = new PrismaLibSql({
   url: process.env.APP_DATABASE_URL ?? "file:prisma/app.db",
@@ -11,4 +12,6 @@ const adapter = new PrismaLibSql({
 
 export const client = new PrismaClient({ adapter });
 
-export const db = client.$extends(byKey({ tag: true, attributes: { Product: productAttributes } }));
+const Product = productAttributes.extend({ derived: foldedColumns });
+
+export const db = client.$extends(byKey({ tag: true, attributes: { Product } }));

@@ -17,6 +17,7 @@ import {
   storeRoute,
 } from "./routes";
 import { editedStore, isEditor, visibleStores } from "./session";
+import { productSorts } from "./stores/product-sorts";
 
 const history = { model: "formerKey", lasting: { product: "uid" } } as const;
 
@@ -42,19 +43,7 @@ export const weeks = resource(EventWeek, find.event.groups(eventWeeks));
 export const months = resource(EventMonth, find.event.groups(eventMonths));
 
 export const stores = resource(storeRoute, find.store());
-export const products = resource(
-  productRoute,
-  find.product({
-    sorts: {
-      sku: [{ storeId: "asc" }, { sku: "asc" }],
-      title: { title: "asc" },
-      price: { price: "asc" },
-      "-sku": [{ storeId: "desc" }, { sku: "desc" }],
-      "-title": { title: "desc" },
-      "-price": { price: "desc" },
-    },
-  }),
-);
+export const products = resource(productRoute, find.product({ sorts: productSorts }));
 /** For forms: a tab left open across a rename can't edit whichever product took the old SKU. */
 export const productsByUid = products.by(Product.by.uid);
 // The pages of forms, which only an editor has.
@@ -78,5 +67,5 @@ const findInShop = finders(
 export const shops = resource(shopRoute, findInShop.store());
 export const shopItems = resource(
   shopItemRoute,
-  findInShop.product({ sorts: { title: { title: "asc" } } }),
+  findInShop.product({ sorts: { title: productSorts.title } }),
 );

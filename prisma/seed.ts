@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { client } from "../app/db";
+import { foldProducts } from "./fold-products";
 
 // The wildlife strike reports are the U.S. Federal Aviation Administration's (wildlife.faa.gov),
 // in the sample that the vega-datasets package ships.
@@ -66,7 +67,7 @@ const lines = orders.flatMap(({ storeId, number }, at) =>
 
 // Stores can't be deleted in the app, so their presence means that this has run.
 if (await client.store.count()) {
-  console.log("The database has its data already, and is left as it is.");
+  console.log("The database has its data already.");
 } else {
   // The bare client skips the attribute rules, so `v1.2` and `new` stay as an import left them.
   await client.$transaction(
@@ -81,4 +82,5 @@ if (await client.store.count()) {
   );
   console.log(`Seeded ${await client.event.count()} events and ${products.length} products.`);
 }
+await foldProducts();
 await client.$disconnect();

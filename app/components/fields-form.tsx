@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import type { MutationResult } from "to-param/next";
 import { useMutation } from "to-param/react";
+import { EditInput } from "./edit-input";
 import { Submit } from "./submit";
 
 interface Props {
@@ -20,10 +21,7 @@ interface Props {
   children: ReactNode;
 }
 
-/**
- * Shows each error beside its field, and one under `confirm` as a box to tick. It also sends what
- * each field held at first, as `was-name`.
- */
+/** Shows each error beside its field, and one under `confirm` as a box to tick. */
 export function FieldsForm({ mutation, fields, submit, children }: Props) {
   const { action, errors, values } = useMutation(mutation);
   return (
@@ -32,11 +30,11 @@ export function FieldsForm({ mutation, fields, submit, children }: Props) {
       {fields.map(({ name, id, label, value, inputMode }) => (
         <div key={name} className="field">
           <label htmlFor={id}>{label}</label>
-          <input type="hidden" name={`was-${name}`} value={values[`was-${name}`] ?? value} />
-          <input
+          <EditInput
             id={id}
             name={name}
-            defaultValue={values[name] ?? value}
+            stored={value}
+            values={values}
             inputMode={inputMode}
             aria-invalid={Boolean(errors[name])}
             aria-describedby={`${id}-error`}

@@ -24,6 +24,9 @@ export async function SourceFilter({
       <label htmlFor="source">Source</label>
       <select id="source" name="source" defaultValue={source}>
         <option value="">All sources</option>
+        {source && !sources.some((one) => one.source === source) && (
+          <option value={source}>{source} (unknown)</option>
+        )}
         {sources.map((one) => (
           <option key={one.source} value={one.source}>
             {one.source}

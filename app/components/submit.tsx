@@ -12,7 +12,8 @@ export function Submit({ disabled, ...props }: ComponentProps<"button">) {
       {...props}
       aria-disabled={isOff}
       aria-busy={pending}
-      onClick={(event) => isOff && event.preventDefault()}
+      // The answer can come between the clicks of a double click, and turn Pin into Unpin.
+      onClick={(event) => (isOff || event.detail > 1) && event.preventDefault()}
     />
   );
 }

@@ -5,40 +5,42 @@ import { SortHeader } from "@/components/sort-header";
 import { SourceFilter, sourceIn } from "@/components/source-filter";
 import { db } from "@/db";
 import { eventGroups } from "@/groupings";
+import { firstOfEach } from "@/query";
 import { groups } from "@/resources";
 import { domId, RecordLink } from "@/routes";
-import { firstOfEach, latestYear, periodIn } from "./period";
+import { latestYear, periodIn } from "./period";
 
 export const metadata = { title: "Event groups" };
 
 export default async function GroupsPage(props: PageProps<"/event_groups">) {
   const query = firstOfEach(await props.searchParams);
   const filter = sourceIn(query);
-  const period = periodIn(query) ?? (query.sort === "busiest" ? await latestYear(filter) : null);
+  const chosen = periodIn(query);
+  const period = chosen ?? (query.sort === "busiest" ? await latestYear(filter) : null);
   const { rows, sort, links, around } = await groups.list(props, {
     take: 25,
     where: { ...filter, ...period?.where },
   });
-  const year = period?.unit === "year" ? period.value : "";
   const open = await eventGroups.findMany(db, rows, { where: { reviewed: false } });
 
   return (
     <>
       <div className="heading">
         <h1>Event groups{period && <span className="muted"> in {period.label}</span>}</h1>
-        <SourceFilter {...filter} shown={[sort, period?.value]}>
+        <SourceFilter {...filter} shown={[sort, chosen?.value]}>
           <input type="hidden" name="sort" value={sort} />
           {period && period.unit !== "year" && (
             <input type="hidden" name={period.unit} value={period.value} />
           )}
+          {/* A year that only the order brought is not sent, since another source may have no events in it. */}
           <input
             name="year"
             type="number"
             min={1}
             max={9999}
             aria-label="Year"
-            placeholder="Year"
-            defaultValue={year}
+            placeholder={period && !chosen ? period.value : "Year"}
+            defaultValue={chosen?.unit === "year" ? chosen.value : ""}
           />
         </SourceFilter>
       </div>
@@ -83,7 +85,7 @@ export default async function GroupsPage(props: PageProps<"/event_groups">) {
           <tbody>
             {rows.map((group, at) => (
               <tr key={domId(group)} id={domId(group)} aria-current={group === around}>
-                <td>
+                <td className="wraps">
                   {group.source} {!open[at] && <span className="badge done">Reviewed</span>}
                 </td>
                 <td className="nowrap">{group.date}</td>

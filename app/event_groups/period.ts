@@ -2,16 +2,10 @@ import { db } from "@/db";
 import { eventMonths, eventWeeks, eventYears } from "@/groupings";
 import { EventMonth, EventWeek, EventYear } from "@/routes";
 
-/** Of a repeated parameter the first counts, as it does for a list's own. */
-export function firstOfEach(query: Record<string, string | string[] | undefined>) {
-  return Object.fromEntries(
-    Object.entries(query).map(([name, value]) => [name, [value].flat()[0]]),
-  );
-}
-
 /** The year, month or week that the query string names, with the filter for its events. */
 export function periodIn(query: Record<string, unknown>) {
-  const year = EventYear.fromParam(query.year);
+  // A number box sends what was typed, such as 02001 or 2e3.
+  const year = EventYear.fromParam(String(Number(query.year)));
   if (year) return periodOf("year", `${year.period}`, eventYears.where(year));
   const month = EventMonth.fromParam(query.month);
   if (month) return periodOf("month", month.period, eventMonths.where(month));

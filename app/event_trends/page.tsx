@@ -1,6 +1,7 @@
 import Link from "next/link";
 import { Pager } from "@/components/pager";
 import { SourceFilter, sourceIn } from "@/components/source-filter";
+import { firstOfEach } from "@/query";
 import { months, weeks } from "@/resources";
 import { EventMonth, EventWeek } from "@/routes";
 import { withGaps } from "./bars";
@@ -8,7 +9,7 @@ import { withGaps } from "./bars";
 export const metadata = { title: "Trends" };
 
 export default async function TrendsPage(props: PageProps<"/event_trends">) {
-  const query = await props.searchParams;
+  const query = firstOfEach(await props.searchParams);
   const where = sourceIn(query);
   const by = query.by === "week" ? "week" : "month";
   const options = { where, take: 18 };

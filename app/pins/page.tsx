@@ -35,7 +35,7 @@ export default async function PinsPage() {
           <tbody>
             {records.map((record) => (
               <tr key={domId(record)} id={domId(record, "pinned")}>
-                <td>
+                <td className="wraps">
                   <RecordLink to={record}>
                     {record.$identity === "Product"
                       ? record.title
@@ -47,7 +47,7 @@ export default async function PinsPage() {
                     </div>
                   )}
                 </td>
-                <td>
+                <td className="wraps">
                   <code>{toGlobalParam(record)}</code>
                 </td>
                 {isEditable && (

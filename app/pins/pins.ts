@@ -5,7 +5,9 @@ type Client = Pick<typeof db, "pin">;
 type Pinnable = Parameters<typeof toGlobalParam>[0];
 
 export function addPin(record: Pinnable) {
-  return db.pin.upsertByKey([toGlobalParam(record)], { by: "target", create: {}, update: {} });
+  const target = toGlobalParam(record);
+  // With an empty `update`, Prisma reads and then inserts, and one of two requests at once fails.
+  return db.pin.upsert({ where: { target }, create: { target }, update: { target } });
 }
 
 export function removePin(record: Pinnable, { pin }: Client = db) {

@@ -1,4 +1,5 @@
 import { fieldIds } from "to-param/react";
+import { conflictIn } from "@/conflict";
 import { Product } from "@/generated/identities";
 import type { Product as Row } from "@/generated/prisma/client";
 
@@ -30,15 +31,17 @@ export function editsOf<Data extends Record<"sku" | "title" | "price", string>>(
   const edited = productFields(product).filter(
     ({ name }) => form.get(name) !== form.get(`was-${name}`),
   );
-  const stale = edited.filter(({ name, value }) => value !== form.get(`was-${name}`));
-  const message = (value: string) =>
-    `Someone else has changed this to ${value}. Reload the page to go on.`;
+  const wanted = { ...data, price: Number(data.price).toFixed(2) };
+  const conflicts = edited.flatMap(({ name, value: stored }) => {
+    const message = conflictIn({ was: form.get(`was-${name}`), stored, wanted: wanted[name] });
+    return message ? [[name, message] as const] : [];
+  });
   return {
-    conflicts: stale.length
-      ? Object.fromEntries(stale.map(({ name, value }) => [name, message(value)]))
-      : null,
+    conflicts: conflicts.length ? Object.fromEntries(conflicts) : null,
     data: Object.fromEntries(edited.map(({ name }) => [name, data[name]])),
-    // The write applies only if nobody has changed those fields since they were read here.
-    where: Object.fromEntries(edited.map(({ name }) => [name, product[name]])),
+    // The write tests it again, for a change that comes after the row was read.
+    where: Object.fromEntries(
+      edited.map(({ name }) => [name, { in: [String(product[name]), data[name]] }]),
+    ),
   };
 }

@@ -1,20 +1,37 @@
-import { createLoader } from "nuqs/server";
-import { products } from "@/resources";
-import { search } from "./search-params";
+import { derive } from "to-param/attributes";
 
-export const loadSearch = createLoader(search);
+const STAND_INS: Record<string, string> = {
+  // Unicode has no accent to take off these letters.
+  Æ: "AE",
+  Đ: "D",
+  Ł: "L",
+  Ø: "O",
+  Œ: "OE",
+  // `contains` is SQL's LIKE, where these have a meaning. Their look-alikes are plain text.
+  "%": "％",
+  _: "＿",
+  "\\": "＼",
+  "\0": "␀",
+};
+
+/** One spelling for any case and accents: `"Éclair 5%"` gives `"ECLAIR 5％"`. */
+export function fold(text: string) {
+  return text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toUpperCase()
+    .replace(/\s+/g, " ")
+    .replace(/./gu, (character) => STAND_INS[character] ?? character);
+}
+
+/** Attribute rules that keep the folded columns up to date on every write. */
+export const foldedColumns = {
+  foldedSku: derive(["sku"], ({ sku }) => fold(String(sku))),
+  foldedTitle: derive(["title"], ({ title }) => fold(String(title))),
+};
 
 /** A filter for the products whose title or SKU holds the text. */
-export async function matching(storeId: number, q: string) {
-  const contains = q.trim().normalize();
-  if (!contains) return {};
-  const where = { OR: [{ title: { contains } }, { sku: { contains } }] };
-  if (!/[%_\0]/.test(contains)) return where;
-
-  // SQLite reads these characters as wildcards, and Prisma has no escape for them there.
-  const rows = await products.all({ where: { storeId, ...where }, limit: 100_000 });
-  const holds = (text: string) => text.toLowerCase().includes(contains.toLowerCase());
-  return {
-    sku: { in: rows.filter(({ title, sku }) => holds(title) || holds(sku)).map(({ sku }) => sku) },
-  };
+export function matching(text: string) {
+  const contains = fold(text).trim();
+  return contains ? { OR: [{ foldedTitle: { contains } }, { foldedSku: { contains } }] } : {};
 }

@@ -2,6 +2,7 @@
 
 import { slugify } from "to-param/attributes";
 import { z } from "zod";
+import { conflictIn } from "@/conflict";
 import { productsByUid, shops, stores } from "@/resources";
 
 export const archiveProducts = productsByUid.bulkMutation(
@@ -32,16 +33,15 @@ export const moveShop = stores.mutation(
     }),
   },
   async (before, { slug, "was-slug": was, confirm }, { fail }) => {
-    if (was !== before.slug)
-      fail({
-        slug: `Someone else has moved the shop to ${before.slug}. Reload the page to go on.`,
-      });
+    const conflict = conflictIn({ was, stored: before.slug, wanted: slug });
+    if (conflict) fail({ slug: conflict });
     const former = await formerHolder(slug);
     if (former && former.id !== before.id && !confirm)
       fail({
         confirm: `This was the address of ${former.name}, and its old links still use it. Take it all the same.`,
       });
-    shops.revalidate(before, await stores.update(before, { slug }, { where: { slug: was } }));
+    const where = { slug: { in: [before.slug, slug] } };
+    shops.revalidate(before, await stores.update(before, { slug }, { where }));
   },
 );
 

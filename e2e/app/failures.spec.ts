@@ -9,7 +9,7 @@ test("a shop is not moved from a stale tab, or to no address", async ({ page, op
   await db.store.update({ where: { id: 7 }, data: { slug: "newer" } });
   for (const [typed, message] of [
     ["!!!", /at least one letter/],
-    ["older", /moved the shop to newer/],
+    ["older", /Someone else has changed this to newer/],
   ]) {
     await address.fill(typed);
     await submit(page, "Move the shop");

@@ -37,6 +37,24 @@ test(
   },
 );
 
+test("Previous and Next follow the list's order and search", async ({ page, open }) => {
+  const neighbours = page.locator("a[rel]");
+  await open("/stores/7?sort=-price");
+  await page.getByRole("link", { name: "v1.2" }).click();
+  await expect(neighbours).toHaveText(["Next: Matcha bowl"]);
+  await neighbours.click();
+  await expect(neighbours).toHaveText(["Previous: Pour-over kettle", "Next: Stoneware mug"]);
+
+  await open("/stores/7?q=kettle");
+  await page.getByRole("link", { name: "v1.2" }).click();
+  await expect(page.getByRole("heading", { name: "Pour-over kettle" })).toBeVisible();
+  await expect(neighbours).toHaveCount(0);
+
+  await open("/stores/7/products/MUG-01?sort=junk&q=nothing");
+  await expect(page.getByRole("heading", { name: "Stoneware mug" })).toBeVisible();
+  await expect(neighbours).toHaveCount(0);
+});
+
 test(
   "a store's orders and products are paged apart",
   { tag: "@once" },

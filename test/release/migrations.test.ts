@@ -25,14 +25,32 @@ async function contentsOf(client, columns) {
   return contents;
 }
 
+// No release's database has such titles, so each copy gets them before it is migrated.
+const ADDED = [
+  ["CRÈME_1", "Éclair 100%"],
+  ["ø\\2", "Straße in Łódź"],
+];
+
+const FOLDED = {
+  CRÈME_1: "CREME＿1",
+  "Éclair 100%": "ECLAIR 100％",
+  "ø\\2": "O＼2",
+  "Straße in Łódź": "STRASSE IN LODZ",
+  "A/B 50%": "A/B 50％",
+};
+
 describe.each([
-  ["first", { Event: 5, Store: 2, Product: 11, Order: 4, OrderLine: 12, Pin: 2 }],
-  ["second", { Event: 7, Store: 2, Product: 10, Order: 1, OrderLine: 1, Pin: 1, FormerKey: 2 }],
-  ["third", { Event: 2, Store: 3, Product: 12, Order: 1, OrderLine: 2, Pin: 1, FormerKey: 13 }],
+  ["first", { Event: 5, Store: 2, Product: 13, Order: 4, OrderLine: 12, Pin: 2 }],
+  ["second", { Event: 7, Store: 2, Product: 12, Order: 1, OrderLine: 1, Pin: 1, FormerKey: 2 }],
+  ["third", { Event: 2, Store: 3, Product: 14, Order: 1, OrderLine: 2, Pin: 1, FormerKey: 13 }],
 ])("the %s release's database", (release, counts) => {
   const { client, migrate } = copyOf(release);
   let columns, before;
   beforeAll(async () => {
+    for (const [sku, title] of ADDED) {
+      await client.$executeRaw`
+        INSERT INTO Product (storeId, sku, uid, title, price) VALUES (7, ${sku}, ${sku}, ${title}, 1)`;
+    }
     columns = await columnsOf(client);
     before = await contentsOf(client, columns);
     await migrate();
@@ -43,6 +61,15 @@ describe.each([
     expect(Object.fromEntries(lengths)).toEqual(counts);
     expect(await contentsOf(client, columns)).toEqual(before);
     expect(await client.$queryRaw`PRAGMA foreign_key_check`).toEqual([]);
+  });
+
+  test("gets a folded SKU and title for every product", async () => {
+    const products = await client.product.findMany();
+    const folded = (text) => FOLDED[text] ?? text.toUpperCase();
+    expect(products).toHaveLength(counts.Product);
+    expect(products.map(({ foldedSku, foldedTitle }) => [foldedSku, foldedTitle])).toEqual(
+      products.map(({ sku, title }) => [folded(sku), folded(title)]),
+    );
   });
 
   test("would not pass with one value changed", async () => {

@@ -1,15 +1,14 @@
-import { execFileSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
 import { PrismaClient } from "../../app/generated/prisma/client.ts";
-import { root, toolEnv } from "../../scripts/support/run.js";
+import { prepareDatabase } from "../../scripts/support/prepare.js";
 import { adapterFor, startSqlite } from "../support/databases.ts";
 
 // The fixtures are what each release stored: its app's database, and its links. They are never
 // regenerated. The first is from commit b4c6767, the second from 394eddb, and the third from 1022b2f.
 
-/** A client of a copy of a release's database, and a function that runs today's migrations on it. */
+/** A client of a copy of a release's database, and a function that migrates it as `npm start` does. */
 export function copyOf(release) {
   const { database, stop } = startSqlite();
   const fixture = join(import.meta.dirname, "fixtures", release, "app.sqlite");
@@ -19,9 +18,7 @@ export function copyOf(release) {
 
   async function migrate() {
     await client.$disconnect();
-    const cli = join(root, "node_modules/prisma/build/index.js");
-    const env = toolEnv({ APP_DATABASE_URL: database.url });
-    execFileSync(process.execPath, [cli, "migrate", "deploy"], { cwd: root, env });
+    prepareDatabase({ APP_DATABASE_URL: database.url });
   }
   return { client, migrate };
 }

@@ -39,6 +39,11 @@ export default async function GroupPage({ params }: Props) {
             <PinButton record={group} />
             <MutationForm mutation={markReviewed} className="inline">
               <KeyInput of={EventGroup} value={group} />
+              <input
+                type="hidden"
+                name="lastShown"
+                value={Math.max(...events.map(({ id }) => id))}
+              />
               <Submit disabled={events.every((event) => event.reviewed)}>Mark reviewed</Submit>
             </MutationForm>
           </div>
@@ -62,7 +67,7 @@ export default async function GroupPage({ params }: Props) {
           {events.map((event) => (
             <tr key={event.id} id={Event.domId(event)}>
               <td className="nowrap">{event.occurredAt.toISOString().slice(11, 16)}</td>
-              <td>{event.title}</td>
+              <td className="wraps">{event.title}</td>
               <td className="number">
                 <span className={event.reviewed ? "badge done" : "badge"}>
                   {event.reviewed ? "Reviewed" : "Open"}

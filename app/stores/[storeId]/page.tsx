@@ -9,17 +9,17 @@ import { money } from "@/format";
 import { orders, products, stores } from "@/resources";
 import { domId, newProductRoute, productsCsvRoute, RecordLink, shopRoute } from "@/routes";
 import { ProductTick } from "../product-tick";
-import { loadSearch, matching } from "../search";
+import { matching } from "../search";
 import { SearchBox } from "../search-box";
+import { loadSearch, queryOf } from "../search-params";
 import { ShopForm } from "../shop-form";
 import { archiveProducts } from "../store-actions";
 
 export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
   const store = await stores.load(props);
-  const { q } = await loadSearch(props.searchParams);
-  const where = await matching(store.id, q);
+  const search = await loadSearch(props.searchParams);
   const [{ rows, sort, links, total, around }, placed] = await Promise.all([
-    products.list(props, { take: 20, total: true, where }),
+    products.list(props, { take: 20, total: true, where: matching(search.q) }),
     orders.list(props, { name: "orders", take: 5 }),
   ]);
   const isEditable = await stores.can("update", store);
@@ -61,7 +61,7 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
       {around && <ScrollTo id={domId(around)} />}
       {rows.length === 0 ? (
         <p className="empty">
-          {q ? (
+          {search.q ? (
             <>
               No product matches. <Link href={links.with({ q: null })}>Show all</Link>
             </>
@@ -84,11 +84,13 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
             <tbody>
               {rows.map((product) => (
                 <tr key={product.uid} id={domId(product)} aria-current={product === around}>
-                  <td>
+                  <td className="wraps">
                     {isEditable && <ProductTick uid={product.uid} sku={product.sku} />}
-                    <RecordLink to={product}>{product.sku}</RecordLink>
+                    <RecordLink to={product} query={queryOf(search)}>
+                      {product.sku}
+                    </RecordLink>
                   </td>
-                  <td>
+                  <td className="wraps">
                     {product.title} {product.archived && <span className="badge">Archived</span>}
                   </td>
                   <td className="number">{money(product.price)}</td>

@@ -3,6 +3,7 @@
 import { useState } from "react";
 import type { KeyOf } from "to-param";
 import { fieldIds, KeyInput, useMutation } from "to-param/react";
+import { EditInput } from "@/components/edit-input";
 import { Submit } from "@/components/submit";
 import { OrderLine } from "@/generated/identities";
 import { setQuantity } from "./actions";
@@ -19,14 +20,15 @@ export function QuantityForm({ line }: { line: KeyOf<typeof OrderLine> & { quant
       <label htmlFor={id("quantity")} className="unseen">
         Quantity of line {line.position}
       </label>
-      <input
+      <EditInput
         id={id("quantity")}
         name="quantity"
         type="number"
         min={1}
         max={999}
         required
-        defaultValue={values.quantity ?? line.quantity}
+        stored={String(line.quantity)}
+        values={values}
         onChange={() => setOutdated(result)}
       />
       <Submit className="quiet">Set</Submit>

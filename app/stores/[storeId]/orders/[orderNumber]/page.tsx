@@ -37,12 +37,12 @@ export default async function OrderPage({ params }: Props) {
         <tbody>
           {order.lines.map((line) => (
             <tr key={line.position} id={domId(line)}>
-              <td>
+              <td className="wraps">
                 <RecordLink to={line}>
                   {line.position}. {line.description}
                 </RecordLink>
               </td>
-              <td>
+              <td className="wraps">
                 <ProductLink line={line} />
               </td>
               <td>{isEditable ? <QuantityForm line={line} /> : line.quantity}</td>

@@ -4,6 +4,8 @@ import { money } from "@/format";
 import { PinButton } from "@/pins/pin-button";
 import { products } from "@/resources";
 import { domId, editProductRoute, RecordLink } from "@/routes";
+import { matching } from "@/stores/search";
+import { loadSearch, queryOf } from "@/stores/search-params";
 
 type Props = PageProps<"/stores/[storeId]/products/[id]">;
 
@@ -11,9 +13,13 @@ export async function generateMetadata({ params }: Props) {
   return { title: (await products.load(params)).title };
 }
 
-export default async function ProductPage({ params }: Props) {
+export default async function ProductPage({ params, searchParams }: Props) {
   const product = await products.load(params);
-  const { previous, next } = await products.neighbours(product);
+  const search = await loadSearch(searchParams);
+  const { previous, next } = await products.neighbours(product, {
+    sort: search.sort ?? "sku",
+    where: matching(search.q),
+  });
   return (
     <article id={domId(product, "page")}>
       <div className="heading">
@@ -34,12 +40,12 @@ export default async function ProductPage({ params }: Props) {
       <KeyCard record={product} />
       <nav aria-label="Other products" className="inline pager">
         {previous && (
-          <RecordLink to={previous} rel="prev" className="button quiet">
+          <RecordLink to={previous} query={queryOf(search)} rel="prev" className="button quiet">
             Previous: {previous.title}
           </RecordLink>
         )}
         {next && (
-          <RecordLink to={next} rel="next" className="button quiet">
+          <RecordLink to={next} query={queryOf(search)} rel="next" className="button quiet">
             Next: {next.title}
           </RecordLink>
         )}

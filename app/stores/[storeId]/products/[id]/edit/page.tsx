@@ -2,7 +2,7 @@ import { KeyInput } from "to-param/react";
 import { FieldsForm } from "@/components/fields-form";
 import { MutationForm } from "@/components/mutation-form";
 import { Submit } from "@/components/submit";
-import { Product } from "@/generated/identities";
+import { Product, Store } from "@/generated/identities";
 import { productsToEdit } from "@/resources";
 import { deleteProduct, saveProduct } from "@/stores/product-actions";
 import { productFields } from "@/stores/product-fields";
@@ -11,7 +11,6 @@ export const metadata = { title: "Edit product" };
 
 export default async function EditPage(props: PageProps<"/stores/[storeId]/products/[id]/edit">) {
   const product = await productsToEdit.load(props);
-  const keyInput = <KeyInput of={Product.by.uid} value={product} />;
 
   return (
     <>
@@ -20,14 +19,15 @@ export default async function EditPage(props: PageProps<"/stores/[storeId]/produ
         A new SKU gives the product a new URL. Its old links, orders and pin follow it.
       </p>
       <FieldsForm mutation={saveProduct} fields={productFields(product)} submit="Save">
-        {keyInput}
+        <KeyInput of={Product.by.uid} value={product} />
       </FieldsForm>
 
       <details>
         <summary>Delete this product</summary>
         <p className="muted">This can’t be undone. Orders keep their lines.</p>
         <MutationForm mutation={deleteProduct} className="inline">
-          {keyInput}
+          <KeyInput of={Store} value={{ id: product.storeId }} />
+          <input type="hidden" name="product" value={Product.by.uid.toParam(product)} />
           <Submit className="danger">Delete for good</Submit>
         </MutationForm>
       </details>
