@@ -24,11 +24,11 @@ export default async function PinsPage() {
       {records.length === 0 ? (
         <p className="empty">Nothing is pinned. Pin a product or an event group from its page.</p>
       ) : (
-        <table>
+        <table className="stacked">
           <thead>
             <tr>
               <th>Record</th>
-              <th>Global param</th>
+              <th className="wide">Global param</th>
               {isEditable && <th className="number">Pin</th>}
             </tr>
           </thead>
@@ -47,7 +47,7 @@ export default async function PinsPage() {
                     </div>
                   )}
                 </td>
-                <td className="wraps">
+                <td className="wraps wide">
                   <code>{toGlobalParam(record)}</code>
                 </td>
                 {isEditable && (

@@ -21,7 +21,7 @@ export function productFields(product: Row | null) {
 
 /**
  * The fields that this user changed. The others are left alone, so that a tab which has been open
- * for a while can't undo someone else's edit. A field that both have changed is an error.
+ * for a while can't undo someone else's edit. A field that both have changed is a conflict.
  */
 export function editsOf<Data extends Record<"sku" | "title" | "price", string>>(
   product: Row,

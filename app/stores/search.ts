@@ -1,12 +1,13 @@
 import { derive } from "to-param/attributes";
 
 const STAND_INS: Record<string, string> = {
-  // Unicode has no accent to take off these letters.
+  // Unicode does not take these letters apart.
   Æ: "AE",
   Đ: "D",
   Ł: "L",
   Ø: "O",
   Œ: "OE",
+  ẞ: "SS",
   // `contains` is SQL's LIKE, where these have a meaning. Their look-alikes are plain text.
   "%": "％",
   _: "＿",

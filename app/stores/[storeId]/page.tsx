@@ -84,7 +84,7 @@ export default async function StorePage(props: PageProps<"/stores/[storeId]">) {
             <tbody>
               {rows.map((product) => (
                 <tr key={product.uid} id={domId(product)} aria-current={product === around}>
-                  <td className="wraps">
+                  <td className="sku">
                     {isEditable && <ProductTick uid={product.uid} sku={product.sku} />}
                     <RecordLink to={product} query={queryOf(search)}>
                       {product.sku}
