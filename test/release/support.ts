@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
 import { PrismaClient } from "../../app/generated/prisma/client.ts";
-import { prepareDatabase } from "../../scripts/support/prepare.js";
+import { root, toolEnv } from "../../scripts/support/run.js";
 import { adapterFor, startSqlite } from "../support/databases.ts";
 
 // The fixtures are what each release stored: its app's database, and its links. They are never
@@ -18,7 +19,11 @@ export function copyOf(release) {
 
   async function migrate() {
     await client.$disconnect();
-    prepareDatabase({ APP_DATABASE_URL: database.url });
+    // In a process of its own, whose output stays out of the tests' report.
+    const script =
+      'import("./scripts/support/prepare.js").then((steps) => steps.prepareDatabase())';
+    const env = toolEnv({ APP_DATABASE_URL: database.url });
+    execFileSync(process.execPath, ["--eval", script], { cwd: root, env });
   }
   return { client, migrate };
 }
