@@ -9,7 +9,7 @@ import { adapterFor, startSqlite } from "../support/databases.ts";
 // The fixtures are what each release stored: its app's database, and its links. They are never
 // regenerated. The first is from commit b4c6767, the second from 394eddb, and the third from 1022b2f.
 
-/** A client of a copy of a release's database, and a function that runs today's migrations on it. */
+/** A client of a copy of a release's database, and a function that migrates it as `npm start` does. */
 export function copyOf(release) {
   const { database, stop } = startSqlite();
   const fixture = join(import.meta.dirname, "fixtures", release, "app.sqlite");
@@ -19,9 +19,11 @@ export function copyOf(release) {
 
   async function migrate() {
     await client.$disconnect();
-    const cli = join(root, "node_modules/prisma/build/index.js");
+    // In a process of its own, whose output stays out of the tests' report.
+    const script =
+      'import("./scripts/support/prepare.js").then((steps) => steps.prepareDatabase())';
     const env = toolEnv({ APP_DATABASE_URL: database.url });
-    execFileSync(process.execPath, [cli, "migrate", "deploy"], { cwd: root, env });
+    execFileSync(process.execPath, ["--eval", script], { cwd: root, env });
   }
   return { client, migrate };
 }
