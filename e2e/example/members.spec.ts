@@ -68,10 +68,34 @@ test("a removal skips an owner and a row that is gone, and leaves the roles show
   for (const user of ["dev", "design", "owner"]) await tickOf(page, user).check();
   await db.membership.deleteMany({ where: { userId: "dev" } });
   await submit(page, "Remove");
-  await expect(page.locator("#remove output")).toContainText("Removed 1. Skipped 2");
+  await expect(page.locator("#remove output")).toHaveText(
+    "No longer in this org: design, dev. Owners can't be removed: owner.",
+  );
   await expect(shown(page)).toHaveText(["audit", "owner"]);
   await expect(selectOf(page, "audit")).toHaveValue("VIEWER");
   await expect(tickOf(page, "owner")).not.toBeChecked();
+});
+
+test("a removal with nothing ticked says what to do", async ({ page, open }) => {
+  await open("/acme/members");
+  await submit(page, "Remove");
+  await expect(page.locator("#remove output")).toHaveText("Tick the members to remove.");
+});
+
+test("two quick choices of a role are no conflict", jsOnly, async ({ page, open, db }) => {
+  await open("/acme/members");
+  const release = await holdAction(page);
+  for (const role of ["OWNER", "VIEWER"]) await selectOf(page, "dev").selectOption(role);
+  release();
+  await expect(rowOf(page, "dev")).toContainText("Saved.");
+  expect(await roleOf(db, "dev")).toBe("VIEWER");
+});
+
+test("a conflict shows the role that is stored", jsOnly, async ({ page, open, db }) => {
+  await open("/acme/members");
+  await db.membership.updateMany({ where: { userId: "dev" }, data: { role: "OWNER" } });
+  await selectOf(page, "dev").selectOption("VIEWER");
+  await expect(selectOf(page, "dev")).toHaveValue("OWNER");
 });
 
 test("a removal shows at once", jsOnly, async ({ page, open }) => {

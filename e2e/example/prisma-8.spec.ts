@@ -1,4 +1,5 @@
-import { expect, FORBIDDEN, setCookie, testOfServer } from "../support/test.ts";
+import { expect, FORBIDDEN, NOT_FOUND, setCookie, testOfServer } from "../support/test.ts";
+import { doubleClick, repeatNextPost } from "./repeat-post.ts";
 
 // Its database is not reset between tests, so each leaves the seed's rows as they were.
 const test = testOfServer("PRISMA_8");
@@ -79,4 +80,81 @@ test("a reader has no forms, and can't send one", async ({ page, open, baseURL }
   await open("/acme/website");
   await expect(page).toHaveURL("/acme/website");
   await expect(page.locator("main form")).toHaveCount(0);
+});
+
+test("a double click on any form has one effect, and no error", async ({
+  page,
+  open,
+  javaScriptEnabled,
+}) => {
+  await open("/acme");
+  for (const [button, slug, path] of [
+    ["Add a project", "twice", "/acme/twice"],
+    ["Rename", "double", "/acme/double"],
+    ["Delete", undefined, "/acme"],
+    ["Switch to guest", undefined, "/"],
+  ]) {
+    if (slug) await page.getByLabel("Name").fill(slug);
+    await repeatNextPost(page);
+    await doubleClick(page, button, javaScriptEnabled);
+    await expect(page).toHaveURL(path);
+    await expect(page.locator("main :is(output, [role=alert]):not(:empty)")).toHaveCount(0);
+  }
+  await expect(page.getByRole("link", { name: "Orgs of guest" })).toBeVisible();
+  expect((await page.request.get("/acme/double")).status()).toBe(404);
+});
+
+test.describe("a stale tab", () => {
+  /** Opens the page's URL in a second tab, and sends a form there. */
+  async function sendElsewhere(page, button, slug) {
+    const other = await page.context().newPage();
+    await other.goto(page.url());
+    await (slug ? send(other, button, slug) : click(other, button));
+    await expect(other).not.toHaveURL(page.url());
+    await other.close();
+  }
+
+  test.beforeEach(async ({ page, open }) => {
+    await open("/acme");
+    await send(page, "Add a project", "draft");
+    await expect(page).toHaveURL("/acme/draft");
+  });
+
+  test("does not undo a rename, and deletes its renamed project", async ({ page }) => {
+    await sendElsewhere(page, "Rename", "theirs");
+    await send(page, "Rename", "ours");
+    await expect(page.getByText("Someone else renamed this first")).toBeVisible();
+    await expect(page.getByRole("heading")).toHaveText("acme / theirs");
+
+    await sendElsewhere(page, "Rename", "final");
+    await click(page, "Delete");
+    await expect(page).toHaveURL("/acme");
+    expect((await page.request.get("/acme/final")).status()).toBe(404);
+  });
+
+  test("can't rename a project that is gone", async ({ page, errors, javaScriptEnabled }) => {
+    await sendElsewhere(page, "Delete");
+    await send(page, "Rename", "ours");
+    await expect(
+      page.getByText(javaScriptEnabled ? NOT_FOUND : "There is no such page"),
+    ).toBeVisible();
+    if (!javaScriptEnabled) expect(errors.splice(0).join()).toContain("status of 404");
+  });
+
+  test("is told of a name that was taken meanwhile", async ({ page, open, failed }) => {
+    await click(page, "Delete");
+    await expect(page).toHaveURL("/acme");
+    await sendElsewhere(page, "Add a project", "draft");
+    await page.getByLabel("Name").fill("draft");
+    await failed("Add a project", "This is already taken.");
+    await open("/acme/draft");
+    await click(page, "Delete");
+    await expect(page).toHaveURL("/acme");
+  });
+
+  test("deletes a project that is gone without an error", async ({ page }) => {
+    await sendElsewhere(page, "Delete");
+    await click(page, "Delete");
+    await expect(page).toHaveURL("/acme");
+  });
 });

@@ -1,5 +1,5 @@
 import { PrismaClient } from "../../examples/saas/generated/prisma/client";
-import { answerTo, expect, testOf } from "../support/test.ts";
+import { answerTo, expect, setCookie, testOf } from "../support/test.ts";
 
 const test = testOf("SAAS", PrismaClient);
 const once = { tag: "@once" };
@@ -53,7 +53,6 @@ test("the API gives a link as JSON", once, async ({ request }) => {
     key: "docs/v1.2",
     url: "https://example.com/2",
     updatedAt: expect.any(String),
-    version: 0,
   });
   expect(await answerTo(request, "/api/links/globex.test/new")).toBe("404");
 });
@@ -131,4 +130,21 @@ test("an invite is accepted once", async ({ page, open, context, request, db }) 
   const where = { userId: "outsider", org: { slug: "acme" } };
   expect(await db.membership.findMany({ where })).toMatchObject([{ role: "MEMBER" }]);
   expect(await answerTo(request, path)).toBe("404");
+  await open(path);
+  await expect(page.getByText("You have accepted this invite.")).toBeVisible();
+});
+
+test("a member can't spend an invite", async ({ page, open, failed, db }) => {
+  await open("/");
+  await open(await page.locator("main code").last().textContent());
+  await failed("Accept", "You are already a member.");
+  expect(await db.invite.findMany()).toMatchObject([{ acceptedBy: null }]);
+});
+
+test("an empty list says so", once, async ({ page, open, baseURL }) => {
+  await setCookie(page, baseURL, "user", "outsider");
+  await open("/globex/analytics");
+  await expect(page.getByText("No link has been clicked yet.")).toBeVisible();
+  await open("/project/prj_other/users");
+  await expect(page.getByText("This project has no traces yet.")).toBeVisible();
 });

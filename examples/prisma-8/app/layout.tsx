@@ -1,6 +1,7 @@
 import Link from "next/link";
 import { currentUser } from "@/lib/session";
 import { switchUser } from "./actions";
+import { SubmitButton } from "./submit-button";
 import "./styles.css";
 
 export const metadata = { title: "Projects" };
@@ -18,7 +19,7 @@ export default async function RootLayout({ children }: LayoutProps<"/">) {
           <Link href="/">Orgs of {id}</Link>
           <form action={switchUser}>
             <input type="hidden" name="user" value={other} />
-            <button>Switch to {other}</button>
+            <SubmitButton>Switch to {other}</SubmitButton>
           </form>
         </header>
         <main>{children}</main>

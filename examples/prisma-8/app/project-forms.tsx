@@ -2,8 +2,9 @@
 import type { ReactNode } from "react";
 import { useMutation } from "to-param/react";
 import { addProject, deleteProject, renameProject } from "./actions";
+import { SubmitButton } from "./submit-button";
 
-/** Each form's children are the `KeyInput` of the record that it is about. */
+/** Each form's children are the hidden inputs that say which record it is about. */
 interface FormProps {
   readonly children: ReactNode;
 }
@@ -17,7 +18,7 @@ export function SlugForm({ slug, children }: FormProps & { readonly slug?: strin
       <label>
         Name <input name="slug" defaultValue={values.slug ?? slug} />
       </label>{" "}
-      <button disabled={isPending}>{slug ? "Rename" : "Add a project"}</button>
+      <SubmitButton disabled={isPending}>{slug ? "Rename" : "Add a project"}</SubmitButton>
       <output>{errors.slug ?? errors.$form}</output>
     </form>
   );
@@ -28,7 +29,7 @@ export function DeleteForm({ children }: FormProps) {
   return (
     <form action={action}>
       {children}
-      <button disabled={isPending}>Delete</button>
+      <SubmitButton disabled={isPending}>Delete</SubmitButton>
       <output>{errors.$form}</output>
     </form>
   );

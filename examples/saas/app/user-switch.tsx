@@ -5,8 +5,9 @@ import { USER_COOKIE, userId } from "@/lib/session";
 
 async function switchUser(form: FormData) {
   "use server";
-  const user = form.get("user");
-  if (typeof user === "string") (await cookies()).set(USER_COOKIE, user);
+  const id = form.get("user");
+  const user = typeof id === "string" && (await db.user.findUnique({ where: { id } }));
+  if (user) (await cookies()).set(USER_COOKIE, user.id);
   redirect("/");
 }
 

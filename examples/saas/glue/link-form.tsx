@@ -1,30 +1,40 @@
 "use client";
 
-import { useForm, type Path } from "react-hook-form";
+import { startTransition } from "react";
+import { useForm } from "react-hook-form";
+import { KeyInput, useMutation } from "to-param/react";
+import { Org } from "@/generated/identities";
 import { addLink } from "./add-link";
+import { SubmitButton } from "./submit-button";
 
 type Values = { key: string; target: { url: string } };
 
-export function LinkForm({ workspace }: { workspace: string }) {
-  const { register, handleSubmit, setError, reset, formState } = useForm<Values>();
+export function LinkForm({ org }: { org: { id: string } }) {
+  const { action, errors: refusals, values, isPending } = useMutation(addLink);
+  const { register, handleSubmit, formState } = useForm<Values>();
   const { errors } = formState;
 
-  async function save(values: Values) {
-    const result = await addLink(workspace, values).catch(() => null);
-    if (result?.ok) return reset();
-    for (const [name, messages] of Object.entries(result?.errors ?? { $form: ["Try again."] }))
-      setError(name === "$form" ? "root" : (name as Path<Values>), { message: messages?.[0] });
-  }
+  // react-hook-form checks the fields first. Without JavaScript, the browser posts to `action`.
+  const checkAndSend = handleSubmit((_, event) =>
+    startTransition(() => action(new FormData(event?.target))),
+  );
 
   return (
-    <form onSubmit={handleSubmit(save)}>
+    <form action={action} onSubmit={checkAndSend}>
+      <KeyInput of={Org} value={org} />
       <label>
-        Key <input {...register("key")} /> {errors.key?.message}
+        Key <input {...register("key", { required: "Enter a key." })} defaultValue={values.key} />
+        <strong role="alert">{errors.key?.message ?? refusals.key}</strong>
       </label>
       <label>
-        URL <input {...register("target.url")} /> {errors.target?.url?.message}
+        URL{" "}
+        <input
+          {...register("target.url", { required: "Enter a URL." })}
+          defaultValue={values["target.url"]}
+        />
+        <strong role="alert">{errors.target?.url?.message ?? refusals["target.url"]}</strong>
       </label>
-      <button>Add</button> <output>{errors.root?.message}</output>
+      <SubmitButton disabled={isPending}>Add</SubmitButton> <output>{refusals.$form}</output>
     </form>
   );
 }

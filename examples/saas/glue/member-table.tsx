@@ -5,14 +5,15 @@ import { KeyCheckbox, selectedParams, useMutation } from "to-param/react";
 import { Membership } from "@/generated/identities";
 import type { Membership as Member } from "@/generated/prisma/browser";
 import { remove } from "./member-actions";
+import { removalMessage } from "./removal-message";
 import { RoleForm } from "./role-form";
+import { SubmitButton } from "./submit-button";
 
-export function MemberTable({ rows }: { rows: Member[] }) {
+export function MemberTable({ rows, org }: { rows: Member[]; org: string }) {
   const { action, result, errors, values } = useMutation(remove);
   const [leaving, showLeaving] = useOptimistic<string[]>([]);
   const hideTicked = ({ currentTarget }: SubmitEvent<HTMLFormElement>) =>
     startTransition(() => showLeaving(selectedParams(Membership, currentTarget)));
-  const skipped = result?.ok ? result.skipped.length : 0;
   return (
     <>
       <ul className="members">
@@ -27,16 +28,14 @@ export function MemberTable({ rows }: { rows: Member[] }) {
               <KeyCheckbox of={Membership} value={member} values={values} form="remove" />{" "}
               {member.userId}
             </label>
-            <RoleForm member={member} />
+            <RoleForm member={member} org={org} />
           </li>
         ))}
       </ul>
       <form id="remove" action={action} onSubmit={hideTicked}>
-        <button>Remove</button>{" "}
-        <output>
-          {result?.ok ? `Removed ${result.data}.` : errors.$form}
-          {skipped > 0 && ` Skipped ${skipped}: only an owner removes members, and owners stay.`}
-        </output>
+        <input type="hidden" name="shownOrg" value={org} />
+        <SubmitButton>Remove</SubmitButton>{" "}
+        <output>{result?.ok ? removalMessage(result) : errors.$form}</output>
       </form>
     </>
   );

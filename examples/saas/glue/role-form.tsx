@@ -6,8 +6,8 @@ import { Membership } from "@/generated/identities";
 import { Role, type Membership as Member } from "@/generated/prisma/browser";
 import { setRole } from "./member-actions";
 
-export function RoleForm({ member }: { member: Member }) {
-  const { action, errors } = useMutation(setRole);
+export function RoleForm({ member, org }: { member: Member; org: string }) {
+  const { action, result, errors, isPending } = useMutation(setRole);
   const [role, showRole] = useOptimistic<string>(member.role);
   function pick({ target }: ChangeEvent<HTMLSelectElement>) {
     const form = new FormData(target.form ?? undefined);
@@ -19,7 +19,9 @@ export function RoleForm({ member }: { member: Member }) {
   return (
     <form action={action}>
       <KeyInput of={Membership} value={member} />
-      <output>{errors.role ?? errors.$form}</output>{" "}
+      <input type="hidden" name="shownOrg" value={org} />
+      <input type="hidden" name="shownRole" value={role} />
+      <output>{!isPending && (result?.ok ? "Saved." : (errors.role ?? errors.$form))}</output>{" "}
       <select name="role" aria-label={`Role of ${member.userId}`} value={role} onChange={pick}>
         {Object.values(Role).map((name) => (
           <option key={name}>{name}</option>

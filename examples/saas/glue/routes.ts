@@ -5,6 +5,7 @@ const readable = true;
 
 export const workspaceRoute = route("/[workspace]", Org.by.slug, { readable });
 export const linkRoute = workspaceRoute.nest("/links/[domain]/[...key]", Link.by.domain_key);
+export const membersRoute = workspaceRoute.child("/members");
 export const memberRoute = workspaceRoute.nest("/members/[userId]", Membership);
 export const linkApiRoute = route("/api/links/[domain]/[...key]", Link.by.domain_key, { readable });
 

@@ -1,5 +1,6 @@
 import Link from "next/link";
 import { KeyInput } from "to-param/react";
+import { Org } from "@/generated/identities";
 import { days, orgs, projects } from "@/lib/resources";
 import { dayRoute, ProjectDay } from "@/lib/routes";
 import { SlugForm } from "../project-forms";
@@ -17,7 +18,8 @@ export default async function Page(props: PageProps<"/[org]">) {
       <ProjectList rows={rows} links={links} />
       {(await orgs.can("update", org)) && (
         <SlugForm>
-          <KeyInput of={orgs} value={org} />
+          <KeyInput of={Org} value={org} />
+          <input type="hidden" name="formId" value={crypto.randomUUID()} />
         </SlugForm>
       )}
       <h2>Latest activity</h2>

@@ -1,4 +1,5 @@
 import Link from "next/link";
+import { Link as ShortLink } from "@/generated/identities";
 import { LinkForm } from "@/glue/link-form";
 import { links, workspaces } from "@/glue/resources";
 import { linkRoute } from "@/glue/routes";
@@ -12,7 +13,7 @@ export default async function Page(props: PageProps<"/[workspace]">) {
       <h1>Recent links</h1>
       <ul>
         {page.rows.map((link) => (
-          <li key={link.id}>
+          <li key={link.id} id={ShortLink.domId(link)} aria-current={link.id === page.around?.id}>
             <Link href={linkRoute.path(link)}>
               {link.domain}/{link.key}
             </Link>
@@ -23,7 +24,7 @@ export default async function Page(props: PageProps<"/[workspace]">) {
       {(await workspaces.can("update", org)) && (
         <>
           <h2>New link</h2>
-          <LinkForm workspace={workspaces.identity.toParam(org)} />
+          <LinkForm org={org} />
         </>
       )}
     </>

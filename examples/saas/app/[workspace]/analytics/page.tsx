@@ -15,6 +15,7 @@ export default async function Page(props: PageProps<"/[workspace]/analytics">) {
           {selected.count} clicks from {selected.country ?? "an unknown country"} on {selected.date}
         </output>
       )}
+      {rows.length === 0 && <p>No link has been clicked yet.</p>}
       <ol>
         {rows.map((group) => (
           <li key={ClickDay.toParam(group)}>

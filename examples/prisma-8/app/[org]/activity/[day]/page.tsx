@@ -8,7 +8,7 @@ export default async function Page(props: PageProps<"/[org]/activity/[day]">) {
   return (
     <>
       <h1>
-        {group.count} started on {group.date}
+        {group.count} {group.count === 1 ? "project" : "projects"} started on {group.date}
       </h1>
       <ProjectList rows={rows} links={links} />
     </>

@@ -8,6 +8,7 @@ export default async function Page(props: PageProps<"/project/[projectId]/users"
   return (
     <>
       <h1>Users</h1>
+      {rows.length === 0 && <p>This project has no traces yet.</p>}
       <ul>
         {rows.map((user) => (
           <li key={EndUser.toParam(user)}>

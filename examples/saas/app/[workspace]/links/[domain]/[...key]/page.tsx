@@ -1,3 +1,4 @@
+import { Link } from "@/generated/identities";
 import { links } from "@/glue/resources";
 import { UrlForm } from "@/glue/url-form";
 
@@ -9,9 +10,7 @@ export default async function Page(props: PageProps<"/[workspace]/links/[domain]
         {link.domain}/{link.key}
       </h1>
       <p>It leads to {link.url}.</p>
-      {(await links.can("update", link)) && (
-        <UrlForm param={links.identity.toParam(link)} url={link.url} />
-      )}
+      {(await links.can("update", link)) && <UrlForm param={Link.toParam(link)} url={link.url} />}
     </>
   );
 }
