@@ -179,7 +179,8 @@ const FORMS = {
 
 for (const [name, form] of Object.entries(FORMS)) {
   const stale = Object.entries(form.stale).map(([what, row]) => [`after ${what}`, row]);
-  for (const [how, row] of [["once", {}], ["on a double click", { isDouble: true }], ...stale])
+  const cases = { once: {}, "on a double click": { isDouble: true }, ...Object.fromEntries(stale) };
+  for (const [how, row] of Object.entries(cases))
     test(`${name}, ${how}`, async ({ page, open, baseURL, db, errors, javaScriptEnabled }) => {
       const { change, isDouble, at, shows, withoutJs = shows, leaves } = { ...form, ...row };
       const message = javaScriptEnabled ? shows : withoutJs;
