@@ -51,7 +51,8 @@ export function packed() {
 
 /** npm 10 runs `prepare` even with --ignore-scripts, which would empty dist/ under other tests. */
 function copyOfCheckout(folder: string): string {
-  for (const path of [...manifest.files, "README.md", "LICENSE"]) {
+  const listed = manifest.files.filter((path) => !path.startsWith("!"));
+  for (const path of [...listed, "README.md", "LICENSE"]) {
     cpSync(join(root, path), join(folder, path), { recursive: true });
   }
   writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
