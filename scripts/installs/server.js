@@ -6,15 +6,17 @@ import { freePort } from "../support/next-server.js";
 import { toolEnv } from "../support/run.js";
 import { appEnv } from "./adopt.js";
 
-/** Serves a built app on loopback for as long as `use` runs. */
+/** Serves a built app on loopback for as long as `use` runs, and gives the errors that it logged. */
 export async function withServer(cwd, use, env = {}) {
   const port = await freePort();
   const next = join(cwd, "node_modules/next/dist/bin/next");
   const server = spawn(process.execPath, [next, "start", "-H", "127.0.0.1", "-p", `${port}`], {
     cwd,
     env: toolEnv({ ...appEnv(cwd), ...env }),
-    stdio: "inherit",
+    stdio: ["ignore", "inherit", "pipe"],
   });
+  const errors = [];
+  server.stderr.on("data", (chunk) => errors.push(chunk)).pipe(process.stderr);
   const stopped = once(server, "exit");
   const origin = `http://127.0.0.1:${port}`;
   try {
@@ -23,6 +25,7 @@ export async function withServer(cwd, use, env = {}) {
       await sleep(200);
     }
     await use(origin);
+    return errors.join("");
   } finally {
     // Asked politely, Next waits for the connections that fetch keeps open.
     server.kill("SIGKILL");

@@ -28,13 +28,14 @@ export async function walkThrough(folder, tarball, prisma) {
 
   async function buildAndTry(...trials) {
     await shell("npm run build");
-    await withServer(
+    const logged = await withServer(
       cwd,
       async (baseURL) => {
         for (const trial of trials) await trial(browser, baseURL);
       },
       env,
     );
+    expect(logged).toBe("");
   }
   try {
     const [start, ...blocks] = blocksOf("getting-started.md", prisma);

@@ -12,7 +12,7 @@ export type FailureReason = "not-found" | "forbidden" | "invalid" | "taken" | "t
 export type FailureCode = FailureReason | WriteProblem | "unreadable" | "too-large";
 
 /** The code of each message in a failure's `errors`, under the same name and in the same place. */
-export type FailureCodes = Partial<Record<string, FailureCode[]>>;
+type FailureCodes = Partial<Record<string, FailureCode[]>>;
 
 /** A mutation's failure, as a page can show it. */
 export interface MutationFailure {
