@@ -16,7 +16,7 @@ export interface FormField {
   readonly isEditable: boolean;
 }
 
-interface Wanted {
+interface AskedFields {
   /** The foreign key that the parent in the URL fills. */
   readonly supplied: readonly string[];
   readonly inUrl: readonly string[];
@@ -35,7 +35,7 @@ const hasControl = ({ kind, list, binary }: ColumnDescription) =>
  * A column's name can't tell whether it is a secret or a privilege, so the pages have only the key
  * in the URL, the title, and what was listed. `unfilled` keep a create form from being written.
  */
-export function formFields(source: DmmfModel, model: ModelDescription, wanted: Wanted) {
+export function formFields(source: DmmfModel, model: ModelDescription, wanted: AskedFields) {
   const listed = listedFields(source.name, model, wanted);
   const chosen = [...wanted.inUrl, titleOf(model), ...listed];
   const keyed = Object.values(model.keys).flat();
@@ -68,7 +68,11 @@ export function formFields(source: DmmfModel, model: ModelDescription, wanted: W
   return { fields, listed, leftOut, unfilled };
 }
 
-function listedFields(name: string, model: ModelDescription, { listed = "", supplied }: Wanted) {
+function listedFields(
+  name: string,
+  model: ModelDescription,
+  { listed = "", supplied }: AskedFields,
+) {
   const names = listed.split(/[\s,]+/).filter(Boolean);
   for (const field of names) {
     if (!Object.hasOwn(model.columns, field))

@@ -2,7 +2,7 @@ import { lowerFirst, snakeCase } from "../../core/names.ts";
 
 /** Names that the templates use for something else, and that a model may have. */
 const TAKEN =
-  /^([a-z].*|Link|Page|Props|Promise|Number|String|Date|BigInt|Object|KeyInput|Form|Field|Row|Parent)$/;
+  /^([a-z].*|Link|Page|Props|Promise|Number|String|Date|BigInt|Object|KeyInput|Form|Field|Loaded|Parent)$/;
 
 export type Names = ReturnType<typeof scaffoldNamesOf>;
 

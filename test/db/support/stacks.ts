@@ -126,7 +126,7 @@ export const stacks = ({ provider }) => [
     sees: isOwn,
   },
   {
-    name: "one that sets AND, and one that sets OR",
+    name: "a tenant that sets OR, over a filter that sets AND",
     extend: (client) =>
       filtering((where) => ({ ...where, OR: [{ tenant: 1 }] }))(
         filtering((where) => ({ ...where, AND: [{ deletedAt: null }] }))(client),

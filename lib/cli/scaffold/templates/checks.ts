@@ -30,7 +30,7 @@ export function checkOf(field: FormField, blueprint: Blueprint): string {
   const check = checkOfValue(field, blueprint);
   if (field.column.nullable) return `optional(${check})`;
   const isChosen = blueprint.references.some(({ choice }) => choice && choice.field === field.name);
-  return isChosen ? `chosen.pipe(${check})` : check;
+  return isChosen ? `choice.pipe(${check})` : check;
 }
 
 function checkOfValue(field: FormField, blueprint: Blueprint): string {
@@ -43,7 +43,7 @@ function checkOfValue(field: FormField, blueprint: Blueprint): string {
   const [min, max] = column.range ?? ["Number.MIN_SAFE_INTEGER", "Number.MAX_SAFE_INTEGER"];
   switch (column.kind) {
     case "int":
-      return `whole(${min}, ${max})`;
+      return `wholeNumber(${min}, ${max})`;
     case "bigint":
       return `like(/^${min === "0" ? "" : "-?"}\\d{1,19}$/, "Enter a whole number.").transform(BigInt).pipe(z.bigint().min(BigInt("${min}")).max(BigInt("${max}")))`;
     case "float":

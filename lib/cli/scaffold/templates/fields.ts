@@ -4,7 +4,7 @@ import { capitalized, wordsOf } from "../names.ts";
 import { checkOf, choicesOf, isLongText } from "./checks.ts";
 import { importsFor, lines, typeOnly } from "./imports.ts";
 
-const SHARED_CHECKS = ["chosen", "instant", "like", "longText", "optional", "text", "whole"];
+const SHARED_CHECKS = ["choice", "instant", "like", "longText", "optional", "text", "wholeNumber"];
 
 const AS_TEXT: Readonly<Record<string, string>> = {
   date: "toISOString().slice(0, 10)",
@@ -96,7 +96,7 @@ function choicesCode(blueprint: Blueprint): string {
 const MAX_CHOICES = 500;
 
 /** The same fields, where each foreign key offers the rows that the viewer may see. */
-export async function withChoices(fields: Field[]${shared.size ? `, within: { [Name in ${[...shared].join(" | ")}]: NonNullable<Row[Name]> }` : ""}): Promise<Field[]> {
+export async function withChoices(fields: Field[]${shared.size ? `, within: { [Name in ${[...shared].join(" | ")}]: NonNullable<Loaded[Name]> }` : ""}): Promise<Field[]> {
   const offered: Record<string, Field["choices"]> = {
 ${reads.join("\n")}
   };
@@ -121,11 +121,11 @@ export function fields(blueprint: Blueprint): string {
     typeOnly(imports.shared("form", "Field")),
     imports.own("resource", selects.length > 0 && "find", `type ${names.resource}`),
     `
-type Row = Awaited<ReturnType<typeof ${names.resource}.load>>;
+type Loaded = Awaited<ReturnType<typeof ${names.resource}.load>>;
 `,
     checks,
     `/** What the pages show of a row. With no row, the fields have their defaults. */
-export function fieldsOf(${blueprint.fields.length ? "row" : "_row"}?: Row): Field[] {
+export function fieldsOf(${blueprint.fields.length ? "row" : "_row"}?: Loaded): Field[] {
   return [`,
     ...blueprint.fields.map((field) => controlOf(field, blueprint)),
     "  ];\n}\n",

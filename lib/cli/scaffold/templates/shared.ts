@@ -86,13 +86,13 @@ function Control({ id, name, value, type, choices, isInvalid }: Field & { id: st
 const CHANGES = `import type { z } from "zod";
 import type { Field } from "./form";
 
-interface Sent {
+interface Submission {
   form: FormData;
   fail(errors: Record<string, string>): never;
 }
 
 /** A browser sends each line break as CRLF, and may leave the seconds out of a time. */
-function comparable({ type }: Field, sent: unknown): string {
+function normalised({ type }: Field, sent: unknown): string {
   const text = String(sent ?? "").replace(/\\r\\n?/g, "\\n");
   return type === "datetime-local" && text ? String(Date.parse(\`\${text}Z\`)) : text;
 }
@@ -105,7 +105,7 @@ export function changesOf<Row, Checks extends { [Name in keyof Row]?: z.ZodType 
   row: Row,
   fields: Field[],
   checks: Checks,
-  { form, fail }: Sent,
+  { form, fail }: Submission,
 ) {
   const data: Record<string, unknown> = {};
   const where: Record<string, unknown> = {};
@@ -114,7 +114,7 @@ export function changesOf<Row, Checks extends { [Name in keyof Row]?: z.ZodType 
     const { name } = field;
     const check = checks[name as keyof Row];
     const [typed, first, stored] = [form.get(name), form.get(\`was.\${name}\`), field.value].map((text) =>
-      comparable(field, text),
+      normalised(field, text),
     );
     if (!check || !form.has(name) || typed === first || typed === stored) continue;
     const { data: value, error } = check.safeParse(String(form.get(name)).replace(/\\r\\n?/g, "\\n"));
@@ -147,7 +147,7 @@ export const text = (max: number, min = 1) => z.string().trim().pipe(longText(ma
 
 export const like = (pattern: RegExp, message: string) => z.string().trim().regex(pattern, message);
 
-export const whole = (min: number, max: number) =>
+export const wholeNumber = (min: number, max: number) =>
   like(/^-?\\d+$/, "Enter a whole number.")
     .transform(Number)
     .refine((value) => value >= min && value <= max, \`Enter a number from \${min} to \${max}.\`);
@@ -158,7 +158,7 @@ export const instant = (toIso: (typed: string) => string) =>
     .refine((date) => !Number.isNaN(date.getTime()), "Enter a date.");
 
 /** Stands before the check of a select that starts empty. */
-export const chosen = z.string().min(1, "Choose one.");
+export const choice = z.string().min(1, "Choose one.");
 
 /** An empty field is stored as null. */
 export const optional = <Schema extends z.ZodType>(schema: Schema) =>
