@@ -30,9 +30,10 @@ export default defineConfig({
       // The files share their databases, so they take turns.
       project("db", "test/db/**/*.test.ts", {
         globalSetup: "test/db/support/global-setup.ts",
-        // Next's request stores need a global that its server sets.
-        setupFiles: "next/dist/server/node-environment-baseline.js",
+        setupFiles: "test/db/support/setup.ts",
         fileParallelism: false,
+        // Loading the library and the clients anew for each file would take a third of a short run.
+        isolate: Boolean(process.env.FULL_SWEEP),
         testTimeout: 300_000,
       }),
     ],

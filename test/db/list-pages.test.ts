@@ -1,14 +1,12 @@
 import { around, identity, part, route } from "to-param";
 import { resource } from "to-param/next";
 import { finders, grouping } from "to-param/prisma";
-import { beforeEach, describe, expect, test, vi } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { BOARD_RULES, boardsOf, seedBoards } from "./support/boards.ts";
 import { inRender } from "./support/render.ts";
 import { follow, propsOf } from "./support/requests.ts";
 import { onEachDatabase, range } from "./support/suite.ts";
 import { outcomeOf } from "./support/tenants.ts";
-
-vi.mock("react", () => import("./support/render.ts"));
 
 const idsOf = (rows) => rows.map(({ id }) => id);
 

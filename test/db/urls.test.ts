@@ -9,8 +9,6 @@ import { inRender } from "./support/render.ts";
 import { onEachDatabase } from "./support/suite.ts";
 import { outcomeOf } from "./support/tenants.ts";
 
-vi.mock("react", () => import("./support/render.ts"));
-
 async function answerOf(answering) {
   const response = await answering;
   const location = response?.headers.get("location")?.replace("http://app.test", "");

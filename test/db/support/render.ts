@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 
-// React's `cache` works only in its server renderer, which needs a process of its own. A test file
-// that counts a render's statements has this in its place: vi.mock("react", () => import("./support/render.ts")).
+// React's `cache` works only in its server renderer, which needs a process of its own. This one
+// takes its place, so that a test can count a render's statements. Outside a render, neither remembers.
 
 const render = new AsyncLocalStorage();
 
