@@ -43,16 +43,16 @@ function compactCode() {
   }
 }
 
-/** The compiler indents by four spaces, and the package has a limit on its size. */
-function indentTypesByTabs() {
+/** The package has a limit on its size. So this indents by tabs, and drops the `declare` that such a file implies. */
+function compactTypes() {
   for (const name of readdirSync(dist, { recursive: true })) {
     if (!name.endsWith(".d.ts")) continue;
     const path = join(dist, name);
     writeFileSync(
       path,
-      readFileSync(path, "utf8").replace(/^(?: {4})+/gm, (spaces) =>
-        "\t".repeat(spaces.length / 4),
-      ),
+      readFileSync(path, "utf8")
+        .replace(/^export declare /gm, "export ")
+        .replace(/^(?: {4})+/gm, (spaces) => "\t".repeat(spaces.length / 4)),
     );
   }
 }
@@ -60,6 +60,6 @@ function indentTypesByTabs() {
 rmSync(dist, { recursive: true, force: true });
 run("tsc", ["--project", "tsconfig.lib.json"]);
 removeUnreachedTypes();
-indentTypesByTabs();
+compactTypes();
 compactCode();
 chmodSync(join(dist, "generator/bin.js"), 0o755);

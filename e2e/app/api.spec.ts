@@ -45,7 +45,7 @@ test("each refusal has its status, and writes nothing", ONCE, async ({ request, 
     409,
     {
       error: "Conflict",
-      errors: { storeId: ["This is already taken."], sku: ["This is already taken."] },
+      errors: { sku: ["This is already taken."] },
       codes: { storeId: ["taken"], sku: ["taken"] },
     },
   ]);

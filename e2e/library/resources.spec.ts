@@ -95,37 +95,6 @@ test.describe("a field that the login supplies", () => {
   });
 });
 
-test.describe("a bulk mutation", () => {
-  test.beforeEach(({ db }) =>
-    db.product.createMany({
-      data: Array.from({ length: 10_001 }, (_, at) => ({
-        storeId: 7,
-        sku: `BULK-${at}`,
-        title: "",
-        price: 0,
-      })),
-    }),
-  );
-
-  test("takes 10,000 keys and drops duplicates", async ({ page, open, db }) => {
-    await open("/bulk/?keys=10000");
-    await submit(page, "Archive");
-    await expect(page).toHaveURL("/bulk/?done=10000");
-    expect(await archived(db)).toBe(10_000);
-  });
-
-  for (const [limit, query] of [
-    ["the default limit", "keys=10001"],
-    ["a limit of two", "keys=3&few=1"],
-  ]) {
-    test(`refuses one key more than ${limit}`, async ({ open, failed, db }) => {
-      await open(`/bulk/?${query}`);
-      await failed("Archive", "too-many");
-      expect(await archived(db)).toBe(0);
-    });
-  }
-});
-
 test.describe("ISR", () => {
   const title = async (request, path) =>
     /<h1>(.*?)<\/h1>/.exec(await (await request.get(path)).text())?.[1];
@@ -184,4 +153,36 @@ test("nuqs keeps a key in the query string", { tag: "@js-only" }, async ({ page,
   await expect(page.getByRole("heading")).toHaveText("Half-price sampler");
   await page.reload();
   await expect(page.getByRole("button", { pressed: true })).toBeVisible();
+});
+
+// These come last, since a write of so many rows expires all that the app has cached.
+test.describe("a bulk mutation", () => {
+  test.beforeEach(({ db }) =>
+    db.product.createMany({
+      data: Array.from({ length: 10_001 }, (_, at) => ({
+        storeId: 7,
+        sku: `BULK-${at}`,
+        title: "",
+        price: 0,
+      })),
+    }),
+  );
+
+  test("takes 10,000 keys and drops duplicates", async ({ page, open, db }) => {
+    await open("/bulk/?keys=10000");
+    await submit(page, "Archive");
+    await expect(page).toHaveURL("/bulk/?done=10000");
+    expect(await archived(db)).toBe(10_000);
+  });
+
+  for (const [limit, query] of [
+    ["the default limit", "keys=10001"],
+    ["a limit of two", "keys=3&few=1"],
+  ]) {
+    test(`refuses one key more than ${limit}`, async ({ open, failed, db }) => {
+      await open(`/bulk/?${query}`);
+      await failed("Archive", "too-many");
+      expect(await archived(db)).toBe(0);
+    });
+  }
 });

@@ -3,7 +3,7 @@ import { asFields } from "../core/fields.ts";
 import type { Purpose } from "../finder/finder-types.ts";
 import { WriteError } from "../finder/write-error.ts";
 import type { Located } from "../resource/authorize.ts";
-import { failing, meaningOf } from "../resource/mutate/failures.ts";
+import { amongInputs, failing, meaningOf, type Blamed } from "../resource/mutate/failures.ts";
 import { parseInput, type InputSettings } from "../resource/mutate/input.ts";
 import type { Failing } from "../resource/mutate/mutation-types.ts";
 import {
@@ -81,7 +81,12 @@ export async function runWithInput(
   try {
     return await run({ data: parsed.data, fail: failing });
   } catch (error) {
-    const problem = await meaningOf(error, undefined, located, [...located.rows]);
+    // A form can show only its own fields. A client is told the columns if it sent none of them.
+    const blamed: Blamed = (fields) => {
+      const sent = amongInputs(fields, [input, parsed.data]);
+      return sent.length ? sent : fields;
+    };
+    const problem = await meaningOf(error, blamed, located, [...located.rows]);
     if (!problem) throw error;
     if (problem.reason === "not-found") return answerToMiss(options, request);
     return responseToProblem(problem, error instanceof WriteError ? error.index : undefined);

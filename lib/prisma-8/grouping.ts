@@ -1,6 +1,7 @@
 import type { AnyExpression } from "@prisma/orm-postgres/relational-core/ast";
 import type { AnyIdentity, KeySource } from "../core/identity-types.ts";
 import { keyFields } from "../core/identity.ts";
+import { zoneOfGiven } from "../engine/groups/given-groups.ts";
 import { groupQueryOf, positionOfGroup, type GroupOptions } from "../engine/groups/group-query.ts";
 import type {
   GroupingLayer,
@@ -69,7 +70,11 @@ export function grouping(
   const definition = definitionOf(made);
   return {
     ...made,
-    where(db: object, key: unknown, { timeZone }: GroupOptions = {}): RowCallback<Sql> {
+    where(
+      db: object,
+      key: unknown,
+      { timeZone = zoneOfGiven(key) }: GroupOptions = {},
+    ): RowCallback<Sql> {
       const query = groupQueryOf(definition, rowsOfClient(db, definition, undefined), { timeZone });
       const { table, columns } = query;
       const position = positionOfGroup(query, keyFields(definition.group, key));

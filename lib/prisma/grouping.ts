@@ -2,6 +2,7 @@ import { present } from "../core/errors.ts";
 import { asFields } from "../core/fields.ts";
 import type { AnyIdentity } from "../core/identity-types.ts";
 import { keyFields } from "../core/identity.ts";
+import { zoneOfGiven } from "../engine/groups/given-groups.ts";
 import { columnValues, type GroupOptions } from "../engine/groups/group-query.ts";
 import type { GroupingOptions } from "../engine/groups/grouping-types.ts";
 import { definitionOf, groupingOver, type RowsOfCall } from "../engine/groups/grouping.ts";
@@ -52,7 +53,7 @@ export function grouping(
 
   return {
     ...made,
-    where(source: unknown, { timeZone }: GroupOptions = {}) {
+    where(source: unknown, { timeZone = zoneOfGiven(source) }: GroupOptions = {}) {
       const fields = keyFields(definition.group, source);
       const periods = periodsFor(definition, timeZone);
       const [period, key] = [periods.ofKey(fields), columnValues(definition, columns, fields)];

@@ -83,7 +83,9 @@ export function checkListParams(plan: Plan, params: Fields): void {
       .flatMap(segmentsThatCompleteKey)
       .find((one) => !isGiven(one));
   if (!missing) return;
-  const orAll = " For the rows of every parent, pass { params: {}, searchParams }.";
+  const above = plan.segments.slice(0, plan.segments.indexOf(missing)).filter(isGiven);
+  const kept = above.length ? `{ ${above.map(({ name }) => name).join(", ")} }` : "{}";
+  const orAll = ` For the rows of every [${missing.name}], pass { params: ${kept}, searchParams }.`;
   throw misnamed(plan, missing, "list", params, orAll);
 }
 

@@ -70,7 +70,7 @@ type ClosedColumns<Types extends FinderTypes, Relations> = Types extends {
             : Columns[keyof Columns] & string
           : never
       ]?: Relations[Name] extends { readonly model: infer Model extends string }
-        ? `${Model} has no rule, so this can't be set. Add ${Uncapitalize<Model>} to the rules of finders().`
+        ? `${Model} has no rule, so this can't be set. Add ${Uncapitalize<Model>} to the rules of finders(). A rule with only public fields needs a where.`
         : never;
     }
   : {};

@@ -6,11 +6,11 @@ import { freePort } from "../support/next-server.js";
 import { toolEnv } from "../support/run.js";
 import { appEnv } from "./adopt.js";
 
-/** Serves a built app on loopback for as long as `use` runs, and gives the errors that it logged. */
-export async function withServer(cwd, use, env = {}) {
+/** Serves an app on loopback for as long as `use` runs, and gives the errors that it logged. */
+export async function withServer(cwd, use, env = {}, command = "start") {
   const port = await freePort();
   const next = join(cwd, "node_modules/next/dist/bin/next");
-  const server = spawn(process.execPath, [next, "start", "-H", "127.0.0.1", "-p", `${port}`], {
+  const server = spawn(process.execPath, [next, command, "-H", "127.0.0.1", "-p", `${port}`], {
     cwd,
     env: toolEnv({ ...appEnv(cwd), ...env }),
     stdio: ["ignore", "inherit", "pipe"],

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { chromium, expect } from "@playwright/test";
 import { findChromium, QUIET_FLAGS } from "../support/chromium.js";
@@ -26,14 +26,15 @@ export async function walkThrough(folder, tarball, prisma) {
   const shell = (code) => runQuietly("sh", ["-ec", code], { cwd, env });
   const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_FLAGS });
 
-  async function buildAndTry(...trials) {
-    await shell("npm run build");
+  async function serveAndTry(command, ...trials) {
+    if (command === "start") await shell("npm run build");
     const logged = await withServer(
       cwd,
       async (baseURL) => {
         for (const trial of trials) await trial(browser, baseURL);
       },
       env,
+      command,
     );
     expect(logged).toBe("");
   }
@@ -48,17 +49,28 @@ export async function walkThrough(folder, tarball, prisma) {
         writeFileSync(join(cwd, path), code);
       } else await shell(code.replace(/^.+$/gm, (line) => WITHOUT_ITS_COMMAND_LINE[line] ?? line));
     }
-    if (prisma === 8) return await buildAndTry(tryAsTwoUsers(true));
+    if (prisma === 8) {
+      await serveAndTry("start", tryAsTwoUsers(true));
+      addPrintedOption(join(cwd, "next.config.ts"));
+      return await serveAndTry("dev", tryAsTwoUsers(true));
+    }
 
     await addOtherPages(cwd, shell);
-    await buildAndTry(tryAsTwoUsers(true), tryAsTwoUsers(false), tryScaffold);
+    await serveAndTry("start", tryAsTwoUsers(true), tryAsTwoUsers(false), tryScaffold);
     // Once more, without Cache Components.
     writeFileSync(join(cwd, "next.config.ts"), "export default {};\n");
-    await buildAndTry(tryAsTwoUsers(true));
+    await serveAndTry("start", tryAsTwoUsers(true));
   } finally {
     await browser.close();
     await postgres?.stop();
   }
+}
+
+/** The guide gives it in a sentence, since the rest of that file is create-next-app's. */
+function addPrintedOption(config) {
+  const guide = readFileSync(join(root, "docs/getting-started.md"), "utf8");
+  const [, option] = /`(experimental: .*?)`/.exec(guide);
+  writeFileSync(config, readFileSync(config, "utf8").replace("cacheComponents:", `${option}, $&`));
 }
 
 const tryAsTwoUsers = (javaScriptEnabled) => async (browser, baseURL) => {

@@ -68,7 +68,7 @@ const MISTAKES = [
   ],
   [
     "resource(Run, finders(db, { run: () => ({}) }).run()).update({ id: 1 }, { projectId: 2 })",
-    "Project has no rule, so this can't be set. Add project to the rules of finders().",
+    "Project has no rule, so this can't be set. Add project to the rules of finders(). A rule with only public fields needs a where.",
   ],
   [
     "finders(db, { org: { where: () => ({}), delete: () => ({ slugg: 'a' }) } })",

@@ -3,7 +3,7 @@ import { handler, resource } from "to-param/next";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { inNewDatabase } from "./support/own-schema.ts";
-import { formOf, inAction } from "./support/requests.ts";
+import { formOf, inAction, propsOf } from "./support/requests.ts";
 import { PRISMA_8, range } from "./support/suite.ts";
 
 const modelsOn = (provider = "postgresql") => `
@@ -86,6 +86,15 @@ function declare(app, { provider }) {
       expect([result.codes, result.values]).toEqual([codes, sent]);
     });
 
+    test("for a key of which the client sent only a part", async () => {
+      const { projects } = await seeded();
+      const POST = projects.handler(CHANGE, (_row, _request, { data }) =>
+        projects.create({ ...data, id: 9, orgId: 0 }),
+      );
+      const { codes } = await call(POST, "/acme/p1", { method: "POST", body: '{"slug":"p2"}' });
+      expect(codes).toEqual({ slug: ["taken"] });
+    });
+
     test("for a row in use, and for a parent that is not there", async () => {
       const { projects, tasks } = await seeded();
       const DELETE = projects.handler(ANYONE, (row) => projects.delete(row));
@@ -105,6 +114,18 @@ function declare(app, { provider }) {
         projectId: ["outside-rule"],
       });
     });
+  });
+
+  test("a list on another page is told which params to keep", async () => {
+    await seeded();
+    const nested = route("/[org]", app.ids.Org.by.slug)
+      .nest("/[project]", app.ids.Project.by.orgId_slug)
+      .nest("/[task]", app.ids.Task);
+    const tasks = resource(nested, app.finders(app.db, RULES).task());
+    await expect(tasks.list(propsOf("?", { org: "acme", day: "1" }))).rejects.toThrow(
+      "For the rows of every [project], pass { params: { org }, searchParams }.",
+    );
+    expect((await tasks.list(propsOf("?", { org: "acme" }))).rows).toHaveLength(1);
   });
 
   test("a bulk refusal has its row's index, and `fail` its own message", async () => {

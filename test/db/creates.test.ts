@@ -176,6 +176,8 @@ onEachDatabase(
       const { label: _, ...rules } = BOARD_RULES;
       const { boards } = boardsOf(db, ids, { rules });
       await expect(boards.create(board(5, { labelId: 1 }))).rejects.toThrow("Label has no rule");
+      const named = boardsOf(db, ids, { rules: { ...rules, label: { public: ["id"] } } }).boards;
+      await expect(named.create(board(5, { labelId: 1 }))).rejects.toThrow("Add a `where` to it");
       expect(await verdictOf(boards.create(board(5)))).toBe("ok");
     });
 

@@ -62,6 +62,17 @@ inNewDatabase(["SQLite", "PostgreSQL", "MariaDB", PRISMA_8], "group-parents", MO
     for (const day of DAYS) expect((await shifts.load({ project: "web", day })).count).toBe(1);
     expect(await shifts.neighbours(rows[0])).toMatchObject({ previous: null, next: rows[1] });
     await expect(shifts.list(propsOf("?", { project: "hidden" }))).rejects.toThrow(/404/);
+
+    // A group's filter goes by the zone of the finder that gave it.
+    const inTokyo = resource(nested, find.log.groups(grouped, { timeZone: "Asia/Tokyo" }));
+    const logs = resource(ids.Log, find.log());
+    const listed = (await inTokyo.list(propsOf("?", { project: "web" }))).rows;
+    const loaded = await inTokyo.load({ project: "web", day: "2024-01-10" });
+    expect(loaded.count).toBe(2);
+    for (const group of [loaded, ...listed]) {
+      const where = app.db8 ? grouped.where(app.db8, group) : grouped.where(group);
+      expect(await logs.all({ where })).toHaveLength(group.count);
+    }
   });
 });
 

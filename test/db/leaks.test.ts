@@ -102,9 +102,9 @@ onEachDatabase(
         [{ select: { label: { select: { id: true } } } }, toAdd],
         [{ include: { cards: true } }, 'Card has no rule, so "cards" can\'t be included'],
         [{ include: { _count: true } }, "Card has no rule"],
-        [{ include: { org: true } }, "Org has no rule"],
+        [{ include: { org: true } }, "Org's rule has only `public` fields"],
         [{ where: { label: { orgId: 4 } } }, '"label" can\'t be filtered by'],
-        [{ where: { org: { secret: "" } } }, "Org has no rule"],
+        [{ where: { org: { secret: "" } } }, "Org's rule has only `public` fields"],
       ])("to %j", async (options, message) => {
         await expect(boardsUnder(rules).all(options)).rejects.toThrow(message);
       });
@@ -113,7 +113,7 @@ onEachDatabase(
         const boards = boardsUnder(rules);
         await expect(boards.update({ id: 3 }, { labelId: 4 })).rejects.toThrow(toAdd);
         await expect(boards.updateMany([{ id: 3 }], { orgId: 4 })).rejects.toThrow(
-          "Org has no rule",
+          "Org's rule has only `public` fields",
         );
         expect(await boards.update({ id: 1 }, { labelId: null })).toMatchObject({ labelId: null });
         const exempt = boardsUnder(rules, { unfiltered: ["label"] });

@@ -7,8 +7,9 @@ import { movedRow } from "../history/moved.ts";
 import { pushedDown } from "../rows/address.ts";
 import { storedFields } from "../rows/hidden-keys.ts";
 import type { OpenedFinder } from "../setup.ts";
+import { givenGroups } from "./given-groups.ts";
 import { listGroups, neighbourGroups } from "./group-list.ts";
-import { readParent, withParents } from "./group-parents.ts";
+import { readParent } from "./group-parents.ts";
 import { findGroups, type ModelGrouping } from "./group-query.ts";
 import { countedRows, groupsAmong, openGroupVisit, type GroupVisit } from "./group-visit.ts";
 
@@ -66,7 +67,7 @@ export function groupLookups(finder: OpenedFinder, definition: ModelGrouping): L
 async function findAllowedGroups(visit: GroupVisit, keys: readonly Fields[], knownParent?: Fields) {
   const counted = await countedRows(visit);
   if (!counted) return keys.map(() => null);
-  return withParents(
+  return givenGroups(
     visit,
     await findGroups(visit.store, groupsAmong(visit, counted), keys),
     knownParent,

@@ -9,7 +9,8 @@ import { allOf } from "../../store/filter.ts";
 import { underParent, type KnownParent } from "../lists/list-parent.ts";
 import { neighboursOf, pageAround, pager } from "../paging/pager.ts";
 import { orNothing, pageOrFirst } from "../rows/queries.ts";
-import { rowsOfAddress, withParents } from "./group-parents.ts";
+import { givenGroups } from "./given-groups.ts";
+import { rowsOfAddress } from "./group-parents.ts";
 import { findGroups, positionOfGroup, type GroupOptions } from "./group-query.ts";
 import { columnOfPart, countedRows, groupsAmong, type GroupVisit } from "./group-visit.ts";
 import { sortedGroups } from "./sorted-groups.ts";
@@ -34,7 +35,7 @@ export async function listGroups(
       ? await pageAround(sorted, linked, { take })
       : await pageOrFirst(store, cursor, (from) => pager(sorted, { ...from, take })());
     if (!page) return null;
-    const rows = await withParents(visit, page.rows, nearest(visit, parent));
+    const rows = await givenGroups(visit, page.rows, nearest(visit, parent));
     return {
       ...page,
       rows: rows.filter((group) => group !== null),
@@ -64,7 +65,7 @@ export async function neighbourGroups(
   const found = await neighboursOf(sorted, counted);
   const through = visit.target.parents[0]?.through ?? [];
   const row = through.reduce((from, name) => asFields(from[name]), given);
-  const [previous, next] = await withParents(
+  const [previous, next] = await givenGroups(
     visit,
     [found.previous, found.next],
     nearest(visit, { through, row }),

@@ -42,14 +42,17 @@ export function arePublic({ rules }: Visit, table: Table, fields: readonly strin
 }
 
 /** The rows that the viewer may see here. A model with no rule is closed. `use` says what was tried. */
-export function visibleAt({ rules, allowedFor }: Visit, { table, path }: Reach, use: string) {
-  if (hasRule(rules, table)) return allowedFor(table, "read");
-  throw closedModel(table, `"${path}" can't be ${use}`);
+export function visibleAt(visit: Visit, { table, path }: Reach, use: string) {
+  if (hasRule(visit.rules, table)) return visit.allowedFor(table, "read");
+  throw closedModel(visit, table, `"${path}" can't be ${use}`);
 }
 
-export function closedModel({ name }: Table, what: string): TypeError {
+export function closedModel({ rules }: Visit, table: Table, what: string): TypeError {
+  const { name } = table;
   return new TypeError(
-    `${name} has no rule, so ${what}. Add one to finders(), as in \`${lowerFirst(name)}: () => ({})\` if everyone may see every row.`,
+    publicFieldsOf(rules, table).length
+      ? `${name}'s rule has only \`public\` fields, so ${what}. Add a \`where\` to it, for the rows that the viewer may see whole and choose.`
+      : `${name} has no rule, so ${what}. Add one to finders(), as in \`${lowerFirst(name)}: () => ({})\` if everyone may see every row.`,
   );
 }
 

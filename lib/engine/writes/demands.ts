@@ -80,7 +80,7 @@ export async function allowedParents(
   const { rules, table, context } = visit;
   const isRuled = hasRule(rules, parent);
   if (!isRuled && !isExempt(visit, { path: relation }))
-    throw closedModel(parent, `${table.name}.${written.join(" and ")} can't be set`);
+    throw closedModel(visit, parent, `${table.name}.${written.join(" and ")} can't be set`);
   if (table.database.enforcesForeignKeys && !isRuled) return true;
   const intent = inheritsThrough(rules, table).includes(relation)
     ? purposeOfParent(rules, table, purposeOf(context))

@@ -71,20 +71,23 @@ export function failing(errors: GivenErrors): never {
   throw new Invalid(errors);
 }
 
+/** Picks the fields that get the message, from those at fault. */
+export type Blamed = (fields: readonly string[]) => readonly string[];
+
 /** Undefined unless the error is one that a page can show. */
 export async function meaningOf(
   error: unknown,
-  inputs: unknown[] | undefined,
+  blamed: Blamed,
   located: Located,
   rows: unknown[],
 ): Promise<Problem | undefined> {
   if (error instanceof Invalid)
     return { reason: "invalid", errors: mapValues(error.errors, (some) => [some ?? []].flat()) };
-  if (error instanceof WriteError) return problemOf(error, inputs);
+  if (error instanceof WriteError) return problemOf(error, blamed);
   const explained = explanationOf(error);
   if (explained && explained.reason !== "not-found") {
     const { reason, fields } = explained;
-    return { reason, errors: marking(fields, MESSAGES[reason], inputs) };
+    return { reason, errors: marking(blamed(fields), MESSAGES[reason]) };
   }
   // A miss of any other row is the app's mistake, and may come after a write that stands.
   const isOwn = explained?.model !== undefined && explained.model === located.model;
@@ -92,17 +95,20 @@ export async function meaningOf(
   return isGone ? { reason: "not-found" } : undefined;
 }
 
-function problemOf({ reason, code, fields }: WriteError, inputs: unknown[] | undefined): Problem {
+function problemOf({ reason, code, fields }: WriteError, blamed: Blamed): Problem {
   if (code === "too-many") return { reason: code };
   if (reason === "stale") return { reason: "invalid", code };
-  return { reason, code, errors: marking(fields, MESSAGES[code], inputs) };
+  return { reason, code, errors: marking(blamed(fields), MESSAGES[code]) };
 }
 
-/** The message on each of these fields that the form has, as sent or as parsed, if it has any. An API has no form, and marks them all. */
-function marking(fields: readonly string[], message: string, inputs: unknown[] | undefined) {
-  const known = inputs?.flatMap((input) => [...readInput(input, []).keys()]) ?? fields;
-  const marked = fields.filter((field) => known.includes(field));
-  return marked.length ? Object.fromEntries(marked.map((field) => [field, [message]])) : undefined;
+function marking(fields: readonly string[], message: string) {
+  return fields.length ? Object.fromEntries(fields.map((field) => [field, [message]])) : undefined;
+}
+
+/** Those of the fields that the input has, as it was sent or as it was parsed. */
+export function amongInputs(fields: readonly string[], inputs: readonly unknown[]): string[] {
+  const known = inputs.flatMap((input) => [...readInput(input, []).keys()]);
+  return fields.filter((field) => known.includes(field));
 }
 
 /** Whether one of these rows has been deleted since it was located. */

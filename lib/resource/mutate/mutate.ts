@@ -1,6 +1,6 @@
 import { authorise, reasonsFor, type Authorize, type Located, type Refusal } from "../authorize.ts";
 import { isUnsentSegment } from "../segments.ts";
-import { failing, failure, meaningOf, type Problem } from "./failures.ts";
+import { amongInputs, failing, failure, meaningOf, type Blamed, type Problem } from "./failures.ts";
 import { parseInput, type InputSettings } from "./input.ts";
 
 export interface MutateOptions extends InputSettings {
@@ -48,7 +48,8 @@ async function mutateLocated(
   try {
     result = await steps.run(allowed, parsed.data, { ...located.context, fail: failing }, refused);
   } catch (error) {
-    const problem = await meaningOf(error, [input, parsed.data], located, allowed);
+    const blamed: Blamed = (fields) => amongInputs(fields, [input, parsed.data]);
+    const problem = await meaningOf(error, blamed, located, allowed);
     if (problem) return failure(options, input, problem);
     // A redirect is thrown too, and any error may follow a write.
     steps.refresh(located, allowed);
