@@ -35,7 +35,7 @@ function compactCode() {
     const code = readFileSync(path, "utf8");
     // Both tools drop those marks as they shorten a file.
     const minifyWhitespace = !/@__(PURE|NO_SIDE_EFFECTS)__/.test(code);
-    const options = { charset: "utf8", minifySyntax: true, minifyWhitespace, lineLimit: 400 };
+    const options = { charset: "utf8", minifySyntax: true, minifyWhitespace, lineLimit: 1000 };
     writeFileSync(
       path,
       transformSync(minifyWhitespace ? withShortLocals(path, code) : code, options).code,

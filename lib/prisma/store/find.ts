@@ -4,6 +4,7 @@ import type { ColumnValues, FirstRowQuery, RowKeys, RowQuery } from "../../store
 import { distinctKeys } from "../../store/table/key-map.ts";
 import type { Table } from "../../store/table/table.ts";
 import type { Args } from "../client/delegate.ts";
+import { besideCounts } from "../filters/beside-counts.ts";
 import { whereOf } from "../filters/write-filter.ts";
 import { onlyRow } from "../reads/find.ts";
 import { mayMissByFormat, refuseOtherFormats } from "../table/date-formats.ts";
@@ -19,7 +20,7 @@ export function queryOf(models: Delegates, { table, where, selection }: RowQuery
   const model = models.forRead(table);
   const args: Args = {
     ...argsOf(model.$parent, table, selection),
-    where: whereOf(model, table, where),
+    where: whereOf(model, table, besideCounts(table, selection, where)),
   };
   return { model, args };
 }

@@ -3,6 +3,7 @@ import { tableOfRelation } from "../../store/conditions.ts";
 import type { Selection } from "../../store/selection.ts";
 import type { Table } from "../../store/table/table.ts";
 import type { Args, Client } from "../client/delegate.ts";
+import { besideCounts } from "../filters/beside-counts.ts";
 import { nestedWhereOf } from "../filters/write-filter.ts";
 import { omittedBy, selectOf } from "../table/selection.ts";
 
@@ -28,7 +29,7 @@ function argsOfEach(client: Client, table: Table, relations: Selection["relation
   return mapValues(relations, (included, name) => {
     const related = tableOfRelation(table, { name });
     const { where: _, ...rest } = argsOf(client, related, included);
-    const { where = true } = included;
+    const where = besideCounts(related, included, included.where ?? true);
     const args = where === true ? rest : { ...rest, where: nestedWhereOf(related, where) };
     return !Object.keys(args).length || args;
   });
