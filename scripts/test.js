@@ -32,10 +32,11 @@ const browser = process.env.FULL_SWEEP
     ]
   : [["playwright", "test", "--project", "js"]];
 
-// The browser and the database tests each keep one core busy. The rest can use all that are free.
+// The browser and the database tests each keep one core busy. The rest take half of the cores, so
+// that they don't hold the database tests up.
 step("Browser tests, with the others beside them");
 await runLanes(
-  [...browser, ["vitest", "run", "--project", "!db"]],
+  [...browser, ["vitest", "run", "--project", "!db", "--maxWorkers", "50%"]],
   [
     ["vitest", "run", "--project", "db"],
     ["tsc", "--project", "test/types"],

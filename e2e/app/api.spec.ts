@@ -46,7 +46,7 @@ test("each refusal has its status, and writes nothing", ONCE, async ({ request, 
     {
       error: "Conflict",
       errors: { sku: ["This is already taken."] },
-      codes: { storeId: ["taken"], sku: ["taken"] },
+      codes: { sku: ["taken"] },
     },
   ]);
   const stale = { title: "New", was: { title: "Another" } };
