@@ -18,7 +18,8 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: "100%",
+    // `npm test` runs the database tests beside the rest, which must not hold those up.
+    maxWorkers: "50%",
     projects: [
       project("unit", "lib/**/*.test.{ts,tsx}"),
       project("generator", "test/generator/**/*.test.ts"),

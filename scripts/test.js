@@ -32,11 +32,10 @@ const browser = process.env.FULL_SWEEP
     ]
   : [["playwright", "test", "--project", "js"]];
 
-// The browser and the database tests each keep one core busy. The rest take half of the cores, so
-// that they don't hold the database tests up.
+// The browser and the database tests each keep one core busy. The others follow the browser's.
 step("Browser tests, with the others beside them");
 await runLanes(
-  [...browser, ["vitest", "run", "--project", "!db", "--maxWorkers", "50%"]],
+  [...browser, ["vitest", "run", "--project", "!db"]],
   [
     ["vitest", "run", "--project", "db"],
     ["tsc", "--project", "test/types"],
