@@ -14,7 +14,12 @@ export async function withServer(cwd, use, env = {}, command = "start") {
     cwd,
     env: toolEnv({ ...appEnv(cwd), ...env }),
     stdio: ["ignore", "inherit", "pipe"],
+    // `next dev` serves from a child process, which must end with it.
+    detached: true,
   });
+  // Asked politely, Next waits for the connections that fetch keeps open.
+  const kill = () => server.exitCode === null && process.kill(-server.pid, "SIGKILL");
+  process.once("exit", kill);
   const errors = [];
   server.stderr.on("data", (chunk) => errors.push(chunk)).pipe(process.stderr);
   const stopped = once(server, "exit");
@@ -27,8 +32,8 @@ export async function withServer(cwd, use, env = {}, command = "start") {
     await use(origin);
     return errors.join("");
   } finally {
-    // Asked politely, Next waits for the connections that fetch keeps open.
-    server.kill("SIGKILL");
+    process.off("exit", kill);
+    kill();
     await stopped;
   }
 }

@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { chromium, expect } from "@playwright/test";
+import { chromium, expect as expectSoon } from "@playwright/test";
 import { findChromium, QUIET_FLAGS } from "../support/chromium.js";
 import { blocksOf } from "../support/manual.js";
 import { startPglite } from "../support/pglite.js";
@@ -9,6 +9,9 @@ import { root, runQuietly } from "../support/run.js";
 import { appEnv } from "./adopt.js";
 import { addOtherPages, tryScaffold } from "./other-pages.js";
 import { withServer } from "./server.js";
+
+// `next dev` compiles each page when it is first opened.
+const expect = expectSoon.configure({ timeout: 30_000 });
 
 /** Prisma 8's command line does not install everywhere. Its work is done through the client that it uses. */
 const WITHOUT_ITS_COMMAND_LINE = {
