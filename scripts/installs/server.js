@@ -18,7 +18,7 @@ export async function withServer(cwd, use, env = {}, command = "start") {
     detached: true,
   });
   // Asked politely, Next waits for the connections that fetch keeps open.
-  const kill = () => server.exitCode === null && process.kill(-server.pid, "SIGKILL");
+  const kill = () => server.exitCode === null && process.kill(-Number(server.pid), "SIGKILL");
   process.once("exit", kill);
   const errors = [];
   server.stderr.on("data", (chunk) => errors.push(chunk)).pipe(process.stderr);
